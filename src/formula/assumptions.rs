@@ -1,0 +1,46 @@
+//! The assumptions in force while a file is read, handed to each problem without a full copy.
+
+use std::sync::Arc;
+
+use super::{Premise, Premises};
+use crate::limits;
+
+#[derive(Debug, Default)]
+pub struct Assumptions {
+    stack: Vec<Premise>,
+    /// A copy of the stack at some earlier time; its first `intact` premises still stand.
+    snapshot: Arc<[Premise]>,
+    intact: usize,
+    stored: usize,
+}
+
+impl Assumptions {
+    pub fn len(&self) -> usize {
+        self.stack.len()
+    }
+
+    pub fn push(&mut self, premise: Premise) {
+        self.stack.push(premise);
+    }
+
+    pub fn truncate(&mut self, len: usize) {
+        self.stack.truncate(len);
+        self.intact = self.intact.min(len);
+    }
+
+    /// The premises of a problem posed now; an error once a file's problems hold too many.
+    pub fn premises(&mut self) -> Result<Premises, String> {
+        // The square root balances the cost of snapshots against that of the copied tails.
+        if self.stack.len() - self.intact > self.stack.len().isqrt() {
+            self.snapshot = self.stack.as_slice().into();
+            self.intact = self.stack.len();
+            self.stored += self.intact;
+        }
+        let own = self.stack[self.intact..].to_vec();
+        self.stored += own.len();
+        if self.stored > limits::PREMISES {
+            return Err(format!("the problems of this file hold more than the limit of {} premises", limits::PREMISES));
+        }
+        Ok(Premises { shared: Arc::clone(&self.snapshot), shared_len: self.intact, own })
+    }
+}

@@ -1,0 +1,103 @@
+//! Builds problems in code, with no text to parse.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering};
+
+use super::{Connective, Connectives, Dag, Form, Id, Premise, Problem, Question};
+
+/// A formula of the [`Builder`] that made it. Equal formulas of one builder compare equal.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Formula {
+    id: Id,
+    builder: u64,
+}
+
+/// Makes formulas, sharing equal subformulas, and poses problems about them.
+///
+/// Its methods panic if they are given a formula of another builder.
+///
+/// ```
+/// use sci_sat::{Builder, Connectives, Options, Verdict, decide};
+///
+/// let mut builder = Builder::new(Connectives::Defined);
+/// let (p, q) = (builder.atom("p"), builder.atom("q"));
+/// let same = builder.ident(p, q);
+/// let problem = builder.entailment("leibniz", &[same, p], q);
+/// assert_eq!(problem.to_string(), "leibniz: p = q, p |- q");
+/// assert_eq!(decide(&problem, &Options::default()).verdict(), Verdict::Valid);
+/// ```
+#[derive(Debug)]
+pub struct Builder {
+    dag: Arc<Dag>,
+    tag: u64,
+}
+
+impl Builder {
+    /// A builder for formulas of this language.
+    pub fn new(connectives: Connectives) -> Self {
+        static TAGS: AtomicU64 = AtomicU64::new(0);
+        Self { dag: Arc::new(Dag::new(connectives)), tag: TAGS.fetch_add(1, Ordering::Relaxed) }
+    }
+
+    fn id(&self, formula: Formula) -> Id {
+        assert_eq!(formula.builder, self.tag, "the formula belongs to another builder");
+        formula.id
+    }
+
+    fn apply(&mut self, connective: Connective, left: Formula, right: Formula) -> Formula {
+        let (left, right, dag) = (self.id(left), self.id(right), Arc::make_mut(&mut self.dag));
+        let id = dag.apply(connective, left, right);
+        dag.notation.set_form(id, Form::of(connective));
+        Formula { id, builder: self.tag }
+    }
+
+    /// The atom with this name, which may be any text.
+    pub fn atom(&mut self, name: &str) -> Formula {
+        Formula { id: Arc::make_mut(&mut self.dag).atom(name), builder: self.tag }
+    }
+
+    /// `¬formula`
+    pub fn not(&mut self, formula: Formula) -> Formula {
+        self.apply(Connective::Not, formula, formula)
+    }
+
+    /// `left → right`
+    pub fn implies(&mut self, left: Formula, right: Formula) -> Formula {
+        self.apply(Connective::Implies, left, right)
+    }
+
+    /// `left ≡ right`
+    pub fn ident(&mut self, left: Formula, right: Formula) -> Formula {
+        self.apply(Connective::Ident, left, right)
+    }
+
+    /// `left ∧ right`
+    pub fn and(&mut self, left: Formula, right: Formula) -> Formula {
+        self.apply(Connective::And, left, right)
+    }
+
+    /// `left ∨ right`
+    pub fn or(&mut self, left: Formula, right: Formula) -> Formula {
+        self.apply(Connective::Or, left, right)
+    }
+
+    /// `left ↔ right`
+    pub fn iff(&mut self, left: Formula, right: Formula) -> Formula {
+        self.apply(Connective::Iff, left, right)
+    }
+
+    /// Does `goal` follow from `premises`? With no premises: is it valid?
+    pub fn entailment(&self, name: &str, premises: &[Formula], goal: Formula) -> Problem {
+        self.problem(name, Question::Validity, premises, vec![self.id(goal)])
+    }
+
+    /// Can `formulas` hold together?
+    pub fn satisfiability(&self, name: &str, formulas: &[Formula]) -> Problem {
+        self.problem(name, Question::Satisfiability, formulas, Vec::new())
+    }
+
+    fn problem(&self, name: &str, question: Question, premises: &[Formula], goals: Vec<Id>) -> Problem {
+        let premises = premises.iter().map(|&premise| Premise::from(self.id(premise))).collect();
+        Problem { shares_dag: true, ..Problem::new(name.into(), question, Arc::clone(&self.dag), premises, goals) }
+    }
+}

@@ -1,0 +1,200 @@
+//! The hash-consed store of formulas.
+//!
+//! Invariants: equal formulas have equal ids, which is rule (F), and a formula's id is greater
+//! than those of its arguments, so a loop over ids replaces recursion.
+
+use std::hash::BuildHasher;
+
+use hashbrown::{DefaultHashBuilder, HashTable, hash_table::Entry};
+
+use super::notation::Notation;
+use super::{Connective, Connectives};
+
+/// A formula, as its place in a [`Dag`].
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Id(pub u32);
+
+impl Id {
+    #[inline]
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Node {
+    /// The number of the atom's name.
+    Atom(u32),
+    /// A negation holds its argument twice, so that one case serves all connectives.
+    Compound(Connective, Id, Id),
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Dag {
+    language: Connectives,
+    nodes: Vec<Node>,
+    /// The first compound whose later argument is this formula, or 0. Most formulas have one
+    /// parent, so this spares most visits to `compounds`, which holds the rest.
+    first_parent: Vec<u32>,
+    compounds: HashTable<Id>,
+    /// Each atom with the low half of its name's hash, so that growing reads no names.
+    atoms: HashTable<(Id, u32)>,
+    name_text: String,
+    name_ends: Vec<usize>,
+    hasher: DefaultHashBuilder,
+    pub notation: Notation,
+}
+
+impl Dag {
+    pub fn new(language: Connectives) -> Self {
+        Self { language, ..Self::default() }
+    }
+
+    pub fn language(&self) -> Connectives {
+        self.language
+    }
+
+    pub fn len(&self) -> usize {
+        self.nodes.len()
+    }
+
+    pub fn ids(&self) -> impl DoubleEndedIterator<Item = Id> + use<> {
+        (0..self.nodes.len() as u32).map(Id)
+    }
+
+    #[inline]
+    pub fn node(&self, id: Id) -> Node {
+        self.nodes[id.index()]
+    }
+
+    /// The arguments of `id`, if its main connective is `connective`.
+    #[inline]
+    pub fn arguments(&self, id: Id, connective: Connective) -> Option<(Id, Id)> {
+        match self.node(id) {
+            Node::Compound(main, left, right) if main == connective => Some((left, right)),
+            _ => None,
+        }
+    }
+
+    pub fn atom_name(&self, id: Id) -> Option<&str> {
+        let Node::Atom(number) = self.node(id) else { return None };
+        let number = number as usize;
+        let start = number.checked_sub(1).map_or(0, |previous| self.name_ends[previous]);
+        Some(&self.name_text[start..self.name_ends[number]])
+    }
+
+    pub fn find_atom(&self, name: &str) -> Option<Id> {
+        self.find_hashed_atom(name, self.hasher.hash_one(name) as u32)
+    }
+
+    fn find_hashed_atom(&self, name: &str, hash: u32) -> Option<Id> {
+        let is_it = |&(id, other): &(Id, u32)| other == hash && self.atom_name(id) == Some(name);
+        self.atoms.find(widen(hash), is_it).map(|&(id, _)| id)
+    }
+
+    pub fn atom(&mut self, name: &str) -> Id {
+        let hash = self.hasher.hash_one(name) as u32;
+        if let Some(id) = self.find_hashed_atom(name, hash) {
+            return id;
+        }
+        let id = self.push(Node::Atom(self.name_ends.len() as u32));
+        self.name_text.push_str(name);
+        self.name_ends.push(self.name_text.len());
+        self.atoms.insert_unique(widen(hash), (id, hash), |&(_, hash)| widen(hash));
+        id
+    }
+
+    /// The compound with exactly this main connective; see [`Dag::apply`] for defined ones.
+    pub fn compound(&mut self, connective: Connective, left: Id, right: Id) -> Id {
+        let node = Node::Compound(connective, left, right);
+        let fresh = Id(self.nodes.len() as u32);
+        let first = &mut self.first_parent[left.max(right).index()];
+        if *first == 0 {
+            *first = fresh.0;
+            return self.push(node);
+        }
+        if self.nodes[*first as usize] == node {
+            return Id(*first);
+        }
+        let (nodes, hasher) = (&self.nodes, &self.hasher);
+        let rehash = |id: &Id| hasher.hash_one(nodes[id.index()]);
+        match self.compounds.entry(hasher.hash_one(node), |id| nodes[id.index()] == node, rehash) {
+            Entry::Occupied(known) => *known.get(),
+            Entry::Vacant(free) => {
+                free.insert(fresh);
+                self.push(node)
+            }
+        }
+    }
+
+    fn push(&mut self, node: Node) -> Id {
+        self.nodes.push(node);
+        self.first_parent.push(0);
+        Id(self.nodes.len() as u32 - 1)
+    }
+
+    pub fn not(&mut self, argument: Id) -> Id {
+        self.compound(Connective::Not, argument, argument)
+    }
+
+    pub fn implies(&mut self, left: Id, right: Id) -> Id {
+        self.compound(Connective::Implies, left, right)
+    }
+
+    pub fn ident(&mut self, left: Id, right: Id) -> Id {
+        self.compound(Connective::Ident, left, right)
+    }
+
+    /// Applies a connective, by its definition where the language lacks it.
+    pub fn apply(&mut self, connective: Connective, left: Id, right: Id) -> Id {
+        match (self.language, connective) {
+            (_, Connective::Not) => self.not(left),
+            (Connectives::Defined, Connective::And) => {
+                let denial = self.not(right);
+                let exclusion = self.implies(left, denial);
+                self.not(exclusion)
+            }
+            (Connectives::Defined, Connective::Or) => {
+                let denial = self.not(left);
+                self.implies(denial, right)
+            }
+            (Connectives::Defined, Connective::Iff) => {
+                let (forth, back) = (self.implies(left, right), self.implies(right, left));
+                self.apply(Connective::And, forth, back)
+            }
+            _ => self.compound(connective, left, right),
+        }
+    }
+
+    /// For each formula, whether it is a subformula of one of `roots`.
+    pub fn below(&self, roots: impl IntoIterator<Item = Id>) -> Vec<bool> {
+        let mut reached = vec![false; self.len()];
+        for root in roots {
+            reached[root.index()] = true;
+        }
+        for id in self.ids().rev() {
+            if let (true, Node::Compound(_, left, right)) = (reached[id.index()], self.node(id)) {
+                reached[left.index()] = true;
+                reached[right.index()] = true;
+            }
+        }
+        reached
+    }
+
+    /// The subformulas of `roots`, arguments first.
+    pub fn subformulas(&self, roots: impl IntoIterator<Item = Id>) -> Vec<Id> {
+        let reached = self.below(roots);
+        self.ids().filter(|id| reached[id.index()]).collect()
+    }
+
+    /// The subformulas of `roots` that stand below an identity: only their denotations matter.
+    pub fn denoting(&self, roots: impl IntoIterator<Item = Id>) -> Vec<Id> {
+        let identities = self.subformulas(roots).into_iter().filter_map(|id| self.arguments(id, Connective::Ident));
+        self.subformulas(identities.flat_map(|(left, right)| [left, right]))
+    }
+}
+
+/// The table reads both ends of a hash.
+fn widen(hash: u32) -> u64 {
+    u64::from(hash) << 32 | u64::from(hash)
+}

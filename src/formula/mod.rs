@@ -1,0 +1,19 @@
+//! Formulas and problems: what every other part of the crate is about.
+
+mod assumptions;
+mod builder;
+mod connective;
+mod dag;
+mod isolate;
+mod notation;
+mod problem;
+mod transform;
+
+pub use assumptions::Assumptions;
+pub use builder::{Builder, Formula};
+pub use connective::{Connective, Connectives, Sign};
+pub use dag::{Dag, Id, Node};
+pub use isolate::isolate;
+pub use notation::{Form, Spelling};
+pub use problem::{Premise, Premises, Problem, Question};
+pub use transform::transform;

@@ -1,0 +1,109 @@
+//! How formulas were written. Notation is for display alone and never changes a meaning.
+
+use hashbrown::HashMap;
+
+use super::{Connective, Dag, Id};
+
+/// The abbreviation that a formula was written with.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Form {
+    #[default]
+    Plain,
+    And,
+    Or,
+    Iff,
+    Distinct,
+}
+
+impl Form {
+    pub const ABBREVIATIONS: [Self; 4] = [Self::And, Self::Or, Self::Iff, Self::Distinct];
+
+    pub fn of(connective: Connective) -> Self {
+        match connective {
+            Connective::And => Self::And,
+            Connective::Or => Self::Or,
+            Connective::Iff => Self::Iff,
+            _ => Self::Plain,
+        }
+    }
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Plain => "plain",
+            Self::And => "and",
+            Self::Or => "or",
+            Self::Iff => "iff",
+            Self::Distinct => "distinct",
+        }
+    }
+
+    /// The arguments under which `id` is this abbreviation, if it has that shape.
+    pub fn arguments(self, dag: &Dag, id: Id) -> Option<(Id, Id)> {
+        let denied = |id: Id| dag.arguments(id, Connective::Not).map(|(argument, _)| argument);
+        match self {
+            Self::Plain => None,
+            Self::Distinct => dag.arguments(denied(id)?, Connective::Ident),
+            _ if dag.language() == super::Connectives::Primitive => None,
+            Self::And => {
+                let (left, right) = dag.arguments(denied(id)?, Connective::Implies)?;
+                Some((left, denied(right)?))
+            }
+            Self::Or => {
+                let (left, right) = dag.arguments(id, Connective::Implies)?;
+                Some((denied(left)?, right))
+            }
+            Self::Iff => {
+                let (forth, back) = Self::And.arguments(dag, id)?;
+                let (left, right) = dag.arguments(forth, Connective::Implies)?;
+                (dag.arguments(back, Connective::Implies)? == (right, left)).then_some((left, right))
+            }
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Spelling {
+    pub form: Form,
+    /// Whether its `let` name stood for it.
+    pub named: bool,
+}
+
+/// The first spelling of each formula in a file. A problem may override it for itself.
+#[derive(Clone, Debug, Default)]
+pub struct Notation {
+    spellings: Vec<Spelling>,
+    /// Where each `let` name stands in `name_text`.
+    names: HashMap<Id, (usize, usize)>,
+    name_text: String,
+}
+
+impl Notation {
+    pub fn spelling(&self, id: Id) -> Spelling {
+        self.spellings.get(id.index()).copied().unwrap_or_default()
+    }
+
+    pub fn spell(&mut self, id: Id, spelling: Spelling) {
+        if id.index() >= self.spellings.len() {
+            self.spellings.resize((id.index() + 1).next_power_of_two(), Spelling::default());
+        }
+        self.spellings[id.index()] = spelling;
+    }
+
+    pub fn set_form(&mut self, id: Id, form: Form) {
+        self.spell(id, Spelling { form, ..self.spelling(id) });
+    }
+
+    pub fn name(&self, id: Id) -> Option<&str> {
+        self.names.get(&id).map(|&(start, end)| &self.name_text[start..end])
+    }
+
+    /// Names a formula; one that has a name keeps it.
+    pub fn set_name(&mut self, id: Id, name: &str) {
+        let text = &mut self.name_text;
+        self.names.entry(id).or_insert_with(|| {
+            text.push_str(name);
+            (text.len() - name.len(), text.len())
+        });
+        self.spell(id, Spelling { named: true, ..self.spelling(id) });
+    }
+}

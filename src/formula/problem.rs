@@ -1,0 +1,173 @@
+//! A problem: is there a model that designates every premise and no goal?
+
+use std::sync::Arc;
+
+use hashbrown::HashMap;
+
+use super::{Connectives, Dag, Id, Node, Sign, Spelling};
+
+/// What is asked of a formula.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Question {
+    /// Does some model designate it? An entailment asks for validity all the same.
+    Satisfiability,
+    /// Does every model designate it?
+    #[default]
+    Validity,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Premise {
+    pub formula: Id,
+    /// Its line in the source, or 0 if it has none.
+    pub line: u32,
+}
+
+impl From<Id> for Premise {
+    fn from(formula: Id) -> Self {
+        Self { formula, line: 0 }
+    }
+}
+
+/// A list whose first part many problems can share.
+#[derive(Clone, Debug, Default)]
+pub struct Premises {
+    pub(super) shared: Arc<[Premise]>,
+    pub(super) shared_len: usize,
+    pub(super) own: Vec<Premise>,
+}
+
+impl Premises {
+    pub fn len(&self) -> usize {
+        self.shared_len + self.own.len()
+    }
+
+    pub fn get(&self, index: usize) -> Option<Premise> {
+        match index.checked_sub(self.shared_len) {
+            None => Some(self.shared[index]),
+            Some(own) => self.own.get(own).copied(),
+        }
+    }
+
+    pub fn push(&mut self, premise: Premise) {
+        self.own.push(premise);
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = Premise> + '_ {
+        self.shared[..self.shared_len].iter().chain(&self.own).copied()
+    }
+
+    /// How many premises both lists begin with. They must be over the same formulas.
+    pub fn common_prefix(&self, other: &Self) -> usize {
+        let known = if Arc::ptr_eq(&self.shared, &other.shared) { self.shared_len.min(other.shared_len) } else { 0 };
+        let both = self.len().min(other.len());
+        (known..both).find(|&index| self.get(index) != other.get(index)).unwrap_or(both)
+    }
+}
+
+impl FromIterator<Premise> for Premises {
+    fn from_iter<I: IntoIterator<Item = Premise>>(premises: I) -> Self {
+        Self { own: premises.into_iter().collect(), ..Self::default() }
+    }
+}
+
+/// A question about SCI formulas. Cloning is cheap: the formulas are shared.
+#[derive(Clone, Debug)]
+pub struct Problem {
+    pub(crate) name: String,
+    pub(crate) question: Question,
+    pub(crate) dag: Arc<Dag>,
+    /// Whether `dag` also holds the formulas of other problems.
+    pub(crate) shares_dag: bool,
+    pub(crate) premises: Premises,
+    pub(crate) goals: Vec<Id>,
+    /// Where this problem spells a formula unlike the rest of its file.
+    pub(crate) spellings: HashMap<Id, Spelling>,
+}
+
+impl Problem {
+    pub(crate) fn new(name: String, question: Question, dag: Arc<Dag>, premises: Premises, goals: Vec<Id>) -> Self {
+        Self { name, question, dag, shares_dag: false, premises, goals, spellings: HashMap::new() }
+    }
+
+    /// The name it was given, or its place, such as `line 4`.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// Whether it asks for satisfiability or validity.
+    pub fn question(&self) -> Question {
+        self.question
+    }
+
+    /// The language it is in.
+    pub fn connectives(&self) -> Connectives {
+        self.dag.language()
+    }
+
+    /// Gives the problems of one file their formulas, once all are read.
+    pub(crate) fn share(problems: &mut [Self], dag: Dag) {
+        let (dag, shares_dag) = (Arc::new(dag), problems.len() > 1);
+        for problem in problems {
+            problem.dag = Arc::clone(&dag);
+            problem.shares_dag = shares_dag;
+        }
+    }
+
+    pub(crate) fn root_count(&self) -> usize {
+        self.premises.len() + self.goals.len()
+    }
+
+    /// What stands at the root of a tableau: the premises with `+`, then the goals with `−`.
+    pub(crate) fn root(&self, index: usize) -> Option<(Id, Sign)> {
+        match index.checked_sub(self.premises.len()) {
+            None => self.premises.get(index).map(|premise| (premise.formula, true)),
+            Some(goal) => self.goals.get(goal).map(|&goal| (goal, false)),
+        }
+    }
+
+    pub(crate) fn roots(&self) -> impl Iterator<Item = (Id, Sign)> + '_ {
+        let premises = self.premises.iter().map(|premise| (premise.formula, true));
+        premises.chain(self.goals.iter().map(|&goal| (goal, false)))
+    }
+
+    pub(crate) fn root_formulas(&self) -> impl Iterator<Item = Id> + '_ {
+        self.roots().map(|(formula, _)| formula)
+    }
+
+    pub(crate) fn subformulas(&self) -> Vec<Id> {
+        self.dag.subformulas(self.root_formulas())
+    }
+
+    pub(crate) fn spelling(&self, id: Id) -> Spelling {
+        self.spellings.get(&id).copied().unwrap_or_else(|| self.dag.notation.spelling(id))
+    }
+
+    /// Whether both ask the same question about the same formulas, in the same order and
+    /// language. Names and notation do not count.
+    pub fn is_same_as(&self, other: &Self) -> bool {
+        let shape =
+            |problem: &Self| (problem.question, problem.connectives(), problem.premises.len(), problem.goals.len());
+        if shape(self) != shape(other) {
+            return false;
+        }
+        // Both sides are hash-consed, so a formula can have one counterpart only.
+        let mut counterpart: HashMap<Id, Id> = HashMap::new();
+        let mut pending: Vec<(Id, Id)> = self.root_formulas().zip(other.root_formulas()).collect();
+        while let Some((ours, theirs)) = pending.pop() {
+            let agree = match (counterpart.insert(ours, theirs), self.dag.node(ours), other.dag.node(theirs)) {
+                (Some(known), ..) => known == theirs,
+                (None, Node::Compound(main, a, b), Node::Compound(other_main, c, d)) => {
+                    pending.extend([(a, c), (b, d)]);
+                    main == other_main
+                }
+                (None, ..) => self.dag.atom_name(ours) == other.dag.atom_name(theirs),
+            };
+            if !agree {
+                return false;
+            }
+        }
+        true
+    }
+}

@@ -1,0 +1,41 @@
+//! The paper's transformation T, which keeps validity and leaves only very simple identities.
+
+use std::sync::Arc;
+
+use super::{Connective, Dag, Id, Node, Premises, Problem, Question};
+
+/// T of a validity problem. An entailment is first read as `premise → … → goal`.
+pub fn transform(problem: &Problem) -> Problem {
+    let mut dag = Dag::clone(&problem.dag);
+    dag.notation = Default::default();
+    let goal = problem.goals.iter().copied().reduce(|left, right| dag.apply(Connective::Or, left, right));
+    let premises: Vec<Id> = problem.premises.iter().map(|premise| premise.formula).collect();
+    let goal = goal.expect("a validity problem from a problem file has a goal");
+    let formula = premises.iter().rev().fold(goal, |rest, &premise| dag.implies(premise, rest));
+
+    let subformulas = dag.subformulas([formula]);
+    let prefix = fresh_prefix(&dag, &subformulas);
+    let mut variable = vec![Id(0); dag.len()];
+    let mut definitions = Vec::with_capacity(subformulas.len());
+    for (number, &id) in subformulas.iter().enumerate() {
+        variable[id.index()] = dag.atom(&format!("{prefix}{}", number + 1));
+        let body = match dag.node(id) {
+            Node::Atom(_) => id,
+            Node::Compound(main, left, right) => dag.compound(main, variable[left.index()], variable[right.index()]),
+        };
+        definitions.push(dag.ident(variable[id.index()], body));
+    }
+    let horn = definitions.iter().rev().fold(variable[formula.index()], |rest, &first| dag.implies(first, rest));
+    Problem::new(problem.name.clone(), Question::Validity, Arc::new(dag), Premises::default(), vec![horn])
+}
+
+/// The shortest run of `v` that no atom continues with digits alone.
+fn fresh_prefix(dag: &Dag, subformulas: &[Id]) -> String {
+    let run_before_digits = |name: &str| {
+        let rest = name.trim_start_matches('v');
+        rest.bytes().all(|byte| byte.is_ascii_digit()).then_some(name.len() - rest.len()).filter(|_| !rest.is_empty())
+    };
+    let taken: hashbrown::HashSet<usize> =
+        subformulas.iter().filter_map(|&id| run_before_digits(dag.atom_name(id)?)).collect();
+    "v".repeat((1..=taken.len()).find(|run| !taken.contains(run)).unwrap_or(taken.len() + 1))
+}

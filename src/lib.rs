@@ -1,0 +1,4 @@
+//! A certifying solver for SCI.
+mod limits;
+mod stop;
+mod formula;

@@ -1,0 +1,24 @@
+//! Every stated limit, in one place. `docs/trust.md` lists them for users.
+
+/// Bytes in one problem file.
+pub const INPUT_BYTES: usize = 256 << 20;
+/// Bytes in one certificate file, read or written.
+pub const CERTIFICATE_BYTES: usize = 2 << 30;
+/// Distinct subformulas in one file.
+pub const SUBFORMULAS: usize = 10_000_000;
+/// Terms visited while expanding SMT-LIB's `define-fun` and `distinct`.
+pub const EXPANSION: usize = 10_000_000;
+/// Premises stored for all the problems of one file, shared ones counted once.
+pub const PREMISES: usize = 50_000_000;
+/// Syntax errors reported for one file.
+pub const SYNTAX_ERRORS: usize = 20;
+/// Default bytes for the record of a SAT solver's proof.
+pub const PROOF_BYTES: usize = 1 << 30;
+/// Nodes in a pure tableau, and in the search for one.
+pub const TABLEAU_NODES: usize = 1_000_000;
+/// Labels on one branch of the direct prover.
+pub const BRANCH_LABELS: usize = 5_000_000;
+/// Labels in the eager encoding, which is cubic in them.
+pub const EAGER_LABELS: usize = 160;
+/// Pairs of a subformula and an element in the search for a least model.
+pub const MINIMIZE_PAIRS: usize = 500_000;

@@ -1,0 +1,97 @@
+//! Why work ends without a verdict, and the signal that every long loop polls.
+
+use std::cell::Cell;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+
+/// Why a problem has no verdict.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Reason {
+    /// The time-out passed.
+    #[error("time-out")]
+    Timeout,
+    /// [`Cancel::cancel`] was called.
+    #[error("cancelled")]
+    Cancelled,
+    /// A stated limit was reached; the text names it.
+    #[error("{0}")]
+    Limit(String),
+    /// The engine failed, or is not in this build.
+    #[error("the engine failed: {0}")]
+    EngineFailed(String),
+    /// The checker refused the engine's certificate, which is a bug in the engine.
+    #[error("the checker rejected the engine's certificate: {0}")]
+    Rejected(String),
+}
+
+impl Reason {
+    pub(crate) fn of_panic(payload: &(dyn std::any::Any + Send)) -> Self {
+        let message =
+            payload.downcast_ref::<String>().map(String::as_str).or_else(|| payload.downcast_ref::<&str>().copied());
+        Self::EngineFailed(message.unwrap_or("it panicked").into())
+    }
+}
+
+/// A handle that stops work from another thread. Clones share one flag.
+#[derive(Clone, Debug, Default)]
+pub struct Cancel(Arc<AtomicBool>);
+
+impl Cancel {
+    /// Makes all work that holds this handle end with [`Reason::Cancelled`].
+    pub fn cancel(&self) {
+        self.0.store(true, Ordering::Relaxed);
+    }
+
+    /// Whether [`Cancel::cancel`] has been called.
+    pub fn is_cancelled(&self) -> bool {
+        self.0.load(Ordering::Relaxed)
+    }
+}
+
+/// The deadline and the cancellation flag of one problem.
+#[derive(Clone, Debug, Default)]
+pub struct Stop {
+    deadline: Option<Instant>,
+    cancel: Option<Cancel>,
+    work: Cell<usize>,
+}
+
+impl Stop {
+    /// Small steps between two readings of the clock.
+    const INTERVAL: usize = 4096;
+
+    pub fn new(timeout: Option<Duration>, cancel: Option<Cancel>) -> Self {
+        let deadline = timeout.and_then(|timeout| Instant::now().checked_add(timeout));
+        Self { deadline, cancel, work: Cell::new(0) }
+    }
+
+    pub fn check(&self) -> Result<(), Reason> {
+        if self.cancel.as_ref().is_some_and(Cancel::is_cancelled) {
+            Err(Reason::Cancelled)
+        } else if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+            Err(Reason::Timeout)
+        } else {
+            Ok(())
+        }
+    }
+
+    /// Counts one small step, cheaply enough for an inner loop.
+    #[inline]
+    pub fn poll(&self) -> Result<(), Reason> {
+        self.spend(1)
+    }
+
+    /// Counts `steps` small steps.
+    #[inline]
+    pub fn spend(&self, steps: usize) -> Result<(), Reason> {
+        let work = self.work.get() + steps;
+        if work < Self::INTERVAL {
+            self.work.set(work);
+            return Ok(());
+        }
+        self.work.set(0);
+        self.check()
+    }
+}
