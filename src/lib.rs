@@ -2,3 +2,4 @@
 mod limits;
 mod stop;
 mod formula;
+mod syntax;

@@ -1,0 +1,166 @@
+//! Prints formulas as they were written, with every binary subformula in brackets.
+
+use std::fmt::{self, Write};
+
+use itertools::Itertools;
+
+use super::sci::{is_plain_atom, is_plain_problem_name};
+use super::{Abbreviations, printable};
+use crate::formula::{Connective, Form, Id, Node, Problem, Question};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Operator {
+    Plain(Connective),
+    Distinct,
+}
+
+impl Operator {
+    pub fn unicode(self) -> &'static str {
+        self.spellings()[0]
+    }
+
+    pub fn ascii(self) -> &'static str {
+        self.spellings()[1]
+    }
+
+    pub fn latex(self) -> &'static str {
+        self.spellings()[2]
+    }
+
+    fn spellings(self) -> [&'static str; 3] {
+        match self {
+            Self::Plain(Connective::Not) => ["¬", "~", r"\neg "],
+            Self::Plain(Connective::Implies) => [" → ", " -> ", r"\to "],
+            Self::Plain(Connective::Ident) => [" ≡ ", " = ", r"\equiv "],
+            Self::Plain(Connective::And) => [" ∧ ", " & ", r"\land "],
+            Self::Plain(Connective::Or) => [" ∨ ", " | ", r"\lor "],
+            Self::Plain(Connective::Iff) => [" ↔ ", " <-> ", r"\leftrightarrow "],
+            Self::Distinct => [" ≢ ", " != ", r"\not\equiv "],
+        }
+    }
+}
+
+/// A compound's operator and arguments, as it was written.
+pub fn as_written(problem: &Problem, id: Id) -> Option<(Operator, Id, Id)> {
+    let Node::Compound(connective, left, right) = problem.dag.node(id) else { return None };
+    let form = problem.spelling(id).form;
+    Some(match (form, form.arguments(&problem.dag, id)) {
+        (Form::And, Some((left, right))) => (Operator::Plain(Connective::And), left, right),
+        (Form::Or, Some((left, right))) => (Operator::Plain(Connective::Or), left, right),
+        (Form::Iff, Some((left, right))) => (Operator::Plain(Connective::Iff), left, right),
+        (Form::Distinct, Some((left, right))) => (Operator::Distinct, left, right),
+        _ => (Operator::Plain(connective), left, right),
+    })
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Piece {
+    Atom(Id),
+    /// A formula that stands here under a name.
+    Name(Id),
+    Operator(Operator),
+    Open,
+    Close,
+}
+
+/// The symbols of a formula from left to right, lazily, so that a caller can stop at any length.
+pub fn pieces<'a>(
+    problem: &'a Problem,
+    root: Id,
+    is_named: impl Fn(Id) -> bool + 'a,
+) -> impl Iterator<Item = Piece> + 'a {
+    enum Task {
+        Emit(Piece),
+        /// A formula, and the operator under which it needs no brackets; `None` at the top.
+        Print(Id, Option<Operator>),
+    }
+    const NOT: Operator = Operator::Plain(Connective::Not);
+    let mut tasks = vec![Task::Print(root, None)];
+    std::iter::from_fn(move || {
+        loop {
+            let (id, context) = match tasks.pop()? {
+                Task::Emit(piece) => return Some(piece),
+                Task::Print(id, context) => (id, context),
+            };
+            let Some((operator, left, right)) = as_written(problem, id) else { return Some(Piece::Atom(id)) };
+            if is_named(id) {
+                return Some(Piece::Name(id));
+            } else if operator == NOT {
+                tasks.push(Task::Print(left, Some(NOT)));
+                return Some(Piece::Operator(NOT));
+            }
+            let groups_left = matches!(operator, Operator::Plain(Connective::And | Connective::Or));
+            let bracketed = context.is_some_and(|context| context != operator);
+            tasks.extend(bracketed.then_some(Task::Emit(Piece::Close)));
+            tasks.push(Task::Print(right, Some(NOT)));
+            tasks.push(Task::Emit(Piece::Operator(operator)));
+            tasks.push(Task::Print(left, Some(if groups_left { operator } else { NOT })));
+            if bracketed {
+                return Some(Piece::Open);
+            }
+        }
+    })
+}
+
+/// An atom as a problem file spells it.
+pub fn atom_text(name: &str) -> String {
+    if is_plain_atom(name) { name.into() } else { serde_json::Value::from(name).to_string() }
+}
+
+fn ascii(problem: &Problem, piece: Piece, name: impl FnOnce(Id) -> String) -> String {
+    match piece {
+        Piece::Atom(id) => atom_text(problem.dag.atom_name(id).unwrap_or_default()),
+        Piece::Name(id) => name(id),
+        Piece::Operator(operator) => operator.ascii().into(),
+        Piece::Open => "(".into(),
+        Piece::Close => ")".into(),
+    }
+}
+
+/// A formula in ASCII with its `let` names, cut short with `…` after `limit` characters.
+pub fn excerpt(problem: &Problem, id: Id, limit: usize) -> String {
+    let name = |id: Id| problem.dag.notation.name(id).filter(|_| problem.spelling(id).named);
+    let mut text = String::new();
+    for piece in pieces(problem, id, |id| name(id).is_some()) {
+        text += &ascii(problem, piece, |id| atom_text(name(id).unwrap_or_default()));
+        if let Some((cut, _)) = text.char_indices().nth(limit) {
+            return printable(&text[..cut]) + "…";
+        }
+    }
+    printable(&text)
+}
+
+/// A problem file that holds just this problem, in a size linear in its DAG.
+pub fn problem_file(problem: &Problem) -> String {
+    let mut names = Abbreviations::of_shared(problem);
+    let named: Vec<Id> = problem.dag.ids().filter(|&id| names.is_named(id)).collect();
+    let mut formula = |id: Id, spell_out: bool| {
+        let symbols: Vec<Piece> =
+            pieces(problem, id, |part| names.is_named(part) && !(spell_out && part == id)).collect();
+        symbols.into_iter().map(|piece| ascii(problem, piece, |id| atom_text(&names.name(id)))).collect::<String>()
+    };
+    let mut text = String::new();
+    for id in named {
+        let _ = writeln!(text, "let {} := {}", formula(id, false), formula(id, true));
+    }
+    let premises = problem.premises.iter().map(|premise| formula(premise.formula, false)).join(", ");
+    let goals = problem.goals.iter().map(|&goal| formula(goal, false)).join(", ");
+    let turnstile = match (problem.question, problem.premises.len(), problem.goals.len()) {
+        (Question::Satisfiability, ..) | (_, 0, 1) => "",
+        (_, 0, _) => "|- ",
+        _ => " |- ",
+    };
+    let name = if is_plain_problem_name(&problem.name) {
+        problem.name.clone()
+    } else {
+        serde_json::Value::from(problem.name()).to_string()
+    };
+    text + &format!("{name}: {premises}{turnstile}{goals}\n")
+}
+
+/// Prints the problem as a problem file.
+impl fmt::Display for Problem {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(problem_file(self).trim_end())
+    }
+}

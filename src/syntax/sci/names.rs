@@ -1,0 +1,148 @@
+//! The names of atoms and problems. `p₁`, `p_{1}` and `p_1` are one atom, and so are `\varphi`,
+//! `𝜑` and `φ`.
+
+use unicode_normalization::UnicodeNormalization;
+
+use super::spellings;
+
+/// The Greek letters that LaTeX has commands for.
+pub const GREEK: [(&str, char); 34] = [
+    ("alpha", 'α'),
+    ("beta", 'β'),
+    ("gamma", 'γ'),
+    ("delta", 'δ'),
+    ("varepsilon", 'ε'),
+    ("zeta", 'ζ'),
+    ("eta", 'η'),
+    ("theta", 'θ'),
+    ("iota", 'ι'),
+    ("kappa", 'κ'),
+    ("lambda", 'λ'),
+    ("mu", 'μ'),
+    ("nu", 'ν'),
+    ("xi", 'ξ'),
+    ("pi", 'π'),
+    ("rho", 'ρ'),
+    ("sigma", 'σ'),
+    ("tau", 'τ'),
+    ("upsilon", 'υ'),
+    ("varphi", 'φ'),
+    ("chi", 'χ'),
+    ("psi", 'ψ'),
+    ("omega", 'ω'),
+    ("Gamma", 'Γ'),
+    ("Delta", 'Δ'),
+    ("Theta", 'Θ'),
+    ("Lambda", 'Λ'),
+    ("Xi", 'Ξ'),
+    ("Pi", 'Π'),
+    ("Sigma", 'Σ'),
+    ("Upsilon", 'Υ'),
+    ("Phi", 'Φ'),
+    ("Psi", 'Ψ'),
+    ("Omega", 'Ω'),
+];
+
+/// The letter of a command such as `phi`, `varphi` or `upvarphi`.
+fn greek(command: &str) -> Option<char> {
+    let find = |stem: &str| {
+        let stem = stem.strip_prefix("var").unwrap_or(stem);
+        GREEK.iter().find(|(name, _)| name.strip_prefix("var").unwrap_or(name) == stem).map(|&(_, letter)| letter)
+    };
+    find(command).or_else(|| find(command.strip_prefix("up")?))
+}
+
+/// The name of the LaTeX command that `text` starts with, after its backslash.
+pub fn command_name(text: &str) -> &str {
+    let letters = text.bytes().take_while(u8::is_ascii_alphabetic).count();
+    let single = text.chars().next().filter(|&first| first != '\n').map_or(0, char::len_utf8);
+    &text[..if letters > 0 { letters } else { single }]
+}
+
+fn is_subscript(character: char) -> bool {
+    matches!(character, '₀'..='₉' | 'ₐ'..='ₜ' | 'ᵢ'..='ᵥ' | 'ⱼ')
+}
+
+/// The first letter of a name, with its length in the source.
+fn initial(text: &str) -> Option<(char, usize)> {
+    match text.strip_prefix('\\').map(command_name) {
+        Some(command) => Some((greek(command)?, command.len() + 1)),
+        None => {
+            let first = text.chars().next().filter(|&first| first == '_' || unicode_ident::is_xid_start(first))?;
+            Some((first, first.len_utf8())).filter(|_| !is_subscript(first))
+        }
+    }
+}
+
+/// The text between a brace that starts `text` and the next one, if it is a plain word.
+fn braced(text: &str) -> Option<&str> {
+    let inner = text.strip_prefix('{')?;
+    let end = inner.find(|character: char| !(character.is_alphanumeric() || character == '_' || character == '\''))?;
+    Some(&inner[..end]).filter(|word| !word.is_empty() && inner[end..].starts_with('}'))
+}
+
+/// Reads the name that `text` starts with, in any spelling: its normal form and source length.
+pub fn read_name(text: &str) -> Option<(String, usize)> {
+    const PRIMES: [(&str, &str); 8] = [
+        ("'", "'"),
+        ("′", "'"),
+        ("’", "'"),
+        ("ʹ", "'"),
+        ("″", "''"),
+        (r"^\prime", "'"),
+        (r"^{\prime}", "'"),
+        (r"^{\prime\prime}", "''"),
+    ];
+    let (mut name, mut rest) = match (braced(text), initial(text)) {
+        // As in `\mathsf{p}_1`.
+        (Some(word), _) if initial(word).is_some() => (word.to_string(), &text[word.len() + 2..]),
+        (_, letter) => letter.map(|(letter, length)| (letter.to_string(), &text[length..]))?,
+    };
+    let mut in_subscript = false;
+    while let Some(next) = rest.chars().next() {
+        let mut length = next.len_utf8();
+        if let Some((spelling, primes)) = PRIMES.iter().find(|(spelling, _)| rest.starts_with(spelling)) {
+            name += primes;
+            length = spelling.len();
+        } else if let Some(subscript) = rest.strip_prefix('_').and_then(braced) {
+            name.extend(["_", subscript]);
+            length = subscript.len() + 3;
+        } else if is_subscript(next) {
+            name.extend((!in_subscript).then_some('_').into_iter().chain([next]));
+        } else if unicode_ident::is_xid_continue(next)
+            && spellings::symbol(rest).0 != spellings::Kind::Space
+            && next != '·'
+        {
+            name.push(next);
+        } else {
+            break;
+        }
+        in_subscript = is_subscript(next);
+        rest = &rest[length..];
+    }
+    Some((name.nfkc().collect(), text.len() - rest.len()))
+}
+
+/// Whether this name, written with no quotes, is read back as itself.
+pub fn is_plain_atom(name: &str) -> bool {
+    let is_reserved =
+        spellings::word(name).is_some() || ["let", "assume"].iter().any(|word| word.eq_ignore_ascii_case(name));
+    !is_reserved && read_name(name).is_some_and(|(normal, length)| length == name.len() && normal == name)
+}
+
+/// The length of the longest start of `text` that could name a problem with no quotes.
+pub fn problem_name_length(text: &str) -> usize {
+    let is_allowed = |character: char| {
+        character.is_alphanumeric()
+            || unicode_ident::is_xid_continue(character)
+            || " \t\u{a0}_-.'’′()".contains(character)
+    };
+    let length = text.find(|character| !is_allowed(character)).unwrap_or(text.len());
+    let first_word = text[..length].split_whitespace().next().unwrap_or_default();
+    let is_quantified = spellings::word(first_word) == Some(spellings::Kind::Foreign(spellings::Foreign::Quantifier));
+    if is_quantified && first_word.len() < length { 0 } else { length }
+}
+
+pub fn is_plain_problem_name(name: &str) -> bool {
+    !name.is_empty() && name.trim() == name && problem_name_length(name) == name.len()
+}

@@ -1,0 +1,181 @@
+//! The many ways in which people write the symbols of SCI.
+
+use crate::formula::Connective::{self, And, Ident, Iff, Implies, Or};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    Name,
+    Not,
+    Binary(Connective),
+    /// A negated identity.
+    Distinct,
+    Turnstile,
+    /// An opening bracket, with the one that must close it.
+    Open(char),
+    Close(char),
+    Comma,
+    Define,
+    End,
+    /// Layout with no meaning; the lexer skips it.
+    Space,
+    Foreign(Foreign),
+}
+
+/// Something outside the language.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Foreign {
+    Constant,
+    Quantifier,
+    Modality,
+    Converse,
+    Xor,
+    Colon,
+    Number,
+    Command,
+    Quote,
+    Other,
+}
+
+impl Foreign {
+    /// What is wrong with it, and a hint.
+    pub fn complaint(self) -> (&'static str, &'static str) {
+        match self {
+            Self::Constant => (
+                "is a truth constant, which SCI lacks",
+                "true sentences need not be identical, so choose one: `p -> p` for truth, `~(p -> p)` for falsehood",
+            ),
+            Self::Quantifier => {
+                ("is a quantifier, and SCI is a propositional logic", "write out the instances you need")
+            }
+            Self::Modality => ("is a modal operator, which SCI lacks", "identity can imitate necessity: `p = (p = p)`"),
+            Self::Converse => ("is not a connective", "turn it round and write `->`, or write `<->`"),
+            Self::Xor => ("is not a connective of SCI", "write `~(p <-> q)`"),
+            Self::Colon => {
+                ("is out of place", "a name comes first on its line, as in `name: formula`; a comment starts with `#`")
+            }
+            Self::Number => {
+                ("is not a formula", "an atom starts with a letter, and a number can name a problem, as in `1: p -> p`")
+            }
+            Self::Command => (
+                "is not a LaTeX command for a symbol of SCI",
+                r"the connectives are \neg, \to, \equiv, \land, \lor and \leftrightarrow",
+            ),
+            Self::Quote => ("is not a whole quoted name", "close it with `\"` on the same line"),
+            Self::Other => {
+                ("is not a symbol of SCI", "the connectives are ~ = & | -> <->, and a comment starts with `#`")
+            }
+        }
+    }
+}
+
+/// The symbol that `text` starts with, and its length. Longer spellings come first.
+pub fn symbol(text: &str) -> (Kind, usize) {
+    match text.as_bytes() {
+        [b'(', ..] => (Kind::Open(')'), 1),
+        [b')', ..] => (Kind::Close(')'), 1),
+        [b'<', b'-', b'-', b'>', ..] | [b'<', b'=', b'=', b'>', ..] => (Kind::Binary(Iff), 4),
+        [b'<', b'-' | b'=', b'>', ..] => (Kind::Binary(Iff), 3),
+        [b'<', b'-' | b'=', ..] => (Kind::Foreign(Foreign::Converse), 2),
+        [b'-', b'-', b'>', ..] | [b'=', b'=', b'>', ..] => (Kind::Binary(Implies), 3),
+        [b'-' | b'=', b'>', ..] => (Kind::Binary(Implies), 2),
+        [b'=', b'=', ..] => (Kind::Binary(Ident), 2),
+        [b'!', b'=', ..] => (Kind::Distinct, 2),
+        [b'|', b'-' | b'=', ..] => (Kind::Turnstile, 2),
+        [b'&', b'&', ..] | [b'/', b'\\', ..] => (Kind::Binary(And), 2),
+        [b'|', b'|', ..] | [b'\\', b'/', ..] => (Kind::Binary(Or), 2),
+        [b':', b'=', ..] => (Kind::Define, 2),
+        _ => {
+            let mut characters = text.chars();
+            let Some(first) = characters.next() else { return (Kind::End, 0) };
+            match (first, characters.next()) {
+                ('=' | '≡', Some(stroke @ '\u{338}')) => (Kind::Distinct, first.len_utf8() + stroke.len_utf8()),
+                ('−' | '–' | '—', Some('>')) => (Kind::Binary(Implies), first.len_utf8() + 1),
+                _ => (character(first), first.len_utf8()),
+            }
+        }
+    }
+}
+
+fn character(character: char) -> Kind {
+    match character {
+        '~' | '!' | '-' | '¬' | '∼' | '˜' | '−' | '～' | '￢' => Kind::Not,
+        '=' | '≡' => Kind::Binary(Ident),
+        '≠' | '≢' => Kind::Distinct,
+        '&' | '^' | '∧' | '⋀' => Kind::Binary(And),
+        '|' | '∨' | '⋁' => Kind::Binary(Or),
+        '→' | '⊃' | '⟶' | '⇒' | '⟹' => Kind::Binary(Implies),
+        '↔' | '⟷' | '⇔' | '⟺' => Kind::Binary(Iff),
+        '⊢' | '⊨' | '⊧' => Kind::Turnstile,
+        '[' => Kind::Open(']'),
+        '{' => Kind::Open('}'),
+        ']' | '}' => Kind::Close(character),
+        ',' => Kind::Comma,
+        '≔' => Kind::Define,
+        '$' | '\u{1a}' | '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{fe0e}' | '\u{fe0f}' | '\u{feff}' => {
+            Kind::Space
+        }
+        _ if character.is_whitespace() => Kind::Space,
+        '⊥' | '⊤' | '⟂' => Kind::Foreign(Foreign::Constant),
+        '∀' | '∃' => Kind::Foreign(Foreign::Quantifier),
+        '□' | '◇' | '◊' | '◻' => Kind::Foreign(Foreign::Modality),
+        '←' | '⇐' | '⟵' => Kind::Foreign(Foreign::Converse),
+        '⊕' | '⊻' => Kind::Foreign(Foreign::Xor),
+        ':' => Kind::Foreign(Foreign::Colon),
+        '0'..='9' => Kind::Foreign(Foreign::Number),
+        _ => Kind::Foreign(Foreign::Other),
+    }
+}
+
+/// The meaning of a word that is not an atom, in any case.
+pub fn word(word: &str) -> Option<Kind> {
+    const WORDS: [(&str, Kind); 12] = [
+        ("not", Kind::Not),
+        ("and", Kind::Binary(And)),
+        ("or", Kind::Binary(Or)),
+        ("implies", Kind::Binary(Implies)),
+        ("ident", Kind::Binary(Ident)),
+        ("equiv", Kind::Binary(Iff)),
+        ("iff", Kind::Binary(Iff)),
+        ("true", Kind::Foreign(Foreign::Constant)),
+        ("false", Kind::Foreign(Foreign::Constant)),
+        ("forall", Kind::Foreign(Foreign::Quantifier)),
+        ("exists", Kind::Foreign(Foreign::Quantifier)),
+        ("xor", Kind::Foreign(Foreign::Xor)),
+    ];
+    if !word.as_bytes().get(1).is_some_and(u8::is_ascii_alphabetic) {
+        return None;
+    }
+    WORDS.iter().find(|(known, _)| known.eq_ignore_ascii_case(word)).map(|&(_, kind)| kind)
+}
+
+/// The meaning of a LaTeX command, given without its backslash.
+pub fn command(name: &str) -> Kind {
+    match name {
+        "neg" | "lnot" | "sim" => Kind::Not,
+        "equiv" => Kind::Binary(Ident),
+        "neq" | "ne" | "nequiv" => Kind::Distinct,
+        "land" | "wedge" | "&" => Kind::Binary(And),
+        "lor" | "vee" => Kind::Binary(Or),
+        "to" | "rightarrow" | "longrightarrow" | "Rightarrow" | "Longrightarrow" | "implies" | "supset" => {
+            Kind::Binary(Implies)
+        }
+        "leftrightarrow" | "longleftrightarrow" | "Leftrightarrow" | "Longleftrightarrow" | "iff" => Kind::Binary(Iff),
+        "vdash" | "models" | "vDash" => Kind::Turnstile,
+        "coloneqq" => Kind::Define,
+        "{" => Kind::Open('}'),
+        "}" => Kind::Close('}'),
+        "lbrack" => Kind::Open(']'),
+        "rbrack" => Kind::Close(']'),
+        "" | " " | "," | ";" | ":" | "!" | ">" | "\\" | "(" | ")" | "[" | "]" | "quad" | "qquad" | "thinspace"
+        | "enspace" => Kind::Space,
+        "left" | "right" | "displaystyle" | "mathit" | "mathsf" | "mathrm" | "mathbf" | "mathtt" | "text"
+        | "textit" => Kind::Space,
+        _ if matches!(name.trim_end_matches(['l', 'r']), "big" | "Big" | "bigg" | "Bigg") => Kind::Space,
+        "top" | "bot" | "perp" => Kind::Foreign(Foreign::Constant),
+        "forall" | "exists" => Kind::Foreign(Foreign::Quantifier),
+        "Box" | "Diamond" | "square" | "lozenge" => Kind::Foreign(Foreign::Modality),
+        "leftarrow" | "Leftarrow" | "gets" => Kind::Foreign(Foreign::Converse),
+        "oplus" | "veebar" => Kind::Foreign(Foreign::Xor),
+        _ => Kind::Foreign(Foreign::Command),
+    }
+}

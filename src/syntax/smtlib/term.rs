@@ -1,0 +1,310 @@
+//! Reads a term straight into the DAG, with an explicit stack of what is open.
+
+use std::ops::Range;
+
+use super::Script;
+use super::lexer::Token;
+use super::sorts::{BOOL, Sort};
+use super::symbols::{Body, Builtin, Meaning, Symbol, Term};
+use crate::formula::Id;
+use crate::limits;
+use crate::syntax::error::{Mistake, quote};
+use crate::syntax::within_limit;
+
+/// A construct that waits for a term.
+pub enum Frame {
+    /// An application whose arguments so far are the values from `base` on.
+    Apply {
+        head: Symbol,
+        place: Range<usize>,
+        base: usize,
+    },
+    /// The bindings of a `let`, which take effect together: the last `count` names and values.
+    Bindings {
+        count: usize,
+    },
+    LetBody {
+        outer_bindings: usize,
+    },
+    Annotated,
+    Ascribed,
+    /// The body of a `define-fun`, read in place of a call that ends at `resume`.
+    Expansion {
+        call: (Symbol, Vec<Term>),
+        outer_bindings: usize,
+        resume: usize,
+    },
+}
+
+/// Work space, kept between terms.
+#[derive(Default)]
+pub struct Stacks {
+    frames: Vec<Frame>,
+    values: Vec<Term>,
+    names: Vec<Symbol>,
+    /// How many expansions are open; a binding is visible at its own depth only.
+    depth: usize,
+}
+
+impl<'a> Script<'a> {
+    pub(super) fn term_of(&mut self, sort: Sort) -> Result<Term, Mistake> {
+        let before = self.lexer.end;
+        let term = self.term()?;
+        if term.sort == sort {
+            return Ok(term);
+        }
+        self.lexer.end = before;
+        self.lexer.token()?;
+        let (wanted, found) = (self.sorts.describe(sort), self.sorts.describe(term.sort));
+        Err(self.lexer.mistake(format!("expected a term of sort {wanted}, found one of sort {found}")))
+    }
+
+    fn term(&mut self) -> Result<Term, Mistake> {
+        self.stacks.frames.clear();
+        self.stacks.values.clear();
+        self.stacks.depth = 0;
+        loop {
+            let token = self.lexer.token()?;
+            self.spend(usize::from(self.stacks.depth > 0), self.lexer.place())?;
+            let mut value = match token {
+                Token::Symbol(name) => {
+                    let symbol = self.symbols.intern(name);
+                    self.apply(symbol, self.lexer.place(), self.stacks.values.len())?
+                }
+                Token::Open => self.open().map(|()| None)?,
+                Token::Close => match self.stacks.frames.pop() {
+                    Some(Frame::Apply { head, place, base }) if base < self.stacks.values.len() => {
+                        self.apply(head, place, base)?
+                    }
+                    _ => return Err(self.lexer.unexpected("a term")),
+                },
+                Token::Literal(text) => {
+                    return Err(self
+                        .lexer
+                        .mistake(format!("the constant {} belongs to a theory outside QF_UF", quote(text))));
+                }
+                _ => return Err(self.lexer.unexpected("a term")),
+            };
+            while let Some(term) = value {
+                if self.stacks.frames.is_empty() {
+                    return Ok(term);
+                }
+                value = self.deliver(term)?;
+            }
+        }
+    }
+
+    fn spend(&mut self, work: usize, place: Range<usize>) -> Result<(), Mistake> {
+        self.expanded = self.expanded.saturating_add(work);
+        if self.expanded > limits::EXPANSION {
+            let message =
+                format!("`define-fun` and `distinct` expand to more than the limit of {} terms", limits::EXPANSION);
+            return Err(Mistake::new(place, message).fatal());
+        }
+        Ok(())
+    }
+
+    fn open(&mut self) -> Result<(), Mistake> {
+        let frame = match self.lexer.token()? {
+            Token::Symbol(name) if self.lexer.place().len() > name.len() => self.application(name)?,
+            Token::Symbol("let") => {
+                self.lexer.open()?;
+                self.lexer.open()?;
+                self.binding_name()?;
+                Frame::Bindings { count: 1 }
+            }
+            Token::Symbol("!") => Frame::Annotated,
+            Token::Symbol("as") => Frame::Ascribed,
+            Token::Symbol(name @ ("forall" | "exists")) => {
+                return Err(self.lexer.mistake(format!("the quantifier `{name}` is outside QF_UF")));
+            }
+            Token::Symbol(name @ ("match" | "lambda")) => {
+                return Err(self.lexer.mistake(format!("`{name}` is outside QF_UF")));
+            }
+            Token::Symbol("_") => return Err(self.indexed()),
+            Token::Open if self.lexer.accept(Token::Symbol("_"))? => return Err(self.indexed()),
+            Token::Symbol(name) => self.application(name)?,
+            _ => return Err(self.lexer.unexpected("a function symbol")),
+        };
+        self.stacks.frames.push(frame);
+        Ok(())
+    }
+
+    fn indexed(&mut self) -> Mistake {
+        let name = self.lexer.symbol().unwrap_or("_");
+        self.lexer.mistake(format!("the indexed symbol {} belongs to a theory outside QF_UF", quote(name)))
+    }
+
+    fn binding_name(&mut self) -> Result<(), Mistake> {
+        let name = self.lexer.symbol()?;
+        self.stacks.names.push(self.symbols.intern(name));
+        Ok(())
+    }
+
+    /// Hands a term to the innermost frame. If that completes the frame, gives its value.
+    fn deliver(&mut self, term: Term) -> Result<Option<Term>, Mistake> {
+        if let Some(Frame::Apply { .. }) = self.stacks.frames.last() {
+            self.stacks.values.push(term);
+            return Ok(None);
+        }
+        match self.stacks.frames.pop() {
+            Some(Frame::Bindings { count }) => return self.next_binding(term, count).map(|()| None),
+            Some(Frame::LetBody { outer_bindings }) => {
+                self.symbols.unbind(outer_bindings);
+                self.lexer.close()?;
+            }
+            Some(Frame::Annotated) => self.attributes(term)?,
+            Some(Frame::Ascribed) => {
+                if self.sorts.read(&mut self.lexer)? != term.sort {
+                    return Err(self.lexer.mistake(format!("the term has sort {}", self.sorts.describe(term.sort))));
+                }
+                self.lexer.close()?;
+            }
+            Some(Frame::Expansion { call, outer_bindings, resume }) => {
+                self.symbols.unbind(outer_bindings);
+                self.stacks.depth -= 1;
+                self.lexer.end = resume;
+                self.expansions.insert(call, term);
+            }
+            Some(Frame::Apply { .. }) | None => {}
+        }
+        Ok(Some(term))
+    }
+
+    fn next_binding(&mut self, value: Term, count: usize) -> Result<(), Mistake> {
+        self.stacks.values.push(value);
+        self.lexer.close()?;
+        let frame = match self.lexer.token()? {
+            Token::Open => self.binding_name().map(|()| Frame::Bindings { count: count + 1 })?,
+            Token::Close => {
+                let outer_bindings = self.symbols.bindings();
+                let Stacks { names, values, depth, .. } = &mut self.stacks;
+                for (name, value) in names.drain(names.len() - count..).zip(values.drain(values.len() - count..)) {
+                    self.symbols.bind(name, value, *depth);
+                }
+                Frame::LetBody { outer_bindings }
+            }
+            _ => return Err(self.lexer.unexpected("a binding or `)`")),
+        };
+        self.stacks.frames.push(frame);
+        Ok(())
+    }
+
+    fn attributes(&mut self, term: Term) -> Result<(), Mistake> {
+        loop {
+            match self.lexer.token()? {
+                Token::Close => return Ok(()),
+                // A name inside a function's body would depend on the arguments.
+                Token::Keyword(":named") if self.stacks.depth == 0 && !self.checking_body => {
+                    let name = self.lexer.symbol()?;
+                    self.declare(name, self.lexer.place(), Meaning::Term(term))?;
+                }
+                Token::Keyword(_) => {
+                    let before = self.lexer.end;
+                    match self.lexer.token()? {
+                        Token::Open => self.lexer.skip_list()?,
+                        Token::Symbol(_) | Token::Literal(_) => {}
+                        _ => self.lexer.end = before,
+                    }
+                }
+                Token::Literal(_) => {}
+                _ => return Err(self.lexer.unexpected("an attribute or `)`")),
+            }
+        }
+    }
+
+    /// Applies a symbol to the values from `base` on; `None` if an expansion must be read first.
+    fn apply(&mut self, head: Symbol, place: Range<usize>, base: usize) -> Result<Option<Term>, Mistake> {
+        let count = self.stacks.values.len() - base;
+        let meaning = self
+            .symbols
+            .local(head, self.stacks.depth)
+            .map_or_else(|| self.symbols.global(head).clone(), Meaning::Term);
+        let sort = self
+            .result_sort(head, &meaning, &self.stacks.values[base..])
+            .map_err(|message| Mistake::new(place.clone(), message))?;
+        if let Meaning::Builtin(Builtin::Distinct) = meaning {
+            // Each pair takes up to five subformulas.
+            self.spend(count.saturating_mul(count - 2) / 2 * 5, place.clone())?;
+        }
+        within_limit(self.embedding.dag, place)?;
+        let arguments = &self.stacks.values[base..];
+        let id = match meaning {
+            _ if self.checking_body => Id(0),
+            Meaning::Builtin(builtin) => self.embedding.builtin(builtin, arguments),
+            Meaning::Term(term) => term.id,
+            Meaning::Function(function) => match &function.body {
+                &Body::Uninterpreted(atom) if count == 0 && sort == BOOL => atom,
+                &Body::Uninterpreted(atom) => self.embedding.uninterpreted(atom, arguments, sort),
+                Body::Macro(parameters, offset) => return Ok(self.expand(head, parameters, *offset, base)),
+            },
+            Meaning::Unknown => unreachable!("an unknown symbol has no sort"),
+        };
+        self.stacks.values.truncate(base);
+        Ok(Some(Term { id, sort }))
+    }
+
+    fn expand(&mut self, head: Symbol, parameters: &[Symbol], offset: usize, base: usize) -> Option<Term> {
+        let call = (head, self.stacks.values.split_off(base));
+        if let Some(&known) = self.expansions.get(&call) {
+            return Some(known);
+        }
+        let outer_bindings = self.symbols.bindings();
+        self.stacks.depth += 1;
+        for (&parameter, &argument) in parameters.iter().zip(&call.1) {
+            self.symbols.bind(parameter, argument, self.stacks.depth);
+        }
+        self.stacks.frames.push(Frame::Expansion { call, outer_bindings, resume: self.lexer.end });
+        self.lexer.end = offset;
+        None
+    }
+
+    fn result_sort(&self, head: Symbol, meaning: &Meaning, arguments: &[Term]) -> Result<Sort, String> {
+        let name = || quote(self.symbols.name(head));
+        let (least, most) = match meaning {
+            Meaning::Unknown => return Err(undeclared(self.symbols.name(head))),
+            Meaning::Builtin(builtin) => builtin.arity(),
+            Meaning::Term(_) => (0, 0),
+            Meaning::Function(function) => (function.parameters.len(), function.parameters.len()),
+        };
+        if !(least..=most).contains(&arguments.len()) {
+            let bound = if least == most { "" } else { "at least " };
+            return Err(format!("{} takes {bound}{least} arguments, not {}", name(), arguments.len()));
+        }
+        for (index, argument) in arguments.iter().enumerate() {
+            let wanted = match meaning {
+                Meaning::Builtin(builtin) => builtin.parameter(index, arguments),
+                Meaning::Function(function) => function.parameters[index],
+                _ => BOOL,
+            };
+            if argument.sort != wanted {
+                let (wanted, found) = (self.sorts.describe(wanted), self.sorts.describe(argument.sort));
+                return Err(format!(
+                    "argument {} of {} has sort {found}, but must have sort {wanted}",
+                    index + 1,
+                    name()
+                ));
+            }
+        }
+        Ok(match meaning {
+            Meaning::Builtin(builtin) => builtin.result(arguments),
+            Meaning::Function(function) => function.result,
+            Meaning::Term(term) => term.sort,
+            Meaning::Unknown => BOOL,
+        })
+    }
+
+    fn application(&mut self, name: &'a str) -> Result<Frame, Mistake> {
+        let head = self.symbols.intern(name);
+        if matches!(self.symbols.global(head), Meaning::Unknown)
+            && self.symbols.local(head, self.stacks.depth).is_none()
+        {
+            return Err(self.lexer.mistake(undeclared(name)));
+        }
+        Ok(Frame::Apply { head, place: self.lexer.place(), base: self.stacks.values.len() })
+    }
+}
+
+fn undeclared(name: &str) -> String {
+    format!("{} is not declared, and QF_UF has no such symbol", quote(name))
+}
