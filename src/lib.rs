@@ -3,3 +3,5 @@ mod limits;
 mod stop;
 mod formula;
 mod syntax;
+mod certificate;
+mod check;

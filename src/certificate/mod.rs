@@ -1,0 +1,76 @@
+//! The calculus as data, the three kinds of evidence, and their file format.
+//!
+//! Nothing here is known to be right until [`crate::check`] has accepted it.
+
+mod branch;
+mod calculus;
+mod lemmas;
+mod model;
+mod read;
+mod tableau;
+mod write;
+
+pub use branch::{Branch, Decomposition, NO_CLASS};
+pub use calculus::{Disjunct, Rule, disjuncts};
+pub use lemmas::{Fact, Lemmas, Proposition, Span, Step};
+pub use model::{Element, Model};
+pub use read::{Malformed, Reader};
+pub use tableau::{Label, Statement, Tableau, TableauNode};
+pub use write::{HEADER, footer};
+
+use crate::formula::Problem;
+
+#[derive(Clone, Debug)]
+pub enum Evidence {
+    Branch(Branch),
+    Tableau(Tableau),
+    Lemmas(Lemmas),
+}
+
+impl Evidence {
+    /// The word for its kind in certificates and JSON.
+    pub fn kind(&self) -> &'static str {
+        match self {
+            Self::Branch(_) => "branch",
+            Self::Tableau(_) => "tableau",
+            Self::Lemmas(_) => "lemmas",
+        }
+    }
+
+    /// Nodes, counted as in the paper's Figure 2; for lemmas, their steps.
+    pub fn size(&self) -> usize {
+        match self {
+            Self::Branch(branch) => branch.steps.len() + 1,
+            Self::Tableau(tableau) => tableau.nodes.len() + 1,
+            Self::Lemmas(lemmas) => lemmas.step_count(),
+        }
+    }
+
+    /// Nodes on the longest branch; lemmas are not one tree and have no depth.
+    pub fn depth(&self) -> Option<usize> {
+        match self {
+            Self::Branch(_) => Some(self.size()),
+            Self::Tableau(tableau) => Some(tableau.depth()),
+            Self::Lemmas(_) => None,
+        }
+    }
+
+    /// The roots of the problem that a refutation uses, in ascending order.
+    pub fn roots_used(&self) -> Vec<usize> {
+        let mut used: Vec<usize> = match self {
+            Self::Branch(_) => Vec::new(),
+            Self::Tableau(tableau) => tableau.given.iter().map(|&(root, _)| root as usize).collect(),
+            Self::Lemmas(lemmas) => lemmas.roots_used().collect(),
+        };
+        used.sort_unstable();
+        used.dedup();
+        used
+    }
+}
+
+/// The content of a certificate: a problem, and evidence for its answer.
+#[derive(Clone, Debug)]
+pub struct Claim {
+    pub problem: Problem,
+    pub evidence: Evidence,
+}

@@ -1,0 +1,219 @@
+//! Writes certificates in the format of `docs/certificates.md`, which counts everything from 1.
+
+use std::fmt::{self, Write};
+
+use super::calculus::sign_symbol;
+use super::{Branch, Claim, Evidence, Label, Lemmas, NO_CLASS, Proposition, Rule, Statement, Step, Tableau};
+use crate::formula::{Dag, Form, Id, Node, Problem, Question};
+
+/// The first line of a certificate file.
+pub const HEADER: &str = "sci-sat-certificates 1\n";
+
+/// The last line of a file of `count` certificates.
+pub fn footer(count: usize) -> String {
+    format!("end-of-file {count}\n")
+}
+
+impl Claim {
+    /// The certificate as it stands between a file's header and footer.
+    pub fn block(&self) -> String {
+        let mut text = String::new();
+        self.write(&mut text).expect("writing to a string cannot fail");
+        text
+    }
+
+    fn write(&self, out: &mut String) -> fmt::Result {
+        let dag = &self.problem.dag;
+        let formulas = dag.subformulas(self.problem.root_formulas().chain(self.side_formulas()));
+        let mut numbers = vec![0; dag.len()];
+        for (place, id) in formulas.iter().enumerate() {
+            numbers[id.index()] = place as u32 + 1;
+        }
+        let mut writer = Writer { out, dag, numbers };
+        writer.problem(&self.problem, &formulas)?;
+        writeln!(writer.out, "{}", self.evidence.kind())?;
+        match &self.evidence {
+            Evidence::Branch(branch) => writer.branch(branch, &formulas)?,
+            Evidence::Tableau(tableau) => writer.tableau(tableau)?,
+            Evidence::Lemmas(lemmas) => writer.lemmas(lemmas)?,
+        }
+        writeln!(writer.out, "end")
+    }
+
+    /// Lemmas learnt over a batch of problems may speak of a neighbour's formulas.
+    fn side_formulas(&self) -> Vec<Id> {
+        let Evidence::Lemmas(lemmas) = &self.evidence else { return Vec::new() };
+        let mut formulas = Vec::new();
+        for &fact in &lemmas.facts {
+            match lemmas.proposition(fact, self.problem.dag.len()) {
+                Proposition::Designated(a) | Proposition::Chosen(a, ..) => formulas.push(a),
+                Proposition::Equal(a, b) => formulas.extend([a, b]),
+            }
+        }
+        for step in &lemmas.steps {
+            match *step {
+                Step::Given(_) | Step::Use(_) => {}
+                Step::Split(formula) | Step::Chosen(formula, ..) | Step::Decompose { formula, .. } => {
+                    formulas.push(formula)
+                }
+                Step::Tran(chain) => formulas.extend(lemmas.numbers[chain.range()].iter().map(|&id| Id(id))),
+                Step::Congruence(_, a, b) | Step::Bot1(a, b) | Step::Bot2(a, b) => formulas.extend([a, b]),
+            }
+        }
+        formulas
+    }
+}
+
+struct Writer<'a> {
+    out: &'a mut String,
+    dag: &'a Dag,
+    numbers: Vec<u32>,
+}
+
+impl Writer<'_> {
+    fn number(&self, id: Id) -> u32 {
+        self.numbers[id.index()]
+    }
+
+    fn list(&mut self, numbers: impl IntoIterator<Item = u32>) -> fmt::Result {
+        numbers.into_iter().try_for_each(|number| write!(self.out, " {number}"))
+    }
+
+    fn formulas(&mut self, word: impl fmt::Display, ids: impl IntoIterator<Item = Id>) -> fmt::Result {
+        write!(self.out, "{word}")?;
+        ids.into_iter().try_for_each(|id| write!(self.out, " {}", self.numbers[id.index()]))
+    }
+
+    fn problem(&mut self, problem: &Problem, formulas: &[Id]) -> fmt::Result {
+        let question = if problem.question == Question::Validity { "validity" } else { "satisfiability" };
+        writeln!(self.out, "problem {}", quoted(&problem.name))?;
+        writeln!(self.out, "language {}\nquestion {question}", self.dag.language().name())?;
+        for &id in formulas {
+            let number = self.number(id);
+            write!(self.out, "{number} ")?;
+            match self.dag.node(id) {
+                Node::Atom(_) => write!(self.out, "atom {}", quoted(self.dag.atom_name(id).unwrap_or_default()))?,
+                Node::Compound(main, left, right) => {
+                    self.formulas(main.name(), [left, right].into_iter().take(main.arity()))?
+                }
+            }
+            let spelling = problem.spelling(id);
+            if spelling.form != Form::Plain && spelling.form.arguments(self.dag, id).is_some() {
+                write!(self.out, " written {}", spelling.form.name())?;
+            }
+            if let (true, Some(name)) = (spelling.named, self.dag.notation.name(id)) {
+                write!(self.out, " named {}", quoted(name))?;
+            }
+            writeln!(self.out)?;
+        }
+        for (id, sign) in problem.roots() {
+            self.formulas(if sign { "premise" } else { "goal" }, [id])?;
+            writeln!(self.out)?;
+        }
+        Ok(())
+    }
+
+    fn branch(&mut self, branch: &Branch, formulas: &[Id]) -> fmt::Result {
+        for step in &branch.steps {
+            self.formulas(Rule::Decompose(step.connective, step.sign), [step.formula])?;
+            writeln!(self.out, " {}", step.disjunct + 1)?;
+        }
+        let class_of = |id: &Id| branch.class_of[id.index()];
+        let mut members: Vec<Id> = formulas.iter().copied().filter(|id| class_of(id) != NO_CLASS).collect();
+        members.sort_by_key(class_of);
+        for class in members.chunk_by(|a, b| class_of(a) == class_of(b)) {
+            let sign = sign_symbol(branch.class_signs[class_of(&class[0]) as usize]);
+            self.formulas(format_args!("class {sign}"), class.iter().copied())?;
+            writeln!(self.out)?;
+        }
+        if let Some(elements) = &branch.merged {
+            write!(self.out, "elements")?;
+            self.list(elements.iter().copied())?;
+            writeln!(self.out)?;
+        }
+        Ok(())
+    }
+
+    fn tableau(&mut self, tableau: &Tableau) -> fmt::Result {
+        for &(root, label) in &tableau.given {
+            writeln!(self.out, "given {} {label}", root + 1)?;
+        }
+        for (place, node) in tableau.nodes.iter().enumerate() {
+            write!(self.out, "{} {} {}", place + 1, node.parent, node.rule)?;
+            self.list(node.premises.iter().map(|premise| premise + 1))?;
+            if !node.conclusions.is_empty() {
+                write!(self.out, " ->")?;
+            }
+            for conclusion in &node.conclusions {
+                match *conclusion {
+                    Statement::Labelled(label, id) => write!(self.out, " {label}:{}", self.numbers[id.index()])?,
+                    Statement::Equal(a, b) => write!(self.out, " {a}={b}")?,
+                    Statement::Distinct(a, b) => write!(self.out, " {a}!={b}")?,
+                }
+            }
+            writeln!(self.out)?;
+        }
+        Ok(())
+    }
+
+    fn lemmas(&mut self, lemmas: &Lemmas) -> fmt::Result {
+        for lemma in 0..lemmas.lemmas.len() {
+            write!(self.out, "lemma {}", lemma + 1)?;
+            for &fact in lemmas.facts_of(lemma) {
+                self.out.push(' ');
+                self.fact(lemmas.proposition(fact, self.dag.len()), fact.holds())?;
+            }
+            for &step in lemmas.steps_of(lemma) {
+                self.out.push('\n');
+                self.step(step, &lemmas.numbers)?;
+            }
+            writeln!(self.out)?;
+        }
+        Ok(())
+    }
+
+    fn fact(&mut self, proposition: Proposition, holds: bool) -> fmt::Result {
+        let denial = if holds { "" } else { "!" };
+        let number = |id: Id| self.numbers[id.index()];
+        match proposition {
+            Proposition::Designated(id) => write!(self.out, "{}{}", number(id), sign_symbol(holds)),
+            Proposition::Equal(a, b) => write!(self.out, "{}{denial}={}", number(a), number(b)),
+            Proposition::Chosen(id, sign, disjunct) => {
+                write!(self.out, "{}{}{denial}@{}", number(id), sign_symbol(sign), disjunct + 1)
+            }
+        }
+    }
+
+    fn step(&mut self, step: Step, numbers: &[u32]) -> fmt::Result {
+        match step {
+            Step::Given(root) => write!(self.out, "given {}", root + 1),
+            Step::Use(used) => {
+                write!(self.out, "use")?;
+                self.list(numbers[used.range()].iter().map(|lemma| lemma + 1))
+            }
+            Step::Split(formula) => self.formulas("split", [formula]),
+            Step::Decompose { connective, sign, formula, open } => {
+                self.formulas(Rule::Decompose(connective, sign), [formula])?;
+                self.list((0..u8::BITS).filter(|bit| open >> bit & 1 == 1).map(|bit| bit + 1))
+            }
+            Step::Chosen(formula, sign, disjunct) => {
+                write!(self.out, "chosen ")?;
+                self.fact(Proposition::Chosen(formula, sign, disjunct), true)
+            }
+            Step::Tran(chain) => self.formulas(Rule::Tran, numbers[chain.range()].iter().map(|&id| Id(id))),
+            Step::Congruence(connective, a, b) => self.formulas(Rule::Congruence(connective), [a, b]),
+            Step::Bot1(a, b) => self.formulas(Rule::Bot1, [a, b]),
+            Step::Bot2(a, b) => self.formulas(Rule::Bot2, [a, b]),
+        }
+    }
+}
+
+impl fmt::Display for Label {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(out, "w{}{}", self.number, sign_symbol(self.sign))
+    }
+}
+
+fn quoted(text: &str) -> serde_json::Value {
+    text.into()
+}

@@ -1,0 +1,94 @@
+//! The ways in which evidence can be wrong, and where.
+
+use crate::formula::Id;
+use crate::stop::Reason;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Fault {
+    #[error("a number is out of range")]
+    OutOfRange,
+    #[error("a branch is left open")]
+    LeftOpen,
+    #[error("a disjunct of the rule is missing")]
+    DisjunctMissing,
+    #[error("the tableau is already closed")]
+    AlreadyClosed,
+    #[error("a premise is not on this branch")]
+    PremiseNotOnBranch,
+    #[error("the premises do not have the rule's form")]
+    WrongPremises,
+    #[error("the conclusions are not those of the rule")]
+    WrongConclusions,
+    #[error("a label is not fresh")]
+    LabelNotFresh,
+    #[error("a sign is wrong")]
+    WrongSign,
+    #[error("the rule is not for this formula's connective")]
+    WrongConnective,
+    #[error("the arguments are not known to be equal")]
+    ArgumentsNotEqual,
+    #[error("a disjunct that is not listed as open does not close at once")]
+    DisjunctStaysOpen,
+    #[error("only an earlier lemma can be used")]
+    NotAnEarlierLemma,
+    #[error("more than one fact of the lemma used is not on this branch")]
+    LemmaDoesNotApply,
+    #[error("the last lemma must refute the problem alone, with no facts")]
+    ProblemNotRefuted,
+    #[error("long lemmas are used more often than the checker's limit allows")]
+    TooCostly,
+    #[error("the branch is closed")]
+    BranchClosed,
+    #[error("the formula is decomposed twice")]
+    DecomposedTwice,
+    #[error("the branch is not saturated: the formula is not decomposed")]
+    NotDecomposed,
+    #[error("the branch is not saturated: the classes lack an equality")]
+    EqualityMissing,
+    #[error("the classes must hold exactly the formulas on the branch")]
+    WrongClassMembers,
+    #[error("the elements must be 0, 1, 2, … with no gap, one for each class")]
+    WrongElements,
+    #[error("the model gives an operation two values")]
+    NotAFunction,
+    #[error("the model breaks the condition on a connective")]
+    ConditionBroken,
+    #[error("the formula has the wrong truth value in the model")]
+    WrongValue,
+}
+
+/// A place in a certificate, held from 0 and shown as the file counts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Place {
+    #[error("the root")]
+    Root,
+    #[error("node {}", .0 + 1)]
+    Node(usize),
+    #[error("step {}", .0 + 1)]
+    Step(usize),
+    #[error("lemma {}", .0 + 1)]
+    Lemma(usize),
+    #[error("lemma {}, step {}", .0 + 1, .1 + 1)]
+    LemmaStep(usize, usize),
+    #[error("formula {}", .0.0 + 1)]
+    Formula(Id),
+    #[error("the elements")]
+    Elements,
+    #[error("the end")]
+    End,
+}
+
+/// Why the checker did not accept a certificate.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Refusal {
+    #[error("{0}: {1}")]
+    Wrong(Place, Fault),
+    #[error(transparent)]
+    Stopped(#[from] Reason),
+}
+
+impl Place {
+    pub(super) fn blame<T>(self, result: Result<T, Fault>) -> Result<T, Refusal> {
+        result.map_err(|fault| Refusal::Wrong(self, fault))
+    }
+}
