@@ -5,3 +5,4 @@ mod formula;
 mod syntax;
 mod certificate;
 mod check;
+mod tableau;
