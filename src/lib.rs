@@ -6,3 +6,4 @@ mod syntax;
 mod certificate;
 mod check;
 mod tableau;
+mod sat;

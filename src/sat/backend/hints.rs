@@ -1,0 +1,62 @@
+//! Recomputes the hints of a DRUP proof by unit propagation.
+
+use crate::sat::literal::Lit;
+use crate::sat::log::{ClauseId, Log};
+use crate::sat::propagate::Propagator;
+
+pub struct Hinter {
+    propagator: Propagator,
+    empty: Option<ClauseId>,
+}
+
+impl Hinter {
+    /// All inputs come first, even those that the solver got later: more clauses never hinder
+    /// unit propagation.
+    pub fn new(inputs: &[ClauseId], log: &mut Log) -> Self {
+        let mut hinter = Self { propagator: Propagator::default(), empty: None };
+        hinter.propagator.fit(log);
+        inputs.iter().for_each(|&clause| hinter.add(clause, log));
+        hinter
+    }
+
+    pub fn empty_clause(&self) -> Option<ClauseId> {
+        self.empty
+    }
+
+    fn derive(&mut self, last: ClauseId, goal: Option<Lit>, log: &mut Log) -> ClauseId {
+        self.propagator.derive(last, goal, log, |_, _| unreachable!("no theory takes part"))
+    }
+
+    fn add(&mut self, clause: ClauseId, log: &mut Log) {
+        if self.empty.is_none()
+            && let Err(violated) = self.propagator.add(clause, log).and_then(|()| self.propagator.propagate(log))
+        {
+            self.empty = Some(self.derive(violated, None, log));
+        }
+    }
+
+    /// Logs the next clause of the proof, or a part of it. One that does not follow is left out;
+    /// if the proof needs it, the empty clause will not follow either.
+    pub fn step(&mut self, clause: Vec<Lit>, log: &mut Log) {
+        if self.empty.is_some() || self.propagator.satisfies(&clause) {
+            return;
+        }
+        let mut derived = None;
+        for literal in clause {
+            if self.propagator.is_true(literal) {
+                derived = self.propagator.reason(literal).map(|reason| self.derive(reason, Some(literal), log));
+                break;
+            } else if self.propagator.is_free(literal) {
+                self.propagator.decide(!literal, log);
+                if let Err(violated) = self.propagator.propagate(log) {
+                    derived = Some(self.derive(violated, None, log));
+                    break;
+                }
+            }
+        }
+        self.propagator.backtrack(0);
+        if let Some(clause) = derived {
+            self.add(clause, log);
+        }
+    }
+}

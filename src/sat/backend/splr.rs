@@ -1,0 +1,116 @@
+//! splr, which writes its proof to a file, with no hints.
+//!
+//! splr can be neither cancelled nor timed finer than a second. With a time limit of zero it
+//! returns after every stage of 32 conflicts, which is deterministic; the loop here resumes it,
+//! and does the clause reduction that it would do between stages.
+
+use std::io::{BufRead, BufReader};
+
+use splr::cdb::{ClauseDBIF, ReductionType};
+use splr::types::{CNFDescription, Instantiate};
+use splr::{Certificate, Config, SatSolverIF, SolveIF, Solver, SolverError};
+use tempfile::NamedTempFile;
+
+use super::hints::Hinter;
+use super::numbering::Numbering;
+use super::refine::{Incremental, refine};
+use crate::sat::log::{ClauseId, Log};
+use crate::sat::{Core, Ending};
+use crate::stop::{Reason, Stop};
+
+const STAGES_BETWEEN_REDUCTIONS: usize = 64;
+
+fn failed(error: impl std::fmt::Display) -> Reason {
+    Reason::EngineFailed(format!("splr: {error}"))
+}
+
+pub(super) fn solve(clauses: &[ClauseId], core: &mut Core, stop: &Stop) -> Result<Ending, Reason> {
+    let proof = NamedTempFile::new().map_err(|error| failed(format!("no temporary file for its proof: {error}")))?;
+    let config = Config {
+        c_timeout: 0.0,
+        quiet_mode: true,
+        use_certification: true,
+        io_pfile: proof.path().into(),
+        ..Config::default()
+    };
+    let solver = Solver::instantiate(&config, &CNFDescription::default());
+    let mut splr =
+        Splr { solver, proof, inputs: Vec::new(), variables: 0, refuted: false, stages: 0, memory: core.memory, stop };
+    refine(&mut splr, clauses, core, stop)
+}
+
+struct Splr<'a> {
+    solver: Solver,
+    proof: NamedTempFile,
+    inputs: Vec<ClauseId>,
+    variables: u32,
+    refuted: bool,
+    stages: usize,
+    memory: usize,
+    stop: &'a Stop,
+}
+
+/// splr reports some refutations as errors.
+fn is_refutation(error: &SolverError) -> bool {
+    matches!(error, SolverError::EmptyClause | SolverError::Inconsistent | SolverError::RootLevelConflict(_))
+}
+
+impl Incremental for Splr<'_> {
+    fn add(&mut self, id: ClauseId, literals: &[i32]) -> Result<(), Reason> {
+        self.inputs.push(id);
+        while literals.iter().any(|literal| literal.unsigned_abs() > self.variables) {
+            self.variables = self.solver.add_var() as u32;
+        }
+        match (!self.refuted).then(|| self.solver.add_clause(literals).err()).flatten() {
+            Some(error) if is_refutation(&error) => self.refuted = true,
+            Some(error) => return Err(failed(error)),
+            None => {}
+        }
+        Ok(())
+    }
+
+    fn solve(&mut self) -> Result<Option<Vec<i32>>, Reason> {
+        if self.variables == 0 && !self.refuted {
+            return Ok(Some(Vec::new()));
+        }
+        while !self.refuted {
+            let result = self.solver.solve();
+            self.solver.reset();
+            match result {
+                Ok(Certificate::SAT(model)) => return Ok(Some(model)),
+                Ok(Certificate::UNSAT) => break,
+                Err(SolverError::TimeOut) => self.stop.check()?,
+                Err(error) if is_refutation(&error) => break,
+                Err(error) => return Err(failed(error)),
+            }
+            self.stages += 1;
+            if self.stages.is_multiple_of(STAGES_BETWEEN_REDUCTIONS) {
+                self.solver.cdb.reduce(&mut self.solver.asg, ReductionType::LBDonALL(5, 0.5));
+                Log::fits(self.proof.as_file().metadata().map_err(failed)?.len() as usize, self.memory)?;
+            }
+        }
+        Ok(None)
+    }
+
+    fn refutation(&mut self, numbering: &Numbering, core: &mut Core) -> Result<ClauseId, Reason> {
+        self.solver.save_certification();
+        let mut hinter = Hinter::new(&self.inputs, &mut core.log);
+        for line in BufReader::new(self.proof.as_file()).lines() {
+            self.stop.check()?;
+            core.log.within(core.memory)?;
+            let line = line.map_err(failed)?;
+            let (is_deletion, line) = line.strip_prefix("d ").map_or((false, line.as_str()), |rest| (true, rest));
+            let numbers = line.split_whitespace().map(str::parse).collect::<Result<Vec<i32>, _>>().map_err(failed)?;
+            let literals =
+                numbers.into_iter().take_while(|&literal| literal != 0).map(|literal| numbering.import(literal));
+            if is_deletion {
+                continue;
+            }
+            hinter.step(literals.collect(), &mut core.log);
+            if let Some(empty) = hinter.empty_clause() {
+                return Ok(empty);
+            }
+        }
+        hinter.empty_clause().ok_or_else(|| failed("its proof does not end in the empty clause"))
+    }
+}
