@@ -1,9 +1,83 @@
-//! A certifying solver for SCI.
+//! A certifying solver for Suszko's Sentential Calculus with Identity (SCI): classical
+//! propositional logic with a connective `≡` that holds when two sentences denote the same thing.
+//!
+//! [`parse`] a problem or make one with a [`Builder`], [`decide`](decide()) it, and keep its
+//! [`Certificate`], which anyone can [`check`](check()) with no solver.
+//!
+//! ```
+//! use sci_sat::{Options, ParseOptions, Verdict, check, decide, parse};
+//!
+//! let problems = parse("p = q, q = r, s |- ~p = ~r", &ParseOptions::default())?;
+//! let answer = decide(&problems[0], &Options::default());
+//! assert_eq!(answer.verdict(), Verdict::Valid);
+//!
+//! let file = answer.certificate().unwrap().to_string();
+//! let certificates = check(&file)?;
+//! assert!(certificates[0].problem().is_same_as(&problems[0]));
+//! assert_eq!(certificates[0].used_premises(), [0, 1]);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+// Data flows down this list: each module uses only those above it.
 mod limits;
+
 mod stop;
+
+mod parallel;
+
 mod formula;
+
 mod syntax;
+
 mod certificate;
+
 mod check;
+
 mod tableau;
+
 mod sat;
+
+mod decide;
+
+mod render;
+
+mod cross_check;
+
+mod cli;
+
+#[doc(hidden)]
+pub use cli::run as run_command_line;
+pub use decide::{
+    Answer, Certificate, Encoding, Engine, Model, Options, Proof, Rejection, Statistics, Verdict, decide,
+};
+pub use formula::{Builder, Connective, Connectives, Formula, Problem, Question};
+pub use render::Picture;
+pub use stop::{Cancel, Reason};
+pub use syntax::{Format, ParseError, ParseOptions, SyntaxError};
+
+/// Reads the problems of a problem file, given as text or as bytes. There is at least one.
+///
+/// ```
+/// use sci_sat::{ParseOptions, parse};
+///
+/// let error = parse("p = q = r", &ParseOptions::default()).unwrap_err();
+/// assert_eq!((error.errors()[0].line, error.errors()[0].column), (1, 7));
+/// ```
+///
+/// # Errors
+///
+/// All syntax errors of the input, up to a limit.
+pub fn parse(input: impl AsRef<[u8]>, options: &ParseOptions) -> Result<Vec<Problem>, ParseError> {
+    syntax::read(input.as_ref(), options).map(|reading| reading.problems)
+}
+
+/// Checks a certificate file with no solver, and gives its certificates. There is at least one.
+///
+/// # Errors
+///
+/// The first thing that is wrong with the file.
+pub fn check(file: impl AsRef<[u8]>) -> Result<Vec<Certificate>, Rejection> {
+    let mut certificates = Vec::new();
+    decide::check_each(file.as_ref(), |certificate| certificates.push(certificate))?;
+    Ok(certificates)
+}

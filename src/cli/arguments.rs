@@ -1,0 +1,284 @@
+//! The command line, as clap sees it. Its doc comments are the help text.
+
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{ArgGroup, Args, Parser, Subcommand};
+
+use crate::cross_check::Exhaustive;
+use crate::{Connectives, Encoding, Engine, Format, Picture, Proof, limits};
+
+/// A certifying solver for Suszko's Sentential Calculus with Identity (SCI)
+#[derive(Parser)]
+#[command(
+    name = "sci-sat",
+    version,
+    max_term_width = 100,
+    after_help = "\
+Examples:
+  sci-sat prove -e 'p = q -> (p -> q)' --show
+  sci-sat prove problems.sci --cert problems.cert
+  sci-sat check problems.cert --against problems.sci
+
+Exit status:
+  0  every problem was answered, and every certificate accepted
+  1  a certificate was rejected, or engines disagree
+  2  bad usage, or a file that cannot be read or written
+  3  some verdict is unknown"
+)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Is each problem satisfiable? Answers sat or unsat
+    #[command(after_help = "\
+Examples:
+  sci-sat solve -e 'p <-> q, p != q'           a model in which equivalents differ
+  sci-sat solve benchmark.smt2 --quiet         SMT-LIB QF_UF; a .cnf file is DIMACS
+  sci-sat solve problems.sci --json --timeout 10")]
+    Solve(Decide),
+    /// Is each problem valid? Answers valid or invalid
+    #[command(after_help = "\
+Examples:
+  sci-sat prove -e 'p = q, q = r |- p = r' --show    a closed tableau
+  sci-sat prove -e '~~p = p' --minimize              the smallest countermodel
+  sci-sat prove problems.sci --cert problems.cert    keep the certificates
+  sci-sat prove -                                    answer each line as it is typed")]
+    Prove(Decide),
+    /// Check certificates with no solver, and state what each establishes
+    #[command(after_help = "\
+Examples:
+  sci-sat check problems.cert
+  sci-sat check problems.cert --against problems.sci")]
+    Check(Check),
+    /// Check a certificate and draw it
+    #[command(after_help = "\
+Examples:
+  sci-sat render proof.cert
+  sci-sat render proof.cert --to latex -o proof.tex
+  sci-sat render problems.cert --problem transitive --to html -o proof.html")]
+    Render(Render),
+    /// Run every engine on the same problems, and compare
+    #[command(after_help = "\
+Examples:
+  sci-sat cross-check problems.sci
+  sci-sat cross-check --random 10000 --seed 7
+  parallel sci-sat cross-check --exhaustive 11 --jobs 1 --shard {}/8 ::: 1 2 3 4 5 6 7 8")]
+    CrossCheck(CrossCheck),
+    /// Print the transformation T of each formula, as a problem file
+    #[command(after_help = "\
+Examples:
+  sci-sat transform -e 'p = q -> ~p = ~q'
+  sci-sat transform problems.sci | sci-sat prove -")]
+    Transform(Transform),
+    /// Print the satisfiability question for another solver
+    #[command(after_help = "\
+Examples:
+  sci-sat export problems.sci --prove --to smt2 | z3 -in     unsat means valid
+  sci-sat export -e 'p = ~p' --to dimacs -o liar.cnf")]
+    Export(Export),
+    /// Print a completion script for a shell
+    #[command(after_help = "\
+Examples:
+  sci-sat completions bash > ~/.local/share/bash-completion/completions/sci-sat
+  sci-sat completions fish > ~/.config/fish/completions/sci-sat.fish")]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+    /// Print the manual page
+    #[command(after_help = "\
+Examples:
+  sci-sat man | man -l -
+  sci-sat man > ~/.local/share/man/man1/sci-sat.1")]
+    Man,
+}
+
+/// A parser for one of a few words.
+fn one_of<T: Copy + Send + Sync + 'static>(choices: Vec<(&'static str, T)>) -> impl TypedValueParser<Value = T> {
+    let words = PossibleValuesParser::new(choices.iter().map(|&(word, _)| word));
+    words.map(move |word| choices.iter().find(|choice| choice.0 == word).unwrap_or(&choices[0]).1)
+}
+
+fn formats() -> impl TypedValueParser<Value = Format> {
+    one_of(vec![
+        ("sci", Format::Sci),
+        ("dimacs", Format::Dimacs),
+        ("cnf", Format::Dimacs),
+        ("smt2", Format::SmtLib),
+        ("smtlib", Format::SmtLib),
+    ])
+}
+
+fn languages() -> impl TypedValueParser<Value = Connectives> {
+    one_of([Connectives::Defined, Connectives::Primitive].map(|language| (language.name(), language)).into())
+}
+
+fn seconds(text: &str) -> Result<Duration, String> {
+    let seconds =
+        text.parse::<f64>().ok().filter(|&seconds| seconds > 0.0).ok_or("expected a positive number of seconds")?;
+    Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
+}
+
+fn shard(text: &str) -> Result<(u64, u64), String> {
+    let numbers = text.split_once('/').and_then(|(index, count)| index.parse().ok().zip(count.parse().ok()));
+    numbers
+        .filter(|&(index, count)| (1..=count).contains(&index))
+        .ok_or_else(|| "expected I/N, with I from 1 to N".into())
+}
+
+#[derive(Args)]
+pub struct Sources {
+    /// Problem files; - is standard input
+    #[arg(value_name = "FILE")]
+    pub files: Vec<PathBuf>,
+    /// Text that stands for a file
+    #[arg(short = 'e', long = "expression", value_name = "TEXT", allow_hyphen_values = true)]
+    pub texts: Vec<String>,
+    /// The notation [default: dimacs for .cnf, smt2 for .smt2, else sci]
+    #[arg(long, value_parser = formats())]
+    pub format: Option<Format>,
+    /// Whether &, | and <-> are abbreviations, or connectives of their own
+    #[arg(long, default_value = "defined", value_parser = languages())]
+    pub connectives: Connectives,
+}
+
+#[derive(Args)]
+#[command(group = ArgGroup::new("input").args(["files", "texts"]).required(true).multiple(true))]
+pub struct Decide {
+    #[command(flatten)]
+    pub sources: Sources,
+    /// Write the certificates of all problems to this file
+    #[arg(long, value_name = "PATH")]
+    pub cert: Option<PathBuf>,
+    /// The form of a refutation; auto is a pure tableau if a short search finds one
+    #[arg(long, default_value = "auto", value_parser = one_of(vec![("auto", Proof::Auto), ("tableau", Proof::Tableau), ("lemmas", Proof::Lemmas)]))]
+    pub proof: Proof,
+    /// A SAT solver, or the direct prover with or without urfather blocking
+    #[arg(long, default_value = Engine::default().name(), value_parser = one_of(Engine::ALL.map(|engine| (engine.name(), engine)).into()))]
+    pub engine: Engine,
+    /// For the SAT engines; eager is the literal one, for small problems
+    #[arg(long, default_value = "lazy", value_parser = one_of(vec![("lazy", Encoding::Lazy), ("eager", Encoding::Eager)]))]
+    pub encoding: Encoding,
+    /// Find a model with the fewest elements possible
+    #[arg(long)]
+    pub minimize: bool,
+    /// The time for each problem; past it the verdict is unknown
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    pub timeout: Option<Duration>,
+    /// Memory for the record of each solver's proof
+    #[arg(long, value_name = "MIB", default_value_t = limits::PROOF_BYTES as u64 >> 20, value_parser = clap::value_parser!(u64).range(1..=8192))]
+    pub proof_memory: u64,
+    /// Problems decided at once [default: all cores]
+    #[arg(short, long, value_name = "N")]
+    pub jobs: Option<NonZeroUsize>,
+    /// Print the tableau, or the open branch and its model
+    #[arg(long, conflicts_with_all = ["quiet", "json"])]
+    pub show: bool,
+    /// Print sizes, counts and the time of each phase on standard error
+    #[arg(long)]
+    pub stats: bool,
+    /// Print only the verdict, one line for each problem
+    #[arg(short, long, conflicts_with = "json")]
+    pub quiet: bool,
+    /// Print one JSON object on one line for each problem
+    #[arg(long)]
+    pub json: bool,
+}
+
+#[derive(Args)]
+pub struct Check {
+    /// Certificate files; - is standard input
+    #[arg(value_name = "CERT", required = true)]
+    pub certificates: Vec<PathBuf>,
+    /// The certificates must be about exactly the problems in this file, in order
+    #[arg(long, value_name = "FILE")]
+    pub against: Option<PathBuf>,
+    /// The notation of that file [default: by its extension]
+    #[arg(long, requires = "against", value_parser = formats())]
+    pub format: Option<Format>,
+    /// The certificates must be in this language [default: the one that they state]
+    #[arg(long, value_parser = languages())]
+    pub connectives: Option<Connectives>,
+    /// Print only the verdict, one line for each certificate
+    #[arg(short, long, conflicts_with = "json")]
+    pub quiet: bool,
+    /// Print one JSON object on one line for each certificate
+    #[arg(long)]
+    pub json: bool,
+}
+
+#[derive(Args)]
+pub struct Render {
+    /// A certificate file; - is standard input
+    #[arg(value_name = "CERT")]
+    pub certificate: PathBuf,
+    /// The format [default: by the extension of the output, else text]
+    #[arg(long, value_parser = one_of(vec![("text", Picture::Text), ("latex", Picture::Latex), ("svg", Picture::Svg), ("html", Picture::Html)]))]
+    pub to: Option<Picture>,
+    /// Draw only the problem with this name
+    #[arg(long, value_name = "NAME")]
+    pub problem: Option<String>,
+    /// The most nodes drawn for one problem [default: 3000 in text and HTML, else 600]
+    #[arg(long, value_name = "N")]
+    pub max_nodes: Option<NonZeroUsize>,
+    /// Write to this file
+    #[arg(short, long, value_name = "PATH")]
+    pub output: Option<PathBuf>,
+}
+
+#[derive(Args)]
+#[command(group = ArgGroup::new("input").args(["files", "texts", "random", "exhaustive"]).required(true).multiple(true))]
+pub struct CrossCheck {
+    #[command(flatten)]
+    pub sources: Sources,
+    /// This many random problems
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..1 << 48))]
+    pub random: Option<u64>,
+    /// The seed of the random problems
+    #[arg(long, value_name = "S", default_value_t = 0)]
+    pub seed: u64,
+    /// All formulas of up to this many atoms and connectives, modulo renaming of atoms
+    #[arg(long, value_name = "SIZE", value_parser = clap::value_parser!(u64).range(1..=Exhaustive::LARGEST as u64))]
+    pub exhaustive: Option<u64>,
+    /// Run only the I-th of N equal parts, counted from 1
+    #[arg(long, value_name = "I/N", default_value = "1/1", value_parser = shard)]
+    pub shard: (u64, u64),
+    /// The time for each engine on each problem
+    #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = seconds)]
+    pub timeout: Duration,
+    /// Problems compared at once [default: all cores]
+    #[arg(short, long, value_name = "N")]
+    pub jobs: Option<NonZeroUsize>,
+}
+
+#[derive(Args)]
+#[command(group = ArgGroup::new("input").args(["files", "texts"]).required(true).multiple(true))]
+pub struct Transform {
+    #[command(flatten)]
+    pub sources: Sources,
+    /// Write to this file
+    #[arg(short, long, value_name = "PATH")]
+    pub output: Option<PathBuf>,
+}
+
+#[derive(Args)]
+#[command(group = ArgGroup::new("input").args(["files", "texts"]).required(true).multiple(true))]
+pub struct Export {
+    #[command(flatten)]
+    pub sources: Sources,
+    /// The format; DIMACS holds one problem
+    #[arg(long, value_parser = one_of(vec![("smt2", Format::SmtLib), ("dimacs", Format::Dimacs)]))]
+    pub to: Format,
+    /// Ask for a countermodel, so that unsat means valid
+    #[arg(long)]
+    pub prove: bool,
+    /// Write to this file
+    #[arg(short, long, value_name = "PATH")]
+    pub output: Option<PathBuf>,
+}

@@ -1,0 +1,172 @@
+//! Standard output and standard error, shared by all threads.
+//!
+//! Output is buffered, and a sleeping thread flushes it ten times a second, so that a long batch
+//! costs few system calls and still streams. The same thread shows progress on a terminal.
+
+use std::io::{self, BufWriter, ErrorKind, IsTerminal, Stdout, Write};
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::{Duration, Instant};
+
+use super::Failure;
+use crate::render::Terminal;
+use crate::stop::Cancel;
+
+const TICK: Duration = Duration::from_millis(100);
+const PATIENCE: Duration = Duration::from_secs(1);
+
+struct Task {
+    what: &'static str,
+    done: u64,
+    total: u64,
+    start: Instant,
+}
+
+struct State {
+    out: BufWriter<Stdout>,
+    error: Option<io::Error>,
+    task: Option<Task>,
+    shows_progress: bool,
+    /// Whether work goes on after the reader of standard output has left.
+    outlives_reader: bool,
+}
+
+#[derive(Clone)]
+pub struct Console {
+    state: Arc<Mutex<State>>,
+    /// Set when nobody wants further answers.
+    pub cancel: Cancel,
+    interrupted: Arc<AtomicBool>,
+}
+
+/// There is nowhere to report a failure of standard error.
+fn to_stderr(text: &str) {
+    let _ = io::stderr().write_all(text.as_bytes());
+}
+
+impl State {
+    fn erase_progress(&mut self) {
+        if std::mem::take(&mut self.shows_progress) {
+            to_stderr("\r\x1b[K");
+        }
+    }
+
+    fn write(&mut self, cancel: &Cancel, write: impl FnOnce(&mut BufWriter<Stdout>) -> io::Result<()>) {
+        self.erase_progress();
+        if self.error.is_none() {
+            self.error = write(&mut self.out).err();
+        }
+        if self.error.is_some() && !self.outlives_reader {
+            cancel.cancel();
+        }
+    }
+}
+
+impl Console {
+    pub fn start() -> Self {
+        let state = State {
+            out: BufWriter::with_capacity(1 << 16, io::stdout()),
+            error: None,
+            task: None,
+            shows_progress: false,
+            outlives_reader: false,
+        };
+        let console =
+            Self { state: Arc::new(Mutex::new(state)), cancel: Cancel::default(), interrupted: Arc::default() };
+        let ticker = console.clone();
+        // Without the thread, output merely comes later.
+        let _ = std::thread::Builder::new().spawn(move || {
+            loop {
+                std::thread::sleep(TICK);
+                ticker.tick();
+            }
+        });
+        console
+    }
+
+    fn state(&self) -> MutexGuard<'_, State> {
+        self.state.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn tick(&self) {
+        let mut state = self.state();
+        state.write(&self.cancel, Write::flush);
+        let is_watched = io::stderr().is_terminal() && std::env::var_os("TERM").is_none_or(|term| term != "dumb");
+        if let Some(Task { what, done, total, start }) =
+            state.task.as_ref().filter(|task| is_watched && task.start.elapsed() > PATIENCE)
+        {
+            let count = if *total > 1 { format!(" {done} of {total} done,") } else { String::new() };
+            to_stderr(&format!("{what}:{count} {:.0} s", start.elapsed().as_secs_f64()));
+            state.shows_progress = true;
+        }
+    }
+
+    /// Makes Ctrl-C cancel the work, so that what is finished can be kept. A second one exits.
+    pub fn catch_interrupt(&self) {
+        let console = self.clone();
+        // Without the handler, Ctrl-C still ends the process.
+        let _ = ctrlc::set_handler(move || {
+            console.cancel.cancel();
+            if console.interrupted.swap(true, Ordering::Relaxed) {
+                std::process::exit(130);
+            }
+        });
+    }
+
+    pub fn is_interrupted(&self) -> bool {
+        self.interrupted.load(Ordering::Relaxed)
+    }
+
+    pub fn outlive_reader(&self) {
+        self.state().outlives_reader = true;
+    }
+
+    pub fn begin(&self, what: &'static str, total: u64) {
+        self.state().task = Some(Task { what, done: 0, total, start: Instant::now() });
+    }
+
+    pub fn advance(&self) {
+        if let Some(task) = &mut self.state().task {
+            task.done += 1;
+        }
+    }
+
+    pub fn print(&self, text: &str) {
+        self.state().write(&self.cancel, |out| out.write_all(text.as_bytes()));
+    }
+
+    /// Text for standard error, after all output so far.
+    pub fn prompt(&self, text: &str) {
+        let mut state = self.state();
+        state.write(&self.cancel, Write::flush);
+        to_stderr(text);
+    }
+
+    pub fn remark(&self, line: &str) {
+        self.prompt(&format!("{line}\n"));
+    }
+
+    /// Ends the task and flushes. A reader that has left is no failure.
+    pub fn finish(&self) -> Result<(), Failure> {
+        let mut state = self.state();
+        state.task = None;
+        state.write(&self.cancel, Write::flush);
+        match &state.error {
+            Some(error) if error.kind() != ErrorKind::BrokenPipe => {
+                Err(Failure::new(format!("cannot write to standard output: {error}")))
+            }
+            _ => Ok(()),
+        }
+    }
+}
+
+/// How to draw for standard output.
+pub fn terminal() -> Terminal {
+    if !io::stdout().is_terminal() {
+        return Terminal::default();
+    }
+    let columns = terminal_size::terminal_size().map_or(80, |(width, _)| usize::from(width.0));
+    let is_plain = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty())
+        || std::env::var_os("TERM").is_some_and(|term| term == "dumb");
+    Terminal { columns: columns.clamp(40, 160), colour: !is_plain }
+}

@@ -1,0 +1,50 @@
+//! `sci-sat cross-check`.
+
+use super::arguments::CrossCheck;
+use super::input::Inputs;
+use super::{Console, Failure, Status, jobs};
+use crate::cross_check::{Comparison, Exhaustive, Tally, compare, methods, random};
+use crate::parallel::{self, InOrder};
+use crate::{Format, Options, Problem, Question};
+
+pub fn run(arguments: &CrossCheck, inputs: &Inputs<'_>, console: &Console) -> Result<Status, Failure> {
+    let question = |format: Format| if format == Format::Sci { Question::Validity } else { Question::Satisfiability };
+    // A file that only `solve` can read, such as one with lists of formulas, is read its way.
+    let batches = inputs.read(question, console).or_else(|_| inputs.read(|_| Question::Satisfiability, console))?;
+    let given: Vec<Problem> = batches.into_iter().flat_map(|batch| batch.problems).collect();
+    let exhaustive = Exhaustive::new(arguments.exhaustive.unwrap_or(0) as usize, inputs.connectives);
+    let first_random = given.len() as u64;
+    let first_exhaustive = first_random + arguments.random.unwrap_or(0);
+    let problem = |index: u64| match index {
+        _ if index < first_random => given[index as usize].clone(),
+        _ if index < first_exhaustive => random(arguments.seed, index - first_random, inputs.connectives),
+        _ => exhaustive.problem(index - first_exhaustive),
+    };
+    let (shard, shards) = arguments.shard;
+    let count = (first_exhaustive + exhaustive.len()).saturating_sub(shard - 1).div_ceil(shards);
+
+    let methods = methods(&Options {
+        timeout: Some(arguments.timeout),
+        cancel: Some(console.cancel.clone()),
+        ..Options::default()
+    });
+    console.catch_interrupt();
+    console.begin("cross-checking", count);
+    let mut tally = Tally::default();
+    let comparisons = InOrder::new(|comparison: Comparison| {
+        tally.add(&comparison);
+        comparison.disagreement.inspect(|report| console.print(report));
+        console.advance();
+    });
+    parallel::for_each(usize::try_from(count).unwrap_or(usize::MAX), jobs(arguments.jobs), &console.cancel, |place| {
+        comparisons.put(place, compare(&problem(place as u64 * shards + shard - 1), &methods));
+    });
+    drop(comparisons);
+    console.print(&tally.table(&methods));
+    Ok(match tally {
+        Tally { disagreed: 1.., .. } => Status::Rejected,
+        _ if console.is_interrupted() => Status::Interrupted,
+        Tally { incomplete: 1.., .. } => Status::Unknown,
+        _ => Status::Done,
+    })
+}

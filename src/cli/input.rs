@@ -1,0 +1,119 @@
+//! Reads the files and texts that a command is given.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+use clap::ArgMatches;
+use itertools::Itertools;
+
+use super::arguments::Sources;
+use super::{Console, Failure};
+use crate::syntax::{self, printable};
+use crate::{Connectives, Format, ParseOptions, Problem, Question, limits};
+
+pub fn is_standard_stream(path: &Path) -> bool {
+    path.as_os_str() == "-"
+}
+
+pub fn display_name(path: &Path) -> String {
+    if is_standard_stream(path) { "<stdin>".into() } else { printable(&path.display().to_string()) }
+}
+
+/// A file's bytes, refused as soon as it is known to be past the limit.
+pub fn read_bytes(path: &Path, limit: usize) -> Result<Vec<u8>, Failure> {
+    let too_large = || io::Error::other(format!("it is larger than the limit of {} MiB", limit >> 20));
+    let read = || {
+        let mut bytes = Vec::new();
+        if is_standard_stream(path) {
+            io::stdin().take(limit as u64 + 1).read_to_end(&mut bytes)?;
+        } else {
+            let file = File::open(path)?;
+            let size =
+                usize::try_from(file.metadata()?.len()).ok().filter(|&size| size <= limit).ok_or_else(too_large)?;
+            bytes.try_reserve_exact(size + 1)?;
+            file.take(limit as u64 + 1).read_to_end(&mut bytes)?;
+        }
+        if bytes.len() > limit { Err(too_large()) } else { Ok(bytes) }
+    };
+    read().map_err(|error| Failure::new(format!("cannot read {}: {error}", display_name(path))))
+}
+
+pub fn parse(bytes: &[u8], name: &str, options: &ParseOptions, console: &Console) -> Result<Vec<Problem>, Failure> {
+    let reading = syntax::read(bytes, options).map_err(|error| Failure(error.in_file(name).to_string()))?;
+    reading.notes.iter().for_each(|note| console.remark(&format!("{name}: note: {}", printable(note))));
+    Ok(reading.problems)
+}
+
+enum Source<'a> {
+    File(&'a Path),
+    Text(&'a str),
+}
+
+/// The problems of one source.
+pub struct Batch {
+    pub name: String,
+    pub problems: Vec<Problem>,
+}
+
+/// The sources of a command, in the order of the command line.
+pub struct Inputs<'a> {
+    sources: Vec<Source<'a>>,
+    pub format: Option<Format>,
+    pub connectives: Connectives,
+}
+
+impl<'a> Inputs<'a> {
+    pub fn new(sources: &'a Sources, matches: &ArgMatches) -> Self {
+        let places = |argument: &str| matches.indices_of(argument).into_iter().flatten();
+        let files = places("files").zip(sources.files.iter().map(|path| Source::File(path)));
+        let texts = places("texts").zip(sources.texts.iter().map(|text| Source::Text(text)));
+        let ordered = files.merge_by(texts, |a, b| a.0 < b.0).map(|(_, source)| source).collect();
+        Self { sources: ordered, format: sources.format, connectives: sources.connectives }
+    }
+
+    pub fn paths(&self) -> impl Iterator<Item = &'a Path> + '_ {
+        self.sources.iter().filter_map(|source| if let Source::File(path) = source { Some(*path) } else { None })
+    }
+
+    pub fn is_standard_input(&self) -> bool {
+        matches!(self.sources[..], [Source::File(path)] if is_standard_stream(path))
+    }
+
+    /// Reads all sources, and reports the errors of all. `question` may depend on the format.
+    pub fn read(&self, question: impl Fn(Format) -> Question, console: &Console) -> Result<Vec<Batch>, Failure> {
+        // Waiting for a person to type is not work.
+        if !self.paths().any(is_standard_stream) {
+            console.begin("reading", 1);
+        }
+        let read = |source: &Source<'_>| {
+            let (name, bytes, usual) = match *source {
+                Source::File(path) => (
+                    display_name(path),
+                    read_bytes(path, limits::INPUT_BYTES).map_err(|failure| with_hint(failure, path))?,
+                    Format::of_path(path),
+                ),
+                Source::Text(text) => ("<text>".into(), text.into(), Format::Sci),
+            };
+            let format = self.format.unwrap_or(usual);
+            let problems = parse(
+                &bytes,
+                &name,
+                &ParseOptions { question: question(format), format, connectives: self.connectives },
+                console,
+            )?;
+            Ok(Batch { name, problems })
+        };
+        let (batches, failures): (Vec<Batch>, Vec<Failure>) = self.sources.iter().map(read).partition_result();
+        if failures.is_empty() {
+            Ok(batches)
+        } else {
+            Err(Failure(failures.into_iter().map(|Failure(message)| message).join("\n")))
+        }
+    }
+}
+
+fn with_hint(Failure(message): Failure, path: &Path) -> Failure {
+    let looks_like_formula = !path.exists() && path.to_string_lossy().contains(['=', '>', '&', '|', '≡', '→']);
+    Failure(message + if looks_like_formula { "\nhint: to give a formula itself, write -e before it" } else { "" })
+}

@@ -1,0 +1,88 @@
+//! The `sci-sat` command, with one file for each subcommand.
+
+mod arguments;
+mod check;
+mod console;
+mod cross_check;
+mod decide;
+mod export;
+mod input;
+mod interactive;
+mod manual;
+mod output;
+mod render;
+mod report;
+mod transform;
+
+use std::num::NonZeroUsize;
+use std::process::ExitCode;
+
+use clap::{CommandFactory, FromArgMatches};
+
+use crate::Question;
+use arguments::{Arguments, Command};
+use console::Console;
+use input::Inputs;
+
+/// How a command ended; a later variant outranks an earlier one.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+enum Status {
+    #[default]
+    Done,
+    Unknown,
+    Rejected,
+    Unusable,
+    Interrupted,
+}
+
+/// A whole message about bad usage or an unusable file.
+struct Failure(String);
+
+impl Failure {
+    fn new(message: impl std::fmt::Display) -> Self {
+        Self(format!("error: {}", crate::syntax::printable(&message.to_string())))
+    }
+}
+
+fn jobs(requested: Option<NonZeroUsize>) -> usize {
+    const MOST: usize = 1024;
+    requested.or_else(|| std::thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get).min(MOST)
+}
+
+/// Runs the command that the process was given.
+pub fn run() -> ExitCode {
+    let matches = Arguments::command().get_matches();
+    let arguments = Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+    let matches = matches.subcommand().map_or(&matches, |(_, matches)| matches);
+    let report_panic = std::panic::take_hook();
+    std::panic::set_hook(Box::new(move |panic| {
+        if !crate::decide::catches_panics() {
+            report_panic(panic);
+        }
+    }));
+    let console = Console::start();
+    let inputs = |sources| Inputs::new(sources, matches);
+    let result = match &arguments.command {
+        Command::Solve(decide) => decide::run(decide, &inputs(&decide.sources), Question::Satisfiability, &console),
+        Command::Prove(decide) => decide::run(decide, &inputs(&decide.sources), Question::Validity, &console),
+        Command::Check(check) => check::run(check, &console),
+        Command::Render(render) => render::run(render, &console),
+        Command::CrossCheck(campaign) => cross_check::run(campaign, &inputs(&campaign.sources), &console),
+        Command::Transform(transform) => transform::run(transform, &inputs(&transform.sources), &console),
+        Command::Export(export) => export::run(export, &inputs(&export.sources), &console),
+        Command::Completions { shell } => manual::completions(*shell, &console),
+        Command::Man => manual::page(&console),
+    };
+    let flushed = console.finish();
+    let status = result.and_then(|status| flushed.map(|()| status)).unwrap_or_else(|Failure(message)| {
+        console.remark(&message);
+        Status::Unusable
+    });
+    ExitCode::from(match status {
+        Status::Done => 0,
+        Status::Rejected => 1,
+        Status::Unusable => 2,
+        Status::Unknown => 3,
+        Status::Interrupted => 130,
+    })
+}

@@ -1,0 +1,51 @@
+//! `sci-sat render`.
+
+use std::num::NonZeroUsize;
+use std::path::Path;
+
+use super::arguments::Render;
+use super::input::{display_name, read_bytes};
+use super::output::Output;
+use super::{Console, Failure, Status, console};
+use crate::decide::check_each;
+use crate::render::{Renderer, Terminal};
+use crate::{Picture, limits};
+
+/// Problems in one drawing.
+const MOST_PROBLEMS: usize = 200;
+
+fn picture_for(path: &Path) -> Option<Picture> {
+    match path.extension()?.to_ascii_lowercase().to_str()? {
+        "tex" => Some(Picture::Latex),
+        "svg" => Some(Picture::Svg),
+        "html" | "htm" => Some(Picture::Html),
+        _ => None,
+    }
+}
+
+pub fn run(arguments: &Render, console: &Console) -> Result<Status, Failure> {
+    let (path, name) = (arguments.certificate.as_path(), display_name(&arguments.certificate));
+    let output = Output::new(arguments.output.as_deref(), [path].into_iter(), console)?;
+    let picture = arguments.to.or_else(|| picture_for(arguments.output.as_deref()?)).unwrap_or_default();
+    let terminal = if matches!(output, Output::Standard(_)) { console::terminal() } else { Terminal::default() };
+    let (mut renderer, mut chosen) = (Renderer::new(picture, terminal, arguments.max_nodes.map(NonZeroUsize::get)), 0);
+    let bytes = read_bytes(path, limits::CERTIFICATE_BYTES)?;
+    console.begin("checking and drawing", 1);
+    let checked = check_each(&bytes, |certificate| {
+        if arguments.problem.as_ref().is_none_or(|wanted| wanted == certificate.problem().name()) {
+            chosen += 1;
+            if chosen <= MOST_PROBLEMS {
+                renderer.add(&certificate, true);
+            }
+        }
+    });
+    if let Err(rejection) = checked {
+        console.remark(&format!("{name}: rejected: {rejection}"));
+        return Ok(Status::Rejected);
+    } else if let (0, Some(wanted)) = (chosen, &arguments.problem) {
+        return Err(Failure::new(format!("{name} has no problem named `{wanted}`")));
+    } else if chosen > MOST_PROBLEMS {
+        console.remark(&format!("note: the drawing stops at the limit of {MOST_PROBLEMS} of the {chosen} problems; choose one with --problem"));
+    }
+    output.deliver([renderer.finish()]).map(|()| Status::Done)
+}

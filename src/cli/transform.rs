@@ -1,0 +1,19 @@
+//! `sci-sat transform`.
+
+use super::arguments::Transform;
+use super::input::Inputs;
+use super::output::Output;
+use super::{Console, Failure, Status};
+use crate::formula::transform;
+use crate::syntax::problem_file;
+use crate::{Connectives, Question};
+
+pub fn run(arguments: &Transform, inputs: &Inputs<'_>, console: &Console) -> Result<Status, Failure> {
+    let output = Output::new(arguments.output.as_deref(), inputs.paths(), console)?;
+    let batches = inputs.read(|_| Question::Validity, console)?;
+    let reminder = (inputs.connectives == Connectives::Primitive)
+        .then(|| "# Read this with --connectives primitive.\n".to_string());
+    let problems =
+        batches.iter().flat_map(|batch| &batch.problems).map(|problem| problem_file(&transform(&problem.alone())));
+    output.deliver(reminder.into_iter().chain(problems)).map(|()| Status::Done)
+}

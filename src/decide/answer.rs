@@ -1,0 +1,204 @@
+//! What a caller gets. A verdict can be had only from a [`Checked`] claim.
+
+use std::fmt;
+use std::time::Duration;
+
+use crate::certificate::{self, Branch, Element, Evidence, HEADER, Reader, footer};
+use crate::check::{Checked, Refusal};
+use crate::formula::{Connective, Problem, Question};
+use crate::stop::{Reason, Stop};
+use crate::{limits, syntax};
+
+/// The answer to a problem's question. It prints as the word that the command line uses.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Verdict {
+    /// `sat`: some model designates all the formulas.
+    Satisfiable,
+    /// `unsat`: none does.
+    Unsatisfiable,
+    /// `valid`: every model of the premises designates the goal.
+    Valid,
+    /// `invalid`: there is a countermodel.
+    Invalid,
+    /// `unknown`: see [`Answer::reason`].
+    Unknown,
+}
+
+impl fmt::Display for Verdict {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.pad(match self {
+            Self::Satisfiable => "sat",
+            Self::Unsatisfiable => "unsat",
+            Self::Valid => "valid",
+            Self::Invalid => "invalid",
+            Self::Unknown => "unknown",
+        })
+    }
+}
+
+/// Where the time of one problem went.
+#[derive(Clone, Copy, Debug, Default)]
+#[non_exhaustive]
+pub struct Statistics {
+    /// Making clauses, and folding the facts that need no search.
+    pub encoding: Duration,
+    /// The search.
+    pub solving: Duration,
+    /// Turning the result into a certificate, the search for a short tableau included.
+    pub replay: Duration,
+    /// The checker.
+    pub checking: Duration,
+    /// The search for a least model.
+    pub minimizing: Duration,
+    pub(crate) variables: usize,
+    pub(crate) clauses: usize,
+}
+
+/// The result of [`decide`](crate::decide()).
+#[derive(Clone, Debug)]
+pub struct Answer {
+    pub(crate) result: Result<Certificate, Reason>,
+    pub(crate) statistics: Statistics,
+}
+
+impl Answer {
+    /// The verdict. Unless it is unknown, the checker has accepted its certificate.
+    pub fn verdict(&self) -> Verdict {
+        self.certificate().map_or(Verdict::Unknown, Certificate::verdict)
+    }
+
+    /// The evidence for the verdict.
+    pub fn certificate(&self) -> Option<&Certificate> {
+        self.result.as_ref().ok()
+    }
+
+    /// Why the verdict is unknown.
+    pub fn reason(&self) -> Option<&Reason> {
+        self.result.as_ref().err()
+    }
+
+    /// Where the time went.
+    pub fn statistics(&self) -> Statistics {
+        self.statistics
+    }
+}
+
+/// A problem with evidence that the checker has accepted. It prints as a certificate file.
+#[derive(Clone, Debug)]
+pub struct Certificate {
+    pub(crate) checked: Checked,
+    /// If a least model was asked for: whether this one is proved to be least.
+    pub(crate) is_least: Option<bool>,
+}
+
+impl Certificate {
+    pub(crate) fn new(checked: Checked) -> Self {
+        Self { checked, is_least: None }
+    }
+
+    pub(crate) fn evidence(&self) -> &Evidence {
+        &self.checked.claim().evidence
+    }
+
+    /// The problem that it settles.
+    pub fn problem(&self) -> &Problem {
+        &self.checked.claim().problem
+    }
+
+    /// What it establishes.
+    pub fn verdict(&self) -> Verdict {
+        match (self.problem().question, self.checked.model().is_some()) {
+            (Question::Satisfiability, true) => Verdict::Satisfiable,
+            (Question::Satisfiability, false) => Verdict::Unsatisfiable,
+            (Question::Validity, true) => Verdict::Invalid,
+            (Question::Validity, false) => Verdict::Valid,
+        }
+    }
+
+    /// The model or countermodel, if the verdict is `sat` or `invalid`.
+    pub fn model(&self) -> Option<Model<'_>> {
+        let (Evidence::Branch(branch), Some(tables)) = (self.evidence(), self.checked.model()) else { return None };
+        Some(Model { problem: self.problem(), branch, tables, is_least: self.is_least })
+    }
+
+    /// The premises that a refutation uses, counted from 0 with the assumptions first. They
+    /// suffice for the verdict, though fewer might.
+    pub fn used_premises(&self) -> Vec<usize> {
+        self.evidence().roots_used().into_iter().filter(|&root| root < self.problem().premises.len()).collect()
+    }
+}
+
+impl fmt::Display for Certificate {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(out, "{HEADER}{}{}", self.checked.claim().block(), footer(1))
+    }
+}
+
+/// A finite SCI-model with a valuation. Its elements are `0..size()`.
+#[derive(Clone, Copy, Debug)]
+pub struct Model<'a> {
+    problem: &'a Problem,
+    pub(crate) branch: &'a Branch,
+    pub(crate) tables: &'a certificate::Model,
+    pub(crate) is_least: Option<bool>,
+}
+
+impl Model<'_> {
+    /// The number of elements.
+    pub fn size(&self) -> usize {
+        self.tables.size()
+    }
+
+    /// Whether [`Options::minimize`](crate::Options::minimize) proved that no model is smaller.
+    pub fn is_proved_least(&self) -> bool {
+        self.is_least == Some(true)
+    }
+
+    /// Whether this is a designated element.
+    pub fn is_designated(&self, element: usize) -> bool {
+        self.tables.designated.get(element) == Some(&true)
+    }
+
+    /// The denotation of an atom of the problem.
+    pub fn value(&self, atom: &str) -> Option<usize> {
+        let atom = self.problem.dag.find_atom(atom).filter(|&atom| self.branch.has(atom))?;
+        Some(self.branch.element(atom) as usize)
+    }
+
+    /// The value of an operation, if the language has it and the arguments fit it.
+    pub fn apply(&self, connective: Connective, arguments: &[usize]) -> Option<usize> {
+        let fits = self.problem.connectives().members().contains(&connective)
+            && arguments.len() == connective.arity()
+            && arguments.iter().all(|&argument| argument < self.size());
+        fits.then(|| {
+            self.tables.apply(connective, arguments[0] as Element, arguments[arguments.len() - 1] as Element) as usize
+        })
+    }
+}
+
+/// Why a certificate file was not accepted. It prints the place and the reason.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{0}")]
+pub struct Rejection(String);
+
+/// Reads and checks the certificates of a file, handing each to `accept` in turn.
+pub fn check_each(bytes: &[u8], mut accept: impl FnMut(Certificate)) -> Result<(), Rejection> {
+    if bytes.len() > limits::CERTIFICATE_BYTES {
+        return Err(Rejection(format!("the file is larger than the limit of {} MiB", limits::CERTIFICATE_BYTES >> 20)));
+    }
+    let undecodable = |error: syntax::ParseError| {
+        Rejection(format!("line {}: {}", error.errors()[0].line, error.errors()[0].message))
+    };
+    let malformed = |malformed: certificate::Malformed| Rejection(malformed.to_string());
+    let text = syntax::decode(bytes).map_err(undecodable)?;
+    let mut reader = Reader::new(&text).map_err(malformed)?;
+    let mut number = 0;
+    while let Some(claim) = reader.next_claim().map_err(malformed)? {
+        number += 1;
+        let name: String = syntax::printable(&claim.problem.name).chars().take(60).collect();
+        let refused = |refusal: Refusal| Rejection(format!("certificate {number} ({name}), {refusal}"));
+        accept(Certificate::new(crate::check::check(claim, &Stop::default()).map_err(refused)?));
+    }
+    if number == 0 { Err(Rejection("the file holds no certificate".into())) } else { Ok(()) }
+}

@@ -1,0 +1,129 @@
+//! The choices that deciding a problem offers.
+
+use std::time::Duration;
+
+use crate::limits;
+use crate::sat::Solver;
+use crate::stop::Cancel;
+
+/// The method that looks for an answer. Whichever it is, the same checker judges the result.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Engine {
+    /// CaDiCaL, with congruence closure as its propagator. It needs the cargo feature `cadical`.
+    Cadical,
+    /// varisat, in pure Rust.
+    Varisat,
+    /// splr, in pure Rust.
+    Splr,
+    /// The direct tableau prover, with urfather blocking.
+    Tableau,
+    /// The direct tableau prover, without blocking.
+    TableauPlain,
+}
+
+/// CaDiCaL if it is built in, else varisat.
+impl Default for Engine {
+    fn default() -> Self {
+        if Solver::Cadical.is_built_in() { Self::Cadical } else { Self::Varisat }
+    }
+}
+
+impl Engine {
+    pub(crate) const ALL: [Self; 5] = [Self::Cadical, Self::Varisat, Self::Splr, Self::Tableau, Self::TableauPlain];
+
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Cadical => "cadical",
+            Self::Varisat => "varisat",
+            Self::Splr => "splr",
+            Self::Tableau => "tableau",
+            Self::TableauPlain => "tableau-plain",
+        }
+    }
+
+    pub(crate) fn solver(self) -> Option<Solver> {
+        match self {
+            Self::Cadical => Some(Solver::Cadical),
+            Self::Varisat => Some(Solver::Varisat),
+            Self::Splr => Some(Solver::Splr),
+            Self::Tableau | Self::TableauPlain => None,
+        }
+    }
+
+    pub(crate) fn is_built_in(self) -> bool {
+        self.solver().is_none_or(Solver::is_built_in)
+    }
+}
+
+/// How a SAT engine turns a problem into clauses.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Encoding {
+    /// Clauses for transitivity and congruence are added on demand.
+    #[default]
+    Lazy,
+    /// Every rule instance is a clause from the start. It is cubic, and for small problems only.
+    Eager,
+}
+
+/// The form of a refutation.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Proof {
+    /// A pure tableau if a short search finds one, else lemmas.
+    #[default]
+    Auto,
+    /// A closed tableau in exactly the rules of TSCI, or no verdict if that is too large.
+    Tableau,
+    /// A sequence of lemma tableaux. It is the fastest to make.
+    Lemmas,
+}
+
+/// How to decide a problem. Start from `Options::default()`, and set fields.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Options {
+    /// The method.
+    pub engine: Engine,
+    /// For the SAT engines.
+    pub encoding: Encoding,
+    /// The form of a refutation.
+    pub proof: Proof,
+    /// Whether to look for a model with the fewest elements.
+    pub minimize: bool,
+    /// The time allowed for each problem.
+    pub timeout: Option<Duration>,
+    /// A handle with which another thread can stop the work.
+    pub cancel: Option<Cancel>,
+    /// Bytes for the record of a SAT solver's proof.
+    pub proof_memory: usize,
+    /// Off only in cross-checks, so that CaDiCaL sees small problems too.
+    pub(crate) shortcuts: bool,
+    /// Whether to search for a smaller pure tableau than the first.
+    pub(crate) shorten: bool,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        let (engine, encoding, proof) = Default::default();
+        Self {
+            engine,
+            encoding,
+            proof,
+            minimize: false,
+            timeout: None,
+            cancel: None,
+            proof_memory: limits::PROOF_BYTES,
+            shortcuts: true,
+            shorten: true,
+        }
+    }
+}
+
+impl Options {
+    /// Whether problems with shared assumptions can share one solver.
+    pub(crate) fn is_incremental(&self) -> bool {
+        self.encoding == Encoding::Lazy && self.engine.solver().is_some_and(Solver::takes_assumptions)
+    }
+}

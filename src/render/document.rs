@@ -1,0 +1,151 @@
+//! A drawing of a certificate, in terms that every output format shares.
+
+use crate::certificate::Rule;
+use crate::formula::Sign;
+use crate::syntax::Operator;
+
+#[derive(Clone, Debug)]
+pub enum Symbol {
+    /// Our own words.
+    Words(String),
+    /// Text from the input, such as a problem's name.
+    Quoted(String),
+    Atom(Name),
+    /// The name of an abbreviated formula.
+    Defined(Name),
+    Operator(Operator),
+    Mark(Mark),
+    Label {
+        stem: String,
+        number: u32,
+        sign: Sign,
+    },
+    Element(u32),
+    Rule(Rule),
+    /// A lemma's number, and whether the drawing has that lemma.
+    Lemma(usize, bool),
+}
+
+#[derive(Clone, Debug)]
+pub struct Name {
+    pub stem: String,
+    pub subscript: String,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Mark {
+    Open,
+    Close,
+    Colon,
+    Comma,
+    Equal,
+    Unequal,
+    Approx,
+    NotApprox,
+    Turnstile,
+    Define,
+    Bottom,
+    Ellipsis,
+}
+
+impl Mark {
+    /// In Unicode and in LaTeX.
+    pub fn spellings(self) -> (&'static str, &'static str) {
+        match self {
+            Self::Open => ("(", "("),
+            Self::Close => (")", ")"),
+            Self::Colon => (" : ", ":"),
+            Self::Comma => (", ", r",\allowbreak\;"),
+            Self::Equal => (" = ", "="),
+            Self::Unequal => (" ≠ ", r"\neq "),
+            Self::Approx => (" ≈ ", r"\approx "),
+            Self::NotApprox => (" ≉ ", r"\not\approx "),
+            Self::Turnstile => (" ⊢ ", r"\vdash "),
+            Self::Define => (" := ", ":="),
+            Self::Bottom => ("⊥", r"\bot "),
+            Self::Ellipsis => ("…", r"\ldots "),
+        }
+    }
+}
+
+pub type Phrase = Vec<Symbol>;
+
+pub fn words(text: impl Into<String>) -> Symbol {
+    Symbol::Words(text.into())
+}
+
+/// A statement, with the number by which later steps cite it.
+#[derive(Clone, Debug)]
+pub struct Line {
+    pub number: Option<usize>,
+    pub phrase: Phrase,
+}
+
+impl Line {
+    pub fn unnumbered(symbol: Symbol) -> Self {
+        Self { number: None, phrase: vec![symbol] }
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct TreeNode {
+    pub lines: Vec<Line>,
+    pub rule: Phrase,
+    pub premises: Vec<usize>,
+    pub children: Vec<usize>,
+}
+
+impl TreeNode {
+    /// The rule, and the lines that it is applied to.
+    pub fn citation(&self) -> Phrase {
+        const MOST: usize = 8;
+        let mut numbers: Vec<String> = self.premises.iter().take(MOST).map(usize::to_string).collect();
+        numbers.extend((self.premises.len() > MOST).then(|| format!("and {} more", self.premises.len() - MOST)));
+        let separator = if matches!(self.rule.last(), Some(Symbol::Lemma(..))) { ": " } else { " " };
+        self.rule
+            .iter()
+            .cloned()
+            .chain((!numbers.is_empty()).then(|| words(format!("{separator}{}", numbers.join(", ")))))
+            .collect()
+    }
+}
+
+/// The root is node 0, and a node comes before its children.
+#[derive(Clone, Debug, Default)]
+pub struct Tree {
+    pub nodes: Vec<TreeNode>,
+    /// The lemma that it proves, or 0; line numbers are unique among the trees of one lemma.
+    pub lemma: usize,
+}
+
+impl Tree {
+    pub fn add(&mut self, parent: Option<usize>, node: TreeNode) -> usize {
+        let number = self.nodes.len();
+        self.nodes.push(node);
+        if let Some(parent) = parent {
+            self.nodes[parent].children.push(number);
+        }
+        number
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Table {
+    /// The first row is the header.
+    pub rows: Vec<Vec<Phrase>>,
+    /// An operation table's first column is a header too. Otherwise the last column is long.
+    pub is_operation: bool,
+}
+
+#[derive(Clone, Debug)]
+pub enum Block {
+    Title(Phrase),
+    /// With the number of the lemma that it starts, if it does.
+    Heading(Phrase, Option<usize>),
+    Paragraph(Phrase),
+    /// Formulas, one to a line.
+    Display(Vec<Phrase>),
+    Tree(Tree),
+    /// Tables that may stand side by side.
+    Tables(Vec<Table>),
+}

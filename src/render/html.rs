@@ -1,0 +1,131 @@
+//! One self-contained web page, with branches that fold and steps that point to their premises.
+
+use std::fmt::Write;
+
+use itertools::Itertools;
+
+use super::document::{Block, Symbol, Table, Tree, TreeNode};
+use super::runs::{Run, Style, escape};
+
+pub fn document(blocks: &[Block]) -> String {
+    let (mut body, mut title, mut problem) = (String::new(), String::new(), 0);
+    for block in blocks {
+        let _ = match block {
+            Block::Title(heading) => {
+                problem += 1;
+                if title.is_empty() {
+                    title = escape(&heading.iter().map(|symbol| Run::new(symbol).flat()).collect::<String>());
+                }
+                writeln!(body, "<h1>{}</h1>", phrase(heading, problem))
+            }
+            Block::Heading(heading, Some(lemma)) => {
+                writeln!(body, "<h2 id=\"p{problem}-lemma{lemma}\">{}</h2>", phrase(heading, problem))
+            }
+            Block::Heading(heading, None) => writeln!(body, "<h2>{}</h2>", phrase(heading, problem)),
+            Block::Paragraph(paragraph) => writeln!(body, "<p>{}</p>", phrase(paragraph, problem)),
+            Block::Display(lines) => writeln!(
+                body,
+                "<p class=\"display\">{}</p>",
+                lines.iter().map(|line| phrase(line, problem)).join("<br>\n")
+            ),
+            Block::Tree(drawn) => writeln!(body, "<div class=\"tree\">{}</div>", tree(drawn, problem)),
+            Block::Tables(tables) => {
+                writeln!(body, "<div class=\"tables\">{}</div>", tables.iter().map(table).join("\n"))
+            }
+        };
+    }
+    let (style, script) = (include_str!("page.css"), include_str!("page.js"));
+    format!(
+        "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\
+         <title>{title}</title>\n<style>\n{style}</style>\n</head>\n<body>\n{body}<script>\n{script}</script>\n</body>\n</html>\n"
+    )
+}
+
+fn phrase(symbols: &[Symbol], problem: usize) -> String {
+    let run = |run: Run| {
+        let scripts = match (run.subscript.as_str(), run.superscript) {
+            ("", "") => String::new(),
+            (low, "") => format!("<sub>{low}</sub>"),
+            ("", high) => format!("<sup>{high}</sup>"),
+            (low, high) => format!("<span class=\"scripts\"><span>{high}</span><span>{low}</span></span>"),
+        };
+        let text = escape(&run.text) + &scripts + run.tail;
+        match (run.style, run.style.class()) {
+            (Style::Link(lemma), _) => format!("<a href=\"#p{problem}-lemma{lemma}\">{text}</a>"),
+            (_, Some(class)) => format!("<span class=\"{class}\">{text}</span>"),
+            (_, None) => text,
+        }
+    };
+    symbols.iter().map(Run::new).map(run).collect()
+}
+
+fn step(node: &TreeNode, scope: &str, problem: usize) -> String {
+    let premises = node.premises.iter().map(|line| format!("{scope}{line}")).join(" ");
+    let mut out = format!("<span class=\"step\" tabindex=\"0\" data-premises=\"{premises}\"><span class=\"lines\">");
+    for line in &node.lines {
+        let _ = match line.number {
+            Some(number) => write!(
+                out,
+                "<span id=\"{scope}{number}\"><small>{number}.</small> {}</span>",
+                phrase(&line.phrase, problem)
+            ),
+            None => write!(out, "<span>{}</span>", phrase(&line.phrase, problem)),
+        };
+    }
+    out + &format!("</span><small class=\"rule\">{}</small></span>\n", phrase(&node.citation(), problem))
+}
+
+/// Only forks nest: the steps of one stretch of a branch are siblings.
+fn tree(tree: &Tree, problem: usize) -> String {
+    enum Task {
+        Step(usize),
+        Branch(usize),
+        Close(&'static str),
+    }
+    let (mut out, scope) = (String::from("<div class=\"branch\">"), format!("p{problem}-{}-", tree.lemma));
+    let mut tasks = vec![Task::Close("</div>"), Task::Step(0)];
+    while let Some(task) = tasks.pop() {
+        let number = match task {
+            Task::Close(tags) => {
+                out += tags;
+                continue;
+            }
+            Task::Step(number) => {
+                out += &step(&tree.nodes[number], &scope, problem);
+                number
+            }
+            Task::Branch(number) => {
+                let _ = write!(
+                    out,
+                    "<details open><summary>{}</summary><div class=\"branch\">",
+                    step(&tree.nodes[number], &scope, problem)
+                );
+                tasks.push(Task::Close("</div></details>\n"));
+                number
+            }
+        };
+        match &tree.nodes[number].children[..] {
+            [] => {}
+            &[only] => tasks.push(Task::Step(only)),
+            children => {
+                out += "<div class=\"fork\">";
+                tasks.push(Task::Close("</div>"));
+                tasks.extend(children.iter().rev().map(|&child| Task::Branch(child)));
+            }
+        }
+    }
+    out
+}
+
+fn table(table: &Table) -> String {
+    let mut out = format!("<table class=\"{}\">", if table.is_operation { "operation" } else { "universe" });
+    for (index, row) in table.rows.iter().enumerate() {
+        out += "<tr>";
+        for (column, cell) in row.iter().enumerate() {
+            let tag = if index == 0 || (column == 0 && table.is_operation) { "th" } else { "td" };
+            let _ = write!(out, "<{tag}>{}</{tag}>", phrase(cell, 0));
+        }
+        out += "</tr>\n";
+    }
+    out + "</table>"
+}

@@ -1,0 +1,194 @@
+//! A LaTeX document for pdflatex, in which each tree is a `forest` that can be lifted out whole.
+
+use std::fmt::Write;
+
+use itertools::Itertools;
+use unicode_normalization::UnicodeNormalization;
+
+use super::document::{Block, Name, Symbol, Table, Tree};
+use crate::certificate::Rule;
+use crate::formula::{Connective, Sign};
+use crate::syntax::{GREEK, Operator};
+
+const PREAMBLE: &str = r"% To use a tree in your own document, load forest and copy its forest environment.
+% The adjustbox around it only shrinks it to fit the page.
+\documentclass{article}
+\usepackage[margin=2cm]{geometry}
+\usepackage{forest}
+\usepackage{adjustbox}
+\setlength{\parindent}{0pt}
+\setlength{\parskip}{0.6ex}
+\begin{document}
+\raggedright
+";
+
+pub fn document(blocks: &[Block]) -> String {
+    let mut out = String::from(PREAMBLE);
+    for block in blocks {
+        let _ = match block {
+            Block::Title(title) => writeln!(out, "\n\\section*{{{}}}", phrase(title)),
+            Block::Heading(heading, _) => writeln!(out, "\n\\subsubsection*{{{}}}", phrase(heading)),
+            Block::Paragraph(paragraph) => writeln!(out, "\n{}", phrase(paragraph)),
+            Block::Display(lines) => writeln!(
+                out,
+                "\\begin{{quote}}\\raggedright\n{}\n\\end{{quote}}",
+                lines.iter().map(|line| phrase(line)).join("\\par\n")
+            ),
+            Block::Tree(tree) => writeln!(out, "\n{}", forest(tree)),
+            Block::Tables(tables) => {
+                writeln!(out, "\n\\medskip\n{}\n\\medskip", tables.iter().map(table).join("\\qquad\n"))
+            }
+        };
+    }
+    out + "\n\\end{document}\n"
+}
+
+fn forest(tree: &Tree) -> String {
+    let mut out = String::from(
+        "{\\centering\\begin{adjustbox}{max width=\\linewidth, max totalheight=0.92\\textheight}\n\\begin{forest}\nfor tree={parent anchor=south, child anchor=north, anchor=north, inner sep=1.5pt, l=0pt, l sep=7pt, s sep=6pt, if n children=1{}{l sep=18pt}}\n",
+    );
+    let mut pending = vec![Some((0, 0))];
+    while let Some(task) = pending.pop() {
+        let Some((number, depth)) = task else {
+            out.insert(out.len() - 1, ']');
+            continue;
+        };
+        let node = &tree.nodes[number];
+        let line = |line: &super::document::Line| {
+            line.number.map_or(String::new(), |number| format!("{{\\scriptsize {number}.}}~")) + &phrase(&line.phrase)
+        };
+        let _ = write!(
+            out,
+            "{}[{{\\begin{{tabular}}{{@{{}}l@{{}}}}{}\\end{{tabular}}}}",
+            " ".repeat(depth),
+            node.lines.iter().map(line).join("\\\\")
+        );
+        if !node.rule.is_empty() {
+            let _ =
+                write!(out, ", label={{[font=\\scriptsize, inner sep=1.5pt]right:{{{}}}}}", phrase(&node.citation()));
+        }
+        out.push('\n');
+        pending.push(None);
+        pending.extend(
+            node.children.iter().rev().map(|&child| Some((child, depth + usize::from(node.children.len() > 1)))),
+        );
+    }
+    out + "\\end{forest}\n\\end{adjustbox}\\par}"
+}
+
+fn table(table: &Table) -> String {
+    let columns = if table.is_operation {
+        format!("c|{}", "c".repeat(table.rows[0].len() - 1))
+    } else {
+        "cc p{0.7\\linewidth}".into()
+    };
+    let long_cell = if table.is_operation { "" } else { "\\raggedright " };
+    let row = |row: &Vec<Vec<Symbol>>| {
+        let cells = row
+            .iter()
+            .enumerate()
+            .map(|(column, cell)| format!("{}{}", if column == 2 { long_cell } else { "" }, phrase(cell)));
+        cells.collect::<Vec<String>>().join(" & ") + " \\tabularnewline\n"
+    };
+    // A tabular cannot break across pages, so a long one is set as several.
+    let part = |rows: &[Vec<Vec<Symbol>>]| {
+        format!(
+            "\\begin{{tabular}}[t]{{{columns}}}\n{}\\hline\n{}\\end{{tabular}}",
+            row(&table.rows[0]),
+            rows.iter().map(row).join("")
+        )
+    };
+    table.rows[1..].chunks(12).map(part).join("\n\n\\medskip\n")
+}
+
+fn phrase(symbols: &[Symbol]) -> String {
+    let mut out = String::new();
+    for (in_math, run) in &symbols.iter().map(symbol).chunk_by(|&(in_math, _)| in_math) {
+        let text: String = run.map(|(_, text)| text).collect();
+        out += &if in_math { format!("${}$", text.trim_end()) } else { text };
+    }
+    out
+}
+
+/// The source for a symbol, and whether it belongs in math mode.
+fn symbol(symbol: &Symbol) -> (bool, String) {
+    let sign = |sign: Sign| if sign { '+' } else { '-' };
+    let connective = |connective: Connective| Operator::Plain(connective).latex().trim_end();
+    let math = match symbol {
+        Symbol::Words(text) => return (false, text.clone()),
+        Symbol::Quoted(text) => return (false, escape(text)),
+        Symbol::Lemma(number, _) => return (false, format!("lemma~{number}")),
+        Symbol::Atom(atom) => name(atom, "sf"),
+        Symbol::Defined(defined) => name(defined, "it"),
+        Symbol::Operator(operator) => operator.latex().into(),
+        Symbol::Mark(mark) => mark.spellings().1.into(),
+        Symbol::Label { stem, number, sign: value } => format!("{stem}_{{{number}}}^{}", sign(*value)),
+        Symbol::Element(element) => format!("\\mathbf{{{element}}}"),
+        &Symbol::Rule(Rule::Decompose(main, value)) => format!("({{{}}}^{})", connective(main), sign(value)),
+        &Symbol::Rule(Rule::Congruence(main)) => format!("({{\\equiv}}^{{{}}})", connective(main)),
+        Symbol::Rule(Rule::Bot1) => r"(\bot_1)".into(),
+        Symbol::Rule(Rule::Bot2) => r"(\bot_2)".into(),
+        Symbol::Rule(other) => format!("(\\mathsf{{{other}}})"),
+    };
+    (true, math)
+}
+
+fn greek(letter: char) -> Option<&'static str> {
+    GREEK.iter().find(|&&(_, known)| known == letter).map(|&(command, _)| command)
+}
+
+fn name(Name { stem, subscript }: &Name, font: &str) -> String {
+    let base = stem.trim_end_matches('\'');
+    let letters = match base.chars().exactly_one().ok().and_then(greek) {
+        Some(command) => format!("{{\\{command}}}"),
+        None if base.bytes().all(|byte| byte.is_ascii_alphanumeric()) => format!("\\math{font}{{{base}}}"),
+        None => format!("\\mbox{{\\text{font}{{{}}}}}", escape(base)),
+    };
+    let lowered = if subscript.is_empty() { String::new() } else { format!("_{{{subscript}}}") };
+    letters + &lowered + &stem[base.len()..]
+}
+
+/// Any text as text, in the fonts that every LaTeX has. A character with no glyph there is
+/// shown by its code point.
+fn escape(text: &str) -> String {
+    const ACCENTS: [(char, char); 12] = [
+        ('\u{300}', '`'),
+        ('\u{301}', '\''),
+        ('\u{302}', '^'),
+        ('\u{303}', '~'),
+        ('\u{304}', '='),
+        ('\u{306}', 'u'),
+        ('\u{307}', '.'),
+        ('\u{308}', '"'),
+        ('\u{30a}', 'r'),
+        ('\u{30b}', 'H'),
+        ('\u{30c}', 'v'),
+        ('\u{327}', 'c'),
+    ];
+    const LETTERS: [(char, &str); 9] = [
+        ('ł', "l"),
+        ('Ł', "L"),
+        ('ø', "o"),
+        ('Ø', "O"),
+        ('ß', "ss"),
+        ('æ', "ae"),
+        ('Æ', "AE"),
+        ('œ', "oe"),
+        ('…', "ldots"),
+    ];
+    let escaped = |character: char| {
+        let accented = character.nfd().collect_tuple().filter(|(base, _): &(char, char)| base.is_ascii_alphabetic());
+        let accent = accented.and_then(|(base, mark)| Some((base, ACCENTS.iter().find(|accent| accent.0 == mark)?.1)));
+        match (character, greek(character), accent, LETTERS.iter().find(|letter| letter.0 == character)) {
+            (_, Some(command), ..) => format!("$\\{command}$"),
+            (_, _, Some((base, accent)), _) => format!("\\{accent}{{{base}}}"),
+            (.., Some((_, command))) => format!("\\{command}{{}}"),
+            (' ' | '.' | ',' | '(' | ')' | '/' | '+' | '0'..='9' | 'a'..='z' | 'A'..='Z', ..) => character.into(),
+            ('-' | '\'' | ':' | ';' | '?' | '!' | '*' | '=' | '@', ..) => format!("{{{character}}}"),
+            ('_' | '#' | '%' | '&', ..) => format!("\\{character}"),
+            ('!'..='~', ..) => format!("{{\\upshape\\ttfamily\\char{}}}", character as u32),
+            _ => format!("{{\\scriptsize U+{:04X}}}", character as u32),
+        }
+    };
+    text.chars().map(escaped).collect()
+}

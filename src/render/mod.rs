@@ -1,0 +1,170 @@
+//! Draws checked certificates: first as a neutral document, then in one of four formats.
+
+mod document;
+mod html;
+mod language;
+mod latex;
+mod lemmas;
+mod model;
+mod parts;
+mod phrases;
+mod runs;
+mod svg;
+mod text;
+mod trees;
+
+pub use text::Terminal;
+
+use crate::certificate::Evidence;
+use crate::decide::{Certificate, Verdict};
+use crate::syntax::printable;
+use document::{Block, Mark, Symbol, words};
+use parts::Room;
+use phrases::Phrases;
+
+/// A format for drawings.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Picture {
+    /// Plain text for 80 columns.
+    #[default]
+    Text,
+    /// A document for pdflatex, with `forest` trees.
+    Latex,
+    /// An SVG image.
+    Svg,
+    /// A self-contained web page.
+    Html,
+}
+
+impl Certificate {
+    /// Draws the tableau, the lemmas, or the open branch and its model. A large one is cut short
+    /// at a limit that the drawing states.
+    ///
+    /// ```
+    /// use sci_sat::{Options, ParseOptions, Picture, decide, parse};
+    ///
+    /// let problems = parse("p = q -> (p -> q)", &ParseOptions::default())?;
+    /// let answer = decide(&problems[0], &Options::default());
+    /// assert!(answer.certificate().unwrap().render(Picture::Latex).contains(r"\begin{forest}"));
+    /// # Ok::<(), sci_sat::ParseError>(())
+    /// ```
+    pub fn render(&self, picture: Picture) -> String {
+        let mut renderer = Renderer::new(picture, Terminal::default(), None);
+        renderer.add(self, true);
+        renderer.finish()
+    }
+}
+
+/// Collects the drawings of certificates into one document.
+pub struct Renderer {
+    picture: Picture,
+    terminal: Terminal,
+    /// The most nodes drawn for one certificate.
+    limit: usize,
+    blocks: Vec<Block>,
+}
+
+impl Renderer {
+    pub fn new(picture: Picture, terminal: Terminal, limit: Option<usize>) -> Self {
+        let usual = if matches!(picture, Picture::Text | Picture::Html) { 3000 } else { 600 };
+        Self { picture, terminal, limit: limit.unwrap_or(usual).max(1), blocks: Vec::new() }
+    }
+
+    pub fn add(&mut self, certificate: &Certificate, with_title: bool) {
+        let problem = certificate.problem();
+        let mut phrases = Phrases::new(problem, if self.picture == Picture::Text { 30 } else { 34 });
+        let statement = Block::Display(vec![phrases.statement()]);
+        let body = self.evidence(certificate, &mut phrases);
+        if with_title {
+            let verdict = match certificate.verdict() {
+                Verdict::Satisfiable => "satisfiable".into(),
+                Verdict::Unsatisfiable => "unsatisfiable".into(),
+                verdict => verdict.to_string(),
+            };
+            let name = printable(&problem.name).chars().take(60).collect();
+            self.blocks.push(Block::Title(vec![Symbol::Quoted(name), words(format!(": {verdict}"))]));
+        }
+        self.blocks.push(statement);
+        self.blocks.extend(phrases.legend().into_iter().chain(language::note(problem)));
+        let room = match self.picture {
+            Picture::Text => Room { width: usize::MAX, height: usize::MAX, forks: self.terminal.columns / 8 },
+            Picture::Latex => Room { width: 150, height: 80, forks: usize::MAX },
+            Picture::Svg => Room { width: 220, height: usize::MAX, forks: usize::MAX },
+            // Browsers flatten what is nested a few hundred deep.
+            Picture::Html => Room { width: usize::MAX, height: usize::MAX, forks: 60 },
+        };
+        for block in body {
+            match block {
+                Block::Tree(tree) => self.blocks.extend(parts::split(&tree, room)),
+                block => self.blocks.push(block),
+            }
+        }
+    }
+
+    fn evidence(&self, certificate: &Certificate, phrases: &mut Phrases<'_>) -> Vec<Block> {
+        let (evidence, limit) = (certificate.evidence(), self.limit);
+        let heading = |text: String| Block::Heading(vec![words(text)], None);
+        let (mut blocks, is_whole) = match evidence {
+            Evidence::Tableau(tableau) => {
+                let (tree, is_whole) = trees::tableau(tableau, phrases, limit);
+                (vec![heading(format!("Closed tableau, {} nodes", evidence.size())), Block::Tree(tree)], is_whole)
+            }
+            Evidence::Lemmas(all) => {
+                let (drawn, is_whole) = lemmas::blocks(all, phrases, limit);
+                let guide = vec![
+                    words(
+                        "Each lemma closes a tableau under the facts that it refutes. Later ones use it: where all of those facts but one hold, that one fails. A formula keeps one label throughout, and ",
+                    ),
+                    Symbol::Mark(Mark::Approx),
+                    words(" says that the labels of two formulas are equal."),
+                ];
+                (
+                    [vec![heading(format!("Proof by {} lemmas", all.lemmas.len())), Block::Paragraph(guide)], drawn]
+                        .concat(),
+                    is_whole,
+                )
+            }
+            Evidence::Branch(branch) => {
+                let (tree, classes) = trees::branch(branch, phrases, limit);
+                let (is_whole, mut blocks) =
+                    (classes.is_some(), vec![heading("Open branch".into()), Block::Tree(tree)]);
+                if let Some(classes) = classes.filter(|classes| !classes.is_empty()) {
+                    blocks.extend([
+                        Block::Paragraph(vec![words(
+                            "The equality rules give these classes of labels, and nothing more:",
+                        )]),
+                        Block::Display(classes),
+                    ]);
+                }
+                (blocks, is_whole)
+            }
+        };
+        if !is_whole {
+            let notice = format!(
+                "The drawing stops at the limit of {limit} nodes. The certificate is whole, and all of it was checked."
+            );
+            blocks.insert(1, Block::Paragraph(vec![words(notice)]));
+        }
+        blocks.extend(certificate.model().into_iter().flat_map(|model| model::blocks(model, phrases)));
+        blocks
+    }
+
+    pub fn finish(self) -> String {
+        match self.picture {
+            Picture::Text => self.terminal.document(&self.blocks),
+            Picture::Latex => latex::document(&self.blocks),
+            Picture::Svg => svg::document(&self.blocks),
+            Picture::Html => html::document(&self.blocks),
+        }
+    }
+}
+
+/// The problem as it was read, and its model if it has one and `with_model` is set.
+pub fn summary(certificate: &Certificate, with_model: bool, terminal: Terminal) -> String {
+    let mut phrases = Phrases::new(certificate.problem(), 120);
+    let mut blocks = vec![Block::Display(vec![phrases.statement()])];
+    let model = certificate.model().filter(|_| with_model).map(|model| model::blocks(model, &mut phrases));
+    blocks.extend(phrases.legend().into_iter().chain(model.into_iter().flatten()));
+    terminal.document(&blocks)
+}

@@ -1,0 +1,134 @@
+//! Formulas and labels as phrases, under names that cannot be mistaken for one another.
+
+use hashbrown::HashSet;
+
+use super::document::{Block, Mark, Name, Phrase, Symbol, words};
+use crate::formula::{Connective, Id, Problem, Sign};
+use crate::syntax::{Abbreviations, Operator, Piece, as_written, atom_text, pieces, printable};
+
+/// Longer names are cut, and then carry their formula's number.
+const LONGEST_NAME: usize = 32;
+const MOST_DEFINITIONS: usize = 100;
+
+pub struct Phrases<'a> {
+    pub problem: &'a Problem,
+    abbreviations: Abbreviations<'a>,
+    /// The named formulas that have been printed, in order.
+    mentioned: Vec<Id>,
+    is_mentioned: HashSet<Id>,
+    label_stem: String,
+}
+
+fn name(text: &str, id: Id) -> Name {
+    let text = printable(&atom_text(text));
+    if let Some((cut, _)) = text.char_indices().nth(LONGEST_NAME) {
+        return Name { stem: format!("{}…", &text[..cut]), subscript: (id.0 + 1).to_string() };
+    }
+    match text.split_once('_') {
+        Some((stem, digits))
+            if !stem.is_empty() && !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit()) =>
+        {
+            Name { stem: stem.into(), subscript: digits.into() }
+        }
+        _ => Name { stem: text, subscript: String::new() },
+    }
+}
+
+impl<'a> Phrases<'a> {
+    /// Formulas are abbreviated to about `width` symbols.
+    pub fn new(problem: &'a Problem, width: usize) -> Self {
+        let abbreviations = Abbreviations::within(problem, width);
+        let names = problem.dag.ids().filter_map(|id| problem.dag.atom_name(id)).chain(abbreviations.user_names());
+        let taken: HashSet<&str> =
+            names.map(|name| name.trim_end_matches(|last: char| last.is_ascii_digit() || last == '_')).collect();
+        let mut stems =
+            ["w", "v", "u", "x", "y", "z"].map(String::from).into_iter().chain((2..).map(|length| "w".repeat(length)));
+        let label_stem = stems.find(|stem| !taken.contains(stem.as_str())).unwrap_or_default();
+        Self { problem, abbreviations, mentioned: Vec::new(), is_mentioned: HashSet::new(), label_stem }
+    }
+
+    pub fn label(&self, number: u32, sign: Sign) -> Symbol {
+        Symbol::Label { stem: self.label_stem.clone(), number, sign }
+    }
+
+    pub fn labelled(&mut self, number: u32, sign: Sign, formula: Id) -> Phrase {
+        [vec![self.label(number, sign), Symbol::Mark(Mark::Colon)], self.formula(formula)].concat()
+    }
+
+    /// A formula under the user's name for it, or else spelled out.
+    pub fn formula(&mut self, formula: Id) -> Phrase {
+        self.print(formula, !self.problem.spelling(formula).named)
+    }
+
+    /// A formula in brackets if it needs them beside `≈`.
+    pub fn operand(&mut self, formula: Id) -> Phrase {
+        let phrase = self.print(formula, false);
+        let is_binary = as_written(self.problem, formula)
+            .is_some_and(|(operator, ..)| operator != Operator::Plain(Connective::Not));
+        if is_binary && phrase.len() > 1 {
+            [vec![Symbol::Mark(Mark::Open)], phrase, vec![Symbol::Mark(Mark::Close)]].concat()
+        } else {
+            phrase
+        }
+    }
+
+    fn print(&mut self, formula: Id, spell_out: bool) -> Phrase {
+        let is_named = |id: Id| self.abbreviations.is_named(id) && !(spell_out && id == formula);
+        let pieces: Vec<Piece> = pieces(self.problem, formula, is_named).collect();
+        pieces.into_iter().map(|piece| self.symbol(piece)).collect()
+    }
+
+    fn symbol(&mut self, piece: Piece) -> Symbol {
+        match piece {
+            Piece::Atom(id) => Symbol::Atom(name(self.problem.dag.atom_name(id).unwrap_or_default(), id)),
+            Piece::Name(id) => {
+                self.mentioned.extend(self.is_mentioned.insert(id).then_some(id));
+                Symbol::Defined(name(&self.abbreviations.name(id), id))
+            }
+            Piece::Operator(operator) => Symbol::Operator(operator),
+            Piece::Open => Symbol::Mark(Mark::Open),
+            Piece::Close => Symbol::Mark(Mark::Close),
+        }
+    }
+
+    /// Up to `most` formulas with commas between them, and a count of the rest.
+    pub fn list(&mut self, formulas: impl ExactSizeIterator<Item = Id>, most: usize) -> Phrase {
+        let rest = formulas.len().saturating_sub(most);
+        let shown: Vec<Phrase> = formulas.take(most).map(|formula| self.formula(formula)).collect();
+        let mut phrase = shown.join(&Symbol::Mark(Mark::Comma));
+        phrase.extend((rest > 0).then(|| words(format!(" and {rest} more"))));
+        phrase
+    }
+
+    /// The problem, as a formula, a list or an entailment.
+    pub fn statement(&mut self) -> Phrase {
+        const MOST: usize = 24;
+        let premises: Vec<Id> = self.problem.premises.iter().map(|premise| premise.formula).collect();
+        let mut phrase = self.list(premises.iter().copied(), MOST);
+        if self.problem.question == crate::formula::Question::Validity
+            && (premises.len(), self.problem.goals.len()) != (0, 1)
+        {
+            phrase.push(Symbol::Mark(Mark::Turnstile));
+        }
+        phrase.extend(self.list(self.problem.goals.iter().copied(), MOST));
+        if phrase.is_empty() { vec![words("(no formulas)")] } else { phrase }
+    }
+
+    /// The definitions of all names printed so far, and of those that these bring in.
+    pub fn legend(&mut self) -> Vec<Block> {
+        let mut definitions = Vec::new();
+        while let Some(&id) = self.mentioned.get(definitions.len()).filter(|_| definitions.len() < MOST_DEFINITIONS) {
+            definitions
+                .push([vec![self.symbol(Piece::Name(id)), Symbol::Mark(Mark::Define)], self.print(id, true)].concat());
+        }
+        let is_cut = self.mentioned.len() > definitions.len();
+        let mut blocks = Vec::new();
+        if !definitions.is_empty() {
+            blocks.extend([Block::Paragraph(vec![words("where")]), Block::Display(definitions)]);
+        }
+        blocks.extend(is_cut.then(|| {
+            Block::Paragraph(vec![words(format!("The list stops at the limit of {MOST_DEFINITIONS} definitions."))])
+        }));
+        blocks
+    }
+}
