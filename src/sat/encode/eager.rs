@@ -11,7 +11,7 @@ use crate::certificate::{Proposition, Span, Step, disjuncts};
 use crate::formula::{Connective, Dag, Id, Node, Problem, Sign};
 use crate::limits;
 use crate::sat::literal::{Lit, NONE, Var};
-use crate::sat::log::{Log, Origin};
+use crate::sat::log::Log;
 use crate::stop::{Reason, Stop};
 use crate::syntax::printable;
 
@@ -34,8 +34,7 @@ pub fn encode(problem: &Problem, labels: &[Id], log: &mut Log, stop: &Stop) -> R
     }
     let mut rules = Rules { dag, labels, signs, first_equality, log };
     for (index, (formula, sign)) in problem.roots().enumerate() {
-        let root = rules.signed(formula, sign);
-        rules.log.add([root], Origin::Root(index as u32));
+        rules.clause(&[rules.signed(formula, sign)], &[Step::Given(index as u32), Step::Bot2(formula, formula)]);
     }
     for &formula in &subformulas {
         stop.spend(16)?;
