@@ -8,6 +8,9 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
+use signal_hook::consts::SIGINT;
+use signal_hook::flag;
+
 use super::Failure;
 use crate::render::Terminal;
 use crate::stop::Cancel;
@@ -27,6 +30,7 @@ struct State {
     error: Option<io::Error>,
     task: Option<Task>,
     shows_progress: bool,
+    is_ticking: bool,
     /// Whether work goes on after the reader of standard output has left.
     outlives_reader: bool,
 }
@@ -63,17 +67,20 @@ impl State {
 }
 
 impl Console {
-    pub fn start() -> Self {
+    pub fn new() -> Self {
         let state = State {
             out: BufWriter::with_capacity(1 << 16, io::stdout()),
             error: None,
             task: None,
             shows_progress: false,
+            is_ticking: false,
             outlives_reader: false,
         };
-        let console =
-            Self { state: Arc::new(Mutex::new(state)), cancel: Cancel::default(), interrupted: Arc::default() };
-        let ticker = console.clone();
+        Self { state: Arc::new(Mutex::new(state)), cancel: Cancel::default(), interrupted: Arc::default() }
+    }
+
+    fn start_ticking(&self) {
+        let ticker = self.clone();
         // Without the thread, output merely comes later.
         let _ = std::thread::Builder::new().spawn(move || {
             loop {
@@ -81,7 +88,6 @@ impl Console {
                 ticker.tick();
             }
         });
-        console
     }
 
     fn state(&self) -> MutexGuard<'_, State> {
@@ -103,14 +109,10 @@ impl Console {
 
     /// Makes Ctrl-C cancel the work, so that what is finished can be kept. A second one exits.
     pub fn catch_interrupt(&self) {
-        let console = self.clone();
-        // Without the handler, Ctrl-C still ends the process.
-        let _ = ctrlc::set_handler(move || {
-            console.cancel.cancel();
-            if console.interrupted.swap(true, Ordering::Relaxed) {
-                std::process::exit(130);
-            }
-        });
+        // Without the handlers, Ctrl-C still ends the process.
+        let _ = flag::register_conditional_default(SIGINT, Arc::clone(&self.interrupted))
+            .and_then(|_| flag::register(SIGINT, Arc::clone(&self.interrupted)))
+            .and_then(|_| flag::register(SIGINT, self.cancel.flag()));
     }
 
     pub fn is_interrupted(&self) -> bool {
@@ -122,7 +124,12 @@ impl Console {
     }
 
     pub fn begin(&self, what: &'static str, total: u64) {
-        self.state().task = Some(Task { what, done: 0, total, start: Instant::now() });
+        let mut state = self.state();
+        state.task = Some(Task { what, done: 0, total, start: Instant::now() });
+        // Starting a thread would double the time of a small problem, so it must have a use.
+        if (total > 1 || io::stderr().is_terminal()) && !std::mem::replace(&mut state.is_ticking, true) {
+            self.start_ticking();
+        }
     }
 
     pub fn advance(&self) {

@@ -60,7 +60,7 @@ pub fn run() -> ExitCode {
             report_panic(panic);
         }
     }));
-    let console = Console::start();
+    let console = Console::new();
     let inputs = |sources| Inputs::new(sources, matches);
     let result = match &arguments.command {
         Command::Solve(decide) => decide::run(decide, &inputs(&decide.sources), Question::Satisfiability, &console),

@@ -109,14 +109,14 @@ impl Session {
             session.variables = eager::encode(&problems[0], &problems[0].subformulas(), &mut session.core.log, stop)?;
             session.assumptions.push(Vec::new());
         } else {
-            let equalities = session.encode_lazily(stop)?;
-            let violated = session.presolve(equalities, stop)?;
+            session.encode_lazily(stop)?;
+            let violated = session.presolve(stop)?;
             session.refuted = violated.map(|violated| session.presolver.derive(violated, None, &mut session.core));
         }
         Ok(session)
     }
 
-    fn encode_lazily(&mut self, stop: &Stop) -> Result<HashMap<(Id, Id), Var>, Reason> {
+    fn encode_lazily(&mut self, stop: &Stop) -> Result<(), Reason> {
         let own = self
             .problems
             .iter()
@@ -131,17 +131,17 @@ impl Session {
             .map(|problem| literals.by_ref().take(problem.root_count() - self.asserted).collect())
             .collect();
         self.variables = encoded.variables;
-        Ok(encoded.equalities)
+        Ok(())
     }
 
     /// Gives a clause that is violated at the root, if it finds one.
-    fn presolve(&mut self, equalities: HashMap<(Id, Id), Var>, stop: &Stop) -> Result<Option<ClauseId>, Reason> {
+    fn presolve(&mut self, stop: &Stop) -> Result<Option<ClauseId>, Reason> {
         let (dag, core) = (&self.problems[0].dag, &mut self.core);
         if let Some(violated) = self.presolver.load(&mut core.log, stop)? {
             return Ok(Some(violated));
         }
         stop.check()?;
-        core.theory = Theory::new(dag, &core.log, equalities);
+        core.theory = Theory::new(dag, &core.log);
         stop.check()?;
         match self.presolver.settle(core) {
             Ok(()) if self.settings.shortcuts => self.presolver.learn_from_cases(dag, core, stop),

@@ -22,6 +22,18 @@ const OPTIONS: &[(&str, i32)] = &[
     ("ilb", 0),
 ];
 
+/// With a theory, few of its clauses are known at any time, so simplifying them or searching
+/// them locally does not pay. These were the best of a random search over the options.
+const OPTIONS_WITH_THEORY: &[(&str, i32)] = &[
+    ("inprocessing", 0),
+    ("walk", 0),
+    ("eagersubsume", 0),
+    ("shrink", 0),
+    ("stabilizeonly", 1),
+    ("target", 0),
+    ("phase", 0),
+];
+
 pub struct Cadical {
     solver: CaDiCal,
     state: Rc<RefCell<State>>,
@@ -38,15 +50,15 @@ impl Cadical {
         core: &mut Core,
         stop: &Stop,
     ) -> Result<Self, Reason> {
+        let assumable: Vec<Lit> = assumable.filter(|literal| !core.log.is_fixed(literal.var())).collect();
+        let mut literals = clauses.iter().flat_map(|&clause| core.log.clause(clause)).chain(&assumable);
+        let has_theory = literals.any(|literal| core.theory.is_equality(literal.var()));
         let (mut solver, state) = (CaDiCal::new(), Rc::<RefCell<State>>::default());
-        for &(option, value) in OPTIONS {
+        for &(option, value) in OPTIONS.iter().chain(if has_theory { OPTIONS_WITH_THEORY } else { &[] }) {
             solver.set(option, value);
         }
         solver.connect_proof_tracer1(Callbacks(Rc::clone(&state)), true, false);
         solver.connect_terminator(Callbacks(Rc::clone(&state)));
-        let assumable: Vec<Lit> = assumable.filter(|literal| !core.log.is_fixed(literal.var())).collect();
-        let mut literals = clauses.iter().flat_map(|&clause| core.log.clause(clause)).chain(&assumable);
-        let has_theory = literals.any(|literal| core.theory.is_equality(literal.var()));
         if has_theory {
             solver.connect_external_propagator(Callbacks(Rc::clone(&state)));
         }
@@ -145,9 +157,10 @@ impl Cadical {
             // The solver returns to the root too, with its next clause or call.
             let Core { log, theory, .. } = &mut state.core;
             theory.backtrack(0);
-            let clauses = theory.learn(log);
+            let learnt = theory.learn(log);
+            learnt.variables.iter().for_each(|&var| _ = state.numbering.export(Lit::new(var, true)));
             drop(state);
-            self.add(&clauses, stop)?;
+            self.add(&learnt.clauses, stop)?;
         }
     }
 }

@@ -53,7 +53,7 @@ pub fn refine(
         }
         core.theory.backtrack(0);
         if core.theory.wants_to_learn() {
-            fresh.extend(core.theory.learn(&mut core.log));
+            fresh.extend(core.theory.learn(&mut core.log).clauses);
         }
     }
 }

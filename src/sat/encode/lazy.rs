@@ -22,8 +22,6 @@ pub struct Encoded {
     pub variables: SignVariables,
     /// The literal of each root.
     pub roots: Vec<Lit>,
-    /// The variable of each pair that an identity compares, the lesser formula first.
-    pub equalities: HashMap<(Id, Id), Var>,
 }
 
 /// Encodes signed formulas, and asserts the first `asserted` of them.
@@ -57,7 +55,7 @@ pub fn encode(dag: &Dag, roots: &[(Id, Sign)], asserted: usize, log: &mut Log, s
             }
         }
     }
-    Ok(Encoded { variables: encoder.variables, roots: literals, equalities: encoder.equalities })
+    Ok(Encoded { variables: encoder.variables, roots: literals })
 }
 
 /// A set of signs, as bits: those that a formula must really have when its literal says so.

@@ -112,7 +112,7 @@ impl Theory {
         };
         let (start, end) = self.formulas(start, end);
         self.explainer.tasks.push(Task::Emit(Step::Bot1(start, end)));
-        self.use_chain(log);
+        self.use_chain(log, false);
         while let Some(task) = self.explainer.tasks.pop() {
             match task {
                 Task::Emit(step) => log.steps.push(step),
@@ -120,7 +120,7 @@ impl Theory {
                 Task::Connect(from, to) => {
                     self.explainer.chain.clear();
                     self.extend_chain(from, NONE, to);
-                    self.use_chain(log);
+                    self.use_chain(log, true);
                 }
             }
         }
@@ -142,15 +142,15 @@ impl Theory {
     }
 
     /// Cites the links of the chain, and schedules their proofs and then the step of (tran).
-    fn use_chain(&mut self, log: &mut Log) {
+    fn use_chain(&mut self, log: &mut Log, is_argument: bool) {
         let chain = std::mem::take(&mut self.explainer.chain);
         self.work += chain.len();
         if chain.len() > 2 {
             let formulas = chain.iter().map(|&(term, _)| self.closure.formulas[term as usize].0);
             self.explainer.tasks.push(Task::Emit(Step::Tran(Span::append(&mut log.numbers, formulas))));
-            if self.explainer.is_conflict {
-                self.note_chain(&chain, log);
-            }
+        }
+        if self.explainer.is_conflict {
+            self.note_chain(&chain, is_argument, log);
         }
         for link in chain.windows(2) {
             let [(from, _), (to, cause)] = [link[0], link[1]];

@@ -10,8 +10,6 @@ mod tests;
 
 use std::collections::VecDeque;
 
-use hashbrown::HashMap;
-
 pub use closure::Term;
 
 use super::literal::{Lit, NONE, Var};
@@ -57,7 +55,8 @@ pub struct Theory {
     closure: Closure,
     states: Vec<State>,
     equalities: Vec<Equality>,
-    variables: HashMap<(Id, Id), Var>,
+    /// The variable of each pair of terms that has one.
+    variables: StackTable,
     /// For each term, the watched equalities that it is a side of, with their other side.
     occurrences: Lists<(Term, Var)>,
     /// For a pair of roots, a false equality across their classes.
@@ -79,8 +78,8 @@ fn pair(a: Term, b: Term) -> u64 {
 }
 
 impl Theory {
-    /// A theory of the equalities among the log's variables, which `variables` lists by pair.
-    pub fn new(dag: &Dag, log: &Log, variables: HashMap<(Id, Id), Var>) -> Self {
+    /// A theory of the equalities among the log's variables.
+    pub fn new(dag: &Dag, log: &Log) -> Self {
         let sides = |meaning: &Proposition| match *meaning {
             Proposition::Equal(a, b) if a != b => Some([a, b]),
             _ => None,
@@ -88,6 +87,7 @@ impl Theory {
         let formulas = dag.subformulas(log.meanings.iter().filter_map(sides).flatten());
         let mut term_of = vec![0; dag.len()];
         (0..).zip(&formulas).for_each(|(term, formula)| term_of[formula.index()] = term);
+        let variables = StackTable::with_room(log.meanings.iter().filter_map(sides).count());
         let explainer = explain::Explainer::new(formulas.len());
         let closure = Closure::new(dag, formulas, &term_of);
         let mut theory =
@@ -104,6 +104,9 @@ impl Theory {
     }
 
     fn declare(&mut self, sides: Option<[Term; 2]>) {
+        if let Some([a, b]) = sides {
+            self.variables.claim(pair(a, b), self.states.len() as Var);
+        }
         self.states.push(if sides.is_some() { State::Free } else { State::Unrelated });
         self.equalities.push(Equality {
             sides: sides.unwrap_or([NONE; 2]),
@@ -128,7 +131,7 @@ impl Theory {
     }
 
     fn variable(&self, a: Term, b: Term) -> Option<Var> {
-        self.variables.get(&self.formulas(a.min(b), a.max(b))).copied()
+        self.variables.get(pair(a, b))
     }
 
     fn formulas(&self, a: Term, b: Term) -> (Id, Id) {
@@ -140,7 +143,6 @@ impl Theory {
         self.variable(a, b).unwrap_or_else(|| {
             let (first, second) = self.formulas(a.min(b), a.max(b));
             let var = log.variable(Proposition::Equal(first, second));
-            self.variables.insert((first, second), var);
             self.declare(Some([a.min(b), a.max(b)]));
             var
         })

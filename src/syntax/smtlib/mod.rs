@@ -189,11 +189,14 @@ impl<'a> Script<'a> {
         self.lexer.close()?;
         let atom = self.embedding.dag.atom(name);
         super::within_limit(self.embedding.dag, place.clone())?;
-        self.declare(
-            name,
-            place,
-            Meaning::Function(Rc::new(Function { parameters, result, body: Body::Uninterpreted(atom) })),
-        )
+        let meaning = match (Term { id: atom, sort: result }) {
+            _ if !parameters.is_empty() => {
+                Meaning::Function(Rc::new(Function { parameters, result, body: Body::Uninterpreted(atom) }))
+            }
+            formula @ Term { sort: BOOL, .. } => Meaning::Term(formula),
+            individual => Meaning::Individual(individual),
+        };
+        self.declare(name, place, meaning)
     }
 
     fn definition(&mut self, has_parameters: bool) -> Result<(), Mistake> {

@@ -19,7 +19,7 @@ enum Shape<'a> {
 pub struct Sorts<'a> {
     shapes: Vec<Shape<'a>>,
     numbers: HashMap<Shape<'a>, Sort>,
-    /// The arity of each name in scope, and its body if it is defined.
+    /// The arity of each name in scope, and its body if it is defined or has no parameters.
     names: HashMap<&'a str, (u64, Option<Sort>)>,
     declared: Vec<&'a str>,
     work: usize,
@@ -30,7 +30,7 @@ impl<'a> Sorts<'a> {
         let mut sorts =
             Self { shapes: Vec::new(), numbers: HashMap::new(), names: HashMap::new(), declared: Vec::new(), work: 0 };
         sorts.intern(Shape::Applied("Bool", Vec::new()));
-        sorts.names.insert("Bool", (0, None));
+        sorts.names.insert("Bool", (0, Some(BOOL)));
         sorts
     }
 
@@ -77,7 +77,8 @@ impl<'a> Sorts<'a> {
             lexer.close()?;
             (arity as u64, Some(body))
         } else {
-            (lexer.last_numeral(0)?, None)
+            let arity = lexer.last_numeral(0)?;
+            (arity, (arity == 0).then(|| self.intern(Shape::Applied(name, Vec::new()))))
         };
         self.names.insert(name, meaning);
         self.declared.push(name);

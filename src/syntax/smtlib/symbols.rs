@@ -48,6 +48,8 @@ pub enum Meaning {
     Unknown,
     Builtin(Builtin),
     Term(Term),
+    /// A declared individual, which is assumed to be true once it is used.
+    Individual(Term),
     Function(Rc<Function>),
 }
 

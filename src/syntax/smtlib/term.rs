@@ -69,7 +69,10 @@ impl<'a> Script<'a> {
             let mut value = match token {
                 Token::Symbol(name) => {
                     let symbol = self.symbols.intern(name);
-                    self.apply(symbol, self.lexer.place(), self.stacks.values.len())?
+                    match (self.symbols.local(symbol, self.stacks.depth), self.symbols.global(symbol)) {
+                        (Some(term), _) | (None, &Meaning::Term(term)) => Some(term),
+                        _ => self.apply(symbol, self.lexer.place(), self.stacks.values.len())?,
+                    }
                 }
                 Token::Open => self.open().map(|()| None)?,
                 Token::Close => match self.stacks.frames.pop() {
@@ -233,8 +236,8 @@ impl<'a> Script<'a> {
             _ if self.checking_body => Id(0),
             Meaning::Builtin(builtin) => self.embedding.builtin(builtin, arguments),
             Meaning::Term(term) => term.id,
+            Meaning::Individual(term) => self.embedding.axiom(term.id),
             Meaning::Function(function) => match &function.body {
-                &Body::Uninterpreted(atom) if count == 0 && sort == BOOL => atom,
                 &Body::Uninterpreted(atom) => self.embedding.uninterpreted(atom, arguments, sort),
                 Body::Macro(parameters, offset) => return Ok(self.expand(head, parameters, *offset, base)),
             },
@@ -264,7 +267,7 @@ impl<'a> Script<'a> {
         let (least, most) = match meaning {
             Meaning::Unknown => return Err(undeclared(self.symbols.name(head))),
             Meaning::Builtin(builtin) => builtin.arity(),
-            Meaning::Term(_) => (0, 0),
+            Meaning::Term(_) | Meaning::Individual(_) => (0, 0),
             Meaning::Function(function) => (function.parameters.len(), function.parameters.len()),
         };
         if !(least..=most).contains(&arguments.len()) {
@@ -289,7 +292,7 @@ impl<'a> Script<'a> {
         Ok(match meaning {
             Meaning::Builtin(builtin) => builtin.result(arguments),
             Meaning::Function(function) => function.result,
-            Meaning::Term(term) => term.sort,
+            Meaning::Term(term) | Meaning::Individual(term) => term.sort,
             Meaning::Unknown => BOOL,
         })
     }
