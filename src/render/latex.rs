@@ -5,7 +5,7 @@ use std::fmt::Write;
 use itertools::Itertools;
 use unicode_normalization::UnicodeNormalization;
 
-use super::document::{Block, Name, Symbol, Table, Tree};
+use super::document::{Block, Line, Name, Symbol, Table, Tree};
 use crate::certificate::Rule;
 use crate::formula::{Connective, Sign};
 use crate::syntax::{GREEK, Operator};
@@ -45,7 +45,7 @@ pub fn document(blocks: &[Block]) -> String {
 
 fn forest(tree: &Tree) -> String {
     let mut out = String::from(
-        "{\\centering\\begin{adjustbox}{max width=\\linewidth, max totalheight=0.92\\textheight}\n\\begin{forest}\nfor tree={parent anchor=south, child anchor=north, anchor=north, inner sep=1.5pt, l=0pt, l sep=7pt, s sep=6pt, if n children=1{}{l sep=18pt}}\n",
+        "{\\centering\\begin{adjustbox}{max width=\\linewidth, max totalheight=0.92\\textheight}\n\\begin{forest}\nfor tree={align=center, parent anchor=south, child anchor=north, anchor=north, inner sep=0pt, l=0pt, l sep=6pt, s sep=12pt, if n children=1{}{l sep=18pt}}\n",
     );
     let mut pending = vec![Some((0, 0))];
     while let Some(task) = pending.pop() {
@@ -54,20 +54,13 @@ fn forest(tree: &Tree) -> String {
             continue;
         };
         let node = &tree.nodes[number];
-        let line = |line: &super::document::Line| {
+        // The rule stands over its conclusions, where it takes no width from the branches.
+        let rule = (!node.rule.is_empty()).then(|| format!("{{\\scriptsize {}}}", phrase(&node.citation())));
+        let line = |line: &Line| {
             line.number.map_or(String::new(), |number| format!("{{\\scriptsize {number}.}}~")) + &phrase(&line.phrase)
         };
-        let _ = write!(
-            out,
-            "{}[{{\\begin{{tabular}}{{@{{}}l@{{}}}}{}\\end{{tabular}}}}",
-            " ".repeat(depth),
-            node.lines.iter().map(line).join("\\\\")
-        );
-        if !node.rule.is_empty() {
-            let _ =
-                write!(out, ", label={{[font=\\scriptsize, inner sep=1.5pt]right:{{{}}}}}", phrase(&node.citation()));
-        }
-        out.push('\n');
+        let rows = rule.into_iter().chain(node.lines.iter().map(line)).join("\\\\");
+        let _ = writeln!(out, "{}[{{{rows}}}", " ".repeat(depth));
         pending.push(None);
         pending.extend(
             node.children.iter().rev().map(|&child| Some((child, depth + usize::from(node.children.len() > 1)))),

@@ -89,7 +89,7 @@ impl Renderer {
         self.blocks.extend(phrases.legend().into_iter().chain(language::note(problem)));
         let room = match self.picture {
             Picture::Text => Room { width: usize::MAX, height: usize::MAX, forks: self.terminal.columns / 8 },
-            Picture::Latex => Room { width: 150, height: 80, forks: usize::MAX },
+            Picture::Latex => Room { width: 165, height: 56, forks: usize::MAX },
             Picture::Svg => Room { width: 220, height: usize::MAX, forks: usize::MAX },
             // Browsers flatten what is nested a few hundred deep.
             Picture::Html => Room { width: usize::MAX, height: usize::MAX, forks: 60 },

@@ -142,10 +142,9 @@ impl Session {
         }
         stop.check()?;
         core.theory = Theory::new(dag, &core.log);
-        stop.check()?;
-        match self.presolver.settle(core) {
-            Ok(()) if self.settings.shortcuts => self.presolver.learn_from_cases(dag, core, stop),
-            settled => Ok(settled.err()),
+        match self.presolver.settle_root(core, stop)? {
+            None if self.settings.shortcuts => self.presolver.learn_from_cases(dag, core, stop),
+            violated => Ok(violated),
         }
     }
 

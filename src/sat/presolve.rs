@@ -32,8 +32,19 @@ impl Presolver {
         Ok(self.propagator.propagate(log).err())
     }
 
+    /// Brings in the theory at the root, a slice of the facts at a time. Gives a violated clause.
+    pub fn settle_root(&mut self, core: &mut Core, stop: &Stop) -> Result<Option<ClauseId>, Reason> {
+        for facts in self.propagator.trail.chunks(1024) {
+            stop.check()?;
+            facts.iter().for_each(|&literal| core.theory.assign(literal));
+            core.theory.propagate();
+        }
+        self.told = self.propagator.trail.len();
+        Ok(self.settle(core).err())
+    }
+
     /// Propagates clauses and theory in turn, or gives a violated clause.
-    pub fn settle(&mut self, Core { log, theory, .. }: &mut Core) -> Result<(), ClauseId> {
+    fn settle(&mut self, Core { log, theory, .. }: &mut Core) -> Result<(), ClauseId> {
         loop {
             self.propagator.propagate(log)?;
             self.propagator.trail[self.told..].iter().for_each(|&literal| theory.assign(literal));

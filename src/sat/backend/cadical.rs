@@ -29,9 +29,10 @@ const OPTIONS_WITH_THEORY: &[(&str, i32)] = &[
     ("walk", 0),
     ("eagersubsume", 0),
     ("shrink", 0),
-    ("stabilizeonly", 1),
-    ("target", 0),
-    ("phase", 0),
+    ("otfs", 0),
+    ("reverse", 1),
+    ("reduceint", 10),
+    ("reducetier2glue", 3),
 ];
 
 pub struct Cadical {

@@ -15,11 +15,13 @@ use crate::sat::log::{ClauseId, Log};
 
 /// How many conflicts must connect two terms before they get a variable.
 const CHAIN_RECURRENCES: u32 = 4;
-const ARGUMENT_RECURRENCES: u32 = 2;
+const ARGUMENT_RECURRENCES: u32 = 1;
 const FIRST_ROUND: usize = 16;
 
 #[derive(Default)]
 pub struct Learner {
+    /// The variables from here on are not the input's.
+    pub input_variables: Var,
     pub conflicts: usize,
     counts: HashMap<(Term, Term), u32>,
     /// Pairs that are to get a variable, each with a term between them if it came from a chain.
@@ -45,8 +47,11 @@ impl Theory {
     /// Takes note of a conflict's own chain, and then of those between arguments.
     pub(super) fn note_chain(&mut self, chain: &[(Term, Var)], is_argument: bool, log: &Log) {
         if !is_argument {
-            // Only where the solver can speak of every term does a congruence become a short clause.
-            self.learner.counts_congruences = chain.iter().all(|&(term, _)| self.degree(term) > 0);
+            // Only where the input compares every term does a congruence become a short clause.
+            let is_compared = |term: Term| {
+                self.occurrences.of(term).first().is_some_and(|&(_, var)| var < self.learner.input_variables)
+            };
+            self.learner.counts_congruences = chain.iter().all(|&(term, _)| is_compared(term));
         } else if self.learner.counts_congruences && chain.len() > 2 {
             self.count(chain[0].0, None, chain[chain.len() - 1].0, ARGUMENT_RECURRENCES);
         }

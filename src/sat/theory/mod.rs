@@ -67,6 +67,8 @@ pub struct Theory {
     implied: VecDeque<Lit>,
     /// A false equality whose sides are in one class, and the level at which that happened.
     conflict: Option<(Var, usize)>,
+    /// Work space for [`Theory::separate`].
+    across: Vec<Var>,
     explainer: explain::Explainer,
     learner: learn::Learner,
     /// Small steps taken, for budgets.
@@ -96,6 +98,7 @@ impl Theory {
         for meaning in &log.meanings {
             theory.declare(sides(meaning).map(|sides| sides.map(|side| term_of[side.index()])));
         }
+        theory.learner.input_variables = log.meanings.len() as Var;
         theory.watch(|_| true);
         for (term, weight) in (0..).zip(&mut theory.closure.weights) {
             *weight += theory.occurrences.of(term).len() as u32;
@@ -261,7 +264,7 @@ impl Theory {
                         }
                     }
                     (State::False, other) if other == root => return self.conflict = Some((var, self.level())),
-                    (State::False, other) => _ = self.separations.claim(pair(root, other), var),
+                    (State::False, other) => self.separate(root, other, var),
                     _ => {}
                 }
             }
@@ -277,25 +280,22 @@ impl Theory {
         }
         let (small, large) =
             if self.closure.weights[a as usize] <= self.closure.weights[b as usize] { (a, b) } else { (b, a) };
-        let sides = self.equalities[witness as usize].sides;
-        let are_alone =
-            self.closure.members(a).nth(1).is_none() && self.closure.members(b).nth(1).is_none() && sides.contains(&a);
+        let is_alone = |root: Term| self.closure.members(root).nth(1).is_none();
         if self.separations.claim(pair(a, b), witness).is_some()
-            || are_alone
+            || (is_alone(a) && is_alone(b))
             || self.closure.weights[small as usize] > LONGEST_SCAN
         {
             return;
         }
         self.work += self.closure.weights[small as usize] as usize;
-        let mut across = std::mem::take(&mut self.closure.moved);
-        across.clear();
+        let mut across = std::mem::take(&mut self.across);
         for member in self.closure.members(small) {
             let is_across =
                 |&&(other, var): &&(Term, Var)| self.class(other) == large && self.states[var as usize] == State::Free;
             across.extend(self.occurrences.of(member).iter().filter(is_across).map(|&(_, var)| var));
         }
-        across.iter().for_each(|&var| self.imply(Lit::new(var, false), witness));
-        self.closure.moved = across;
+        across.drain(..).for_each(|var| self.imply(Lit::new(var, false), witness));
+        self.across = across;
     }
 
     #[inline]
