@@ -1,0 +1,106 @@
+//! The form of certificate files, and the files of released versions.
+
+use sci_sat::Proof;
+
+use super::{certificate, judge};
+use crate::support::{self, assert_has, file, path, problems};
+
+#[test]
+fn malformed_files_are_rejected_with_their_line() {
+    let good = certificate("goal 15; lemmas; lemma 1; given 1; implies- 15");
+    assert_eq!(judge(&good), "valid");
+    for (right, wrong, rejection) in [
+        ("certificates 1", "certificates 2", "line 1: unknown format version `2`"),
+        ("sci-sat-certificates", "p cnf", "not a sci-sat certificate file"),
+        ("language primitive", "language defined", "`and` is not a connective of the language `defined`"),
+        ("language primitive", "language modal", "line 3: unknown language `modal`"),
+        ("question validity", "question satisfiability", "a question of satisfiability has no goal"),
+        ("4 not 1", "4 not 4", "line 8: formula 4 is out of range"),
+        ("4 not 1", "4 not 5", "formula 5 is out of range"),
+        ("4 not 1", "4 not 0", "numbering starts at 1"),
+        ("4 not 1", "5 not 1", "expected formula 4"),
+        ("4 not 1", "4 box 1", "unknown connective `box`"),
+        ("4 not 1", "4 not 1 2", "unexpected `2`"),
+        ("5 not 2", "5 not 1", "this formula repeats formula 4"),
+        ("2 atom \"q\"", "2 atom \"p\"", "this formula repeats formula 1"),
+        ("2 atom \"q\"", "2 atom q", "expected a string"),
+        ("6 implies 1 2", "6 implies 1 2 written and", "does not have the shape"),
+        ("goal 15", "goal 22", "formula 22 is out of range"),
+        ("goal 15", "goal 99999999999", "expected a number below 2^32"),
+        ("lemmas", "oracle", "unknown kind of evidence `oracle`"),
+        ("implies- 15", "trust 15", "unknown rule `trust`"),
+        ("implies- 15", "implies- 15 9", "disjunct 9 is out of range"),
+        ("implies- 15", "implies- 15 1 1", "ascending order"),
+        ("implies- 15", "F 15 15", "no need of this rule"),
+        ("lemma 1", "lemma 2", "expected lemma 1"),
+        ("lemma 1\n", "", "expected `lemma`"),
+        ("end-of-file 1", "end-of-file 2", "the count is wrong"),
+        ("end-of-file 1\n", "end-of-file 1\nend-of-file 1\n", "text follows the end"),
+        (" end\n", "", "unknown rule `end-of-file`"),
+    ] {
+        assert_has(&good, right);
+        assert_has(&judge(&good.replacen(right, wrong, 1)), rejection);
+    }
+    assert_has(&judge("sci-sat-certificates 1\nend-of-file 0\n"), "holds no certificate");
+    assert_has(&judge(&certificate("goal 1; branch; class - 1 1")), "listed twice");
+    assert_eq!(judge(&format!("\u{feff}{}", good.replace('\n', "\r\n"))), "valid");
+}
+
+#[test]
+fn a_cut_at_any_byte_is_noticed() {
+    let single = |text, proof| support::certificate(text, proof).to_string();
+    let files = [
+        single("φ = ψ -> ψ = φ", Proof::Tableau),
+        single("p = q |- ~p = ~q", Proof::Lemmas),
+        single("~~p = p", Proof::Auto),
+        file("tests/fixtures/v1/mixed.cert"),
+    ];
+    for text in files {
+        assert!(sci_sat::check(&text).is_ok());
+        for cut in 0..text.len() {
+            let rejection = sci_sat::check(&text.as_bytes()[..cut]).expect_err("a cut file was accepted").to_string();
+            assert!(rejection.contains("cut short") || rejection.contains("not UTF-8"), "cut at {cut}: {rejection}");
+        }
+    }
+}
+
+/// These files are from the first release of format 1, and must never be changed.
+#[test]
+fn version_1_files_are_still_accepted() {
+    for (name, expected) in [
+        ("mixed", "valid invalid valid sat unsat"),
+        ("eager", "valid valid"),
+        ("primitive", "invalid valid valid"),
+        ("least", "invalid"),
+    ] {
+        let certificates = sci_sat::check(file(&format!("tests/fixtures/v1/{name}.cert"))).unwrap();
+        assert_eq!(
+            certificates.iter().map(|certificate| certificate.verdict().to_string()).collect::<Vec<_>>().join(" "),
+            expected
+        );
+        let run = support::run_in(
+            &path("tests/fixtures/v1"),
+            &["check", &format!("{name}.cert"), "--against", &format!("{name}.sci")],
+            "",
+        );
+        assert_eq!(run.status, 0, "{run:?}");
+    }
+}
+
+#[test]
+fn the_published_certificates_settle_the_papers_formulas() {
+    for problem in problems(file("examples/paper.sci")) {
+        let (kinds, verdict) = if problem.name().starts_with("not_") {
+            (vec!["branch"], "invalid")
+        } else {
+            (vec!["tableau", "lemmas"], "valid")
+        };
+        for kind in kinds {
+            let text = file(&format!("certs/{}.{kind}.cert", problem.name()));
+            assert_has(&text, &format!("\n{kind}\n"));
+            let certificate = sci_sat::check(text).unwrap().remove(0);
+            assert!(certificate.problem().is_same_as(&problem));
+            assert_eq!(certificate.verdict().to_string(), verdict);
+        }
+    }
+}

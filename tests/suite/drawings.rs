@@ -1,0 +1,76 @@
+//! What the drawings say. `external` tests how they look to LaTeX and a browser.
+
+use sci_sat::{Picture, Proof};
+use unicode_width::UnicodeWidthStr;
+
+use crate::support::*;
+
+const PICTURES: [Picture; 4] = [Picture::Text, Picture::Latex, Picture::Svg, Picture::Html];
+
+#[test]
+fn formulas_appear_as_they_were_written() {
+    let text = certificate("let f := p & q\nf <-> (f | (f & (r != s)))", Proof::Lemmas).to_string();
+    let drawing = sci_sat::check(text).unwrap()[0].render(Picture::Text);
+    assert_has(&drawing, "  f ↔ (f ∨ (f ∧ (r ≢ s)))\nwhere\n  f := p ∧ q\n");
+    let both = run(&["prove", "-", "--show"], "p | q\n~p -> q").out;
+    assert_has(&both, "w₁⁻ : p ∨ q");
+    assert_has(&both, "w₁⁻ : ¬p → q");
+}
+
+#[test]
+fn names_cannot_be_taken_for_labels_elements_or_each_other() {
+    assert_has(&certificate("w_1 -> v2", Proof::Auto).render(Picture::Text), "u₁⁻ : w₁ → v2");
+    assert_has(&certificate("\"0\"", Proof::Auto).render(Picture::Text), ": \"0\"");
+    assert_has(&certificate("let p := ~p\np", Proof::Auto).render(Picture::Text), "φ₁ := ¬p");
+}
+
+#[test]
+fn names_stay_text_in_every_format() {
+    let hostile = certificate(r#""<script>&$": "</text><b>" -> "\\input{x}%\u001b[31m""#, Proof::Auto);
+    for picture in [Picture::Svg, Picture::Html] {
+        let drawing = hostile.render(picture);
+        assert!(!drawing.contains("<b>") && !drawing.contains("<script>&") && drawing.contains("&lt;b&gt;"));
+    }
+    assert!(!hostile.render(Picture::Latex).contains(r"\input"));
+    assert!(PICTURES.iter().all(|&picture| !hostile.render(picture).contains('\x1b')));
+}
+
+#[test]
+fn text_fits_the_terminal_and_is_plain_in_a_pipe() {
+    let text = file("examples/paper.sci") + &families::text("pigeons", 3, 0);
+    for proof in ["auto", "lemmas"] {
+        let shown = run(&["prove", "-", "--show", "--proof", proof], text.as_str()).out;
+        let widest = shown.lines().filter(|line| !line.contains("(checked")).max_by_key(|line| line.width()).unwrap();
+        assert!(widest.width() <= 80 && !shown.contains('\x1b'), "{widest}");
+    }
+}
+
+#[test]
+fn large_proofs_and_shared_formulas_stop_at_a_stated_limit() {
+    let doubled: String = (0..200).map(|i| format!("let f{} := f{i} -> f{i}\n", i + 1)).collect();
+    let cases = [
+        (families::text("pigeons", 6, 0), Proof::Lemmas),
+        (families::text("context", 7, 0), Proof::Tableau),
+        (families::text("ladder", 3000, 0), Proof::Auto),
+        (doubled + "~f200", Proof::Auto),
+    ];
+    for (text, proof) in cases {
+        // Without its names, a shared formula must be abbreviated all the same.
+        let nameless: String = certificate(&text, proof)
+            .to_string()
+            .lines()
+            .flat_map(|line| [line.split(" named ").next().unwrap(), "\n"])
+            .collect();
+        let certificate = sci_sat::check(nameless).unwrap().remove(0);
+        assert_has(&certificate.render(Picture::Latex), "at the limit of");
+        assert!(PICTURES.iter().all(|&picture| certificate.render(picture).len() < 3_000_000));
+    }
+}
+
+#[test]
+fn a_lemma_proof_cites_lemmas_and_lines() {
+    let drawing = certificate("p = q |- ~p = ~q", Proof::Lemmas).render(Picture::Text);
+    for part in ["Lemma 1", "to refute", "(≡¬)", "(⊥₁)", "lemma 1", "the problem is refuted"] {
+        assert_has(&drawing, part);
+    }
+}

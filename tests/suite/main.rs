@@ -1,0 +1,17 @@
+//! The tests that use the crate from outside, as one program so that it is linked once.
+
+mod architecture;
+mod checker;
+mod command_line;
+mod dimacs;
+mod drawings;
+mod engines;
+mod external;
+mod limits;
+mod manual;
+mod paper;
+mod problem_files;
+mod properties;
+mod semantics;
+mod smtlib;
+mod support;
