@@ -16,6 +16,8 @@ use crate::{Answer, Encoding, Format, Options, Picture, Problem, Proof, Question
 
 /// A lone problem of up to this many formulas is shown as it was read, with its model.
 const SMALL: usize = 100;
+/// In a plain list of more problems than this, the first tableau found is good enough.
+const LONG_LIST: usize = 500;
 
 pub fn run(arguments: &Decide, inputs: &Inputs<'_>, question: Question, console: &Console) -> Result<Status, Failure> {
     let mut run = Run::new(arguments, inputs, console)?;
@@ -122,6 +124,8 @@ impl<'a> Run<'a> {
             work.extend(groups(&batch.problems, options).into_iter().map(|group| (batch, total, group)));
             total += batch.problems.len();
         }
+        let arguments = reporter.arguments;
+        options.shorten &= total <= LONG_LIST || arguments.show || arguments.json || arguments.cert.is_some();
         console.begin("deciding", total as u64);
         let mut written = Ok(());
         let reports = InOrder::new(|report: Report| {
@@ -132,7 +136,7 @@ impl<'a> Run<'a> {
             report.remark.inspect(|line| console.remark(line));
             *status = report.status.max(*status);
         });
-        parallel::for_each(work.len(), jobs(reporter.arguments.jobs), &console.cancel, |index| {
+        parallel::for_each(work.len(), jobs(arguments.jobs), &console.cancel, |index| {
             let (batch, before, group) = &work[index];
             group.decide(&batch.problems, options, |index, answer| {
                 let is_wanted = answer.reason() != Some(&Reason::Cancelled);

@@ -47,9 +47,8 @@ pub struct Prover<'a> {
 
 impl Prover<'_> {
     const MODEST_NODES: usize = 6_000;
-    const MOST_ORDERS: usize = 120;
-    /// Nodes that all further orders may visit together.
-    const SHORTENING_NODES: usize = 40_000;
+    /// Nodes that all further orders may visit together, with modest effort.
+    const SHORTENING_NODES: usize = 20_000;
 
     /// `None` if the search outgrew its effort.
     pub fn prove(&self) -> Result<Option<Outcome>, Reason> {
@@ -63,20 +62,31 @@ impl Prover<'_> {
             Ending::Closed(tableau) if tableau.nodes.len() < limits::TABLEAU_NODES => tableau,
             _ => return Ok(None),
         };
-        let (first_cost, mut spent) = (search.nodes_visited(), 0);
-        let allowance = Self::SHORTENING_NODES * if self.effort == Effort::Modest { 1 } else { 10 };
-        for attempt in 1..=Self::MOST_ORDERS {
-            if !self.shorten || attempt > 2 * best.nodes.len() || spent > allowance {
-                break;
-            }
-            let budget = Budget { nodes: (first_cost + first_cost / 2).min(allowance), goes_on: false };
-            if let Ending::Closed(tableau) = search.run(&Order::varied(attempt as u64, self.problem, &best), budget)?
-                && tableau.nodes.len() < best.nodes.len()
-            {
-                best = tableau;
-            }
-            spent += search.nodes_visited();
+        if self.shorten {
+            self.shorten(&mut best, &mut search)?;
         }
         Ok(Some(Outcome::Closed(best)))
+    }
+
+    /// Tries further orders until several in a row bring nothing. The larger the tableau, the
+    /// more there is to gain, and the longer it goes on.
+    fn shorten(&self, best: &mut Tableau, search: &mut Search<'_>) -> Result<(), Reason> {
+        let scale = if self.effort == Effort::Modest { 1 } else { 12 };
+        let (mut allowance, mut cost_of_best, mut failures) =
+            (scale * Self::SHORTENING_NODES, search.nodes_visited(), 0);
+        for seed in 1.. {
+            if allowance == 0 || failures >= scale * (best.nodes.len() / 8).min(8) {
+                break;
+            }
+            let budget = Budget { nodes: (cost_of_best + cost_of_best / 2).min(allowance), goes_on: false };
+            match search.run(&Order::varied(seed, self.problem, best), budget)? {
+                Ending::Closed(tableau) if tableau.nodes.len() < best.nodes.len() => {
+                    (*best, cost_of_best, failures) = (tableau, search.nodes_visited(), 0)
+                }
+                _ => failures += 1,
+            }
+            allowance = allowance.saturating_sub(search.nodes_visited());
+        }
+        Ok(())
     }
 }
