@@ -4,12 +4,16 @@
 pub const INPUT_BYTES: usize = 256 << 20;
 /// Bytes in one certificate file, read or written.
 pub const CERTIFICATE_BYTES: usize = 2 << 30;
-/// Distinct subformulas in one file.
+/// Distinct subformulas in one file, and likewise its names.
 pub const SUBFORMULAS: usize = 10_000_000;
+/// Brackets, operators, arguments or `push` commands that are open at once.
+pub const NESTING: usize = 5_000_000;
+/// Problems in one file.
+pub const PROBLEMS: usize = 2_000_000;
 /// Terms visited while expanding SMT-LIB's `define-fun` and `distinct`.
 pub const EXPANSION: usize = 10_000_000;
 /// Premises stored for all the problems of one file, shared ones counted once.
-pub const PREMISES: usize = 50_000_000;
+pub const PREMISES: usize = 20_000_000;
 /// Syntax errors reported for one file.
 pub const SYNTAX_ERRORS: usize = 20;
 /// Default bytes for the record of a SAT solver's proof.

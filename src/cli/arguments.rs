@@ -127,7 +127,10 @@ fn seconds(text: &str) -> Result<Duration, String> {
 
 fn shard(text: &str) -> Result<(u64, u64), String> {
     let numbers = text.split_once('/').and_then(|(index, count)| index.parse().ok().zip(count.parse().ok()));
+    // Job arrays count from 0 or from 1, and either must cover the campaign.
+    let from_one = |(index, count): (u64, u64)| (if index == 0 { count } else { index }, count);
     numbers
+        .map(from_one)
         .filter(|&(index, count)| (1..=count).contains(&index))
         .ok_or_else(|| "expected I/N, with I from 1 to N".into())
 }
@@ -246,7 +249,7 @@ pub struct CrossCheck {
     /// All formulas of up to this many atoms and connectives, modulo renaming of atoms
     #[arg(long, value_name = "SIZE", value_parser = clap::value_parser!(u64).range(1..=Exhaustive::LARGEST as u64))]
     pub exhaustive: Option<u64>,
-    /// Run only the I-th of N equal parts, counted from 1
+    /// Run only the I-th of N equal parts, counted from 1; part 0 is part N
     #[arg(long, value_name = "I/N", default_value = "1/1", value_parser = shard)]
     pub shard: (u64, u64),
     /// The time for each engine on each problem

@@ -5,13 +5,10 @@ use super::input::Inputs;
 use super::{Console, Failure, Status, jobs};
 use crate::cross_check::{Comparison, Exhaustive, Tally, compare, methods, random};
 use crate::parallel::{self, InOrder};
-use crate::{Format, Options, Problem, Question};
+use crate::{Options, Problem};
 
 pub fn run(arguments: &CrossCheck, inputs: &Inputs<'_>, console: &Console) -> Result<Status, Failure> {
-    let question = |format: Format| if format == Format::Sci { Question::Validity } else { Question::Satisfiability };
-    // A file that only `solve` can read, such as one with lists of formulas, is read its way.
-    let batches = inputs.read(question, console).or_else(|_| inputs.read(|_| Question::Satisfiability, console))?;
-    let given: Vec<Problem> = batches.into_iter().flat_map(|batch| batch.problems).collect();
+    let given: Vec<Problem> = inputs.read(None, console)?.into_iter().flat_map(|batch| batch.problems).collect();
     let exhaustive = Exhaustive::new(arguments.exhaustive.unwrap_or(0) as usize, inputs.connectives);
     let first_random = given.len() as u64;
     let first_exhaustive = first_random + arguments.random.unwrap_or(0);

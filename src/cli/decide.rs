@@ -28,7 +28,7 @@ pub fn run(arguments: &Decide, inputs: &Inputs<'_>, question: Question, console:
         interactive::converse(&mut run, question, inputs.connectives, console)?;
     } else {
         let start = Instant::now();
-        let batches = inputs.read(|_| question, console)?;
+        let batches = inputs.read(Some(question), console)?;
         if arguments.stats {
             console.remark(&format!("read {}", report::milliseconds(start.elapsed())));
         }

@@ -12,7 +12,7 @@ pub fn run(arguments: &Export, inputs: &Inputs<'_>, console: &Console) -> Result
     let output = Output::new(arguments.output.as_deref(), inputs.paths(), console)?;
     let question = if arguments.prove { Question::Validity } else { Question::Satisfiability };
     let problems: Vec<Problem> =
-        inputs.read(|_| question, console)?.into_iter().flat_map(|batch| batch.problems).collect();
+        inputs.read(Some(question), console)?.into_iter().flat_map(|batch| batch.problems).collect();
     match (arguments.to, &problems[..]) {
         (Format::Dimacs, [problem]) => output.deliver([export_dimacs(problem).map_err(Failure::new)?]),
         (Format::Dimacs, _) => Err(Failure::new(format!(

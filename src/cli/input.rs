@@ -80,8 +80,9 @@ impl<'a> Inputs<'a> {
         matches!(self.sources[..], [Source::File(path)] if is_standard_stream(path))
     }
 
-    /// Reads all sources, and reports the errors of all. `question` may depend on the format.
-    pub fn read(&self, question: impl Fn(Format) -> Question, console: &Console) -> Result<Vec<Batch>, Failure> {
+    /// Reads all sources, and reports the errors of all. With no `question`, a problem file is
+    /// read as for `prove` if it can be, and anything else as for `solve`.
+    pub fn read(&self, question: Option<Question>, console: &Console) -> Result<Vec<Batch>, Failure> {
         // Waiting for a person to type is not work.
         if !self.paths().any(is_standard_stream) {
             console.begin("reading", 1);
@@ -96,12 +97,11 @@ impl<'a> Inputs<'a> {
                 Source::Text(text) => ("<text>".into(), text.into(), Format::Sci),
             };
             let format = self.format.unwrap_or(usual);
-            let problems = parse(
-                &bytes,
-                &name,
-                &ParseOptions { question: question(format), format, connectives: self.connectives },
-                console,
-            )?;
+            let options = |question: Question| ParseOptions { question, format, connectives: self.connectives };
+            let is_provable = || format == Format::Sci && syntax::read(&bytes, &options(Question::Validity)).is_ok();
+            let question =
+                question.unwrap_or_else(|| if is_provable() { Question::Validity } else { Question::Satisfiability });
+            let problems = parse(&bytes, &name, &options(question), console)?;
             Ok(Batch { name, problems })
         };
         let (batches, failures): (Vec<Batch>, Vec<Failure>) = self.sources.iter().map(read).partition_result();

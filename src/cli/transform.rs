@@ -10,7 +10,7 @@ use crate::{Connectives, Question};
 
 pub fn run(arguments: &Transform, inputs: &Inputs<'_>, console: &Console) -> Result<Status, Failure> {
     let output = Output::new(arguments.output.as_deref(), inputs.paths(), console)?;
-    let batches = inputs.read(|_| Question::Validity, console)?;
+    let batches = inputs.read(Some(Question::Validity), console)?;
     let reminder = (inputs.connectives == Connectives::Primitive)
         .then(|| "# Read this with --connectives primitive.\n".to_string());
     let problems =

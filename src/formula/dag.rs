@@ -58,7 +58,7 @@ impl Dag {
         self.nodes.len()
     }
 
-    pub fn ids(&self) -> impl DoubleEndedIterator<Item = Id> + use<> {
+    pub fn ids(&self) -> impl DoubleEndedIterator<Item = Id> + Clone + use<> {
         (0..self.nodes.len() as u32).map(Id)
     }
 

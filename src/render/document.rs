@@ -74,6 +74,11 @@ pub fn words(text: impl Into<String>) -> Symbol {
     Symbol::Words(text.into())
 }
 
+/// A letter that stands for any formula.
+pub fn schematic(letter: char) -> Symbol {
+    Symbol::Defined(Name { stem: letter.into(), subscript: String::new() })
+}
+
 /// A statement, with the number by which later steps cite it.
 #[derive(Clone, Debug)]
 pub struct Line {

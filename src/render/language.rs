@@ -1,6 +1,6 @@
 //! The note that says what ∧, ∨ and ↔ mean in a drawing.
 
-use super::document::{Block, Mark, Name, Phrase, Symbol, words};
+use super::document::{Block, Mark, Phrase, Symbol, schematic, words};
 use crate::formula::Connective::{self, And, Iff, Implies, Not, Or};
 use crate::formula::{Connectives, Problem};
 use crate::syntax::{Operator, as_written};
@@ -28,7 +28,7 @@ pub fn note(problem: &Problem) -> Option<Block> {
             '~' | '>' | '&' | '|' | '=' => {
                 Symbol::Operator(Operator::Plain([Not, Implies, And, Or, Iff]["~>&|=".find(character).unwrap_or(0)]))
             }
-            letter => Symbol::Defined(Name { stem: letter.into(), subscript: String::new() }),
+            letter => schematic(letter),
         };
         text.chars().map(symbol).collect()
     };

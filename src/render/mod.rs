@@ -18,7 +18,7 @@ pub use text::Terminal;
 use crate::certificate::Evidence;
 use crate::decide::{Certificate, Verdict};
 use crate::syntax::printable;
-use document::{Block, Mark, Symbol, words};
+use document::{Block, Mark, Symbol, schematic, words};
 use parts::Room;
 use phrases::Phrases;
 
@@ -113,11 +113,13 @@ impl Renderer {
             Evidence::Lemmas(all) => {
                 let (drawn, is_whole) = lemmas::blocks(all, phrases, limit);
                 let guide = vec![
-                    words(
-                        "Each lemma closes a tableau under the facts that it refutes. Later ones use it: where all of those facts but one hold, that one fails. A formula keeps one label throughout, and ",
-                    ),
+                    words("Each lemma closes a tableau under the facts that it refutes. "),
+                    words("Later ones use it: where all of those facts but one hold, that one fails. "),
+                    words("A formula keeps one label throughout, and "),
+                    schematic('A'),
                     Symbol::Mark(Mark::Approx),
-                    words(" says that the labels of two formulas are equal."),
+                    schematic('B'),
+                    words(" says that two formulas have equal labels."),
                 ];
                 (
                     [vec![heading(format!("Proof by {} lemmas", all.lemmas.len())), Block::Paragraph(guide)], drawn]

@@ -4,8 +4,9 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::error::{Mistake, quote};
-use super::{Reading, within_limit};
+use super::{Reading, at_most, within_limit};
 use crate::formula::{Connective, Dag, Form, Id, Premise, Premises, Problem, Question};
+use crate::limits;
 
 pub fn read(text: &str, question: Question, dag: &mut Dag) -> Result<Reading, Vec<Mistake>> {
     let mut reader = Reader { dag, header: None, clauses: Vec::new(), clause: None, highest: 0 };
@@ -16,7 +17,8 @@ pub fn read(text: &str, question: Question, dag: &mut Dag) -> Result<Reading, Ve
         let result = match line.trim_start().bytes().next() {
             None | Some(b'c') => Ok(()),
             Some(b'%') => {
-                in_trailer = true;
+                // Before the problem starts, it can only mark a comment.
+                in_trailer |= reader.header.is_some() || !reader.clauses.is_empty();
                 Ok(())
             }
             // SATLIB files end with `%` and a `0` that is no empty clause.
@@ -64,6 +66,7 @@ impl Reader<'_> {
             let start = offset + (word.as_ptr().addr() - line.as_ptr().addr());
             let place = start..start + word.len();
             within_limit(self.dag, place.clone())?;
+            at_most(self.clauses.len(), limits::PREMISES, "clauses", place.clone())?;
             let literal: i64 =
                 word.parse().map_err(|_| Mistake::new(place, format!("expected a literal, found {}", quote(word))))?;
             if literal == 0 {

@@ -8,6 +8,7 @@ mod print;
 mod sci;
 mod smtlib;
 
+use std::ops::Range;
 use std::path::Path;
 
 pub use abbreviate::Abbreviations;
@@ -95,10 +96,20 @@ pub fn read_fragment(bytes: &[u8], options: &ParseOptions) -> Result<Reading, Pa
     Ok(reading)
 }
 
-/// Readers call this as they go, so that the limit is met before memory runs out.
-fn within_limit(dag: &Dag, place: std::ops::Range<usize>) -> Result<(), Mistake> {
-    if dag.len() <= limits::SUBFORMULAS {
-        return Ok(());
+/// Readers call this for all that grows as they go, so that a limit is met before memory runs out.
+#[inline]
+fn at_most(count: usize, limit: usize, what: &str, place: Range<usize>) -> Result<(), Mistake> {
+    if count <= limit {
+        Ok(())
+    } else {
+        Err(Mistake::new(place, format!("more than the limit of {limit} {what}")).fatal())
     }
-    Err(Mistake::new(place, format!("more than the limit of {} subformulas", limits::SUBFORMULAS)).fatal())
+}
+
+fn within_limit(dag: &Dag, place: Range<usize>) -> Result<(), Mistake> {
+    at_most(dag.len(), limits::SUBFORMULAS, "subformulas", place)
+}
+
+fn within_nesting(depth: usize, place: Range<usize>) -> Result<(), Mistake> {
+    at_most(depth, limits::NESTING, "open brackets, operators and arguments", place)
 }

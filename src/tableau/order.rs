@@ -79,7 +79,7 @@ impl Order {
 
     pub fn varied(seed: u64, problem: &Problem, best: &Tableau) -> Self {
         let mut useful = HashSet::new();
-        if seed % 3 != 0 {
+        if !seed.is_multiple_of(3) {
             let roots = best.given.iter().map(|&(root, _)| problem.root(root as usize).map(|(formula, _)| formula));
             let conclusions = best.nodes.iter().flat_map(|node| &node.conclusions);
             let formula = |statement: &Statement| {

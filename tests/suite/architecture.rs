@@ -27,7 +27,7 @@ fn imports(module: &str) -> Vec<String> {
             .collect();
         let (code, is_top) = (code.join("\n"), source.ends_with(format!("{module}/mod.rs")));
         assert!(
-            !code.contains("super::super") && !code.contains("#[path") && !(is_top && code.contains("super::")),
+            !(code.contains("super::super") || code.contains("#[path") || (is_top && code.contains("super::"))),
             "{}",
             source.display()
         );

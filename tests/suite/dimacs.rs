@@ -13,7 +13,7 @@ fn wild_files_get_their_answers() {
         ("p cnf 2 3\n 1\n 2 0 -1 0\nc between\n-2\n0", "unsat"),
         ("p  cnf\t1  1 \r\n1 0\r\n%\r\n0\r\n\r\n", "sat"),
         ("p cnf 1 2\n1 0\n0\n", "unsat"),
-        ("p cnf 0 0\n", "sat"),
+        ("% remark\np cnf 0 0\n", "sat"),
         ("p cnf 1 1\n1 -1 1 0\n", "sat"),
     ] {
         let answer = solve(text);

@@ -74,6 +74,24 @@ fn endless_input_is_refused_in_bounded_memory() {
     assert_has(&answer.err, "larger than the limit of 256 MiB");
 }
 
+#[cfg(target_os = "linux")]
+#[test]
+fn whatever_a_reader_piles_up_has_a_limit() {
+    for (unit, format, what) in [
+        ("(", "sci", "5000000 open brackets"),
+        ("p", "sci", "2000000 problems"),
+        ("(push)", "smt2", "5000000 open brackets"),
+        ("(check-sat)", "smt2", "2000000 problems"),
+    ] {
+        let answer = shell(
+            &path(""),
+            &format!("ulimit -v 2000000; yes '{unit}' | head -n 6000000 | sci-sat solve - --format {format}"),
+        );
+        assert_eq!(answer.status, 2, "{unit}: {answer:?}");
+        assert_has(&answer.err, &format!("more than the limit of {what}"));
+    }
+}
+
 /// On a test thread's small stack, where any recursion on depth would overflow.
 #[test]
 fn nesting_a_million_deep_goes_through_everything() {

@@ -18,7 +18,7 @@ pub(super) fn solve(clauses: &[ClauseId], core: &mut Core, stop: &Stop) -> Resul
     let mut recorder = Recorder { proof: &proof, memory: core.memory, stop };
     let mut solver = Solver::new();
     solver.add_proof_processor(&mut recorder);
-    refine(&mut Varisat { solver, proof: &proof, inputs: Vec::new() }, clauses, core, stop)
+    refine(&mut Varisat { solver, proof: &proof, inputs: Vec::new(), stop }, clauses, core, stop)
 }
 
 enum Source {
@@ -72,6 +72,7 @@ struct Varisat<'a> {
     solver: Solver<'a>,
     proof: &'a RefCell<Proof>,
     inputs: Vec<ClauseId>,
+    stop: &'a Stop,
 }
 
 impl Incremental for Varisat<'_> {
@@ -97,6 +98,7 @@ impl Incremental for Varisat<'_> {
         let (proof, mut inputs) = (self.proof.borrow(), self.inputs.iter().copied());
         let mut ours: hashbrown::HashMap<u64, ClauseId> = hashbrown::HashMap::with_capacity(proof.clauses.len());
         for (id, source) in &proof.clauses {
+            self.stop.spend(64)?;
             let clause = match source {
                 Source::Input => inputs.next().expect("varisat reports only the clauses it was given"),
                 Source::Derived { literals, hints } => {

@@ -10,7 +10,7 @@ use super::lexer::Lexer;
 use super::spellings::Kind;
 use crate::formula::{Connective, Dag, Form, Id, Spelling};
 use crate::syntax::error::{Mistake, quote};
-use crate::syntax::within_limit;
+use crate::syntax::{within_limit, within_nesting};
 
 /// An operator or opening bracket that waits for its right side.
 struct Pending {
@@ -101,6 +101,7 @@ impl<'a> Parser<'a> {
     fn operand(&mut self) -> Result<(), Mistake> {
         loop {
             let lexer = &self.lexer;
+            within_nesting(self.pending.len(), lexer.place())?;
             if lexer.kind == Kind::End || (lexer.breaks > 0 && self.at_item_head()) {
                 let last = quote(&lexer.text[lexer.previous.1.clone()]);
                 let mistake = Mistake::new(lexer.previous.1.clone(), format!("a formula is missing after {last}"));

@@ -10,9 +10,10 @@ use std::sync::Arc;
 
 pub use names::{GREEK, is_plain_atom, is_plain_problem_name};
 
-use super::Reading;
 use super::error::{Mistake, quote};
+use super::{Reading, at_most};
 use crate::formula::{Assumptions, Dag, Form, Premise, Premises, Problem, Question};
+use crate::limits;
 use formula::Parser;
 use spellings::Kind;
 
@@ -100,8 +101,9 @@ impl File<'_> {
             }
             parser.lexer.advance();
         }
+        at_most(parser.definitions.len() + 1, limits::SUBFORMULAS, "names", parser.lexer.place())?;
         let id = parser.formula()?;
-        if parser.dag.find_atom(&name).is_some() && self.reading.notes.len() < crate::limits::SYNTAX_ERRORS {
+        if parser.dag.find_atom(&name).is_some() && self.reading.notes.len() < limits::SYNTAX_ERRORS {
             self.reading.notes.push(format!("{} is an atom up to its definition in line {line}", quote(&name)));
         }
         parser.dag.notation.set_name(id, &name);
@@ -122,6 +124,7 @@ impl File<'_> {
         let mut list = Vec::new();
         loop {
             let line = self.parser.lexer.line;
+            at_most(self.assumptions.len() + list.len() + 1, limits::PREMISES, "premises", self.parser.lexer.place())?;
             list.push(Premise { formula: self.parser.formula()?, line });
             if self.parser.lexer.kind != Kind::Comma {
                 return Ok(list);
@@ -136,6 +139,7 @@ impl File<'_> {
 
     fn problem(&mut self, name: String) -> Result<(), Mistake> {
         let start = self.parser.lexer.start;
+        at_most(self.reading.problems.len() + 1, limits::PROBLEMS, "problems", self.parser.lexer.place())?;
         let mut left = if self.parser.lexer.kind == Kind::Turnstile { Vec::new() } else { self.list()? };
         let lexer = &mut self.parser.lexer;
         // After a blank line, `|- p` is a problem of its own.

@@ -18,9 +18,10 @@ use itertools::Itertools;
 
 pub use export::export;
 
-use super::Reading;
 use super::error::{Mistake, quote};
+use super::{Reading, at_most, within_limit, within_nesting};
 use crate::formula::{Dag, Id, Premise, Problem, Question};
+use crate::limits;
 use embed::Embedding;
 use lexer::{Lexer, Token};
 use sorts::{BOOL, Sort, Sorts};
@@ -170,6 +171,7 @@ impl<'a> Script<'a> {
 
     fn declare(&mut self, name: &'a str, place: Range<usize>, meaning: Meaning) -> Result<(), Mistake> {
         let symbol = self.symbols.intern(name);
+        at_most(symbol, limits::SUBFORMULAS, "names", place.clone())?;
         if self.symbols.declare(symbol, meaning) {
             Ok(())
         } else {
@@ -188,7 +190,7 @@ impl<'a> Script<'a> {
         let result = self.sorts.read(&mut self.lexer)?;
         self.lexer.close()?;
         let atom = self.embedding.dag.atom(name);
-        super::within_limit(self.embedding.dag, place.clone())?;
+        within_limit(self.embedding.dag, place.clone())?;
         let meaning = match (Term { id: atom, sort: result }) {
             _ if !parameters.is_empty() => {
                 Meaning::Function(Rc::new(Function { parameters, result, body: Body::Uninterpreted(atom) }))
@@ -239,6 +241,7 @@ impl<'a> Script<'a> {
         let mut premises =
             self.embedding.assumptions.premises().map_err(|message| self.lexer.mistake(message).fatal())?;
         assumed.into_iter().for_each(|premise| premises.push(premise));
+        at_most(self.problems.len() + 1, limits::PROBLEMS, "problems", self.lexer.place())?;
         let name = format!("line {}", self.line);
         self.problems.push(Problem::new(name, Question::Satisfiability, self.no_dag.clone(), premises, Vec::new()));
         Ok(())
@@ -247,7 +250,7 @@ impl<'a> Script<'a> {
     fn push(&mut self) -> Result<(), Mistake> {
         let (levels, assumptions) = (self.lexer.last_numeral(1)?, self.embedding.assumptions.len());
         self.scopes.push(Scope { levels, sorts: self.sorts.count(), symbols: self.symbols.count(), assumptions });
-        Ok(())
+        within_nesting(self.scopes.len(), self.lexer.place())
     }
 
     fn pop(&mut self) -> Result<(), Mistake> {

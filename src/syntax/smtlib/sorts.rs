@@ -5,6 +5,7 @@ use hashbrown::HashMap;
 use super::lexer::{Lexer, Token};
 use crate::limits;
 use crate::syntax::error::{Mistake, quote};
+use crate::syntax::within_nesting;
 
 /// Equal sorts have equal numbers, and a sort's arguments have lower ones.
 pub type Sort = usize;
@@ -101,6 +102,7 @@ impl<'a> Sorts<'a> {
                     let name = lexer.symbol()?;
                     let name = if name == "_" { lexer.symbol()? } else { name };
                     self.meaning(lexer, name)?;
+                    within_nesting(open.len(), lexer.place())?;
                     open.push((name, Vec::new()));
                     continue;
                 }

@@ -9,7 +9,7 @@ use super::symbols::{Body, Builtin, Meaning, Symbol, Term};
 use crate::formula::Id;
 use crate::limits;
 use crate::syntax::error::{Mistake, quote};
-use crate::syntax::within_limit;
+use crate::syntax::{at_most, within_limit, within_nesting};
 
 /// A construct that waits for a term.
 pub enum Frame {
@@ -62,10 +62,12 @@ impl<'a> Script<'a> {
     fn term(&mut self) -> Result<Term, Mistake> {
         self.stacks.frames.clear();
         self.stacks.values.clear();
+        self.stacks.names.clear();
         self.stacks.depth = 0;
         loop {
             let token = self.lexer.token()?;
             self.spend(usize::from(self.stacks.depth > 0), self.lexer.place())?;
+            within_nesting(self.stacks.frames.len() + self.stacks.values.len(), self.lexer.place())?;
             let mut value = match token {
                 Token::Symbol(name) => {
                     let symbol = self.symbols.intern(name);
@@ -140,8 +142,9 @@ impl<'a> Script<'a> {
 
     fn binding_name(&mut self) -> Result<(), Mistake> {
         let name = self.lexer.symbol()?;
-        self.stacks.names.push(self.symbols.intern(name));
-        Ok(())
+        let symbol = self.symbols.intern(name);
+        self.stacks.names.push(symbol);
+        at_most(symbol.max(self.symbols.bindings()), limits::SUBFORMULAS, "names", self.lexer.place())
     }
 
     /// Hands a term to the innermost frame. If that completes the frame, gives its value.
@@ -230,7 +233,7 @@ impl<'a> Script<'a> {
             // Each pair takes up to five subformulas.
             self.spend(count.saturating_mul(count - 2) / 2 * 5, place.clone())?;
         }
-        within_limit(self.embedding.dag, place)?;
+
         let arguments = &self.stacks.values[base..];
         let id = match meaning {
             _ if self.checking_body => Id(0),
@@ -244,6 +247,7 @@ impl<'a> Script<'a> {
             Meaning::Unknown => unreachable!("an unknown symbol has no sort"),
         };
         self.stacks.values.truncate(base);
+        within_limit(self.embedding.dag, place)?;
         Ok(Some(Term { id, sort }))
     }
 
