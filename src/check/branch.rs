@@ -144,3 +144,23 @@ fn evaluate(problem: &Problem, branch: &Branch, model: &Model, stop: &Stop) -> R
         Place::Formula(formula).blame(require(designated == sign, Fault::WrongValue))
     })
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// No certificate gets this far with a wrong model, so the last line of defence is tested alone.
+    #[test]
+    fn evaluation_refuses_a_model_that_gives_a_root_the_wrong_sign() {
+        let mut dag = Dag::default();
+        let p = dag.atom("p");
+        let goal = dag.not(p);
+        let problem = Problem::new(String::new(), Default::default(), dag.into(), Default::default(), vec![goal]);
+        let branch = Branch { class_of: vec![0, 1], ..Branch::default() };
+        let value = |designated: Vec<bool>, defaults| {
+            evaluate(&problem, &branch, &Model { designated, defaults, rows: Rows::new() }, &Stop::default())
+        };
+        assert_eq!(value(vec![true, false], [1, 0]), Ok(()));
+        assert_eq!(value(vec![false, true], [0, 1]), Err(Refusal::Wrong(Place::Formula(goal), Fault::WrongValue)));
+    }
+}

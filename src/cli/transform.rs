@@ -13,7 +13,9 @@ pub fn run(arguments: &Transform, inputs: &Inputs<'_>, console: &Console) -> Res
     let batches = inputs.read(Some(Question::Validity), console)?;
     let reminder = (inputs.connectives == Connectives::Primitive)
         .then(|| "# Read this with --connectives primitive.\n".to_string());
-    let problems =
-        batches.iter().flat_map(|batch| &batch.problems).map(|problem| problem_file(&transform(&problem.alone())));
+    let problems = batches
+        .iter()
+        .flat_map(|batch| &batch.problems)
+        .map(|problem| problem_file(&transform(&problem.alone()), false));
     output.deliver(reminder.into_iter().chain(problems)).map(|()| Status::Done)
 }

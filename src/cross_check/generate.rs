@@ -183,7 +183,7 @@ mod tests {
         let formulas = |size| {
             let all = Exhaustive::new(size, Connectives::Defined);
             (0..all.len())
-                .map(|index| all.problem(index).to_string().split_once(": ").unwrap().1.to_string())
+                .map(|index| all.problem(index).to_string().split_once("|- ").unwrap().1.to_string())
                 .collect_vec()
         };
         assert_eq!(formulas(3), ["p", "~p", "~~p", "p -> p", "p -> q", "p = p", "p = q"]);

@@ -130,8 +130,9 @@ pub fn excerpt(problem: &Problem, id: Id, limit: usize) -> String {
     printable(&text)
 }
 
-/// A problem file that holds just this problem, in a size linear in its DAG.
-pub fn problem_file(problem: &Problem) -> String {
+/// A problem file that holds just this problem, in a size linear in its DAG. Unless it is
+/// `explicit`, a lone goal has no `|-`, and the command that reads it chooses the question.
+pub fn problem_file(problem: &Problem, explicit: bool) -> String {
     let mut names = Abbreviations::of_shared(problem);
     let named: Vec<Id> = problem.dag.ids().filter(|&id| names.is_named(id)).collect();
     let mut formula = |id: Id, spell_out: bool| {
@@ -146,7 +147,8 @@ pub fn problem_file(problem: &Problem) -> String {
     let premises = problem.premises.iter().map(|premise| formula(premise.formula, false)).join(", ");
     let goals = problem.goals.iter().map(|&goal| formula(goal, false)).join(", ");
     let turnstile = match (problem.question, problem.premises.len(), problem.goals.len()) {
-        (Question::Satisfiability, ..) | (_, 0, 1) => "",
+        (Question::Satisfiability, ..) => "",
+        (_, 0, 1) if !explicit => "",
         (_, 0, _) => "|- ",
         _ => " |- ",
     };
@@ -161,6 +163,6 @@ pub fn problem_file(problem: &Problem) -> String {
 /// Prints the problem as a problem file.
 impl fmt::Display for Problem {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_str(problem_file(self).trim_end())
+        out.write_str(problem_file(self, true).trim_end())
     }
 }

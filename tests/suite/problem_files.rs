@@ -68,6 +68,13 @@ fn names_and_questions() {
 }
 
 #[test]
+fn a_printed_problem_keeps_its_question_under_either_command() {
+    let solving = reading(Question::Satisfiability, Format::Sci, Connectives::Defined);
+    let problem = &parse("\"let f\": |- r", &solving).unwrap()[0];
+    assert!(parse(problem.to_string(), &solving).unwrap()[0].is_same_as(problem), "{problem}");
+}
+
+#[test]
 fn encodings_and_line_ends() {
     let clean = "# café\nlet é := ¬p\né -> ¬p\nq";
     let utf16 = |text: &str, order: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(order).collect::<Vec<u8>>();
@@ -133,6 +140,8 @@ fn what_is_ambiguous_or_foreign_is_refused_with_a_hint() {
         ("p |- q |- r", (1, 8), "on a line of its own"),
         ("f := p", (1, 3), "let name := formula"),
         ("let f = p", (1, 7), "let name := formula"),
+        ("let f :|- r", (1, 7), "let name := formula"),
+        ("assume: p", (1, 7), "out of place"),
         ("p²", (1, 2), "not a symbol"),
         ("p <- q", (1, 3), "turn it round"),
         (r"p \foo q", (1, 3), "not a LaTeX command"),

@@ -30,6 +30,8 @@ pub struct Learner {
     last_round: usize,
     /// Whether the conflict at hand is one whose congruences count.
     counts_congruences: bool,
+    /// Whether it also rests on a single congruence, whose arguments then count.
+    counts_arguments: bool,
 }
 
 #[derive(Default)]
@@ -52,7 +54,9 @@ impl Theory {
                 self.occurrences.of(term).first().is_some_and(|&(_, var)| var < self.learner.input_variables)
             };
             self.learner.counts_congruences = chain.iter().all(|&(term, _)| is_compared(term));
-        } else if self.learner.counts_congruences && chain.len() > 2 {
+            self.learner.counts_arguments =
+                self.learner.counts_congruences && chain[1..].iter().filter(|link| link.1 == CONGRUENCE).count() == 1;
+        } else if self.learner.counts_arguments && chain.len() > 2 {
             self.count(chain[0].0, None, chain[chain.len() - 1].0, ARGUMENT_RECURRENCES);
         }
         for link in chain.windows(3) {

@@ -68,9 +68,7 @@ impl File<'_> {
         let lexer = &mut self.parser.lexer;
         if let Some((name, after)) = lexer.problem_name() {
             let name = name.to_string();
-            if name.eq_ignore_ascii_case("assume") && lexer.is_keyword("assume") {
-                return Err(Mistake::new(after - 1..after, "`assume` takes no colon"));
-            }
+
             lexer.skip_to(after);
             self.problem(name)?;
         } else if lexer.is_keyword("let") {

@@ -123,10 +123,13 @@ pub fn read_name(text: &str) -> Option<(String, usize)> {
     Some((name.nfkc().collect(), text.len() - rest.len()))
 }
 
+fn is_keyword(word: &str) -> bool {
+    ["let", "assume"].iter().any(|keyword| keyword.eq_ignore_ascii_case(word))
+}
+
 /// Whether this name, written with no quotes, is read back as itself.
 pub fn is_plain_atom(name: &str) -> bool {
-    let is_reserved =
-        spellings::word(name).is_some() || ["let", "assume"].iter().any(|word| word.eq_ignore_ascii_case(name));
+    let is_reserved = spellings::word(name).is_some() || is_keyword(name);
     !is_reserved && read_name(name).is_some_and(|(normal, length)| length == name.len() && normal == name)
 }
 
@@ -140,7 +143,8 @@ pub fn problem_name_length(text: &str) -> usize {
     let length = text.find(|character| !is_allowed(character)).unwrap_or(text.len());
     let first_word = text[..length].split_whitespace().next().unwrap_or_default();
     let is_quantified = spellings::word(first_word) == Some(spellings::Kind::Foreign(spellings::Foreign::Quantifier));
-    if is_quantified && first_word.len() < length { 0 } else { length }
+    // `let f: p` is a mistyped definition, and must not pass for a problem.
+    if is_keyword(first_word) || (is_quantified && first_word.len() < length) { 0 } else { length }
 }
 
 pub fn is_plain_problem_name(name: &str) -> bool {
