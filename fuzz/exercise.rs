@@ -15,9 +15,12 @@ fn decide(problem: &Problem) -> Option<Certificate> {
 pub fn problem_file(data: &[u8], format: Format) {
     let mut options = ParseOptions::default();
     options.format = format;
-    options.question =
-        if format != Format::SmtLib && data.len() % 2 == 0 { Question::Validity } else { Question::Satisfiability };
-    options.connectives = if data.len() % 3 == 0 { Connectives::Primitive } else { Connectives::Defined };
+    options.question = if format != Format::SmtLib && data.len().is_multiple_of(2) {
+        Question::Validity
+    } else {
+        Question::Satisfiability
+    };
+    options.connectives = if data.len().is_multiple_of(3) { Connectives::Primitive } else { Connectives::Defined };
     let problems = match sci_sat::parse(data, &options) {
         Ok(problems) => problems,
         Err(error) => return assert!(!error.errors().is_empty() && !error.to_string().is_empty()),

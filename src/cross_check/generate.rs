@@ -119,7 +119,9 @@ impl Exhaustive {
     pub fn new(size: usize, connectives: Connectives) -> Self {
         let mut this = Self { connectives, endings: vec![vec![vec![0; size + 2]; size + 2]; size + 1] };
         this.endings[0][0].fill(1);
-        for (left, open, atoms) in itertools::iproduct!(1..=size, 1..=size, 0..=size) {
+        for (left, open, atoms) in
+            itertools::iproduct!(1..=size, 1..=size, 0..=size).filter(|(left, _, atoms)| left + atoms <= size)
+        {
             this.endings[left][open][atoms] =
                 this.choices(open, atoms).map(|(_, open, atoms)| this.endings[left - 1][open][atoms]).sum();
         }

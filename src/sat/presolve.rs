@@ -36,6 +36,9 @@ impl Presolver {
     pub fn settle_root(&mut self, core: &mut Core, stop: &Stop) -> Result<Option<ClauseId>, Reason> {
         for facts in self.propagator.trail.chunks(1024) {
             stop.check()?;
+            if core.theory.has_conflict() {
+                break;
+            }
             facts.iter().for_each(|&literal| core.theory.assign(literal));
             core.theory.propagate();
         }
