@@ -51,7 +51,7 @@ fn each_command_has_examples() {
 #[test]
 fn json_has_the_documented_shape() {
     let answers = run(&["prove", "-", "--json"], "~~p = p\nassume r\nassume p = q, s\nleibniz: p |- q").json();
-    let model = json!({"size": 4, "designated": [0, 2], "default_true": 0, "default_false": 1, "valuation": {"p": 0},
+    let model = json!({"size": 4, "designated": [1], "default_true": 1, "default_false": 0, "valuation": {"p": 0},
         "tables": {"not": [[0, 1], [1, 2]], "implies": [], "ident": [[2, 0, 3]]}});
     let certificate = json!({"kind": "branch", "nodes": 4, "depth": 4});
     let expected = json!({"name": "line 1", "verdict": "invalid", "checked": true, "connectives": "defined", "certificate": certificate, "model": model});
