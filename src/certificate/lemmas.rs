@@ -3,18 +3,31 @@
 //! Every formula is its own urfather label here, and may be spoken of before it has a sign.
 //! Proofs run to millions of steps, so all lemmas share three flat arrays.
 
+use std::hash::{Hash, Hasher};
 use std::ops::{Not, Range};
 
 use crate::formula::{Connective, Id, Sign};
 
 /// Something that a model makes true or false.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Proposition {
     Designated(Id),
     /// Made by [`Proposition::equal`], which orders the pair: this is rule (sym).
     Equal(Id, Id),
     /// The formula has this sign, and this disjunct of its rule holds.
     Chosen(Id, Sign, u8),
+}
+
+/// One word, where the derived hash would take three; the checker hashes at every equality.
+impl Hash for Proposition {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        let (high, low) = match *self {
+            Self::Designated(formula) => (formula.0, 0),
+            Self::Equal(a, b) => (a.0, b.0),
+            Self::Chosen(formula, sign, disjunct) => (formula.0, 2 * u32::from(disjunct) + u32::from(sign)),
+        };
+        state.write_u64(u64::from(high) << 32 | u64::from(low));
+    }
 }
 
 impl Proposition {

@@ -20,7 +20,7 @@ pub fn check(problem: &Problem, lemmas: &Lemmas, stop: &Stop) -> Result<(), Refu
     let mut walk = Walk {
         problem,
         lemmas,
-        slots: lemmas.relations.iter().copied().zip(formulas..).collect(),
+        slots: lemmas.relations.iter().copied().zip(formulas as u32..).collect(),
         on_branch: vec![false; 2 * (formulas + lemmas.relations.len())],
         branch: Vec::new(),
         open: false,
@@ -51,7 +51,7 @@ struct Owed {
 struct Walk<'a> {
     problem: &'a Problem,
     lemmas: &'a Lemmas,
-    slots: HashMap<Proposition, usize>,
+    slots: HashMap<Proposition, u32>,
     /// Indexed by fact.
     on_branch: Vec<bool>,
     branch: Vec<Fact>,
@@ -86,16 +86,16 @@ impl Walk<'_> {
     }
 
     fn has_relation(&self, relation: Proposition, holds: bool) -> bool {
-        self.slots.get(&relation).is_some_and(|&slot| self.has(Fact::new(slot, holds)))
+        self.slots.get(&relation).is_some_and(|&slot| self.has(Fact::new(slot as usize, holds)))
     }
 
     fn add_relation(&mut self, relation: Proposition, holds: bool) {
         let slot = *self.slots.entry(relation).or_insert_with(|| {
             let slot = self.on_branch.len() / 2;
             self.on_branch.extend([false; 2]);
-            slot
+            slot as u32
         });
-        self.add(Fact::new(slot, holds));
+        self.add(Fact::new(slot as usize, holds));
     }
 
     /// A formula is equal to itself by (F).

@@ -1,8 +1,8 @@
 //! How formulas were written. Notation is for display alone and never changes a meaning.
 
-use hashbrown::HashMap;
+use std::ops::Range;
 
-use super::{Connective, Dag, Id};
+use super::{Connective, Connectives, Dag, Id};
 
 /// The abbreviation that a formula was written with.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -43,7 +43,7 @@ impl Form {
         match self {
             Self::Plain => None,
             Self::Distinct => dag.arguments(denied(id)?, Connective::Ident),
-            _ if dag.language() == super::Connectives::Primitive => None,
+            _ if dag.language() == Connectives::Primitive => None,
             Self::And => {
                 let (left, right) = dag.arguments(denied(id)?, Connective::Implies)?;
                 Some((left, denied(right)?))
@@ -72,8 +72,9 @@ pub struct Spelling {
 #[derive(Clone, Debug, Default)]
 pub struct Notation {
     spellings: Vec<Spelling>,
-    /// Where each `let` name stands in `name_text`.
-    names: HashMap<Id, (usize, usize)>,
+    /// For each formula, one more than the place of its `let` name in `name_places`, or 0.
+    names: Vec<u32>,
+    name_places: Vec<Range<usize>>,
     name_text: String,
 }
 
@@ -94,16 +95,18 @@ impl Notation {
     }
 
     pub fn name(&self, id: Id) -> Option<&str> {
-        self.names.get(&id).map(|&(start, end)| &self.name_text[start..end])
+        let place = self.names.get(id.index())?.checked_sub(1)?;
+        Some(&self.name_text[self.name_places[place as usize].clone()])
     }
 
     /// Names a formula; one that has a name keeps it.
     pub fn set_name(&mut self, id: Id, name: &str) {
-        let text = &mut self.name_text;
-        self.names.entry(id).or_insert_with(|| {
-            text.push_str(name);
-            (text.len() - name.len(), text.len())
-        });
+        self.names.resize(self.names.len().max(id.index() + 1), 0);
+        if self.names[id.index()] == 0 {
+            self.name_places.push(self.name_text.len()..self.name_text.len() + name.len());
+            self.name_text.push_str(name);
+            self.names[id.index()] = self.name_places.len() as u32;
+        }
         self.spell(id, Spelling { named: true, ..self.spelling(id) });
     }
 }
