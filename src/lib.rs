@@ -21,6 +21,8 @@
 // Data flows down this list: each module uses only those above it.
 mod limits;
 
+mod text;
+
 mod stop;
 
 mod parallel;

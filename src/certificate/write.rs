@@ -5,6 +5,7 @@ use std::fmt::{self, Write};
 use super::calculus::sign_symbol;
 use super::{Branch, Claim, Evidence, Label, Lemmas, NO_CLASS, Proposition, Rule, Statement, Step, Tableau};
 use crate::formula::{Dag, Form, Id, Node, Problem, Question};
+use crate::text::quoted;
 
 /// The first line of a certificate file.
 pub const HEADER: &str = "sci-sat-certificates 1\n";
@@ -212,8 +213,4 @@ impl fmt::Display for Label {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(out, "w{}{}", self.number, sign_symbol(self.sign))
     }
-}
-
-fn quoted(text: &str) -> serde_json::Value {
-    text.into()
 }

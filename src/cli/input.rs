@@ -41,7 +41,7 @@ pub fn read_bytes(path: &Path, limit: usize) -> Result<Vec<u8>, Failure> {
 
 pub fn parse(bytes: &[u8], name: &str, options: &ParseOptions, console: &Console) -> Result<Vec<Problem>, Failure> {
     let reading = syntax::read(bytes, options).map_err(|error| Failure(error.in_file(name).to_string()))?;
-    reading.notes.iter().for_each(|note| console.remark(&format!("{name}: note: {}", printable(note))));
+    reading.notes.iter().for_each(|note| console.remark(&note.in_file(name)));
     Ok(reading.problems)
 }
 

@@ -5,7 +5,8 @@ use std::io::BufRead;
 use super::decide::Run;
 use super::input::Batch;
 use super::{Console, Failure};
-use crate::syntax::{decode, printable, read_fragment};
+use crate::syntax::read_fragment;
+use crate::text::decode;
 use crate::{Connectives, Format, ParseOptions, Question};
 
 pub fn converse(
@@ -32,7 +33,8 @@ pub fn converse(
             console.remark("");
             break;
         }
-        let line = decode(&bytes).unwrap_or_else(|_| String::from_utf8_lossy(&bytes));
+        let line =
+            decode(&bytes).map_or_else(|_| String::from_utf8_lossy(&bytes), |line| line.with_unix_line_ends().text);
         entry += line.trim_end_matches('\n');
         entry.push('\n');
         // Under `solve`, assumptions with no problem would be taken for one.
@@ -42,7 +44,7 @@ pub fn converse(
         match read_fragment(text.as_bytes(), &options) {
             _ if declares => history += &std::mem::take(&mut entry),
             Ok(reading) => {
-                reading.notes.iter().for_each(|note| console.remark(&format!("note: {}", printable(note))));
+                reading.notes.iter().for_each(|note| console.remark(&note.in_file(NAME)));
                 run.answer(&[Batch { name: NAME.into(), problems: reading.problems }])?;
             }
             // An empty line gives up on an unfinished item.

@@ -216,3 +216,8 @@ pub fn statistics(problem: &Problem, answer: &Answer) -> String {
         times.format(", ")
     )
 }
+
+/// A model in the terms of the SMT-LIB or DIMACS file that the problem comes from.
+pub fn source_model(_problem: &Problem, _certificate: &Certificate) -> String {
+    String::new()
+}

@@ -7,7 +7,7 @@ use crate::certificate::{self, Branch, Element, Evidence, HEADER, Reader, footer
 use crate::check::{Checked, Refusal};
 use crate::formula::{Connective, Problem, Question};
 use crate::stop::{Reason, Stop};
-use crate::{limits, syntax};
+use crate::{limits, text};
 
 /// The answer to a problem's question. It prints as the word that the command line uses.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -187,16 +187,17 @@ pub fn check_each(bytes: &[u8], mut accept: impl FnMut(Certificate)) -> Result<(
     if bytes.len() > limits::CERTIFICATE_BYTES {
         return Err(Rejection(format!("the file is larger than the limit of {} MiB", limits::CERTIFICATE_BYTES >> 20)));
     }
-    let undecodable = |error: syntax::ParseError| {
-        Rejection(format!("line {}: {}", error.errors()[0].line, error.errors()[0].message))
-    };
     let malformed = |malformed: certificate::Malformed| Rejection(malformed.to_string());
-    let text = syntax::decode(bytes).map_err(undecodable)?;
-    let mut reader = Reader::new(&text).map_err(malformed)?;
+    let decoded = text::decode(bytes).map_err(|error| Rejection(format!("line 1: {error}")))?.with_unix_line_ends();
+    if let Some(offset) = decoded.damage_in(0..decoded.text.len()) {
+        let (line, _) = text::line_and_column(&decoded.text, offset);
+        return Err(Rejection(format!("line {line}: {}", decoded.damage_message())));
+    }
+    let mut reader = Reader::new(&decoded.text).map_err(malformed)?;
     let mut number = 0;
     while let Some(claim) = reader.next_claim().map_err(malformed)? {
         number += 1;
-        let name: String = syntax::printable(&claim.problem.name).chars().take(60).collect();
+        let name: String = text::printable(&claim.problem.name).chars().take(60).collect();
         let refused = |refusal: Refusal| Rejection(format!("certificate {number} ({name}), {refusal}"));
         accept(Certificate::new(crate::check::check(claim, &Stop::default()).map_err(refused)?));
     }

@@ -32,7 +32,7 @@ pub fn isolate(problems: &[Problem], common: usize, stop: &Stop) -> Result<Vec<P
         copy.spellings = respelled.filter_map(|(id, &spelling)| Some((*copier.copies.get(id)?, spelling))).collect();
         isolated.push(copy);
     }
-    Problem::share(&mut isolated, copier.target);
+    Problem::share(&mut isolated, Arc::new(copier.target));
     Ok(isolated)
 }
 

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{Connective, Connectives, Dag, Id};
+use super::{Connective, Connectives, Dag, Id, Problem};
 
 /// The abbreviation that a formula was written with.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -108,5 +108,15 @@ impl Notation {
             self.names[id.index()] = self.name_places.len() as u32;
         }
         self.spell(id, Spelling { named: true, ..self.spelling(id) });
+    }
+}
+
+impl Problem {
+    /// Whether ∧, ∨ or ↔ is written inside an identity: only there does their language matter.
+    pub(crate) fn has_abbreviation_under_identity(&self) -> bool {
+        let is_abbreviation = |form: Form| matches!(form, Form::And | Form::Or | Form::Iff);
+        let mut denoting = self.dag.denoting(self.root_formulas()).into_iter();
+        denoting
+            .any(|id| is_abbreviation(self.spelling(id).form) || is_abbreviation(self.dag.notation.spelling(id).form))
     }
 }

@@ -107,8 +107,8 @@ impl Problem {
     }
 
     /// Gives the problems of one file their formulas, once all are read.
-    pub(crate) fn share(problems: &mut [Self], dag: Dag) {
-        let (dag, shares_dag) = (Arc::new(dag), problems.len() > 1);
+    pub(crate) fn share(problems: &mut [Self], dag: Arc<Dag>) {
+        let shares_dag = problems.len() > 1;
         for problem in problems {
             problem.dag = Arc::clone(&dag);
             problem.shares_dag = shares_dag;

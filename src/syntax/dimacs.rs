@@ -7,8 +7,10 @@ use super::error::{Mistake, quote};
 use super::{Reading, at_most, within_limit};
 use crate::formula::{Connective, Dag, Form, Id, Premise, Premises, Problem, Question};
 use crate::limits;
+use crate::text::Decoded;
 
-pub fn read(text: &str, question: Question, dag: &mut Dag) -> Result<Reading, Vec<Mistake>> {
+pub(super) fn read(decoded: &Decoded<'_>, question: Question, dag: &mut Dag) -> Result<Reading, Vec<Mistake>> {
+    let text = &*decoded.text;
     let mut reader = Reader { dag, header: None, clauses: Vec::new(), clause: None, highest: 0 };
     let (mut mistakes, mut offset, mut in_trailer) = (Vec::new(), 0, false);
     for (index, line) in text.split_inclusive('\n').enumerate() {
@@ -100,14 +102,14 @@ impl Reader<'_> {
     }
 
     fn finish(mut self, question: Question) -> Reading {
-        let mut notes = Vec::new();
+        let mut notes = super::Notes::default();
         if let Some(last) = self.clause.take() {
-            notes.push("the last clause does not end with 0".into());
+            notes.add("unended", 0, || "the last clause does not end with 0".into());
             self.clauses.push(last);
         }
         match self.header {
-            None => notes.push("there is no `p cnf` header".into()),
-            Some((variables, clauses)) if variables < self.highest || clauses != self.clauses.len() as u64 => notes.push(format!(
+            None => notes.add("header", 0, || "there is no `p cnf` header".into()),
+            Some((variables, clauses)) if variables < self.highest || clauses != self.clauses.len() as u64 => notes.add("header", 0, || format!(
                 "the header declares {variables} variables and {clauses} clauses, but the file has variables up to {} and {} clauses",
                 self.highest,
                 self.clauses.len()

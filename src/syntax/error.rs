@@ -6,6 +6,7 @@ use std::ops::Range;
 use unicode_width::UnicodeWidthStr;
 
 use crate::limits;
+use crate::text::{line_and_column, printable};
 
 /// An error as a reader finds it, at byte offsets. Boxed, since readers pass it up on hot paths.
 #[derive(Clone, Debug)]
@@ -72,9 +73,9 @@ impl SyntaxError {
     const CONTEXT: usize = 50;
 
     fn new(text: &str, Details { place, message, hint, unfinished, .. }: Details) -> Self {
-        let line_start = text[..place.start].rfind('\n').map_or(0, |newline| newline + 1);
+        let line_start = text[..place.start].rfind(['\n', '\r']).map_or(0, |newline| newline + 1);
         let before = &text[line_start..place.start];
-        let after = text[place.start..].split('\n').next().unwrap_or_default();
+        let after = text[place.start..].split(['\n', '\r']).next().unwrap_or_default();
         let left = match before.char_indices().rev().nth(Self::CONTEXT) {
             Some((cut, _)) => format!("…{}", printable(&before[cut..])),
             None => printable(before),
@@ -82,26 +83,16 @@ impl SyntaxError {
         let shown = after.char_indices().nth(Self::CONTEXT).map_or(after, |(cut, _)| &after[..cut]);
         let marked = printable(shown.get(..place.len()).unwrap_or(shown));
         let source = format!("{left}{}{}", printable(shown), if shown.len() < after.len() { "…" } else { "" });
+        let (line, column) = line_and_column(text, place.start);
         Self {
-            line: text[..line_start].bytes().filter(|&byte| byte == b'\n').count() + 1,
-            column: before.chars().count() + 1,
+            line,
+            column,
             message: printable(&message),
             hint: hint.as_deref().map(printable),
             picture: (source, " ".repeat(left.width()) + &"^".repeat(marked.width().max(1))),
             unfinished,
         }
     }
-}
-
-/// Text that cannot drive a terminal or reorder what stands around it.
-pub fn printable(text: &str) -> String {
-    let safe = |character: char| match character {
-        '\t' => ' ',
-        '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{fffe}' | '\u{ffff}' => '\u{fffd}',
-        _ if character.is_control() => '\u{fffd}',
-        _ => character,
-    };
-    text.chars().map(safe).collect()
 }
 
 /// The start of a piece of input, short enough for a message.

@@ -1,49 +1,31 @@
 //! Reading and printing problems: SCI problem files, DIMACS and SMT-LIB.
 
 mod abbreviate;
-mod decode;
 mod dimacs;
 mod error;
+mod format;
+mod note;
 mod print;
 mod sci;
 mod smtlib;
 
 use std::ops::Range;
-use std::path::Path;
+use std::sync::Arc;
 
 pub use abbreviate::Abbreviations;
-pub use decode::decode;
-pub use error::{ParseError, SyntaxError, printable};
+pub use error::{ParseError, SyntaxError};
+pub use format::*;
+pub use note::Note;
 pub use print::{Operator, Piece, as_written, atom_text, excerpt, pieces, problem_file};
 pub use sci::GREEK;
 pub use smtlib::export as export_smtlib;
 
 use crate::formula::{Connectives, Dag, Problem, Question};
 use crate::limits;
+pub use crate::text::printable;
+use crate::text::{Decoded, decode};
 use error::Mistake;
-
-/// The notation of a problem file.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Format {
-    /// SCI formulas, as `docs/problems.md` describes them.
-    #[default]
-    Sci,
-    /// DIMACS CNF.
-    Dimacs,
-    /// An SMT-LIB 2 script in the logic QF_UF.
-    SmtLib,
-}
-
-impl Format {
-    pub(crate) fn of_path(path: &Path) -> Self {
-        match path.extension().map(|extension| extension.to_ascii_lowercase()) {
-            Some(extension) if extension == "cnf" => Self::Dimacs,
-            Some(extension) if extension == "smt2" => Self::SmtLib,
-            _ => Self::Sci,
-        }
-    }
-}
+use note::Notes;
 
 /// How to read a problem file. Start from `ParseOptions::default()`, and set fields.
 #[derive(Clone, Copy, Debug, Default)]
@@ -57,43 +39,76 @@ pub struct ParseOptions {
     pub connectives: Connectives,
 }
 
-/// What a file holds.
-#[derive(Debug, Default)]
-pub struct Reading {
+/// What a problem file holds.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Document {
+    /// The problems, in the order of the file.
     pub problems: Vec<Problem>,
-    /// Remarks on input that was accepted, for standard error.
-    pub notes: Vec<String>,
+    /// The places where its author may have meant something else.
+    pub notes: Vec<Note>,
+}
+
+/// What a reader has found. The problems get their DAG afterwards.
+#[derive(Debug, Default)]
+struct Reading {
+    problems: Vec<Problem>,
+    notes: Notes,
 }
 
 /// Reads a problem file, which must hold at least one problem.
-pub fn read(bytes: &[u8], options: &ParseOptions) -> Result<Reading, ParseError> {
-    let reading = read_fragment(bytes, options)?;
-    if reading.problems.is_empty() {
+pub fn read(bytes: &[u8], options: &ParseOptions) -> Result<Document, ParseError> {
+    let decoded = text_of(bytes, options.format)?;
+    let document = read_text(&decoded, options)?;
+    if document.problems.is_empty() {
         let hint = match options.format {
             Format::SmtLib => "a script needs a `(check-sat)`",
             _ => "write a formula on a line of its own; `let` and `assume` alone ask nothing",
         };
-        return Err(ParseError::new(&decode(bytes)?, vec![Mistake::new(0..0, "there is no problem here").hint(hint)]));
+        return Err(ParseError::new(&decoded.text, vec![Mistake::new(0..0, "there is no problem here").hint(hint)]));
     }
-    Ok(reading)
+    Ok(document)
 }
 
 /// Reads text that may hold no problem yet.
-pub fn read_fragment(bytes: &[u8], options: &ParseOptions) -> Result<Reading, ParseError> {
+pub fn read_fragment(bytes: &[u8], options: &ParseOptions) -> Result<Document, ParseError> {
+    read_text(&text_of(bytes, options.format)?, options)
+}
+
+fn text_of(bytes: &[u8], format: Format) -> Result<Decoded<'_>, ParseError> {
+    let refuse = |mistake: Mistake| ParseError::new("", vec![mistake]);
     if bytes.len() > limits::INPUT_BYTES {
         let message = format!("the input is larger than the limit of {} MiB", limits::INPUT_BYTES >> 20);
-        return Err(ParseError::new("", vec![Mistake::new(0..0, message)]));
+        return Err(refuse(Mistake::new(0..0, message)));
     }
-    let text = decode(bytes)?;
+    let decoded =
+        decode(bytes).map_err(|error| refuse(Mistake::new(0..0, error.to_string()).hint("save it as UTF-8")))?;
+    // The other formats have line ends of their own.
+    Ok(if format == Format::Sci { decoded.with_unix_line_ends() } else { decoded })
+}
+
+fn read_text(decoded: &Decoded<'_>, options: &ParseOptions) -> Result<Document, ParseError> {
     let mut dag = Dag::new(options.connectives);
     let reading = match options.format {
-        Format::Sci => sci::read(&text, options.question, &mut dag),
-        Format::Dimacs => dimacs::read(&text, options.question, &mut dag),
-        Format::SmtLib => smtlib::read(&text, options.question, &mut dag),
+        Format::Sci => sci::read(decoded, options.question, &mut dag),
+        Format::Dimacs => dimacs::read(decoded, options.question, &mut dag),
+        Format::SmtLib => smtlib::read(decoded, options.question, &mut dag),
     };
-    let mut reading = reading.map_err(|mistakes| ParseError::new(&text, mistakes))?;
-    Problem::share(&mut reading.problems, dag);
-    Ok(reading)
+    let Reading { mut problems, notes } = reading.map_err(|mistakes| ParseError::new(&decoded.text, mistakes))?;
+    let dag = Arc::new(dag);
+    Problem::share(&mut problems, Arc::clone(&dag));
+    Ok(Document { problems, notes: notes.finish(&decoded.text, &dag) })
+}
+
+/// Refuses a stretch of the text that holds bytes which its encoding cannot read.
+#[inline]
+fn damaged(decoded: &Decoded<'_>, place: Range<usize>) -> Result<(), Mistake> {
+    match decoded.damage_in(place) {
+        None => Ok(()),
+        Some(offset) => {
+            Err(Mistake::new(offset..offset, decoded.damage_message()).hint("save the whole file as UTF-8"))
+        }
+    }
 }
 
 /// Readers call this for all that grows as they go, so that a limit is met before memory runs out.

@@ -4,9 +4,10 @@ use std::fmt::{self, Write};
 
 use itertools::Itertools;
 
+use super::Abbreviations;
 use super::sci::{is_plain_atom, is_plain_problem_name};
-use super::{Abbreviations, printable};
-use crate::formula::{Connective, Form, Id, Node, Problem, Question};
+use crate::formula::{Connective, Form, Id, Node, Problem, Question, Sign};
+use crate::text::{printable, quoted};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Operator {
@@ -104,7 +105,7 @@ pub fn pieces<'a>(
 
 /// An atom as a problem file spells it.
 pub fn atom_text(name: &str) -> String {
-    if is_plain_atom(name) { name.into() } else { serde_json::Value::from(name).to_string() }
+    if is_plain_atom(name) { name.into() } else { quoted(name) }
 }
 
 fn ascii(problem: &Problem, piece: Piece, name: impl FnOnce(Id) -> String) -> String {
@@ -130,6 +131,22 @@ pub fn excerpt(problem: &Problem, id: Id, limit: usize) -> String {
     printable(&text)
 }
 
+/// A problem's formulas on one line, cut short if they are long.
+pub fn statement_excerpt(problem: &Problem) -> String {
+    const LONGEST: usize = 100;
+    const MOST: usize = 8;
+    let list = |sign: Sign| {
+        let mut roots = problem.roots().filter(|root| root.1 == sign);
+        let shown = roots.by_ref().take(MOST).map(|(id, _)| excerpt(problem, id, LONGEST)).join(", ");
+        if roots.next().is_some() { shown + ", …" } else { shown }
+    };
+    match (problem.question, problem.premises.len()) {
+        (Question::Satisfiability, _) => list(true),
+        (_, 0) => list(false),
+        _ => format!("{} |- {}", list(true), list(false)).trim_end().into(),
+    }
+}
+
 /// A problem file that holds just this problem, in a size linear in its DAG. Unless it is
 /// `explicit`, a lone goal has no `|-`, and the command that reads it chooses the question.
 pub fn problem_file(problem: &Problem, explicit: bool) -> String {
@@ -152,11 +169,7 @@ pub fn problem_file(problem: &Problem, explicit: bool) -> String {
         (_, 0, _) => "|- ",
         _ => " |- ",
     };
-    let name = if is_plain_problem_name(&problem.name) {
-        problem.name.clone()
-    } else {
-        serde_json::Value::from(problem.name()).to_string()
-    };
+    let name = if is_plain_problem_name(&problem.name) { problem.name.clone() } else { quoted(problem.name()) };
     text + &format!("{name}: {premises}{turnstile}{goals}\n")
 }
 

@@ -54,7 +54,7 @@ fn assert_uses_only(module: &str, allowed: &[&str]) {
 #[test]
 fn the_checker_imports_no_engine_code() {
     assert_uses_only("check", &["certificate", "formula", "stop"]);
-    assert_uses_only("certificate", &["certificate", "formula", "limits"]);
+    assert_uses_only("certificate", &["certificate", "formula", "limits", "text"]);
     assert_uses_only("formula", &["limits", "stop"]);
     assert!(imports("decide").contains(&"sat".to_string()));
 }

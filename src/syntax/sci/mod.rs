@@ -14,10 +14,13 @@ use super::error::{Mistake, quote};
 use super::{Reading, at_most};
 use crate::formula::{Assumptions, Dag, Form, Premise, Premises, Problem, Question};
 use crate::limits;
+use crate::text::Decoded;
 use formula::Parser;
 use spellings::Kind;
 
-pub fn read(text: &str, question: Question, dag: &mut Dag) -> Result<Reading, Vec<Mistake>> {
+pub(super) fn read(decoded: &Decoded<'_>, question: Question, dag: &mut Dag) -> Result<Reading, Vec<Mistake>> {
+    let text = &*decoded.text;
+    super::damaged(decoded, 0..text.len()).map_err(|mistake| vec![mistake])?;
     let parser = Parser::new(text, dag);
     let mut file = File {
         parser,
@@ -101,8 +104,10 @@ impl File<'_> {
         }
         at_most(parser.definitions.len() + 1, limits::SUBFORMULAS, "names", parser.lexer.place())?;
         let id = parser.formula()?;
-        if parser.dag.find_atom(&name).is_some() && self.reading.notes.len() < limits::SYNTAX_ERRORS {
-            self.reading.notes.push(format!("{} is an atom up to its definition in line {line}", quote(&name)));
+        if parser.dag.find_atom(&name).is_some() {
+            self.reading.notes.add("late definition", parser.lexer.previous.1.start, || {
+                format!("{} is an atom up to its definition in line {line}", quote(&name))
+            });
         }
         parser.dag.notation.set_name(id, &name);
         parser.definitions.insert(name, id);
@@ -189,11 +194,9 @@ impl File<'_> {
         let dag = &*self.parser.dag;
         let twins = |name: &&str| name.contains('_') && dag.find_atom(&name.replacen('_', "", 1)).is_some();
         if let Some(name) = dag.ids().filter_map(|id| dag.atom_name(id)).find(twins) {
-            self.reading.notes.push(format!(
-                "{} and {} are different atoms",
-                quote(name),
-                quote(&name.replacen('_', "", 1))
-            ));
+            self.reading.notes.add("lookalikes", 0, || {
+                format!("{} and {} are different atoms", quote(name), quote(&name.replacen('_', "", 1)))
+            });
         }
     }
 }

@@ -27,7 +27,12 @@ use lexer::{Lexer, Token};
 use sorts::{BOOL, Sort, Sorts};
 use symbols::{Body, Function, Meaning, Symbol, Symbols, Term};
 
-pub fn read<'a>(text: &'a str, question: Question, dag: &'a mut Dag) -> Result<Reading, Vec<Mistake>> {
+pub(super) fn read<'a>(
+    decoded: &'a crate::text::Decoded<'_>,
+    question: Question,
+    dag: &'a mut Dag,
+) -> Result<Reading, Vec<Mistake>> {
+    let text = &*decoded.text;
     if question == Question::Validity {
         return Err(vec![
             Mistake::new(0..0, "an SMT-LIB script asks for satisfiability, not validity").hint("use `solve`"),
@@ -52,8 +57,11 @@ pub fn read<'a>(text: &'a str, question: Question, dag: &'a mut Dag) -> Result<R
     if !mistakes.is_empty() {
         return Err(mistakes);
     }
-    let note = (!script.ignored.is_empty()).then(|| format!("ignored {}", script.ignored.iter().take(20).join(", ")));
-    Ok(Reading { problems: script.problems, notes: note.into_iter().collect() })
+    let mut notes = super::Notes::default();
+    if !script.ignored.is_empty() {
+        notes.add("ignored", 0, || format!("ignored {}", script.ignored.iter().take(20).join(", ")));
+    }
+    Ok(Reading { problems: script.problems, notes })
 }
 
 /// How much was declared and assumed when `levels` levels were pushed.
