@@ -9,8 +9,10 @@ pub fn transform(problem: &Problem) -> Problem {
     let mut dag = Dag::clone(&problem.dag);
     dag.notation = Default::default();
     let goal = problem.goals.iter().copied().reduce(|left, right| dag.apply(Connective::Or, left, right));
-    let premises: Vec<Id> = problem.premises.iter().map(|premise| premise.formula).collect();
-    let goal = goal.expect("a validity problem from a problem file has a goal");
+    let mut premises: Vec<Id> = problem.premises.iter().map(|premise| premise.formula).collect();
+    // With no conclusion, the question is whether the premises contradict each other.
+    let goal = goal.or_else(|| premises.pop().map(|last| dag.not(last)));
+    let goal = goal.expect("a problem from a problem file has a formula");
     let formula = premises.iter().rev().fold(goal, |rest, &premise| dag.implies(premise, rest));
 
     let subformulas = dag.subformulas([formula]);

@@ -169,6 +169,8 @@ pub fn problem_file(problem: &Problem, explicit: bool) -> String {
         (_, 0, _) => "|- ",
         _ => " |- ",
     };
+    // Without the full stop, a later line could be taken for the conclusion.
+    let goals = if turnstile == " |- " && goals.is_empty() { ".".into() } else { goals };
     let name = if is_plain_problem_name(&problem.name) { problem.name.clone() } else { quoted(problem.name()) };
     text + &format!("{name}: {premises}{turnstile}{goals}\n")
 }

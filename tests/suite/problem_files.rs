@@ -115,6 +115,116 @@ fn pasted_mathematics() {
 }
 
 #[test]
+fn a_superscript_belongs_to_its_atom() {
+    for (text, atom) in [
+        (r"$\varphi^{n}$", "φ^{n}"),
+        (r"\varphi^n", "φ^{n}"),
+        (r"\(p^\mathrm{n}\)", "p^{n}"),
+        (r"p^{(n)}_1", "p_1^{(n)}"),
+        (r"p_{1}^{\alpha + 1}", "p_1^{α+1}"),
+        (r"$p^{\neg\neg}$", r"p^{\neg \neg}"),
+        (r"p^\ast", "p^{*}"),
+        ("p^1", "p^{1}"),
+        ("$p^-$", "p^{-}"),
+    ] {
+        assert_reads_as(text, &serde_json::Value::from(atom).to_string());
+        assert_reads_as(problems(text)[0].to_string(), text);
+    }
+    assert_eq!(verdicts(&problems(r"$\varphi^{n} \to \varphi$")), "invalid");
+    for conjunction in ["p^q", "p ^ {q}", "(p)^{q}", "$p ^ q$"] {
+        assert_reads_as(conjunction, "p & q");
+    }
+    assert_reads_as("p^-q", "p & ~q");
+}
+
+#[test]
+fn a_ruled_line_separates() {
+    for rule in ["---", "==========", " - - - ", "───", "___", "*** # part 2", "-=-=-"] {
+        assert_reads_as(format!("{rule}\np -> p\n{rule}\nq -> q\n{rule}"), "p -> p\nq -> q");
+    }
+    assert_reads_as("p\n---\n|- q", "p\nq");
+    assert_reads_as("---p", "~~~p");
+}
+
+#[test]
+fn arguments_as_books_print_them() {
+    for text in [
+        "{p, q} |- r",
+        r"\{p, q\} \vdash r",
+        r"$\left\{ p, {q} \right\} \vdash_{\mathsf{SCI}} r$.",
+        "{p}, {(q)} |- {r}",
+        "p, q ∴ r",
+        "p, q /∴ r",
+        "p, q, therefore r",
+        "p, q. Therefore, r.",
+        "p,\nq\n----\n∴ r",
+        "p, q\ntherefore r",
+        r"p, q \vdash_{SCI} r",
+        r"p, q \models_\text{SCI} r",
+        "p, q ⊢_SCI r",
+        "assume {p, q}.\nr. # done",
+    ] {
+        assert_reads_as(text, "p, q |- r");
+    }
+    for text in ["{} |- p", "∅ ⊢ p", r"\{\} \vdash p", r"\emptyset \vdash p", "therefore p"] {
+        assert_reads_as(text, "p");
+    }
+    for text in [r"${\sim}p • q$", r"\neg{}p · q", r"\mathord{\sim} p \mathbin{\&} q", r"\neg p \text{ and } q"] {
+        assert_reads_as(text, "~p & q");
+    }
+    assert_reads_as(
+        "therefore -> therefore\np, therefore |- therefore",
+        "\"therefore\" -> therefore\np, \"therefore\" |- therefore",
+    );
+}
+
+#[test]
+fn a_turnstile_with_no_conclusion_asks_for_a_contradiction() {
+    let text = "p ≡ ¬p ⊢\nnamed: p ⊢\np, ~p ⊢\n---\np, ~p |- .\nq\np ⊢";
+    assert_eq!(verdicts(&problems(text)), "valid invalid valid valid invalid invalid");
+    let printed: String = problems(text).iter().map(|problem| format!("{problem}\n")).collect();
+    assert_reads_as(printed, text);
+    assert_eq!(
+        run(&["prove", "-", "-q"], run(&["transform", "-"], text).out).out,
+        run(&["prove", "-", "-q"], text).out
+    );
+}
+
+#[test]
+fn dollars_are_mathematics_only_in_pairs() {
+    for text in [r"$T \to F$", "$T$ -> $F$", "$$T -> F$$", "$T ->\n F$"] {
+        assert_reads_as(text, "T -> F");
+    }
+}
+
+#[test]
+fn a_comment_may_hold_any_bytes() {
+    assert_reads_as(b"\xc2\xacp # \xff\xfe\x00 \xb3\n% \x80\nq", "~p\nq");
+    assert_reads_as(b"p #\x00\n\n", "p");
+    assert!(parse(b"\"\xff\" -> \xc2\xacp", &ParseOptions::default()).is_err());
+    assert_reads_as("\"a\u{2028}b\" # \"\u{2028}q", "\"a\\u2028b\"\nq");
+}
+
+#[test]
+fn cardinals_keep_their_direction() {
+    assert_eq!(problems(r"ℵ -> \beth")[0].to_string(), "line 1: |- ℵ -> ℶ");
+    assert_eq!(problems("א -> ב")[0].to_string(), r#"line 1: |- "\u05d0" -> "\u05d1""#);
+}
+
+#[test]
+fn every_hint_parses() {
+    let long = format!("{} = q = r", "~".repeat(200) + "p");
+    let texts =
+        ["p ≡ q ∧ q ≡ r", "p = q = r = s", "p = q = r & s | t != u", "(p # why\n -> q) = r & s", "p & q = (r s)"];
+    for text in texts.into_iter().chain(["p & q = (r = s = t)", "p = q &", r"$p^n \equiv q \land \mathsf{r}$", &long]) {
+        let error = parse(text, &ParseOptions::default()).unwrap_err();
+        let hint = error.errors()[0].hint.clone().unwrap();
+        let readings: Vec<_> = hint.split('`').skip(1).step_by(2).take(2).map(problems).collect();
+        assert!(!readings[0][0].is_same_as(&readings[1][0]), "{hint}");
+    }
+}
+
+#[test]
 fn what_is_ambiguous_or_foreign_is_refused_with_a_hint() {
     for (text, place, words) in [
         ("p = q = r", (1, 7), "write `(p = q) = r` or `p = (q = r)`"),
@@ -124,6 +234,16 @@ fn what_is_ambiguous_or_foreign_is_refused_with_a_hint() {
         ("p -> true", (1, 6), "truth constant"),
         ("p ∨ ⊥", (1, 5), "truth constant"),
         (r"\top", (1, 1), "truth constant"),
+        ("_|_ -> p", (1, 1), "truth constant"),
+        ("p -> $T", (1, 6), "truth constant"),
+        ("$F -> $T # 5$\n$q$", (1, 1), "truth constant"),
+        (r"$(p \to q)^{n}$", (1, 11), "only an atom can have a superscript"),
+        (r"p \vdash_{S4} p", (1, 3), "another logic"),
+        ("assume p\n• q", (2, 1), "remove a bullet"),
+        ("p ->\n---\nq", (1, 3), "a formula is missing"),
+        ("p . q", (1, 3), "can only end a line"),
+        ("{p, q |- r", (1, 1), "never closed"),
+        ("∅ |- ∅", (1, 1), "no formula"),
         ("∀x p", (1, 1), "quantifier"),
         ("forall x: p", (1, 1), "quantifier"),
         ("P(x) -> q", (1, 2), "atoms take no arguments"),

@@ -6,8 +6,10 @@ use std::ops::Range;
 use hashbrown::HashMap;
 
 use super::ambiguity::ambiguity;
+use super::doubts::Doubts;
 use super::lexer::Lexer;
 use super::spellings::Kind;
+use super::superscript::read_superscript;
 use crate::formula::{Connective, Dag, Form, Id, Spelling};
 use crate::syntax::error::{Mistake, quote};
 use crate::syntax::{within_limit, within_nesting};
@@ -45,14 +47,28 @@ pub struct Parser<'a> {
     pub definitions: HashMap<Cow<'a, str>, Id>,
     /// Where the current item spells a formula unlike its first writing.
     pub respelled: HashMap<Id, Spelling>,
+    pub doubts: Doubts,
+    /// Whether a `}` may end the formula, as the last member of a set.
+    pub in_set: bool,
+    /// Off while a hint is tried out, so that it needs no hints of its own.
+    pub explains: bool,
     operands: Vec<Id>,
     pending: Vec<Pending>,
 }
 
 impl<'a> Parser<'a> {
     pub fn new(text: &'a str, dag: &'a mut Dag) -> Self {
-        let (definitions, respelled) = Default::default();
-        Self { lexer: Lexer::new(text, 0), dag, definitions, respelled, operands: Vec::new(), pending: Vec::new() }
+        Self {
+            lexer: Lexer::new(text, 0),
+            dag,
+            definitions: HashMap::new(),
+            respelled: HashMap::new(),
+            doubts: Doubts::default(),
+            in_set: false,
+            explains: true,
+            operands: Vec::new(),
+            pending: Vec::new(),
+        }
     }
 
     /// Reads a formula, and stops at the first token that cannot continue it.
@@ -63,6 +79,10 @@ impl<'a> Parser<'a> {
         loop {
             self.operand()?;
             while let Kind::Close(bracket) = self.lexer.kind {
+                self.reduce(1)?;
+                if self.in_set && self.pending.is_empty() {
+                    break;
+                }
                 self.close(bracket)?;
             }
             let strength = binding(self.lexer.kind);
@@ -72,10 +92,19 @@ impl<'a> Parser<'a> {
             self.reduce(IDENTITY + 1)?;
             let before = self.pending.last().map_or(0, |pending| binding(pending.kind));
             if strength.max(before) == IDENTITY && strength.min(before) >= DISJUNCTION {
+                if !self.explains {
+                    return Err(Mistake::new(self.lexer.place(), "ambiguous"));
+                }
                 let looser = self.pending.iter().rfind(|pending| binding(pending.kind) < DISJUNCTION);
                 return Err(ambiguity(&self.lexer, looser.map_or(start, |pending| pending.place().end)));
             }
             let groups_right = strength < DISJUNCTION;
+            if groups_right {
+                self.reduce(DISJUNCTION)?;
+                if let Some(arrow) = self.pending.last().filter(|pending| binding(pending.kind) > 0) {
+                    self.doubts.arrows(&self.lexer, arrow.kind);
+                }
+            }
             self.reduce(strength + u8::from(groups_right))?;
             self.shift();
         }
@@ -94,6 +123,7 @@ impl<'a> Parser<'a> {
     }
 
     fn shift(&mut self) {
+        self.doubts.operator(&self.lexer);
         self.pending.push(Pending { kind: self.lexer.kind, place: self.lexer.start as u32..self.lexer.end as u32 });
         self.lexer.advance();
     }
@@ -102,7 +132,7 @@ impl<'a> Parser<'a> {
         loop {
             let lexer = &self.lexer;
             within_nesting(self.pending.len(), lexer.place())?;
-            if lexer.kind == Kind::End || (lexer.breaks > 0 && self.at_item_head()) {
+            if matches!(lexer.kind, Kind::End | Kind::Rule) || (lexer.breaks > 0 && lexer.at_item_head()) {
                 let last = quote(&lexer.text[lexer.previous.1.clone()]);
                 let mistake = Mistake::new(lexer.previous.1.clone(), format!("a formula is missing after {last}"));
                 return Err(mistake.unfinished(lexer.kind == Kind::End));
@@ -119,23 +149,31 @@ impl<'a> Parser<'a> {
                 self.respelled.remove(&id);
                 id
             }
-            None => self.dag.atom(&self.lexer.name),
+            None => {
+                let known = self.dag.len();
+                let atom = self.dag.atom(&self.lexer.name);
+                if atom.index() == known {
+                    self.doubts.new_atom(&self.lexer);
+                }
+                atom
+            }
         };
         self.operands.push(id);
         self.lexer.advance();
         Ok(())
     }
 
-    pub fn at_item_head(&self) -> bool {
-        self.lexer.is_keyword("let") || self.lexer.is_keyword("assume") || self.lexer.problem_name().is_some()
-    }
-
     fn close(&mut self, bracket: char) -> Result<(), Mistake> {
-        self.reduce(1)?;
         match self.pending.pop().map(|open| open.kind) {
             Some(Kind::Open(expected)) if expected == bracket => self.lexer.advance(),
             Some(Kind::Open(expected)) => return Err(self.unexpected(&format!("`{expected}`"))),
             _ => return Err(Mistake::new(self.lexer.place(), "this bracket was never opened")),
+        }
+        let lexer = &self.lexer;
+        let is_attached = lexer.source() == "^" && lexer.start == lexer.previous.1.end;
+        if is_attached && lexer.in_math && read_superscript(&lexer.text[lexer.start..], true).is_some() {
+            let mistake = Mistake::new(lexer.place(), "only an atom can have a superscript");
+            return Err(mistake.hint(r"write `\land` for a conjunction"));
         }
         Ok(())
     }
@@ -185,6 +223,10 @@ impl<'a> Parser<'a> {
             (Kind::Name | Kind::Close(_), Kind::Name) if matches!(&*lexer.name, "v" | "V") => {
                 mistake.hint("`v` is an atom; write `|`, `or` or `∨` for a disjunction")
             }
+            (Kind::Close(_), Kind::Name) if lexer.name.starts_with(['v', 'V']) => {
+                mistake.hint("a connective is missing; write `|` or `∨` for a disjunction")
+            }
+            (_, Kind::FullStop) => mistake.hint("a full stop can only end a line; write `&` or `·` for a conjunction"),
             (Kind::Name, Kind::Name) => mistake.hint("if this line is a title or a remark, start it with `#`"),
             (Kind::Name, Kind::Open(_)) => mistake.hint("a connective is missing; atoms take no arguments"),
             (Kind::Name | Kind::Close(_), Kind::Name | Kind::Not | Kind::Open(_)) => {

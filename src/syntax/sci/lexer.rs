@@ -3,9 +3,9 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use super::names::{command_name, problem_name_length, read_name};
+use super::latex;
+use super::names::{problem_name_length, read_name};
 use super::spellings::{self, Foreign, Kind};
-use crate::formula::Connective;
 
 /// Holds the current token.
 #[derive(Clone)]
@@ -21,13 +21,26 @@ pub struct Lexer<'a> {
     pub name: Cow<'a, str>,
     /// The kind and place of the previous token.
     pub previous: (Kind, Range<usize>),
+    /// Whether the token stands in LaTeX's mathematics mode.
+    pub in_math: bool,
+    /// Where a `//` comment starts on the line of the previous token.
+    pub slashes: Option<usize>,
 }
 
 impl<'a> Lexer<'a> {
     pub fn new(text: &'a str, offset: usize) -> Self {
-        let previous = (Kind::End, offset..offset);
-        let mut lexer =
-            Self { text, kind: Kind::End, start: offset, end: offset, line: 1, breaks: 0, name: "".into(), previous };
+        let mut lexer = Self {
+            text,
+            kind: Kind::End,
+            start: offset,
+            end: offset,
+            line: 1,
+            breaks: 0,
+            name: "".into(),
+            previous: (Kind::End, offset..offset),
+            in_math: false,
+            slashes: None,
+        };
         lexer.advance();
         lexer
     }
@@ -40,50 +53,99 @@ impl<'a> Lexer<'a> {
         &self.text[self.place()]
     }
 
+    /// The lexer at the next token.
+    pub fn peek(&self) -> Self {
+        let mut next = self.clone();
+        next.advance();
+        next
+    }
+
+    /// Whether the token is the first of its line.
+    pub fn starts_line(&self) -> bool {
+        self.breaks > 0 || self.previous.0 == Kind::End
+    }
+
     pub fn advance(&mut self) {
         self.previous = (self.kind, self.place());
-        let (bytes, first_line) = (self.text.as_bytes(), self.line);
+        self.slashes = None;
+        self.breaks = 0;
         loop {
             self.start = self.end;
-            let (kind, length) = match bytes[self.start..] {
+            let rest = &self.text[self.start..];
+            let (kind, length) = match rest.as_bytes() {
                 [b' ', ..] => (Kind::Space, 1),
-                [b'\n', ..] => {
+                [b'\n', after @ ..] => {
                     self.line += 1;
+                    self.breaks += 1;
+                    // As in LaTeX, mathematics cannot run over a blank line.
+                    self.in_math &= !after.starts_with(b"\n");
                     (Kind::Space, 1)
                 }
                 [b'#' | b'%', ..] | [b'/', b'/', ..] => {
-                    (Kind::Space, self.text[self.start..].find('\n').unwrap_or(bytes.len() - self.start))
+                    if rest.starts_with('/') && !self.starts_line() {
+                        self.slashes = Some(self.start);
+                    }
+                    (Kind::Space, rest.find('\n').unwrap_or(rest.len()))
                 }
-                _ => self.token(&self.text[self.start..]),
+                _ => self.layout(rest).unwrap_or_else(|| self.token(rest)),
             };
             self.end += length;
-            if kind != Kind::Space {
+            if kind == Kind::Turnstile {
+                self.kind = self.turnstile();
+                return;
+            } else if kind != Kind::Space {
                 self.kind = kind;
-                self.breaks = self.line - first_line;
                 return;
             }
         }
     }
 
+    /// A ruled line or a bullet, either of which must be first on its line.
+    fn layout(&self, rest: &str) -> Option<(Kind, usize)> {
+        if !self.starts_line() || rest.starts_with(|first: char| first.is_ascii_alphanumeric()) {
+            return None;
+        }
+        if rest.starts_with('•') {
+            return Some((Kind::Foreign(Foreign::Bullet), '•'.len_utf8()));
+        }
+        let is_stroke = |character: char| "-=_*~−–—─━═".contains(character);
+        let after = rest.trim_start_matches(|character: char| is_stroke(character) || " \t".contains(character));
+        let ruled = rest[..rest.len() - after.len()].trim_end();
+        let is_alone = after.is_empty() || after.starts_with(['\n', '#', '%']) || after.starts_with("//");
+        let is_long = ruled.chars().filter(|&character| is_stroke(character)).nth(2).is_some();
+        (is_alone && is_long).then_some((Kind::Rule, ruled.len()))
+    }
+
     fn token(&mut self, rest: &'a str) -> (Kind, usize) {
         match rest.as_bytes() {
+            [b'_', b'|', b'_', after @ ..] if !after.first().is_some_and(u8::is_ascii_alphanumeric) => {
+                return (Kind::Foreign(Foreign::Constant), 3);
+            }
             [b'a'..=b'z' | b'A'..=b'Z' | b'_', ..] => {
-                let length = rest
-                    .bytes()
-                    .take_while(|&byte| byte.is_ascii_alphanumeric() || byte == b'_' || byte == b'\'')
-                    .count();
+                let is_name_part = |byte: &u8| byte.is_ascii_alphanumeric() || b"_'".contains(byte);
+                let length = rest.bytes().take_while(is_name_part).count();
                 if rest.as_bytes().get(length).is_none_or(|&next| next.is_ascii() && next != b'{' && next != b'^') {
                     return self.word(rest[..length].into(), length);
                 }
             }
             [b'"', ..] => return self.quoted(rest),
-            [b'\\' | b'{' | 0x80.., ..] => {}
+            [b'$', ..] => return self.dollar(rest),
+            [b'\\', delimiter @ (b'(' | b'[' | b')' | b']'), ..] => {
+                self.in_math = b"([".contains(delimiter);
+                return (Kind::Space, 2);
+            }
+            [b'{', ..] => {
+                if let Some(symbol) = latex::braced_symbol(rest) {
+                    return symbol;
+                }
+            }
+            [b'\\' | 0x80.., ..] => {}
             _ => return spellings::symbol(rest),
         }
-        match (read_name(rest), rest.strip_prefix('\\')) {
-            (Some((name, length)), _) => self.word(name.into(), length),
-            (None, Some(command)) if !command.starts_with('/') => Self::command(command),
-            (None, _) => spellings::symbol(rest),
+        match read_name(rest, self.in_math) {
+            Some((name, length)) => self.word(name.into(), length),
+            None if latex::starts_with_command(rest) => latex::command(rest),
+            None => spellings::symbol(rest),
         }
     }
 
@@ -103,24 +165,48 @@ impl<'a> Lexer<'a> {
         }
     }
 
-    /// A LaTeX command; `text` starts after its backslash.
-    fn command(text: &str) -> (Kind, usize) {
-        let name = command_name(text);
-        if name == "not" {
-            let negated = text[name.len()..].trim_start_matches(' ');
-            let (kind, length) = match negated.strip_prefix('\\').map(command_name) {
-                Some(command) => (spellings::command(command), command.len() + 1),
-                None => spellings::symbol(negated),
-            };
-            if kind == Kind::Binary(Connective::Ident) {
-                return (Kind::Distinct, 1 + text.len() - negated.len() + length);
-            }
+    fn dollar(&mut self, rest: &str) -> (Kind, usize) {
+        if !self.in_math
+            && let Some(length) = latex::dollar_constant(rest)
+        {
+            return (Kind::Foreign(Foreign::Constant), length);
         }
-        (spellings::command(name), name.len() + 1)
+        self.in_math = !self.in_math;
+        (Kind::Space, if rest.starts_with("$$") { 2 } else { 1 })
+    }
+
+    /// Takes in the name of a logic that follows a turnstile, as in `\vdash_{SCI}`.
+    fn turnstile(&mut self) -> Kind {
+        let Some((logic, length)) = latex::logic_script(&self.text[self.end..]) else { return Kind::Turnstile };
+        self.end += length;
+        let is_ours = ["SCI", "TSCI"].iter().any(|ours| ours.eq_ignore_ascii_case(logic));
+        if is_ours { Kind::Turnstile } else { Kind::Foreign(Foreign::Logic) }
     }
 
     pub fn is_keyword(&self, keyword: &str) -> bool {
         self.kind == Kind::Name && self.source().eq_ignore_ascii_case(keyword)
+    }
+
+    /// Whether a definition, an assumption or a named problem starts at this token.
+    pub fn at_item_head(&self) -> bool {
+        self.is_keyword("let") || self.is_keyword("assume") || self.problem_name().is_some()
+    }
+
+    /// Whether a conclusion follows. `therefore` is an atom wherever an atom can stand.
+    pub fn at_turnstile(&self) -> bool {
+        if !self.is_keyword("therefore") {
+            return self.kind == Kind::Turnstile;
+        }
+        let next = self.peek();
+        let follows_formula =
+            self.breaks == 0 && matches!(self.previous.0, Kind::Name | Kind::Close(_) | Kind::FullStop);
+        let is_name = self.starts_line() && self.problem_name().is_some();
+        follows_formula || (next.breaks == 0 && next.kind.starts_formula() && !is_name)
+    }
+
+    /// Whether this is `∴` or its like, which must have premises before it.
+    pub fn at_therefore(&self) -> bool {
+        self.at_turnstile() && (self.source().contains('∴') || self.source().to_ascii_lowercase().contains("therefore"))
     }
 
     /// If `name:` starts at this token, the name and the offset after its colon.

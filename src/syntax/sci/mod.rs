@@ -1,101 +1,176 @@
 //! Reads SCI problem files: definitions, assumptions and problems.
 
 mod ambiguity;
+mod doubts;
 mod formula;
+mod latex;
 mod lexer;
 mod names;
+mod sequent;
 mod spellings;
+mod superscript;
 
 use std::sync::Arc;
 
 pub use names::{GREEK, is_plain_atom, is_plain_problem_name};
 
 use super::error::{Mistake, quote};
-use super::{Reading, at_most};
-use crate::formula::{Assumptions, Dag, Form, Premise, Premises, Problem, Question};
+use super::{Reading, at_most, damaged};
+use crate::formula::{Assumptions, Dag, Form, Id, Premise, Premises, Problem, Question};
 use crate::limits;
 use crate::text::Decoded;
 use formula::Parser;
+use lexer::Lexer;
+use sequent::Sequent;
 use spellings::Kind;
 
 pub(super) fn read(decoded: &Decoded<'_>, question: Question, dag: &mut Dag) -> Result<Reading, Vec<Mistake>> {
-    let text = &*decoded.text;
-    super::damaged(decoded, 0..text.len()).map_err(|mistake| vec![mistake])?;
-    let parser = Parser::new(text, dag);
+    refuse_damage(decoded).map_err(|mistake| vec![mistake])?;
     let mut file = File {
-        parser,
+        parser: Parser::new(&decoded.text, dag),
+        decoded,
         question,
         assumptions: Assumptions::default(),
-        reading: Reading::default(),
+        problems: Vec::new(),
+        formulas_above: 0,
         no_dag: Arc::default(),
     };
     let mut mistakes = Vec::new();
     while file.parser.lexer.kind != Kind::End {
-        let start = file.parser.lexer.start;
-        if let Err(mistake) = file.item() {
-            if !mistake.report(&mut mistakes) {
+        let first = file.parser.lexer.clone();
+        if let Err(mistake) = file.item(&first) {
+            if !blame_code_page(mistake, decoded, first.start).report(&mut mistakes) {
                 break;
             }
-            file.skip_item(start);
+            file.skip_item(first.start);
         }
     }
     if !mistakes.is_empty() {
         return Err(mistakes);
     }
-    if file.reading.problems.is_empty() && file.assumptions.len() > 0 && question == Question::Satisfiability {
+    if file.problems.is_empty() && file.assumptions.len() > 0 && question == Question::Satisfiability {
         let premises = file.premises().map_err(|mistake| vec![mistake])?;
-        file.reading.problems.push(Problem::new(
-            "assumptions".into(),
-            question,
-            file.no_dag.clone(),
-            premises,
-            Vec::new(),
-        ));
+        file.problems.push(Problem::new("assumptions".into(), question, file.no_dag, premises, Vec::new()));
     }
-    file.note_lookalikes();
-    Ok(file.reading)
+    Ok(Reading { problems: file.problems, notes: file.parser.doubts.finish(file.parser.dag) })
+}
+
+/// Unreadable bytes are an error everywhere but in a comment.
+fn refuse_damage(decoded: &Decoded<'_>) -> Result<(), Mistake> {
+    if decoded.damage_in(0..decoded.text.len()).is_some() {
+        let mut lexer = Lexer::new(&decoded.text, 0);
+        while lexer.kind != Kind::End {
+            damaged(decoded, lexer.place())?;
+            lexer.advance();
+        }
+    }
+    Ok(())
+}
+
+/// In a file of some other code page, the item at `start` may be right and merely misread.
+fn blame_code_page(mistake: Mistake, decoded: &Decoded<'_>, start: usize) -> Mistake {
+    let code = || decoded.text[start..].split(['\n', '#', '%']).next().unwrap_or_default();
+    if decoded.is_code_page() && code().contains(|character: char| !character.is_ascii() && character != '¬') {
+        mistake.hint("the file is not UTF-8, and was read in the encoding Windows-1252; save it as UTF-8")
+    } else {
+        mistake
+    }
 }
 
 struct File<'a> {
     parser: Parser<'a>,
+    decoded: &'a Decoded<'a>,
     question: Question,
     assumptions: Assumptions,
-    reading: Reading,
+    problems: Vec<Problem>,
+    /// The problems with no turnstile directly above, which a person may take for premises.
+    formulas_above: usize,
     /// Stands in until the file's formulas are complete.
     no_dag: Arc<Dag>,
 }
 
 impl File<'_> {
-    fn item(&mut self) -> Result<(), Mistake> {
+    /// Reads the item that starts at `first`, which is the current token.
+    fn item(&mut self, first: &Lexer<'_>) -> Result<(), Mistake> {
         self.parser.respelled.clear();
-        let lexer = &mut self.parser.lexer;
-        if let Some((name, after)) = lexer.problem_name() {
-            let name = name.to_string();
-
-            lexer.skip_to(after);
-            self.problem(name)?;
-        } else if lexer.is_keyword("let") {
-            self.definition()?;
-        } else if lexer.is_keyword("assume") {
-            lexer.advance();
-            self.list()?.into_iter().for_each(|premise| self.assumptions.push(premise));
-            self.keep_spellings();
-        } else {
-            let name = format!("line {}", lexer.line);
-            self.problem(name)?;
+        self.parser.in_set = false;
+        if first.breaks > 1 && !first.at_therefore() {
+            self.formulas_above = 0;
         }
-        let lexer = &self.parser.lexer;
-        if lexer.kind == Kind::End || lexer.breaks > 0 {
+        let (premises, goals) = if first.kind == Kind::Rule {
+            self.rule();
+            return Ok(());
+        } else if let Some((name, after)) = first.problem_name() {
+            if self.decoded.is_code_page() {
+                self.parser.doubts.code_page(first.text, first.start..after - 1);
+            }
+            self.parser.lexer.skip_to(after);
+            self.problem(name.into())?
+        } else if first.is_keyword("let") {
+            (Vec::new(), vec![self.definition(first)?])
+        } else if first.is_keyword("assume") {
+            (self.assumption(first)?, Vec::new())
+        } else {
+            self.problem(format!("line {}", first.line))?
+        };
+        self.end_item()?;
+        let (parser, no_dag) = (&mut self.parser, &self.no_dag);
+        parser.doubts.notes.are_about(|| {
+            let question = if goals.is_empty() { Question::Satisfiability } else { Question::Validity };
+            let premises = premises.iter().copied().collect();
+            let subject = Problem::new(String::new(), question, Arc::clone(no_dag), premises, goals.clone());
+            Problem { spellings: parser.respelled.clone(), ..subject }
+        });
+        Ok(())
+    }
+
+    fn end_item(&mut self) -> Result<(), Mistake> {
+        let parser = &mut self.parser;
+        if parser.lexer.kind == Kind::FullStop && parser.lexer.breaks == 0 {
+            let next = parser.lexer.peek();
+            if next.kind == Kind::End || next.breaks > 0 {
+                parser.lexer = next;
+            }
+        }
+        parser.doubts.slashes(&parser.lexer, parser.dag);
+        if parser.lexer.kind == Kind::End || parser.lexer.breaks > 0 {
             Ok(())
         } else {
-            Err(self.parser.unexpected("a connective or the end of the line"))
+            Err(parser.unexpected("a connective or the end of the line"))
         }
     }
 
-    fn definition(&mut self) -> Result<(), Mistake> {
+    /// A ruled line only separates, but under several formulas and over one it looks like an inference.
+    fn rule(&mut self) {
+        let (offset, mut ahead) = (self.parser.lexer.start, self.parser.lexer.peek());
+        self.parser.lexer.advance();
+        let is_close = ahead.breaks == 1 && ahead.kind != Kind::End && !ahead.at_item_head();
+        let line = ahead.line;
+        while ahead.line == line && ahead.kind != Kind::End {
+            ahead.advance();
+        }
+        let is_last = ahead.kind == Kind::End || ahead.breaks > 1;
+        if self.formulas_above > 1 && is_close && is_last {
+            self.parser.doubts.notes.add("inference line", offset, || {
+                "a ruled line only separates problems; an inference is `premise, premise |- conclusion`".into()
+            });
+        }
+        self.formulas_above = 0;
+    }
+
+    fn assumption(&mut self, first: &Lexer<'_>) -> Result<Vec<Premise>, Mistake> {
+        self.parser.lexer.advance();
+        let premises = self.parser.list(self.assumptions.len())?;
+        self.parser.doubts.item(first, self.parser.lexer.previous.1.end, self.decoded);
+        premises.iter().for_each(|&premise| self.assumptions.push(premise));
+        self.keep_spellings();
+        Ok(premises)
+    }
+
+    fn definition(&mut self, first: &Lexer<'_>) -> Result<Id, Mistake> {
         let parser = &mut self.parser;
         parser.lexer.advance();
-        let (name, line) = (parser.lexer.name.clone(), parser.lexer.line);
+        let (name, offset) = (parser.lexer.name.clone(), parser.lexer.start);
         for (kind, expected) in [(Kind::Name, "a name"), (Kind::Define, "`:=`")] {
             if parser.lexer.kind != kind {
                 return Err(parser.unexpected(expected).hint("a definition is `let name := formula`"));
@@ -104,35 +179,23 @@ impl File<'_> {
         }
         at_most(parser.definitions.len() + 1, limits::SUBFORMULAS, "names", parser.lexer.place())?;
         let id = parser.formula()?;
+        parser.doubts.item(first, parser.lexer.previous.1.end, self.decoded);
         if parser.dag.find_atom(&name).is_some() {
-            self.reading.notes.add("late definition", parser.lexer.previous.1.start, || {
-                format!("{} is an atom up to its definition in line {line}", quote(&name))
-            });
+            let message = || format!("{} is an atom up to this definition", quote(&name));
+            parser.doubts.notes.add("late definition", offset, message);
         }
         parser.dag.notation.set_name(id, &name);
         parser.definitions.insert(name, id);
         self.keep_spellings();
-        Ok(())
+        Ok(id)
     }
 
     /// A definition or an assumption has no problem of its own to keep its abbreviations in.
     fn keep_spellings(&mut self) {
+        self.formulas_above = 0;
         let notation = &mut self.parser.dag.notation;
         for (id, spelling) in self.parser.respelled.drain().filter(|(_, spelling)| spelling.form != Form::Plain) {
             notation.set_form(id, spelling.form);
-        }
-    }
-
-    fn list(&mut self) -> Result<Vec<Premise>, Mistake> {
-        let mut list = Vec::new();
-        loop {
-            let line = self.parser.lexer.line;
-            at_most(self.assumptions.len() + list.len() + 1, limits::PREMISES, "premises", self.parser.lexer.place())?;
-            list.push(Premise { formula: self.parser.formula()?, line });
-            if self.parser.lexer.kind != Kind::Comma {
-                return Ok(list);
-            }
-            self.parser.lexer.advance();
         }
     }
 
@@ -140,35 +203,53 @@ impl File<'_> {
         self.assumptions.premises().map_err(|message| Mistake::new(self.parser.lexer.place(), message).fatal())
     }
 
-    fn problem(&mut self, name: String) -> Result<(), Mistake> {
-        let start = self.parser.lexer.start;
-        at_most(self.reading.problems.len() + 1, limits::PROBLEMS, "problems", self.parser.lexer.place())?;
-        let mut left = if self.parser.lexer.kind == Kind::Turnstile { Vec::new() } else { self.list()? };
-        let lexer = &mut self.parser.lexer;
-        // After a blank line, `|- p` is a problem of its own.
-        let (question, goals) = if lexer.kind == Kind::Turnstile && (lexer.breaks <= 1 || left.is_empty()) {
-            lexer.advance();
-            (Question::Validity, self.list()?)
-        } else if self.question == Question::Satisfiability {
-            (Question::Satisfiability, Vec::new())
-        } else if left.len() == 1 || (lexer.breaks == 0 && lexer.kind != Kind::End) {
-            (Question::Validity, std::mem::take(&mut left))
-        } else {
-            return Err(Mistake::new(start..lexer.previous.1.end, "a list of formulas is neither valid nor invalid")
-                .hint("write `premises |- conclusion`, or ask `solve` whether they hold together"));
+    /// Adds a problem, and gives its own premises and its goals.
+    fn problem(&mut self, name: String) -> Result<(Vec<Premise>, Vec<Id>), Mistake> {
+        let first = self.parser.lexer.clone();
+        at_most(self.problems.len() + 1, limits::PROBLEMS, "problems", first.place())?;
+        let sequent = self.parser.sequent(self.assumptions.len())?;
+        let lexer = &self.parser.lexer;
+        let place = first.start..lexer.previous.1.end;
+        let is_whole = lexer.breaks > 0 || matches!(lexer.kind, Kind::End | Kind::FullStop);
+        self.parser.doubts.item(&first, place.end, self.decoded);
+        self.doubt_layout(&first, &sequent);
+        let (question, own, goals) = match sequent {
+            Sequent { left, right: Some(right), .. } => (Question::Validity, left, right),
+            Sequent { left, .. } if self.question == Question::Satisfiability => (self.question, left, Vec::new()),
+            // If the item goes on, the error is at the token that stopped it.
+            Sequent { left, .. } if left.len() == 1 || !is_whole => (Question::Validity, Vec::new(), left),
+            _ => {
+                return Err(Mistake::new(place, "a list of formulas is neither valid nor invalid")
+                    .hint("write `premises |- conclusion`, or ask `solve` whether they hold together"));
+            }
         };
         let mut premises = self.premises()?;
-        left.into_iter().for_each(|premise| premises.push(premise));
-        let mut problem = Problem::new(
-            name,
-            question,
-            self.no_dag.clone(),
-            premises,
-            goals.iter().map(|goal| goal.formula).collect(),
-        );
-        problem.spellings = std::mem::take(&mut self.parser.respelled);
-        self.reading.problems.push(problem);
-        Ok(())
+        own.iter().for_each(|&premise| premises.push(premise));
+        let goals: Vec<Id> = goals.iter().map(|goal| goal.formula).collect();
+        if premises.len() + goals.len() == 0 && is_whole {
+            return Err(Mistake::new(place, "this problem has no formula"));
+        }
+        let problem = Problem::new(name, question, Arc::clone(&self.no_dag), premises, goals.clone());
+        self.problems.push(Problem { spellings: self.parser.respelled.clone(), ..problem });
+        Ok((own, goals))
+    }
+
+    /// Notes a conclusion under a column of formulas, and a word that is alone on its line.
+    fn doubt_layout(&mut self, first: &Lexer<'_>, sequent: &Sequent) {
+        let notes = &mut self.parser.doubts.notes;
+        if let Some(offset) = sequent.leading_turnstile.filter(|_| self.formulas_above > 0) {
+            notes.add("column", offset, || {
+                "the earlier lines are problems of their own; premises need a comma between them".into()
+            });
+        }
+        self.formulas_above = if sequent.right.is_none() { self.formulas_above + 1 } else { 0 };
+        let is_one_token = self.parser.lexer.previous.1 == first.place() && first.starts_line();
+        let is_word = first.source().len() > 3 && first.source().chars().all(char::is_alphabetic);
+        let is_free = self.assumptions.len() == 0 && !self.parser.definitions.contains_key(&*first.name);
+        if is_one_token && is_word && is_free && !doubts::is_polish(&first.name) {
+            let word = quote(first.source());
+            notes.add("title", first.start, || format!("{word} is read as an atom; a title starts with `#`"));
+        }
     }
 
     /// After an error, moves to the next line that does not continue the item at `start`.
@@ -181,22 +262,11 @@ impl File<'_> {
                 || matches!(lexer.kind, Kind::Close(_))
                 || matches!(lexer.previous.0, Kind::Open(_) | Kind::Turnstile | Kind::Define);
             if lexer.kind == Kind::End
-                || (lexer.start > start && lexer.breaks > 0 && (!continues || self.parser.at_item_head()))
+                || (lexer.start > start && lexer.breaks > 0 && (!continues || lexer.at_item_head()))
             {
                 return;
             }
             self.parser.lexer.advance();
-        }
-    }
-
-    /// A subscript pasted from a PDF loses its mark, and the atom then silently differs.
-    fn note_lookalikes(&mut self) {
-        let dag = &*self.parser.dag;
-        let twins = |name: &&str| name.contains('_') && dag.find_atom(&name.replacen('_', "", 1)).is_some();
-        if let Some(name) = dag.ids().filter_map(|id| dag.atom_name(id)).find(twins) {
-            self.reading.notes.add("lookalikes", 0, || {
-                format!("{} and {} are different atoms", quote(name), quote(&name.replacen('_', "", 1)))
-            });
         }
     }
 }

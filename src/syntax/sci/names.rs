@@ -4,6 +4,8 @@
 use unicode_normalization::UnicodeNormalization;
 
 use super::spellings;
+use super::superscript::read_superscript;
+use crate::text::{is_right_to_left, printable};
 
 /// The Greek letters that LaTeX has commands for.
 pub const GREEK: [(&str, char); 34] = [
@@ -43,8 +45,14 @@ pub const GREEK: [(&str, char); 34] = [
     ("Omega", 'Ω'),
 ];
 
-/// The letter of a command such as `phi`, `varphi` or `upvarphi`.
-fn greek(command: &str) -> Option<char> {
+/// The Hebrew letters of mathematics. Unlike those of the script, they run from left to right.
+const CARDINALS: [(&str, char); 4] = [("aleph", 'ℵ'), ("beth", 'ℶ'), ("gimel", 'ℷ'), ("daleth", 'ℸ')];
+
+/// The letter of a command such as `phi`, `varphi`, `upvarphi` or `aleph`.
+pub fn letter(command: &str) -> Option<char> {
+    if let Some(&(_, cardinal)) = CARDINALS.iter().find(|(name, _)| *name == command) {
+        return Some(cardinal);
+    }
     let find = |stem: &str| {
         let stem = stem.strip_prefix("var").unwrap_or(stem);
         GREEK.iter().find(|(name, _)| name.strip_prefix("var").unwrap_or(name) == stem).map(|&(_, letter)| letter)
@@ -66,7 +74,7 @@ fn is_subscript(character: char) -> bool {
 /// The first letter of a name, with its length in the source.
 fn initial(text: &str) -> Option<(char, usize)> {
     match text.strip_prefix('\\').map(command_name) {
-        Some(command) => Some((greek(command)?, command.len() + 1)),
+        Some(command) => Some((letter(command)?, command.len() + 1)),
         None => {
             let first = text.chars().next().filter(|&first| first == '_' || unicode_ident::is_xid_start(first))?;
             Some((first, first.len_utf8())).filter(|_| !is_subscript(first))
@@ -82,7 +90,7 @@ fn braced(text: &str) -> Option<&str> {
 }
 
 /// Reads the name that `text` starts with, in any spelling: its normal form and source length.
-pub fn read_name(text: &str) -> Option<(String, usize)> {
+pub fn read_name(text: &str, in_math: bool) -> Option<(String, usize)> {
     const PRIMES: [(&str, &str); 8] = [
         ("'", "'"),
         ("′", "'"),
@@ -98,6 +106,8 @@ pub fn read_name(text: &str) -> Option<(String, usize)> {
         (Some(word), _) if initial(word).is_some() => (word.to_string(), &text[word.len() + 2..]),
         (_, letter) => letter.map(|(letter, length)| (letter.to_string(), &text[length..]))?,
     };
+    let is_latex = in_math || text.starts_with('\\');
+    let mut superscript = None;
     let mut in_subscript = false;
     while let Some(next) = rest.chars().next() {
         let mut length = next.len_utf8();
@@ -107,6 +117,10 @@ pub fn read_name(text: &str) -> Option<(String, usize)> {
         } else if let Some(subscript) = rest.strip_prefix('_').and_then(braced) {
             name.extend(["_", subscript]);
             length = subscript.len() + 3;
+        } else if next == '^' && superscript.is_none() && spellings::word(&name).is_none() {
+            let Some((script, script_length)) = read_superscript(rest, is_latex) else { break };
+            superscript = Some(script);
+            length = script_length;
         } else if is_subscript(next) {
             name.extend((!in_subscript).then_some('_').into_iter().chain([next]));
         } else if unicode_ident::is_xid_continue(next)
@@ -120,17 +134,40 @@ pub fn read_name(text: &str) -> Option<(String, usize)> {
         in_subscript = is_subscript(next);
         rest = &rest[length..];
     }
-    Some((name.nfkc().collect(), text.len() - rest.len()))
+    if let Some(script) = superscript {
+        name = format!("{name}^{{{script}}}");
+    }
+    Some((normal_form(&name), text.len() - rest.len()))
+}
+
+/// NFKC, but it would turn the cardinals into letters that run from right to left.
+fn normal_form(name: &str) -> String {
+    let is_cardinal = |character: char| CARDINALS.iter().any(|&(_, cardinal)| cardinal == character);
+    let mut normal = String::new();
+    for part in name.split_inclusive(is_cardinal) {
+        let stem = part.trim_end_matches(is_cardinal);
+        normal.extend(stem.nfkc());
+        normal += &part[stem.len()..];
+    }
+    normal
 }
 
 fn is_keyword(word: &str) -> bool {
     ["let", "assume"].iter().any(|keyword| keyword.eq_ignore_ascii_case(word))
 }
 
+/// Whether a name can be printed as it is, with no effect on the terminal or on its neighbours.
+fn is_safe(name: &str) -> bool {
+    !name.contains(is_right_to_left) && printable(name) == name
+}
+
 /// Whether this name, written with no quotes, is read back as itself.
 pub fn is_plain_atom(name: &str) -> bool {
-    let is_reserved = spellings::word(name).is_some() || is_keyword(name);
-    !is_reserved && read_name(name).is_some_and(|(normal, length)| length == name.len() && normal == name)
+    let is_rule = name.len() > 2 && name.bytes().all(|byte| byte == b'_');
+    let is_reserved = spellings::word(name).is_some() || is_keyword(name) || is_rule;
+    !is_reserved
+        && is_safe(name)
+        && read_name(name, false).is_some_and(|(normal, length)| length == name.len() && normal == name)
 }
 
 /// The length of the longest start of `text` that could name a problem with no quotes.
@@ -148,5 +185,5 @@ pub fn problem_name_length(text: &str) -> usize {
 }
 
 pub fn is_plain_problem_name(name: &str) -> bool {
-    !name.is_empty() && name.trim() == name && problem_name_length(name) == name.len()
+    !name.is_empty() && is_safe(name) && name.trim() == name && problem_name_length(name) == name.len()
 }

@@ -15,10 +15,20 @@ pub enum Kind {
     Close(char),
     Comma,
     Define,
+    EmptySet,
+    FullStop,
+    /// A ruled line between items.
+    Rule,
     End,
     /// Layout with no meaning; the lexer skips it.
     Space,
     Foreign(Foreign),
+}
+
+impl Kind {
+    pub fn starts_formula(self) -> bool {
+        matches!(self, Self::Name | Self::Not | Self::Open(_))
+    }
 }
 
 /// Something outside the language.
@@ -33,6 +43,8 @@ pub enum Foreign {
     Number,
     Command,
     Quote,
+    Bullet,
+    Logic,
     Other,
 }
 
@@ -61,6 +73,8 @@ impl Foreign {
                 r"the connectives are \neg, \to, \equiv, \land, \lor and \leftrightarrow",
             ),
             Self::Quote => ("is not a whole quoted name", "close it with `\"` on the same line"),
+            Self::Bullet => ("cannot start a line", "remove a bullet; to go on with a conjunction, write `&`"),
+            Self::Logic => ("names another logic than SCI", "write `|-` to ask about SCI"),
             Self::Other => {
                 ("is not a symbol of SCI", "the connectives are ~ = & | -> <->, and a comment starts with `#`")
             }
@@ -84,6 +98,9 @@ pub fn symbol(text: &str) -> (Kind, usize) {
         [b'&', b'&', ..] | [b'/', b'\\', ..] => (Kind::Binary(And), 2),
         [b'|', b'|', ..] | [b'\\', b'/', ..] => (Kind::Binary(Or), 2),
         [b':', b'=', ..] => (Kind::Define, 2),
+        [b'/', ..] if text[1..].trim_start_matches(' ').starts_with('∴') => {
+            (Kind::Turnstile, text.find('∴').unwrap_or(0) + '∴'.len_utf8())
+        }
         _ => {
             let mut characters = text.chars();
             let Some(first) = characters.next() else { return (Kind::End, 0) };
@@ -101,11 +118,13 @@ fn character(character: char) -> Kind {
         '~' | '!' | '-' | '¬' | '∼' | '˜' | '−' | '～' | '￢' => Kind::Not,
         '=' | '≡' => Kind::Binary(Ident),
         '≠' | '≢' => Kind::Distinct,
-        '&' | '^' | '∧' | '⋀' => Kind::Binary(And),
+        '&' | '^' | '∧' | '⋀' | '•' | '·' | '⋅' | '∙' => Kind::Binary(And),
         '|' | '∨' | '⋁' => Kind::Binary(Or),
         '→' | '⊃' | '⟶' | '⇒' | '⟹' => Kind::Binary(Implies),
         '↔' | '⟷' | '⇔' | '⟺' => Kind::Binary(Iff),
-        '⊢' | '⊨' | '⊧' => Kind::Turnstile,
+        '⊢' | '⊨' | '⊧' | '∴' => Kind::Turnstile,
+        '∅' => Kind::EmptySet,
+        '.' => Kind::FullStop,
         '[' => Kind::Open(']'),
         '{' => Kind::Open('}'),
         ']' | '}' => Kind::Close(character),
@@ -154,22 +173,23 @@ pub fn command(name: &str) -> Kind {
         "neg" | "lnot" | "sim" => Kind::Not,
         "equiv" => Kind::Binary(Ident),
         "neq" | "ne" | "nequiv" => Kind::Distinct,
-        "land" | "wedge" | "&" => Kind::Binary(And),
+        "land" | "wedge" | "&" | "cdot" | "bullet" => Kind::Binary(And),
         "lor" | "vee" => Kind::Binary(Or),
         "to" | "rightarrow" | "longrightarrow" | "Rightarrow" | "Longrightarrow" | "implies" | "supset" => {
             Kind::Binary(Implies)
         }
         "leftrightarrow" | "longleftrightarrow" | "Leftrightarrow" | "Longleftrightarrow" | "iff" => Kind::Binary(Iff),
-        "vdash" | "models" | "vDash" => Kind::Turnstile,
+        "vdash" | "models" | "vDash" | "therefore" => Kind::Turnstile,
+        "emptyset" | "varnothing" => Kind::EmptySet,
         "coloneqq" => Kind::Define,
-        "{" => Kind::Open('}'),
-        "}" => Kind::Close('}'),
+        "{" | "lbrace" => Kind::Open('}'),
+        "}" | "rbrace" => Kind::Close('}'),
         "lbrack" => Kind::Open(']'),
         "rbrack" => Kind::Close(']'),
         "" | " " | "," | ";" | ":" | "!" | ">" | "\\" | "(" | ")" | "[" | "]" | "quad" | "qquad" | "thinspace"
         | "enspace" => Kind::Space,
-        "left" | "right" | "displaystyle" | "mathit" | "mathsf" | "mathrm" | "mathbf" | "mathtt" | "text"
-        | "textit" => Kind::Space,
+        "left" | "right" | "displaystyle" | "mathbin" | "mathrel" | "mathord" | "mathop" => Kind::Space,
+        _ if is_font(name) => Kind::Space,
         _ if matches!(name.trim_end_matches(['l', 'r']), "big" | "Big" | "bigg" | "Bigg") => Kind::Space,
         "top" | "bot" | "perp" => Kind::Foreign(Foreign::Constant),
         "forall" | "exists" => Kind::Foreign(Foreign::Quantifier),
@@ -178,4 +198,9 @@ pub fn command(name: &str) -> Kind {
         "oplus" | "veebar" => Kind::Foreign(Foreign::Xor),
         _ => Kind::Foreign(Foreign::Command),
     }
+}
+
+/// Whether a LaTeX command only chooses a typeface.
+pub fn is_font(name: &str) -> bool {
+    matches!(name, "mathit" | "mathsf" | "mathrm" | "mathbf" | "mathtt" | "text" | "textit" | "textsf" | "textrm")
 }

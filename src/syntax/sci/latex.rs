@@ -1,0 +1,116 @@
+//! LaTeX that is more than a spelling: mathematics mode, braces, and subscripts on a turnstile.
+
+use super::names::command_name;
+use super::spellings::{self, Kind};
+use crate::formula::Connective;
+
+/// The command that `text` starts with, backslash included, and its length.
+pub fn command(text: &str) -> (Kind, usize) {
+    let name = command_name(&text[1..]);
+    let length = 1 + name.len();
+    if name == "not" {
+        let negated = text[length..].trim_start_matches(' ');
+        let (kind, negated_length) = match negated.strip_prefix('\\').map(command_name) {
+            Some(command) => (spellings::command(command), 1 + command.len()),
+            None => spellings::symbol(negated),
+        };
+        if kind == Kind::Binary(Connective::Ident) {
+            return (Kind::Distinct, text.len() - negated.len() + negated_length);
+        }
+    }
+    (spellings::command(name), length)
+}
+
+pub fn starts_with_command(text: &str) -> bool {
+    text.starts_with('\\') && !text.starts_with("\\/")
+}
+
+/// A connective in braces of its own, as in `{\sim}` and `\text{ and }`, or empty braces.
+pub fn braced_symbol(text: &str) -> Option<(Kind, usize)> {
+    let inner = text.strip_prefix('{')?.trim_start_matches(' ');
+    if let Some(after) = inner.strip_prefix('}') {
+        // Before a turnstile they are the empty set.
+        let is_set = operator(after.trim_start_matches(' ')).is_some_and(|(kind, _)| kind == Kind::Turnstile);
+        return (!is_set).then_some((Kind::Space, text.len() - after.len()));
+    }
+    let (kind, length) = operator(inner)?;
+    let after = inner[length..].trim_start_matches(' ').strip_prefix('}')?;
+    Some((kind, text.len() - after.len()))
+}
+
+fn operator(text: &str) -> Option<(Kind, usize)> {
+    let letters = text.bytes().take_while(u8::is_ascii_alphabetic).count();
+    let (kind, length) = if letters > 0 {
+        (spellings::word(&text[..letters])?, letters)
+    } else if starts_with_command(text) {
+        command(text)
+    } else {
+        spellings::symbol(text)
+    };
+    matches!(kind, Kind::Not | Kind::Binary(_) | Kind::Distinct | Kind::Turnstile).then_some((kind, length))
+}
+
+/// The text inside the braces that `text` starts with, if they close soon and on this line.
+pub fn group(text: &str) -> Option<&str> {
+    const LONGEST: usize = 100;
+    let inner = text.strip_prefix('{')?;
+    let mut depth = 1;
+    for (offset, byte) in inner.bytes().enumerate().take(LONGEST) {
+        match byte {
+            b'{' => depth += 1,
+            b'}' if depth == 1 => return Some(&inner[..offset]),
+            b'}' => depth -= 1,
+            b'\n' => return None,
+            _ => {}
+        }
+    }
+    None
+}
+
+/// The logic that a subscript or superscript on a turnstile names, and the script's length.
+/// `text` follows the turnstile.
+pub fn logic_script(text: &str) -> Option<(&str, usize)> {
+    let script = text.strip_prefix(['_', '^'])?;
+    let font = if starts_with_command(script) { 1 + command_name(&script[1..]).len() } else { 0 };
+    let (inner, length) = match group(&script[font..]) {
+        Some(inner) => (inner, font + inner.len() + 2),
+        None => {
+            let letters = script.bytes().take_while(u8::is_ascii_alphanumeric).count();
+            // With no formula after it, `_x` is an atom.
+            let next = script[letters..].strip_prefix(' ')?.trim_start_matches(' ');
+            let is_followed = operator(next).is_none_or(|(kind, _)| kind == Kind::Not);
+            if letters == 0 || !is_followed || next.is_empty() || next.starts_with(['\n', ',', '#', '%', '/']) {
+                return None;
+            }
+            (&script[..letters], letters)
+        }
+    };
+    let last_word = inner.split(|character: char| !character.is_alphanumeric()).rfind(|word| !word.is_empty());
+    Some((last_word.unwrap_or_default(), 1 + length))
+}
+
+/// The length of Prover9's `$T` or `$F`, or TPTP's `$true` or `$false`, at the start of `text`.
+fn dollar_word(text: &str) -> Option<usize> {
+    let name = text.strip_prefix('$')?;
+    let is_name_part = |character: char| unicode_ident::is_xid_continue(character) || character == '\'';
+    let length = name.find(|character: char| !is_name_part(character)).unwrap_or(name.len());
+    matches!(&name[..length], "T" | "F" | "true" | "false").then_some(1 + length)
+}
+
+/// The length of the truth constant that `text` starts with, unless its `$` opens mathematics.
+pub fn dollar_constant(text: &str) -> Option<usize> {
+    let length = dollar_word(text)?;
+    let mut rest = &text[length..];
+    let mut is_same_line = true;
+    while let Some(offset) = rest.find(['$', '#', '%', '\n']) {
+        rest = &rest[offset..];
+        if let Some(after) = rest.strip_prefix('$') {
+            let opens = after.starts_with(|next: char| next.is_alphanumeric() || "\\([{~¬$".contains(next));
+            let closes = dollar_word(rest).is_none() && (is_same_line || !opens);
+            return (!closes).then_some(length);
+        }
+        rest = rest.split_once('\n').map_or("", |(_, next_line)| next_line);
+        is_same_line = false;
+    }
+    Some(length)
+}
