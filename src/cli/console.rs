@@ -4,19 +4,20 @@
 //! costs few system calls and still streams. The same thread shows progress on a terminal.
 
 use std::io::{self, BufWriter, ErrorKind, IsTerminal, Stdout, Write};
-use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, Once, PoisonError, TryLockError};
 use std::time::{Duration, Instant};
 
-use signal_hook::consts::SIGINT;
-use signal_hook::flag;
-
 use super::Failure;
+use super::signals::Signals;
 use crate::render::Terminal;
 use crate::stop::Cancel;
 
 const TICK: Duration = Duration::from_millis(100);
 const PATIENCE: Duration = Duration::from_secs(1);
+/// How many ticks a write may hold up the exit that a signal has asked for.
+const GRACE_TICKS: usize = 50;
+/// The bytes that a pipe surely takes without waiting for its reader.
+const PIPE_ROOM: usize = 1 << 14;
 
 struct Task {
     what: &'static str,
@@ -27,6 +28,7 @@ struct Task {
 
 struct State {
     out: BufWriter<Stdout>,
+    printed: usize,
     error: Option<io::Error>,
     task: Option<Task>,
     shows_progress: bool,
@@ -40,7 +42,8 @@ pub struct Console {
     state: Arc<Mutex<State>>,
     /// Set when nobody wants further answers.
     pub cancel: Cancel,
-    interrupted: Arc<AtomicBool>,
+    signals: Arc<Signals>,
+    watchdog: Arc<Once>,
 }
 
 /// There is nowhere to report a failure of standard error.
@@ -70,13 +73,19 @@ impl Console {
     pub fn new() -> Self {
         let state = State {
             out: BufWriter::with_capacity(1 << 16, io::stdout()),
+            printed: 0,
             error: None,
             task: None,
             shows_progress: false,
             is_ticking: false,
             outlives_reader: false,
         };
-        Self { state: Arc::new(Mutex::new(state)), cancel: Cancel::default(), interrupted: Arc::default() }
+        Self {
+            state: Arc::new(Mutex::new(state)),
+            cancel: Cancel::default(),
+            signals: Arc::new(Signals::new()),
+            watchdog: Arc::new(Once::new()),
+        }
     }
 
     fn start_ticking(&self) {
@@ -86,6 +95,24 @@ impl Console {
             loop {
                 std::thread::sleep(TICK);
                 ticker.tick();
+            }
+        });
+    }
+
+    /// Ends the process after a signal, if it is stuck writing to a reader that has stalled.
+    fn start_watchdog(&self) {
+        let console = self.clone();
+        // Without the thread, the process ends when the reader does.
+        let _ = std::thread::Builder::new().spawn(move || {
+            let mut stuck_ticks = 0;
+            loop {
+                std::thread::sleep(TICK);
+                let Some(status) = console.signal_status() else { continue };
+                let is_writing = matches!(console.state.try_lock(), Err(TryLockError::WouldBlock));
+                stuck_ticks = if is_writing { stuck_ticks + 1 } else { 0 };
+                if stuck_ticks > GRACE_TICKS {
+                    signal_hook::low_level::exit(status.into());
+                }
             }
         });
     }
@@ -107,16 +134,14 @@ impl Console {
         }
     }
 
-    /// Makes Ctrl-C cancel the work, so that what is finished can be kept. A second one exits.
-    pub fn catch_interrupt(&self) {
-        // Without the handlers, Ctrl-C still ends the process.
-        let _ = flag::register_conditional_default(SIGINT, Arc::clone(&self.interrupted))
-            .and_then(|_| flag::register(SIGINT, Arc::clone(&self.interrupted)))
-            .and_then(|_| flag::register(SIGINT, self.cancel.flag()));
+    /// Makes Ctrl-C, SIGTERM and SIGHUP cancel the work, so that what is finished can be kept.
+    pub fn catch_signals(&self) {
+        self.signals.catch(&self.cancel);
     }
 
-    pub fn is_interrupted(&self) -> bool {
-        self.interrupted.load(Ordering::Relaxed)
+    /// The exit status that a signal has asked for.
+    pub fn signal_status(&self) -> Option<u8> {
+        self.signals.status()
     }
 
     pub fn outlive_reader(&self) {
@@ -139,7 +164,12 @@ impl Console {
     }
 
     pub fn print(&self, text: &str) {
-        self.state().write(&self.cancel, |out| out.write_all(text.as_bytes()));
+        let mut state = self.state();
+        state.printed = state.printed.saturating_add(text.len());
+        if state.printed > PIPE_ROOM {
+            self.watchdog.call_once(|| self.start_watchdog());
+        }
+        state.write(&self.cancel, |out| out.write_all(text.as_bytes()));
     }
 
     /// Text for standard error, after all output so far.

@@ -25,7 +25,7 @@ pub fn run(arguments: &CrossCheck, inputs: &Inputs<'_>, console: &Console) -> Re
         cancel: Some(console.cancel.clone()),
         ..Options::default()
     });
-    console.catch_interrupt();
+    console.catch_signals();
     console.begin("cross-checking", count);
     let mut tally = Tally::default();
     let comparisons = InOrder::new(|comparison: Comparison| {
@@ -40,7 +40,6 @@ pub fn run(arguments: &CrossCheck, inputs: &Inputs<'_>, console: &Console) -> Re
     console.print(&tally.table(&methods));
     Ok(match tally {
         Tally { disagreed: 1.., .. } => Status::Rejected,
-        _ if console.is_interrupted() => Status::Interrupted,
         Tally { incomplete: 1.., .. } => Status::Unknown,
         _ => Status::Done,
     })

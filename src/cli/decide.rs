@@ -5,7 +5,7 @@ use std::time::Instant;
 
 use super::arguments::Decide;
 use super::input::{Batch, Inputs, is_standard_stream};
-use super::output::OutputFile;
+use super::output::{Kind, OutputFile};
 use super::{Console, Failure, Status, console, interactive, jobs, report};
 use crate::certificate::{HEADER, footer};
 use crate::decide::{Group, groups};
@@ -25,19 +25,22 @@ pub fn run(arguments: &Decide, inputs: &Inputs<'_>, question: Question, console:
         && std::io::stdin().is_terminal()
         && inputs.format.is_none_or(|format| format == Format::Sci)
     {
-        interactive::converse(&mut run, question, inputs.connectives, console)?;
+        console.catch_signals();
+        let ending = interactive::converse(&mut run, question, inputs.connectives, console)?;
+        let status = run.finish()?;
+        ending.map(|()| status)
     } else {
         let start = Instant::now();
         let batches = inputs.read(Some(question), console)?;
         if arguments.stats {
             console.remark(&format!("read {}", report::milliseconds(start.elapsed())));
         }
-        console.catch_interrupt();
+        console.catch_signals();
         run.answer(&batches)?;
         // The process is about to end, which frees this faster.
         std::mem::forget(batches);
+        run.finish()
     }
-    run.finish()
 }
 
 /// All that one answer adds to the output, made on the thread that found it.
@@ -88,7 +91,7 @@ impl<'a> Run<'a> {
         }
         let mut certificates = None;
         if let Some(path) = &arguments.cert {
-            let mut file = OutputFile::create(path, inputs.paths())?;
+            let mut file = OutputFile::create(path, Kind::Certificates, inputs.paths())?;
             file.write(HEADER)?;
             certificates = Some(CertificateFile { file, count: 0, bytes: 0 });
             console.outlive_reader();
@@ -158,11 +161,11 @@ impl<'a> Run<'a> {
             self.certificates.filter(|certificates| certificates.count > 0)
         {
             file.write(&footer(count))?;
-            file.commit()?;
+            file.commit(self.console)?;
         } else if self.reporter.arguments.cert.is_some() {
             self.console.remark("note: there is no certificate, so no file was written");
         }
-        Ok(if self.console.is_interrupted() { Status::Interrupted } else { self.status })
+        Ok(self.status)
     }
 }
 
@@ -183,7 +186,8 @@ impl Reporter<'_> {
                 Ok(certificate) if arguments.show => {
                     let mut renderer = Renderer::new(Picture::Text, self.terminal, None);
                     renderer.add(certificate, false);
-                    renderer.finish() + if is_alone { "" } else { "\n" }
+                    let gap = if is_alone { "" } else { "\n" };
+                    report::source_model(problem, certificate) + &renderer.finish() + gap
                 }
                 Ok(certificate) if is_alone && certificate.problem().dag.len() <= SMALL => {
                     summary(certificate, true, self.terminal)

@@ -2,14 +2,15 @@
 
 use super::arguments::Export;
 use super::input::Inputs;
-use super::output::Output;
+use super::output::{Kind, Output};
 use super::{Console, Failure, Status};
 use crate::sat::export_dimacs;
 use crate::syntax::export_smtlib;
 use crate::{Format, Problem, Question};
 
 pub fn run(arguments: &Export, inputs: &Inputs<'_>, console: &Console) -> Result<Status, Failure> {
-    let output = Output::new(arguments.output.as_deref(), inputs.paths(), console)?;
+    let kind = if arguments.to == Format::Dimacs { Kind::Dimacs } else { Kind::SmtLib };
+    let output = Output::new(arguments.output.as_deref(), kind, inputs.paths(), console)?;
     let question = if arguments.prove { Question::Validity } else { Question::Satisfiability };
     let problems: Vec<Problem> =
         inputs.read(Some(question), console)?.into_iter().flat_map(|batch| batch.problems).collect();

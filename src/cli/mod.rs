@@ -12,6 +12,7 @@ mod manual;
 mod output;
 mod render;
 mod report;
+mod signals;
 mod transform;
 
 use std::num::NonZeroUsize;
@@ -32,7 +33,8 @@ enum Status {
     Unknown,
     Rejected,
     Unusable,
-    Interrupted,
+    /// A signal asked for this exit status.
+    Signalled(u8),
 }
 
 /// A whole message about bad usage or an unusable file.
@@ -49,9 +51,26 @@ fn jobs(requested: Option<NonZeroUsize>) -> usize {
     requested.or_else(|| std::thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get).min(MOST)
 }
 
+/// Prints help or a usage error. clap repeats arguments as they are, controls included.
+fn exit_with(error: &clap::Error) -> ! {
+    let is_printable = |argument: std::ffi::OsString| {
+        let argument = argument.to_string_lossy();
+        crate::text::printable(&argument) == argument
+    };
+    if std::env::args_os().all(is_printable) {
+        error.exit();
+    }
+    let console = Console::new();
+    for line in error.render().to_string().lines().map(crate::text::printable) {
+        if error.use_stderr() { console.remark(&line) } else { console.print(&(line + "\n")) }
+    }
+    let _ = console.finish();
+    std::process::exit(error.exit_code())
+}
+
 /// Runs the command that the process was given.
 pub fn run() -> ExitCode {
-    let matches = Arguments::command().get_matches();
+    let matches = Arguments::command().try_get_matches().unwrap_or_else(|error| exit_with(&error));
     let arguments = Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     let matches = matches.subcommand().map_or(&matches, |(_, matches)| matches);
     let report_panic = std::panic::take_hook();
@@ -78,11 +97,14 @@ pub fn run() -> ExitCode {
         console.remark(&message);
         Status::Unusable
     });
-    ExitCode::from(match status {
+    // A signal outranks all but a disagreement that was found before it.
+    let signalled = console.signal_status().map(Status::Signalled);
+    let has_disagreement = status == Status::Rejected && matches!(arguments.command, Command::CrossCheck(_));
+    ExitCode::from(match signalled.filter(|_| !has_disagreement).unwrap_or(status) {
         Status::Done => 0,
         Status::Rejected => 1,
         Status::Unusable => 2,
         Status::Unknown => 3,
-        Status::Interrupted => 130,
+        Status::Signalled(status) => status,
     })
 }

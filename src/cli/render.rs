@@ -5,7 +5,7 @@ use std::path::Path;
 
 use super::arguments::Render;
 use super::input::{display_name, read_bytes};
-use super::output::Output;
+use super::output::{Kind, Output};
 use super::{Console, Failure, Status, console};
 use crate::decide::check_each;
 use crate::render::{Renderer, Terminal};
@@ -25,9 +25,9 @@ fn picture_for(path: &Path) -> Option<Picture> {
 
 pub fn run(arguments: &Render, console: &Console) -> Result<Status, Failure> {
     let (path, name) = (arguments.certificate.as_path(), display_name(&arguments.certificate));
-    let output = Output::new(arguments.output.as_deref(), [path].into_iter(), console)?;
+    let output = Output::new(arguments.output.as_deref(), Kind::Drawing, [path].into_iter(), console)?;
     let picture = arguments.to.or_else(|| picture_for(arguments.output.as_deref()?)).unwrap_or_default();
-    let terminal = if matches!(output, Output::Standard(_)) { console::terminal() } else { Terminal::default() };
+    let terminal = if output.is_standard() { console::terminal() } else { Terminal::default() };
     let (mut renderer, mut chosen) = (Renderer::new(picture, terminal, arguments.max_nodes.map(NonZeroUsize::get)), 0);
     let bytes = read_bytes(path, limits::CERTIFICATE_BYTES)?;
     console.begin("checking and drawing", 1);

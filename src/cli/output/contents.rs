@@ -1,0 +1,147 @@
+//! What an existing file holds, and so whether an output may take its place.
+
+use std::fs::File;
+use std::io::{self, BufRead, BufReader, Read};
+use std::path::Path;
+
+use crate::certificate::HEADER;
+use crate::syntax::read_fragment;
+use crate::{ParseOptions, Question};
+
+/// The bytes at the start of a file by which it is judged.
+const SAMPLE: u64 = 1 << 16;
+const SAMPLE_LINES: usize = 40;
+const PROBLEM_EXTENSIONS: [&str; 5] = ["sci", "cnf", "dimacs", "smt2", "smt"];
+
+/// The kinds of file that sci-sat writes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    Certificates,
+    Drawing,
+    Transformed,
+    SmtLib,
+    Dimacs,
+}
+
+impl Kind {
+    fn is_problem(self) -> bool {
+        matches!(self, Self::Transformed | Self::SmtLib | Self::Dimacs)
+    }
+}
+
+/// What the file is, if output of this kind must not replace it. `paths` are its names: the one
+/// given, and the one at the end of its links.
+pub fn precious(paths: [&Path; 2], new: Kind) -> io::Result<Option<&'static str>> {
+    let has_extension = |wanted: &str| {
+        let mut extensions = paths.iter().filter_map(|path| path.extension());
+        extensions.any(|extension| extension.eq_ignore_ascii_case(wanted))
+    };
+    let is_named_as_problem = PROBLEM_EXTENSIONS.into_iter().any(has_extension);
+    let mut sample = Vec::new();
+    File::open(paths[0])?.take(SAMPLE).read_to_end(&mut sample)?;
+    if sample.is_empty() {
+        return Ok(None);
+    }
+    let text = decoded(&sample);
+    let is_problem = match own_kind(paths[0], &text)? {
+        Some(old) if old == new => false,
+        Some(Kind::Certificates) if has_extension("cert") => return Ok(Some("a certificate file")),
+        Some(old) => is_named_as_problem || (old.is_problem() && !new.is_problem()),
+        None => is_named_as_problem || is_smtlib(&text) || is_dimacs(&text) || is_sci(&text),
+    };
+    Ok(is_problem.then_some("a problem file"))
+}
+
+/// A sample may end inside a character, so damage is no error here.
+fn decoded(sample: &[u8]) -> String {
+    let (text, ..) = encoding_rs::UTF_8.decode(sample);
+    // UTF-16 with no byte-order mark is ASCII between zeros, for the most part.
+    text.replace('\0', "").replace('\r', "\n")
+}
+
+/// The kind of the file, if it is evidently one that sci-sat wrote.
+fn own_kind(path: &Path, text: &str) -> io::Result<Option<Kind>> {
+    const HEADINGS: [&str; 3] = ["\n\nClosed tableau, ", "\n\nProof by ", "\n\nOpen branch\n"];
+    const OPENINGS: [&str; 3] = ["% To use a tree in your own document", "<svg ", "<!DOCTYPE html>"];
+    let is_drawing = OPENINGS.iter().any(|opening| text.starts_with(opening))
+        || HEADINGS.iter().any(|heading| text.contains(heading));
+    Ok(if text.starts_with(HEADER) {
+        Some(Kind::Certificates)
+    } else if text.starts_with("; tN: subformula N is designated.") {
+        Some(Kind::SmtLib)
+    } else if is_exported_dimacs(text) {
+        Some(Kind::Dimacs)
+    } else if is_drawing {
+        Some(Kind::Drawing)
+    } else if is_transformed(path)? {
+        Some(Kind::Transformed)
+    } else {
+        None
+    })
+}
+
+/// An export has the problem's name, and then says which variable each atom has.
+fn is_exported_dimacs(text: &str) -> bool {
+    let second = text.lines().nth(1).unwrap_or_default();
+    let names_atom = second.starts_with("c ") && second.contains(" is the sign of ");
+    text.starts_with("c ") && (names_atom || second == "p cnf 0 0")
+}
+
+/// Every line is read, since a line that the user added makes the file the user's.
+fn is_transformed(path: &Path) -> io::Result<bool> {
+    let mut lines = BufReader::new(File::open(path)?.take(crate::limits::INPUT_BYTES as u64)).split(b'\n');
+    let mut has_problem = false;
+    while let Some(line) = lines.next().transpose()? {
+        let line = String::from_utf8_lossy(&line);
+        if is_image_under_t(&line) {
+            has_problem = true;
+        } else if line != crate::cli::transform::PRIMITIVE_REMINDER {
+            return Ok(false);
+        }
+    }
+    Ok(has_problem)
+}
+
+/// T gives `name: (v1 = …) -> (… -> vN)…)`, with a closing bracket for each variable but one.
+fn is_image_under_t(line: &str) -> bool {
+    let unclosed = line.trim_end_matches(')');
+    let variables = line.len() - unclosed.len() + 1;
+    let last_variable = unclosed.rsplit(" -> ").next().unwrap_or_default();
+    let Some(prefix) = last_variable.strip_suffix(&variables.to_string()) else { return false };
+    prefix.starts_with('v') && line.contains(&format!(": ({prefix}1 = "))
+}
+
+/// The lines that are neither blank nor comments.
+fn statements<'a>(text: &'a str, comment_starts: &'a [char]) -> impl Iterator<Item = &'a str> {
+    text.lines().map(str::trim).filter(move |line| !line.is_empty() && !line.starts_with(comment_starts))
+}
+
+fn is_smtlib(text: &str) -> bool {
+    const COMMANDS: [&str; 6] = ["set-", "declare-", "define-", "assert", "check-sat", "push"];
+    let command = statements(text, &[';']).next().and_then(|line| line.strip_prefix('('));
+    command.is_some_and(|command| COMMANDS.iter().any(|known| command.trim_start().starts_with(known)))
+}
+
+fn is_dimacs(text: &str) -> bool {
+    statements(text, &['c']).next().is_some_and(|line| line.split_whitespace().take(2).eq(["p", "cnf"]))
+}
+
+/// A problem file with a few mistakes is still one. Bare words are not, though they read as atoms.
+fn is_sci(text: &str) -> bool {
+    let lines: Vec<&str> = statements(text, &['#', '%']).take(SAMPLE_LINES).collect();
+    let formulas = lines.iter().filter(|line| states_formula(line)).count();
+    states_formula(text) || (formulas > 0 && 2 * formulas >= lines.len())
+}
+
+fn states_formula(text: &str) -> bool {
+    let is_declaration = text.starts_with("let ") || text.starts_with("assume ");
+    [Question::Validity, Question::Satisfiability].into_iter().any(|question| {
+        let options = ParseOptions { question, ..ParseOptions::default() };
+        let Ok(document) = read_fragment(text.as_bytes(), &options) else { return false };
+        let is_more_than_a_word = |problem: &crate::Problem| {
+            let is_entailment = problem.premises.len() > 0 && !problem.goals.is_empty();
+            is_entailment || problem.root_formulas().any(|root| problem.dag.atom_name(root).is_none())
+        };
+        is_declaration || document.problems.iter().any(is_more_than_a_word)
+    })
+}

@@ -1,0 +1,156 @@
+//! Output files, which appear whole or not at all, and never in the place of the user's work.
+
+mod contents;
+mod destination;
+
+use std::fs::{self, File, Metadata};
+use std::io::{self, BufWriter, ErrorKind, Read, Seek, SeekFrom, Write};
+use std::path::Path;
+
+pub use contents::Kind;
+
+use super::input::{display_name, is_standard_stream};
+use super::{Console, Failure};
+use destination::{Destination, folder};
+
+pub struct OutputFile {
+    name: String,
+    destination: Destination,
+    /// The draft has no name, so that no way of ending the process leaves it behind. A stream is
+    /// its own draft.
+    draft: BufWriter<File>,
+}
+
+impl OutputFile {
+    pub fn create<'a>(path: &Path, kind: Kind, inputs: impl Iterator<Item = &'a Path>) -> Result<Self, Failure> {
+        Self::new(path, Destination::of(path, kind, inputs)?)
+    }
+
+    fn new(path: &Path, destination: Destination) -> Result<Self, Failure> {
+        let name = display_name(path);
+        let draft = match &destination {
+            Destination::File(target) => tempfile::tempfile_in(folder(target)),
+            Destination::Stream(stream) => stream.try_clone(),
+            // Answers and remarks go there meanwhile, and must not land in the middle.
+            Destination::StandardOutput | Destination::StandardError => tempfile::tempfile(),
+        };
+        let draft = draft.map_err(|error| failure(&name, &error))?;
+        Ok(Self { name, destination, draft: BufWriter::new(draft) })
+    }
+
+    pub fn write(&mut self, text: &str) -> Result<(), Failure> {
+        self.draft.write_all(text.as_bytes()).map_err(|error| failure(&self.name, &error))
+    }
+
+    pub fn commit(self, console: &Console) -> Result<(), Failure> {
+        // The console keeps its own failure, which is reported at the end.
+        let _ = console.finish();
+        let commit = || {
+            let mut draft = self.draft.into_inner()?;
+            match self.destination {
+                Destination::Stream(_) => Ok(()),
+                Destination::StandardOutput => pass_on(&mut draft, &mut io::stdout()),
+                Destination::StandardError => pass_on(&mut draft, &mut io::stderr()),
+                Destination::File(target) => {
+                    // A signal must not leave half a copy.
+                    console.catch_signals();
+                    match fs::metadata(&target).ok() {
+                        Some(old) if has_other_names(&old) => overwrite(&mut draft, &target, old.len()),
+                        old => replace(&mut draft, &target, old),
+                    }
+                }
+            }
+        };
+        commit().map_err(|error| failure(&self.name, &error))
+    }
+}
+
+/// A reader that has left is no failure.
+fn pass_on(draft: &mut File, stream: &mut impl Write) -> io::Result<()> {
+    draft.rewind()?;
+    match io::copy(draft, stream).and_then(|_| stream.flush()) {
+        Err(error) if error.kind() == ErrorKind::BrokenPipe => Ok(()),
+        result => result,
+    }
+}
+
+fn replace(draft: &mut File, target: &Path, old: Option<Metadata>) -> io::Result<()> {
+    let create = |path: &Path| File::create_new(path);
+    let mut copy = tempfile::Builder::new().prefix(".sci-sat").make_in(folder(target), create)?;
+    draft.rewind()?;
+    io::copy(draft, copy.as_file_mut())?;
+    if let Some(old) = old {
+        copy.as_file().set_permissions(old.permissions())?;
+    }
+    copy.as_file().sync_all()?;
+    copy.persist(target).map(drop).map_err(io::Error::from)
+}
+
+/// Writes in place, so that hard links stay one file.
+fn overwrite(draft: &mut File, target: &Path, old_length: u64) -> io::Result<()> {
+    let mut file = File::options().write(true).open(target)?;
+    let new_length = draft.metadata()?.len();
+    // The part that needs new room goes first, so that a full disk leaves the old text.
+    draft.seek(SeekFrom::Start(old_length))?;
+    file.seek(SeekFrom::Start(old_length))?;
+    if let Err(error) = io::copy(draft, &mut file) {
+        file.set_len(old_length)?;
+        return Err(error);
+    }
+    draft.rewind()?;
+    file.rewind()?;
+    io::copy(&mut draft.take(old_length), &mut file)?;
+    file.set_len(new_length)?;
+    file.sync_all()
+}
+
+#[cfg(unix)]
+fn has_other_names(file: &Metadata) -> bool {
+    std::os::unix::fs::MetadataExt::nlink(file) > 1
+}
+
+#[cfg(not(unix))]
+fn has_other_names(_: &Metadata) -> bool {
+    false
+}
+
+fn failure(name: &str, error: &io::Error) -> Failure {
+    Failure::new(format!("cannot write {name}: {error}"))
+}
+
+/// The file of an `-o` option, or else standard output.
+pub struct Output<'a> {
+    file: Option<OutputFile>,
+    console: &'a Console,
+}
+
+impl<'a> Output<'a> {
+    pub fn new<'p>(
+        path: Option<&Path>,
+        kind: Kind,
+        inputs: impl Iterator<Item = &'p Path>,
+        console: &'a Console,
+    ) -> Result<Self, Failure> {
+        let Some(path) = path.filter(|path| !is_standard_stream(path)) else { return Ok(Self { file: None, console }) };
+        let file = match Destination::of(path, kind, inputs)? {
+            Destination::StandardOutput => None,
+            destination => Some(OutputFile::new(path, destination)?),
+        };
+        Ok(Self { file, console })
+    }
+
+    pub fn is_standard(&self) -> bool {
+        self.file.is_none()
+    }
+
+    /// Writes the texts as they come, and completes the output.
+    pub fn deliver(self, texts: impl IntoIterator<Item = String>) -> Result<(), Failure> {
+        let Self { file, console } = self;
+        let Some(mut file) = file else {
+            texts.into_iter().take_while(|_| !console.cancel.is_cancelled()).for_each(|text| console.print(&text));
+            return Ok(());
+        };
+        texts.into_iter().try_for_each(|text| file.write(&text))?;
+        file.commit(console)
+    }
+}

@@ -1,0 +1,68 @@
+//! The signals that ask the process to end. They cancel the work, so that what is done is kept.
+
+use std::ffi::c_int;
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
+use std::sync::{Arc, Once};
+
+use signal_hook::consts::SIGINT;
+use signal_hook::flag;
+
+use crate::stop::Cancel;
+
+/// A shell reports death by a signal as this plus the signal's number.
+const FIRST_STATUS: usize = 128;
+
+pub struct Signals {
+    /// The latest signal, or 0.
+    received: Arc<AtomicUsize>,
+    caught: Once,
+}
+
+impl Signals {
+    pub fn new() -> Self {
+        Self { received: Arc::default(), caught: Once::new() }
+    }
+
+    /// A second Ctrl-C exits at once. The other signals do not, since `timeout` and a closing
+    /// terminal each send theirs twice.
+    pub fn catch(&self, cancel: &Cancel) {
+        // Without its handlers, a signal still ends the process.
+        self.caught.call_once(|| {
+            let was_pressed: Arc<AtomicBool> = Arc::default();
+            let _ = flag::register_conditional_default(SIGINT, Arc::clone(&was_pressed))
+                .and_then(|_| flag::register(SIGINT, was_pressed));
+            for signal in [SIGINT].into_iter().chain(terminations()) {
+                let _ = flag::register_usize(signal, Arc::clone(&self.received), signal as usize)
+                    .and_then(|_| flag::register(signal, cancel.flag()));
+            }
+        });
+    }
+
+    /// The exit status that a signal has asked for.
+    pub fn status(&self) -> Option<u8> {
+        let signal = self.received.load(Ordering::SeqCst);
+        (signal != 0).then_some((FIRST_STATUS + signal) as u8)
+    }
+}
+
+/// SIGTERM and SIGHUP, unless the parent has them ignored, as `nohup` does.
+#[cfg(unix)]
+fn terminations() -> Vec<c_int> {
+    use signal_hook::consts::{SIGHUP, SIGTERM};
+    use std::io::IsTerminal;
+
+    let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
+    let mask = status.lines().find_map(|line| line.strip_prefix("SigIgn:"));
+    let ignored = mask.and_then(|mask| u128::from_str_radix(mask.trim(), 16).ok());
+    let is_wanted = |&signal: &c_int| match ignored {
+        Some(ignored) => ignored & (1 << (signal - 1)) == 0,
+        // Only Linux tells. But `nohup` never leaves standard error on a terminal.
+        None => signal == SIGTERM || std::io::stderr().is_terminal(),
+    };
+    [SIGTERM, SIGHUP].into_iter().filter(is_wanted).collect()
+}
+
+#[cfg(not(unix))]
+fn terminations() -> Vec<c_int> {
+    vec![signal_hook::consts::SIGTERM]
+}
