@@ -4,7 +4,9 @@
 //! returns after every stage of 32 conflicts, which is deterministic; the loop here resumes it,
 //! and does the clause reduction that it would do between stages.
 
-use std::io::{BufRead, BufReader};
+use std::fs::File;
+use std::io::{self, BufRead, BufReader};
+use std::path::{Path, PathBuf};
 
 use splr::cdb::{ClauseDBIF, ReductionType};
 use splr::types::{CNFDescription, Instantiate};
@@ -24,16 +26,45 @@ fn failed(error: impl std::fmt::Display) -> Reason {
     Reason::EngineFailed(format!("splr: {error}"))
 }
 
-pub(super) fn solve(clauses: &[ClauseId], core: &mut Core, stop: &Stop) -> Result<Ending, Reason> {
-    let proof = NamedTempFile::new().map_err(|error| failed(format!("no temporary file for its proof: {error}")))?;
+/// A solver that writes its proof to the file at this path, which it opens at once.
+fn writing_to(path: &Path) -> Solver {
     let config = Config {
         c_timeout: 0.0,
         quiet_mode: true,
         use_certification: true,
-        io_pfile: proof.path().into(),
+        io_pfile: path.into(),
         ..Config::default()
     };
-    let solver = Solver::instantiate(&config, &CNFDescription::default());
+    Solver::instantiate(&config, &CNFDescription::default())
+}
+
+/// A solver and its proof. The file has no name, so that no way of ending the process leaves it.
+fn start() -> io::Result<(Solver, File)> {
+    if let Some((proof, path)) = nameless_file() {
+        return Ok((writing_to(&path), proof));
+    }
+    let named = NamedTempFile::new()?;
+    let solver = writing_to(named.path());
+    Ok((solver, named.into_file()))
+}
+
+/// Linux can open a file again that never had a name.
+#[cfg(target_os = "linux")]
+fn nameless_file() -> Option<(File, PathBuf)> {
+    let file = tempfile::tempfile().ok()?;
+    let path = PathBuf::from(format!("/proc/self/fd/{}", std::os::fd::AsRawFd::as_raw_fd(&file)));
+    // splr would say nothing if this failed.
+    File::create(&path).ok()?;
+    Some((file, path))
+}
+
+#[cfg(not(target_os = "linux"))]
+fn nameless_file() -> Option<(File, PathBuf)> {
+    None
+}
+
+pub(super) fn solve(clauses: &[ClauseId], core: &mut Core, stop: &Stop) -> Result<Ending, Reason> {
+    let (solver, proof) = start().map_err(|error| failed(format!("no temporary file for its proof: {error}")))?;
     let mut splr =
         Splr { solver, proof, inputs: Vec::new(), variables: 0, refuted: false, stages: 0, memory: core.memory, stop };
     refine(&mut splr, clauses, core, stop)
@@ -41,7 +72,7 @@ pub(super) fn solve(clauses: &[ClauseId], core: &mut Core, stop: &Stop) -> Resul
 
 struct Splr<'a> {
     solver: Solver,
-    proof: NamedTempFile,
+    proof: File,
     inputs: Vec<ClauseId>,
     variables: u32,
     refuted: bool,
@@ -86,7 +117,8 @@ impl Incremental for Splr<'_> {
             self.stages += 1;
             if self.stages.is_multiple_of(STAGES_BETWEEN_REDUCTIONS) {
                 self.solver.cdb.reduce(&mut self.solver.asg, ReductionType::LBDonALL(5, 0.5));
-                Log::fits(self.proof.as_file().metadata().map_err(failed)?.len() as usize, self.memory)?;
+                let bytes = self.proof.metadata().map_err(failed)?.len() as usize;
+                Log::fits(bytes.div_ceil(size_of::<u32>()), self.memory)?;
             }
         }
         Ok(None)
@@ -95,7 +127,7 @@ impl Incremental for Splr<'_> {
     fn refutation(&mut self, numbering: &Numbering, core: &mut Core) -> Result<ClauseId, Reason> {
         self.solver.save_certification();
         let mut hinter = Hinter::new(&self.inputs, &mut core.log);
-        for line in BufReader::new(self.proof.as_file()).lines() {
+        for line in BufReader::new(&self.proof).lines() {
             self.stop.check()?;
             core.log.within(core.memory)?;
             let line = line.map_err(failed)?;
