@@ -5,7 +5,7 @@ use std::fmt::Write;
 use itertools::Itertools;
 
 use super::document::{Block, Symbol, Table, Tree, TreeNode};
-use super::runs::{Run, Style, escape};
+use super::runs::{Run, Style, escape, escape_in_place};
 
 pub fn document(blocks: &[Block]) -> String {
     let (mut body, mut title, mut problem) = (String::new(), String::new(), 0);
@@ -14,7 +14,7 @@ pub fn document(blocks: &[Block]) -> String {
             Block::Title(heading) => {
                 problem += 1;
                 if title.is_empty() {
-                    title = escape(&heading.iter().map(|symbol| Run::new(symbol).flat()).collect::<String>());
+                    title = heading.iter().map(|symbol| escape_in_place(&Run::new(symbol).flat())).collect();
                 }
                 writeln!(body, "<h1>{}</h1>", phrase(heading, problem))
             }
@@ -49,7 +49,11 @@ fn phrase(symbols: &[Symbol], problem: usize) -> String {
             ("", high) => format!("<sup>{high}</sup>"),
             (low, high) => format!("<span class=\"scripts\"><span>{high}</span><span>{low}</span></span>"),
         };
-        let text = escape(&run.text) + &scripts + run.tail;
+        let mut text = escape(&run.text);
+        if run.is_right_to_left() {
+            text = format!("<bdi dir=\"ltr\">{text}</bdi>");
+        }
+        let text = text + &scripts + run.tail;
         match (run.style, run.style.class()) {
             (Style::Link(lemma), _) => format!("<a href=\"#p{problem}-lemma{lemma}\">{text}</a>"),
             (_, Some(class)) => format!("<span class=\"{class}\">{text}</span>"),

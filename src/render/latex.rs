@@ -5,6 +5,7 @@ use std::fmt::Write;
 use itertools::Itertools;
 use unicode_normalization::UnicodeNormalization;
 
+use super::alphabets;
 use super::document::{Block, Line, Name, Symbol, Table, Tree};
 use crate::certificate::Rule;
 use crate::formula::{Connective, Sign};
@@ -18,12 +19,10 @@ const PREAMBLE: &str = r"% To use a tree in your own document, load forest and c
 \usepackage{adjustbox}
 \setlength{\parindent}{0pt}
 \setlength{\parskip}{0.6ex}
-\begin{document}
-\raggedright
 ";
 
 pub fn document(blocks: &[Block]) -> String {
-    let mut out = String::from(PREAMBLE);
+    let mut out = String::new();
     for block in blocks {
         let _ = match block {
             Block::Title(title) => writeln!(out, "\n\\section*{{{}}}", phrase(title)),
@@ -40,7 +39,8 @@ pub fn document(blocks: &[Block]) -> String {
             }
         };
     }
-    out + "\n\\end{document}\n"
+    let letters = alphabets::declarations(&out);
+    format!("{PREAMBLE}{letters}\\begin{{document}}\n\\raggedright\n{out}\n\\end{{document}}\n")
 }
 
 fn forest(tree: &Tree) -> String {
@@ -144,7 +144,7 @@ fn name(Name { stem, subscript }: &Name, font: &str) -> String {
 /// Any text as text, in the fonts that every LaTeX has. A character with no glyph there is
 /// shown by its code point.
 fn escape(text: &str) -> String {
-    const ACCENTS: [(char, char); 12] = [
+    const ACCENTS: [(char, char); 14] = [
         ('\u{300}', '`'),
         ('\u{301}', '\''),
         ('\u{302}', '^'),
@@ -156,9 +156,11 @@ fn escape(text: &str) -> String {
         ('\u{30a}', 'r'),
         ('\u{30b}', 'H'),
         ('\u{30c}', 'v'),
+        ('\u{323}', 'd'),
         ('\u{327}', 'c'),
+        ('\u{331}', 'b'),
     ];
-    const LETTERS: [(char, &str); 9] = [
+    const LETTERS: [(char, &str); 11] = [
         ('ł', "l"),
         ('Ł', "L"),
         ('ø', "o"),
@@ -167,6 +169,8 @@ fn escape(text: &str) -> String {
         ('æ', "ae"),
         ('Æ', "AE"),
         ('œ', "oe"),
+        ('Œ', "OE"),
+        ('ı', "i"),
         ('…', "ldots"),
     ];
     let escaped = |character: char| {
@@ -174,6 +178,12 @@ fn escape(text: &str) -> String {
         let accent = accented.and_then(|(base, mark)| Some((base, ACCENTS.iter().find(|accent| accent.0 == mark)?.1)));
         match (character, greek(character), accent, LETTERS.iter().find(|letter| letter.0 == character)) {
             (_, Some(command), ..) => format!("$\\{command}$"),
+            _ if alphabets::is_declared(character) => character.into(),
+            ('ș' | 'Ș' | 'ț' | 'Ț', ..) => format!("\\textcommabelow{{{}}}", character.nfd().take(1).format("")),
+            // An accent above takes the place of the dot.
+            (_, _, Some((base @ ('i' | 'j'), accent)), _) if !"bcd".contains(accent) => {
+                format!("\\{accent}{{\\{base}}}")
+            }
             (_, _, Some((base, accent)), _) => format!("\\{accent}{{{base}}}"),
             (.., Some((_, command))) => format!("\\{command}{{}}"),
             (' ' | '.' | ',' | '(' | ')' | '/' | '+' | '0'..='9' | 'a'..='z' | 'A'..='Z', ..) => character.into(),

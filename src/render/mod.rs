@@ -1,5 +1,6 @@
 //! Draws checked certificates: first as a neutral document, then in one of four formats.
 
+mod alphabets;
 mod document;
 mod html;
 mod language;

@@ -4,7 +4,8 @@ use hashbrown::HashSet;
 
 use super::document::{Block, Mark, Name, Phrase, Symbol, words};
 use crate::formula::{Connective, Id, Problem, Sign};
-use crate::syntax::{Abbreviations, Operator, Piece, as_written, atom_text, pieces, printable};
+use crate::syntax::{Abbreviations, Operator, Piece, as_written, atom_text, pieces};
+use crate::text::{is_right_to_left, printable, quoted};
 
 /// Longer names are cut, and then carry their formula's number.
 const LONGEST_NAME: usize = 32;
@@ -19,8 +20,31 @@ pub struct Phrases<'a> {
     label_stem: String,
 }
 
+/// A name as a problem file spells it, but with its right-to-left letters, which each format
+/// keeps in place by its own means.
+fn spelled(name: &str) -> String {
+    let is_kept = |character: char| is_right_to_left(character) && character.is_alphanumeric();
+    if !name.contains(is_kept) {
+        return atom_text(name);
+    }
+    let is_word = name.chars().all(|character| character.is_alphanumeric() || character == '_');
+    if is_word && name.starts_with(char::is_alphabetic) {
+        return name.into();
+    }
+    let mut text = String::from('"');
+    for character in name.chars() {
+        if is_kept(character) {
+            text.push(character);
+        } else {
+            let escaped = quoted(&character.to_string());
+            text += &escaped[1..escaped.len() - 1];
+        }
+    }
+    text + "\""
+}
+
 fn name(text: &str, id: Id) -> Name {
-    let text = printable(&atom_text(text));
+    let text = printable(&spelled(text));
     if let Some((cut, _)) = text.char_indices().nth(LONGEST_NAME) {
         return Name { stem: format!("{}…", &text[..cut]), subscript: (id.0 + 1).to_string() };
     }

@@ -1,11 +1,14 @@
 //! Phrases as styled Unicode text, for the terminal, SVG and HTML.
 
+use std::borrow::Cow;
+
 use unicode_width::UnicodeWidthStr;
 
 use super::document::{Name, Symbol};
 use crate::certificate::Rule;
 use crate::formula::{Connective, Sign};
 use crate::syntax::Operator;
+use crate::text::{escape_json, is_right_to_left};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Style {
@@ -85,6 +88,21 @@ impl Run {
         }
     }
 
+    /// Whether bidirectional layout could move this run past its neighbours.
+    pub fn is_right_to_left(&self) -> bool {
+        self.text.contains(is_right_to_left)
+    }
+
+    /// The text for a terminal. Only bidi marks could hold a right-to-left name in its place in a
+    /// formula, and those are never printed, so it is spelled with escapes, as a problem file may.
+    fn left_to_right(&self) -> Cow<'_, str> {
+        if !matches!(self.style, Style::Atom | Style::Defined) || !self.is_right_to_left() {
+            return Cow::Borrowed(&self.text);
+        }
+        let quote = if self.text.starts_with('"') { "" } else { "\"" };
+        Cow::Owned(escape_json(format!("{quote}{}{quote}", self.text)))
+    }
+
     /// On one line, with Unicode's own small digits and signs.
     pub fn flat(&self) -> String {
         let lowered = self.subscript.bytes().filter_map(|digit| char::from_u32('₀' as u32 + u32::from(digit - b'0')));
@@ -93,7 +111,7 @@ impl Run {
             "−" => "⁻",
             other => other,
         };
-        self.text.chars().chain(lowered).chain(raised.chars()).chain(self.tail.chars()).collect()
+        self.left_to_right().chars().chain(lowered).chain(raised.chars()).chain(self.tail.chars()).collect()
     }
 }
 
@@ -105,6 +123,13 @@ pub fn width(phrase: &[Symbol]) -> usize {
 /// Text for XML and HTML.
 pub fn escape(text: &str) -> String {
     text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
+}
+
+/// Text for SVG or a page's title, between left-to-right marks if it needs them to keep its place.
+/// Unlike isolation, these work in every viewer.
+pub fn escape_in_place(text: &str) -> String {
+    let mark = if text.contains(is_right_to_left) { "&#x200E;" } else { "" };
+    format!("{mark}{}{mark}", escape(text))
 }
 
 /// Breaks a phrase into lines that `measure` finds no wider than `width`, at spaces if it can.

@@ -5,7 +5,7 @@ use std::fmt::Write;
 use unicode_width::UnicodeWidthChar;
 
 use super::document::{Block, Symbol, Table, Tree, TreeNode, words};
-use super::runs::{Run, escape, wrap};
+use super::runs::{Run, escape_in_place, wrap};
 
 /// All lengths are in pixels.
 const FONT: usize = 15;
@@ -102,9 +102,9 @@ impl Canvas {
                 let size = if wanted == 0 { "" } else { " font-size=\"72%\" style=\"font-style:normal\"" };
                 let attributes = class + &shift + size;
                 self.body += &if attributes.is_empty() {
-                    escape(text)
+                    escape_in_place(text)
                 } else {
-                    format!("<tspan{attributes}>{}</tspan>", escape(text))
+                    format!("<tspan{attributes}>{}</tspan>", escape_in_place(text))
                 };
                 level = wanted;
             }

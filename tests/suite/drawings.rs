@@ -74,3 +74,26 @@ fn a_lemma_proof_cites_lemmas_and_lines() {
         assert_has(&drawing, part);
     }
 }
+
+#[test]
+fn right_to_left_names_keep_their_places() {
+    let hebrew = certificate("let ג := א -> ب_1\nג = \"ב ב\"", Proof::Auto);
+    let text = hebrew.render(Picture::Text);
+    assert_has(&text, r#""\u05d2" := "\u05d0" → "\u0628"₁"#);
+    assert_has(&text, r#""\u05d2" ≡ "\u05d1 \u05d1""#);
+    assert_has(&hebrew.render(Picture::Svg), "&#x200E;א&#x200E;</tspan> → ");
+    assert_has(&hebrew.render(Picture::Html), "<bdi dir=\"ltr\">א</bdi></span> → ");
+    assert!(hebrew.render(Picture::Latex).is_ascii());
+}
+
+#[test]
+fn latex_declares_the_letters_that_it_uses_and_no_others() {
+    let latex = certificate("Задача: дождь -> (gęś -> \"ℶ\")", Proof::Auto).render(Picture::Latex);
+    for part in [r"\section*{Задача", r"\textsf{дождь}", r"\DeclareUnicodeCharacter{0434}", r"gę\'{s}", "amssymb"]
+    {
+        assert_has(&latex, part);
+    }
+    assert!(!latex.contains("U+") && !latex.contains("{0431}"));
+    let plain = certificate("p -> φ", Proof::Auto).render(Picture::Latex);
+    assert!(!plain.contains("Declare") && !plain.contains("amssymb"));
+}

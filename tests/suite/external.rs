@@ -9,7 +9,8 @@ fn samples() -> Vec<Certificate> {
         .map(|name| sci_sat::check(file(&format!("certs/{name}.cert"))).unwrap().remove(0));
     let odd = r##"let wide_WWW := Łoś = WWWWWWWWMMMM
         "a_b & {c} #1 50% ~^\\": wide_WWW, "$x_]{,=" = ψ_12', 名前 |- é_1 = Ω"##;
-    published.into_iter().chain([certificate(odd, Proof::Auto)]).collect()
+    let letters = "let Ёж := ґїЎђ -> (ℵ -> ℶ)\nЗадача_żółć: Ёж, gęś_1, ℷ = ℸ |- Științăīđ, א -> ب";
+    published.into_iter().chain([odd, letters].map(|text| certificate(text, Proof::Auto))).collect()
 }
 
 #[test]
@@ -99,6 +100,15 @@ fn no_text_in_an_svg_overlaps_or_leaves_the_picture() {
         return [texts > 500, faults].join(' ');";
     let page: String = samples().iter().map(|certificate| certificate.render(Picture::Svg)).collect();
     assert_eq!(in_browser(&format!("<!DOCTYPE html><meta charset=utf-8><title></title>{page}"), script), "true 0");
+}
+
+#[test]
+#[ignore = "needs script from util-linux"]
+fn the_prompt_shows_each_note_once() {
+    let typed = r"printf 'assume p -> q <-> r\nlet a := CpCqp\np\nq -> r <-> p\nq\n'";
+    let session = shell(&path(""), &format!("{typed} | NO_COLOR=1 script -qec 'sci-sat prove -' /dev/null"));
+    let notes = ["1", "2", "3", "4", "5"].map(|line| session.out.matches(&format!("<stdin>:{line}:")).count());
+    assert_eq!(notes, [1, 1, 0, 1, 0], "{}", session.out);
 }
 
 #[test]
