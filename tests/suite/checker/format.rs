@@ -104,3 +104,55 @@ fn the_published_certificates_settle_the_papers_formulas() {
         }
     }
 }
+
+/// The claims of the section "Files" in docs/certificates.md.
+#[test]
+fn the_accepted_spellings_of_a_file_are_the_documented_ones() {
+    let good = "sci-sat-certificates 1\nproblem \"é\"\nlanguage defined\nquestion validity\n1 atom \"p\" named \"a\"\n\
+        goal 1\nbranch\nclass - 1\nend\nend-of-file 1\n";
+    let name = |bytes: &[u8]| sci_sat::check(bytes).ok().map(|all| all[0].problem().name().to_string());
+    for mark in ["", "\u{feff}"] {
+        let text = format!("{mark}{good}");
+        let utf16 = |bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect::<Vec<u8>>();
+        for bytes in [text.clone().into_bytes(), utf16(u16::to_le_bytes), utf16(u16::to_be_bytes)] {
+            assert_eq!(name(&bytes).as_deref(), Some("é"));
+        }
+    }
+    let single_bytes = |text: String| text.chars().map(|character| character as u8).collect::<Vec<u8>>();
+    assert_eq!(name(&single_bytes(good.replace('é', "é\u{80}"))).as_deref(), Some("é€"));
+    assert_eq!(name(&single_bytes(good.replace('é', "\u{c3}\u{a9}é"))), None);
+    assert_eq!(
+        name(&format!("\u{feff}{good}").chars().flat_map(|c| (c as u32).to_le_bytes()).collect::<Vec<u8>>()),
+        None
+    );
+    for end in ["\r\n", "\r", "\u{85}", "\u{2028}", "\u{2029}", "\n \t\x0c\n", " \n\t"] {
+        let text = good.replace('\n', end) + "\n";
+        assert_eq!(name(text.as_bytes()).as_deref(), Some("é"), "{end:?}");
+    }
+    for inside in ["\u{85}", "\u{2028}", "\u{2029}"] {
+        assert_eq!(name(good.replace('é', inside).as_bytes()).as_deref(), Some(inside));
+    }
+    for (usual, other, is_accepted) in [
+        ("sci-sat", "\n\n sci-sat", true),
+        ("goal 1", "goal\t\x0c 001", true),
+        ("\"p\" named", "\"p\"named", true),
+        ("\"p\"", "\"\"", true),
+        ("file 1\n", "file \t01\n\u{a0}\x0b\n  ", true),
+        ("file 1\n", "file\t1\n", false),
+        ("file 1\n", "file 1\n\t", false),
+        ("file 1\n", "file 1", false),
+        ("certificates 1", "certificates 01", false),
+        ("goal 1", "goal +1", false),
+        ("goal 1", "Goal 1", false),
+        ("goal 1", "goal\u{a0}1", false),
+        ("goal 1", "goal\x0b1", false),
+        ("goal 1", "goal 1 # comment", false),
+        ("atom \"p\"", "atom\"p\"", false),
+        ("\"p\"", "\"\t\"", false),
+        ("\"p\"", "\"\r\"", false),
+        ("\"p\"", "\"\\ud800\"", false),
+    ] {
+        assert_has(good, usual);
+        assert_eq!(name(good.replace(usual, other).as_bytes()).is_some(), is_accepted, "{other:?}");
+    }
+}
