@@ -143,7 +143,7 @@ pub struct Sources {
     /// Text that stands for a file
     #[arg(short = 'e', long = "expression", value_name = "TEXT", allow_hyphen_values = true)]
     pub texts: Vec<String>,
-    /// The notation [default: dimacs for .cnf, smt2 for .smt2, else sci]
+    /// The notation [default: dimacs for .cnf, smt2 for .smt2, else sci, or the one that fits]
     #[arg(long, value_parser = formats())]
     pub format: Option<Format>,
     /// Whether &, | and <-> are abbreviations, or connectives of their own
@@ -180,7 +180,7 @@ pub struct Decide {
     /// Problems decided at once [default: all cores]
     #[arg(short, long, value_name = "N")]
     pub jobs: Option<NonZeroUsize>,
-    /// Print the tableau, or the open branch and its model
+    /// Print the tableau, or the open branch and its model, also in SMT-LIB or DIMACS terms
     #[arg(long, conflicts_with_all = ["quiet", "json"])]
     pub show: bool,
     /// Print sizes, counts and the time of each phase on standard error
@@ -202,7 +202,7 @@ pub struct Check {
     /// The certificates must be about exactly the problems in this file, in order
     #[arg(long, value_name = "FILE")]
     pub against: Option<PathBuf>,
-    /// The notation of that file [default: by its extension]
+    /// The notation of that file [default: by its extension, or the one that fits]
     #[arg(long, requires = "against", value_parser = formats())]
     pub format: Option<Format>,
     /// The certificates must be in this language [default: the one that they state]

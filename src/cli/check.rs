@@ -8,7 +8,7 @@ use super::{Console, Failure, Status, console, report};
 use crate::decide::check_each;
 use crate::render::{Terminal, summary};
 use crate::syntax::printable;
-use crate::{Certificate, Format, ParseOptions, Problem, Question, limits};
+use crate::{Certificate, Connectives, Format, ParseOptions, Problem, Question, limits};
 
 pub fn run(arguments: &Check, console: &Console) -> Result<Status, Failure> {
     let mut against = arguments.against.as_deref().map(|path| Against::new(path, arguments.format)).transpose()?;
@@ -34,7 +34,9 @@ pub fn run(arguments: &Check, console: &Console) -> Result<Status, Failure> {
                 }
             }
             if mismatch.is_none() && failure.is_none() {
+                let as_read = against.as_ref().and_then(Against::last_matched);
                 console.print(&statement(
+                    as_read.unwrap_or(certificate.problem()),
                     &certificate,
                     (arguments.certificates.len() > 1).then_some(&name),
                     arguments,
@@ -57,11 +59,19 @@ pub fn run(arguments: &Check, console: &Console) -> Result<Status, Failure> {
 }
 
 /// What a certificate establishes, with the problem spelled out: its name alone proves nothing.
-fn statement(certificate: &Certificate, file: Option<&str>, arguments: &Check, terminal: Terminal) -> String {
+fn statement(
+    as_read: &Problem,
+    certificate: &Certificate,
+    file: Option<&str>,
+    arguments: &Check,
+    terminal: Terminal,
+) -> String {
     if arguments.quiet {
         return format!("{}\n", certificate.verdict());
     } else if arguments.json {
-        return report::json(certificate.problem(), file, Ok(certificate));
+        // Only the file knows what it declares.
+        let problem = Problem { source: as_read.source.clone(), ..certificate.problem().clone() };
+        return report::json(&problem, file, Ok(certificate));
     }
     let (file, name) =
         (file.map_or(String::new(), |file| format!("{file}: ")), printable(certificate.problem().name()));
@@ -81,7 +91,8 @@ struct Against {
 
 impl Against {
     fn new(path: &Path, format: Option<Format>) -> Result<Self, Failure> {
-        let (bytes, format) = (read_bytes(path, limits::INPUT_BYTES)?, format.unwrap_or_else(|| Format::of_path(path)));
+        let bytes = read_bytes(path, limits::INPUT_BYTES)?;
+        let format = format.unwrap_or_else(|| Format::detect(Some(path), &bytes, Connectives::default()));
         Ok(Self { name: display_name(path), bytes, format, readings: None, matched: 0 })
     }
 
@@ -111,6 +122,10 @@ impl Against {
             )),
             None => Err(format!("certificate {} ({name}) has no problem left to match in {}", self.matched, self.name)),
         })
+    }
+
+    fn last_matched(&self) -> Option<&Problem> {
+        self.readings.as_ref()?.first()?.get(self.matched.checked_sub(1)?)
     }
 
     fn first_missing(&self) -> Option<String> {

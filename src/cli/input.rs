@@ -1,5 +1,7 @@
 //! Reads the files and texts that a command is given.
 
+mod compression;
+
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
@@ -40,7 +42,10 @@ pub fn read_bytes(path: &Path, limit: usize) -> Result<Vec<u8>, Failure> {
 }
 
 pub fn parse(bytes: &[u8], name: &str, options: &ParseOptions, console: &Console) -> Result<Vec<Problem>, Failure> {
-    let reading = syntax::read(bytes, options).map_err(|error| Failure(error.in_file(name).to_string()))?;
+    let reading = syntax::read(bytes, options).map_err(|error| match compression::explain(bytes, name) {
+        Some(cause) => Failure(format!("error: {cause}")),
+        None => Failure(error.in_file(name).to_string()),
+    })?;
     reading.notes.iter().for_each(|note| console.remark(&note.in_file(name)));
     Ok(reading.problems)
 }
@@ -88,15 +93,15 @@ impl<'a> Inputs<'a> {
             console.begin("reading", 1);
         }
         let read = |source: &Source<'_>| {
-            let (name, bytes, usual) = match *source {
+            let (name, bytes, path) = match *source {
                 Source::File(path) => (
                     display_name(path),
                     read_bytes(path, limits::INPUT_BYTES).map_err(|failure| with_hint(failure, path))?,
-                    Format::of_path(path),
+                    Some(path),
                 ),
-                Source::Text(text) => ("<text>".into(), text.into(), Format::Sci),
+                Source::Text(text) => ("<text>".into(), text.into(), None),
             };
-            let format = self.format.unwrap_or(usual);
+            let format = self.format.unwrap_or_else(|| Format::detect(path, &bytes, self.connectives));
             let options = |question: Question| ParseOptions { question, format, connectives: self.connectives };
             let is_provable = || format == Format::Sci && syntax::read(&bytes, &options(Question::Validity)).is_ok();
             let question =

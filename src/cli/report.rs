@@ -1,5 +1,10 @@
 //! An answer as a line for a person, or as JSON.
 
+mod assignment;
+mod definitions;
+mod interpretation;
+mod source_model;
+
 use std::collections::BTreeMap;
 use std::time::Duration;
 
@@ -9,7 +14,9 @@ use serde::Serialize;
 use crate::certificate::{Element, Evidence};
 use crate::formula::Premise;
 use crate::syntax::{excerpt, printable};
+use crate::text::escape_json;
 use crate::{Answer, Certificate, Connectives, Model, Problem, Reason, Verdict};
+use source_model::SourceModel;
 
 fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
@@ -36,7 +43,13 @@ pub fn sentence(result: Result<&Certificate, &Reason>) -> String {
         (Evidence::Lemmas(lemmas), _) => format!("proof by {}", counted(lemmas.lemmas.len(), "lemma")),
         _ => format!("closed tableau of {} nodes", evidence.size()),
     };
-    let language = if problem.connectives() == Connectives::Primitive { "; primitive connectives" } else { "" };
+    let language = if problem.connectives() == Connectives::Primitive {
+        "; primitive connectives"
+    } else if problem.has_abbreviation_under_identity() {
+        "; defined connectives"
+    } else {
+        ""
+    };
     format!("{} (checked: {how}{language}){}", certificate.verdict(), premises_used(certificate))
 }
 
@@ -100,6 +113,8 @@ struct Json<'a> {
     used_premises: Option<Vec<PremiseJson>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     model: Option<ModelJson<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    source_model: Option<SourceModel<'a>>,
 }
 
 #[derive(Serialize)]
@@ -177,8 +192,9 @@ pub fn json(problem: &Problem, file: Option<&str>, result: Result<&Certificate, 
         }),
         used_premises: certificate.and_then(premises),
         model: certificate.and_then(|certificate| Some(model_json(certificate.problem(), certificate.model()?))),
+        source_model: certificate.and_then(|certificate| SourceModel::new(problem, certificate)),
     };
-    serde_json::to_string(&json).expect("every key is a string") + "\n"
+    escape_json(serde_json::to_string(&json).expect("every key is a string")) + "\n"
 }
 
 pub fn milliseconds(time: Duration) -> String {
@@ -218,6 +234,6 @@ pub fn statistics(problem: &Problem, answer: &Answer) -> String {
 }
 
 /// A model in the terms of the SMT-LIB or DIMACS file that the problem comes from.
-pub fn source_model(_problem: &Problem, _certificate: &Certificate) -> String {
-    String::new()
+pub fn source_model(problem: &Problem, certificate: &Certificate) -> String {
+    SourceModel::new(problem, certificate).map_or(String::new(), |model| model.to_string())
 }

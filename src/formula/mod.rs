@@ -7,6 +7,7 @@ mod dag;
 mod isolate;
 mod notation;
 mod problem;
+mod source;
 mod transform;
 
 pub use assumptions::Assumptions;
@@ -16,4 +17,5 @@ pub use dag::{Dag, Id, Node};
 pub use isolate::isolate;
 pub use notation::{Form, Spelling};
 pub use problem::{Premise, Premises, Problem, Question};
+pub use source::{BOOL, Declaration, Signature, Sort, Source, TRUTH};
 pub use transform::transform;

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use hashbrown::HashMap;
 
-use super::{Connectives, Dag, Id, Node, Sign, Spelling};
+use super::{Connectives, Dag, Id, Node, Sign, Source, Spelling};
 
 /// What is asked of a formula.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -84,11 +84,13 @@ pub struct Problem {
     pub(crate) goals: Vec<Id>,
     /// Where this problem spells a formula unlike the rest of its file.
     pub(crate) spellings: HashMap<Id, Spelling>,
+    /// What its file declares, if that is DIMACS or SMT-LIB.
+    pub(crate) source: Option<Source>,
 }
 
 impl Problem {
     pub(crate) fn new(name: String, question: Question, dag: Arc<Dag>, premises: Premises, goals: Vec<Id>) -> Self {
-        Self { name, question, dag, shares_dag: false, premises, goals, spellings: HashMap::new() }
+        Self { name, question, dag, shares_dag: false, premises, goals, spellings: HashMap::new(), source: None }
     }
 
     /// The name it was given, or its place, such as `line 4`.

@@ -1,6 +1,12 @@
-//! The notations of problem files, and how to tell them apart.
+//! The notations of problem files, and how to tell which one a file is in.
+
+pub(super) mod line_ends;
 
 use std::path::Path;
+
+use super::{ParseOptions, dimacs, read, smtlib};
+use crate::formula::{Connectives, Question};
+use crate::text::{decode, printable, quoted};
 
 /// The notation of a problem file.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -16,11 +22,35 @@ pub enum Format {
 }
 
 impl Format {
-    pub(crate) fn of_path(path: &Path) -> Self {
-        match path.extension().map(|extension| extension.to_ascii_lowercase()) {
-            Some(extension) if extension == "cnf" => Self::Dimacs,
-            Some(extension) if extension == "smt2" => Self::SmtLib,
-            _ => Self::Sci,
+    /// The notation of input for which none was given. It is DIMACS in a `.cnf` file, SMT-LIB in a
+    /// `.smt2` file and SCI elsewhere, unless the input cannot be read so and points to another.
+    pub(crate) fn detect(path: Option<&Path>, bytes: &[u8], connectives: Connectives) -> Self {
+        let extension = path.and_then(Path::extension).map(|extension| extension.to_ascii_lowercase());
+        let (usual, suggested) = match extension.as_ref().and_then(|extension| extension.to_str()) {
+            Some("cnf") => (Self::Dimacs, None),
+            Some("smt2") => (Self::SmtLib, None),
+            Some("dimacs") => (Self::Sci, Some(Self::Dimacs)),
+            Some("smt" | "smtlib" | "smtlib2") => (Self::Sci, Some(Self::SmtLib)),
+            _ => (Self::Sci, None),
+        };
+        let Some(other) = Self::of_content(bytes).or(suggested).filter(|&other| other != usual) else { return usual };
+        // Whatever `prove` can read, `solve` can.
+        let options = ParseOptions { question: Question::Satisfiability, format: usual, connectives };
+        if read(bytes, &options).is_ok() { usual } else { other }
+    }
+
+    fn of_content(bytes: &[u8]) -> Option<Self> {
+        let decoded = decode(bytes).ok()?;
+        if smtlib::is_likely(&decoded) {
+            Some(Self::SmtLib)
+        } else {
+            dimacs::is_likely(&decoded.text).then_some(Self::Dimacs)
         }
+    }
+
+    /// A name for a comment in an exported file. It cannot end the comment or drive a terminal,
+    /// and is escaped rather than blotted out, so that two atoms never look like one.
+    pub(crate) fn name_in_comment(name: &str) -> String {
+        if printable(name) == name && !name.starts_with('"') { name.into() } else { quoted(name) }
     }
 }

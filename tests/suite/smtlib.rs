@@ -126,7 +126,7 @@ fn ignored_commands_are_named_and_do_not_stop_the_run() {
     let script = "(set-option :produce-models true) (set-info :source \"a \"\" ) b\") (check-sat) (get-model) (get-value (true)) (check-sat)";
     let answer = run(&["solve", "-", "--format", "smt2", "-q"], script);
     assert_eq!((answer.status, answer.out.as_str()), (0, "sat\nsat\n"));
-    assert_eq!(answer.err, "<stdin>: note: ignored `get-model`, `get-value`, the option `:produce-models`\n");
+    assert_eq!(answer.err, "<stdin>:1:13: note: ignored `get-model`, `get-value`, the option `:produce-models`\n");
 }
 
 #[test]
@@ -136,4 +136,130 @@ fn an_exported_script_keeps_the_answers() {
     let answers =
         run(&["solve", "-", "--format", "smt2", "-q"], script).out.replace("unsat", "valid").replace("sat", "invalid");
     assert_eq!(answers, run(&["prove", "-", "-q"], text).out);
+}
+
+fn solve(script: impl Into<Vec<u8>>) -> Run {
+    run(&["solve", "-", "--format", "smt2", "-q"], script)
+}
+
+#[test]
+fn only_line_feeds_and_carriage_returns_end_comments() {
+    for inside in ["\u{2028}", "\u{2029}", "\u{85}", "\x0c", "\x0b"] {
+        let answer = solve(format!("; off{inside}(assert false)\n(check-sat)"));
+        assert_eq!((answer.out.as_str(), answer.err.as_str()), ("sat\n", ""), "{inside:?}");
+        assert_eq!(solve(format!("(assert{inside}false{inside}){inside}(check-sat)")).out, "unsat\n");
+    }
+    for end in ["\n", "\r\n", "\r"] {
+        let script = ["; a", "(assert false) ; b", "", "(check-sat)", ""].join(end);
+        let answer = run(&["solve", "-", "--json"], script);
+        assert_eq!((&answer.json()[0]["name"], answer.err.as_str()), (&"line 4".into(), ""));
+        assert_eq!(answer.json()[0]["used_premises"][0]["line"], 2);
+    }
+    let mixed = solve("; off\r(assert false)\n(check-sat)");
+    assert_eq!(mixed.out, "unsat\n");
+    assert_has(&mixed.err, "a lone carriage return");
+}
+
+#[test]
+fn quoted_symbols_are_compared_exactly() {
+    let breaks = ["\n", "\r", "\r\n", "\u{85}", "\u{2028}", "\u{2029}"];
+    let names = breaks.map(|inside| format!("|a{inside}b|"));
+    let declarations = names.iter().map(|name| format!("(declare-const {name} U)")).collect::<Vec<_>>().concat();
+    let script = format!("(declare-sort U 0) {declarations} (assert (distinct {})) (check-sat)", names.join(" "));
+    assert_eq!(solve(script).out, "sat\n");
+
+    let saved_with = |end: &str| {
+        let script = "(declare-const |a\nb| Bool)\n(assert |a\nb|)\n(check-sat)".replace('\n', end);
+        sci_sat::parse(script, &reading(Question::Satisfiability, Format::SmtLib, Connectives::Defined)).unwrap()
+    };
+    assert!(["\r\n", "\r"].iter().all(|end| saved_with(end)[0].is_same_as(&saved_with("\n")[0])));
+}
+
+#[test]
+fn damaged_bytes_are_accepted_only_where_nothing_reads_them() {
+    let answer = solve(b"; \xc3\xa9 \xff\0\n(set-info :source |\xfe|) (set-info :a \"\xfe\") (check-sat)");
+    assert_eq!((answer.out.as_str(), answer.err.as_str()), ("sat\n", ""));
+    for symbol in [&b"|a\xff|"[..], b"ab\xff"] {
+        let answer = solve([b"; \xc3\xa9 \xff\n(declare-const ", symbol, b" Bool) (check-sat)"].concat());
+        assert_eq!(answer.status, 2);
+        assert_has(&answer.err, "<stdin>:2:18: error");
+    }
+    assert_eq!(solve("(declare-const \u{fffd} Bool) (assert \u{fffd}) (check-sat)").out, "sat\n");
+}
+
+#[test]
+fn global_declarations_outlive_their_level() {
+    for (script, expected) in [
+        ("(push) (declare-sort V 0) (declare-const x V) (assert false) (pop) (assert (= x x)) (check-sat)", "sat"),
+        ("(assert false) (reset-assertions) (assert p) (check-sat)", "sat"),
+        ("(push) (define-const m U (ite p a b)) (pop) (assert (distinct m a b)) (check-sat)", "unsat"),
+        ("(push) (define-const t Bool true) (pop) (push) (assert t) (pop) (assert (not t)) (check-sat)", "unsat"),
+        (
+            "(push) (assert (! (distinct (h p) (h q) (h r)) :named n)) (pop) (check-sat) (assert n) (check-sat)",
+            "sat unsat",
+        ),
+        (
+            "(define-const m U (f a)) (reset) (declare-const a Bool) (define-const m Bool a) (assert (not m)) (check-sat)",
+            "sat",
+        ),
+        ("(push) (declare-const x U) (pop) (declare-const x Bool) (assert (not x)) (check-sat)", "sat"),
+    ] {
+        let problems = read(&format!("(set-option :global-declarations true) {script}"), Connectives::Defined);
+        assert_eq!(verdicts(&problems.unwrap()), expected, "{script}");
+    }
+    let script = |value: &str, rest: &str| {
+        solve(format!(
+            "(set-option :global-declarations {value}) (push) (declare-const x Bool) (pop) {rest} (check-sat)"
+        ))
+    };
+    assert_eq!(script("true", "(assert x)").err, "");
+    assert_has(&script("false", "(assert x)").err, "`x` is not declared");
+    assert_has(&script("true", "(reset) (assert x)").err, "`x` is not declared");
+    assert_has(&script("true", "(declare-const x Bool)").err, "note: ignored `:global-declarations`");
+}
+
+#[test]
+fn a_function_can_be_qualified_with_its_result_sort() {
+    let script =
+        |term: &str| read(&format!("(define-fun m ((x U)) U x) (assert {term}) (check-sat)"), Connectives::Defined);
+    for term in ["(distinct ((as h U) true) (h true))", "((as not Bool) true)", "(distinct ((as m U) a) a)"] {
+        assert_eq!(verdicts(&script(term).unwrap()), "unsat", "{term}");
+    }
+    assert_has(&script("((as f Bool) a)").unwrap_err().to_string(), "the term has sort `U`");
+    assert_has(&script("((as P Bool))").unwrap_err().to_string(), "expected a term");
+}
+
+#[test]
+fn a_closed_term_in_a_body_can_be_named() {
+    let script = |body: &str, rest: &str| {
+        read(&format!("(define-fun m ((x U)) Bool {body}) {rest} (check-sat)"), Connectives::Defined)
+    };
+    for body in [
+        "(and (P x) (! (P a) :named n))",
+        "(! (and (P x) (! (let ((x a)) (P x)) :named n)) :named open)",
+        "(and (! (! (P a) :named k) :named n) n k)",
+    ] {
+        assert_eq!(verdicts(&script(body, "(assert (distinct n (P a)))").unwrap()), "unsat", "{body}");
+        assert_eq!(verdicts(&script(body, "(assert (and (m b) (m c) (not n)))").unwrap()), "unsat", "{body}");
+    }
+    for body in ["(! (P x) :named n)", "(let ((a x)) (! (P a) :named n))", "(! (and (P x) (! p :named k)) :named n)"] {
+        assert_eq!(verdicts(&script(body, "(assert (m a))").unwrap()), "sat");
+        assert_has(&script(body, "(assert n)").unwrap_err().to_string(), "bound outside it");
+    }
+    assert_eq!(verdicts(&script("(! p :named q)", "(assert (distinct p q))").unwrap()), "sat");
+}
+
+#[test]
+fn exports_keep_the_answer_and_are_printable_for_any_names() {
+    let pieces = ["\u{85}", "\u{2028}", "\u{2029}", "\r", "\n", "\u{1b}", "\u{9b}", "\u{202e}", "\u{200f}", "\u{61c}"];
+    for piece in pieces.into_iter().chain(["|", "\\", "\""]) {
+        let escaped: String = piece.chars().map(|character| format!("\\u{:04x}", character as u32)).collect();
+        for (format, attack) in [("smt2", "(assert false)"), ("dimacs", "0")] {
+            let (problem, atom) = (format!("\"n{escaped}{attack}\""), format!("\"a{escaped}{attack}\""));
+            let export = run(&["export", "-", "--to", format], format!("{problem}: {atom}"));
+            let is_unsafe = pieces.iter().any(|&piece| piece != "\n" && export.out.contains(piece));
+            assert!(export.status == 0 && !is_unsafe, "{export:?}");
+            assert_eq!(run(&["solve", "-", "-q"], export.out).out, "sat\n", "{piece:?}");
+        }
+    }
 }

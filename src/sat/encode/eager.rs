@@ -13,7 +13,7 @@ use crate::limits;
 use crate::sat::literal::{Lit, NONE, Var};
 use crate::sat::log::Log;
 use crate::stop::{Reason, Stop};
-use crate::syntax::printable;
+use crate::syntax::Format;
 
 /// Encodes a problem with an equality variable for each pair of `labels`, which are ascending.
 pub fn encode(problem: &Problem, labels: &[Id], log: &mut Log, stop: &Stop) -> Result<SignVariables, Reason> {
@@ -147,10 +147,10 @@ pub fn dimacs(problem: &Problem) -> Result<String, String> {
         let (count, limit) = (labels.len(), limits::EAGER_LABELS);
         format!("CNF is cubic in the {count} subformulas below an identity, and the limit is {limit}; use --to smt2")
     })?;
-    let mut text = format!("c {}\n", printable(&problem.name));
+    let mut text = format!("c {}\n", Format::name_in_comment(&problem.name));
     for formula in problem.subformulas() {
         if let Some(name) = problem.dag.atom_name(formula) {
-            let _ = writeln!(text, "c {} is the sign of {}", signs[formula.index()] + 1, printable(name));
+            let _ = writeln!(text, "c {} is the sign of {}", signs[formula.index()] + 1, Format::name_in_comment(name));
         }
     }
     let _ = writeln!(text, "p cnf {} {}", log.meanings.len(), log.clause_count());

@@ -3,17 +3,29 @@
 //! Every individual is a true sentence. Implication is a free operation on true sentences, so
 //! `f(a, b)` is `(f → a) → b`. The atoms invented here contain a bar, as no symbol can.
 
-use hashbrown::HashMap;
+use hashbrown::{HashMap, HashSet};
 
-use crate::formula::{Assumptions, Connective, Dag, Form, Id, Premise};
+use crate::formula::{Assumptions, Connective, Dag, Form, Id, Node, Premise, TRUTH};
 
 pub struct Embedding<'a> {
     pub dag: &'a mut Dag,
     pub assumptions: Assumptions,
-    /// The embedding's own premises that are in force, each with its place among the assumptions.
-    axioms: Vec<(Id, usize)>,
+    /// The embedding's own premises that are in force, oldest first.
+    axioms: Vec<Axiom>,
+    /// For an atom, its axioms that were popped while its declaration stayed.
+    dormant: HashMap<Id, Vec<Id>>,
+    /// The formulas whose atoms are known to have all their axioms in force.
+    awake: HashSet<Id>,
     is_axiom: Vec<bool>,
     choices: HashMap<(Id, Id, Id), Id>,
+}
+
+struct Axiom {
+    formula: Id,
+    /// The atom that it is about.
+    subject: Id,
+    /// Its place among the assumptions.
+    place: usize,
 }
 
 impl<'a> Embedding<'a> {
@@ -22,30 +34,71 @@ impl<'a> Embedding<'a> {
             dag,
             assumptions: Assumptions::default(),
             axioms: Vec::new(),
+            dormant: HashMap::new(),
+            awake: HashSet::new(),
             is_axiom: Vec::new(),
             choices: HashMap::new(),
         }
     }
 
+    /// Assumes that an individual is true.
+    #[inline]
+    pub fn axiom(&mut self, atom: Id) -> Id {
+        self.axiom_about(atom, atom);
+        atom
+    }
+
     /// Assumes `formula` unless that is done already.
     #[inline]
-    pub fn axiom(&mut self, formula: Id) -> Id {
+    fn axiom_about(&mut self, subject: Id, formula: Id) {
         if formula.index() >= self.is_axiom.len() {
             self.is_axiom.resize(2 * self.dag.len(), false);
         }
         if !std::mem::replace(&mut self.is_axiom[formula.index()], true) {
-            self.axioms.push((formula, self.assumptions.len()));
+            self.axioms.push(Axiom { formula, subject, place: self.assumptions.len() });
             self.assumptions.push(Premise::from(formula));
         }
-        formula
     }
 
-    /// Keeps the first `len` assumptions.
-    pub fn retract(&mut self, len: usize) {
+    /// Keeps the first `len` assumptions. If definitions outlive the rest, so must their axioms.
+    pub fn retract(&mut self, len: usize, keeps_definitions: bool) {
         self.assumptions.truncate(len);
-        while let Some((formula, _)) = self.axioms.pop_if(|&mut (_, place)| place >= len) {
+        while let Some(Axiom { formula, subject, .. }) = self.axioms.pop_if(|axiom| axiom.place >= len) {
             self.is_axiom[formula.index()] = false;
+            if keeps_definitions {
+                let axioms = self.dormant.entry(subject).or_default();
+                if !axioms.contains(&formula) {
+                    axioms.push(formula);
+                }
+            }
         }
+        self.awake = HashSet::new();
+        if !keeps_definitions {
+            self.dormant = HashMap::new();
+        }
+    }
+
+    /// Assumes again the popped axioms that a defined term rests on. Gives the formulas visited.
+    #[inline]
+    pub fn revive(&mut self, term: Id) -> usize {
+        if self.dormant.is_empty() {
+            return 0;
+        }
+        let known = self.awake.len();
+        let mut pending = vec![term];
+        while let Some(formula) = pending.pop() {
+            if !self.awake.insert(formula) {
+                continue;
+            }
+            if let Node::Compound(_, left, right) = self.dag.node(formula) {
+                pending.extend([left, right]);
+            }
+            for axiom in self.dormant.get(&formula).cloned().unwrap_or_default() {
+                self.axiom_about(formula, axiom);
+                pending.push(axiom);
+            }
+        }
+        self.awake.len() - known
     }
 
     fn individual(&mut self, name: &str) -> Id {
@@ -54,7 +107,7 @@ impl<'a> Embedding<'a> {
     }
 
     pub fn truth(&mut self) -> Id {
-        self.individual("|true|")
+        self.individual(TRUTH)
     }
 
     pub fn connect(&mut self, connective: Connective, left: Id, right: Id) -> Id {
@@ -74,7 +127,7 @@ impl<'a> Embedding<'a> {
         for (connective, value) in [(Connective::Implies, then), (Connective::Or, otherwise)] {
             let identity = self.dag.ident(chosen, value);
             let case = self.connect(connective, condition, identity);
-            self.axiom(case);
+            self.axiom_about(chosen, case);
         }
         chosen
     }
@@ -84,7 +137,7 @@ impl<'a> Embedding<'a> {
         let (yes, no) = (self.truth(), self.individual("|other|"));
         let same = self.dag.ident(yes, no);
         let distinct = self.dag.not(same);
-        self.axiom(distinct);
+        self.axiom_about(no, distinct);
         self.choice(formula, yes, no)
     }
 

@@ -3,7 +3,7 @@
 use std::fmt::{self, Write};
 
 use crate::formula::{Connective, Node, Problem};
-use crate::syntax::printable;
+use crate::syntax::Format;
 
 const SIGNATURE: &str = "\
 ; tN: subformula N is designated. uN: its denotation, which matters only below an identity.
@@ -22,7 +22,7 @@ const SIGNATURE: &str = "\
 pub fn export(problem: &Problem, index: usize, count: usize) -> String {
     let mut text = String::from(if index == 0 { SIGNATURE } else { "" });
     let (push, pop) = if count > 1 { ("(push 1)\n", "(pop 1)\n") } else { ("", "") };
-    text += &format!("; {}\n{push}", printable(&problem.name));
+    text += &format!("; {}\n{push}", Format::name_in_comment(&problem.name));
     assertions(problem, &mut text).expect("writing to a string cannot fail");
     text + "(check-sat)\n" + pop
 }
@@ -33,7 +33,11 @@ fn assertions(problem: &Problem, out: &mut String) -> fmt::Result {
     for id in problem.subformulas() {
         let (n, denotes) = (id.0, denoting.binary_search(&id).is_ok());
         let Node::Compound(connective, left, right) = dag.node(id) else {
-            writeln!(out, "(declare-fun t{n} () Bool) ; {}", printable(dag.atom_name(id).unwrap_or_default()))?;
+            writeln!(
+                out,
+                "(declare-fun t{n} () Bool) ; {}",
+                Format::name_in_comment(dag.atom_name(id).unwrap_or_default())
+            )?;
             if denotes {
                 writeln!(out, "(declare-fun u{n} () U)")?;
             }

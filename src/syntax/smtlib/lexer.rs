@@ -2,7 +2,10 @@
 
 use std::ops::Range;
 
+use crate::syntax::damaged;
 use crate::syntax::error::{Mistake, quote};
+use crate::syntax::format::line_ends::UNICODE_BREAKS;
+use crate::text::Decoded;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Token<'a> {
@@ -17,15 +20,20 @@ pub enum Token<'a> {
 }
 
 pub struct Lexer<'a> {
+    decoded: &'a Decoded<'a>,
     text: &'a str,
+    /// Whether tokens may hold damaged bytes, because nothing will read them.
+    is_skimming: bool,
+    /// The first lone CR that ends a comment with more to come before a LF. Some solvers read on.
+    pub doubtful_comment_end: Option<usize>,
     /// Where the last token starts and ends. Setting `end` moves the lexer.
     pub start: usize,
     pub end: usize,
 }
 
 impl<'a> Lexer<'a> {
-    pub fn new(text: &'a str) -> Self {
-        Self { text, start: 0, end: 0 }
+    pub fn new(decoded: &'a Decoded<'a>) -> Self {
+        Self { decoded, text: &decoded.text, is_skimming: false, doubtful_comment_end: None, start: 0, end: 0 }
     }
 
     pub fn place(&self) -> Range<usize> {
@@ -54,13 +62,15 @@ impl<'a> Lexer<'a> {
                 b'(' => return Ok(Token::Open),
                 b')' => return Ok(Token::Close),
                 ..=b' ' => {}
-                b';' => self.end = self.text[self.end..].find('\n').map_or(bytes.len(), |length| self.end + length),
+                b';' => self.skip_comment(),
                 b'|' => return self.delimited('|').map(Token::Symbol),
                 // A doubled quote reads as two strings, which are skipped alike.
                 b'"' => return self.delimited('"').map(Token::Literal),
                 _ => {
-                    let is_inside = |&&byte: &&u8| byte > b' ' && !matches!(byte, b'(' | b')' | b';' | b'|' | b'"');
-                    self.end += bytes[self.end..].iter().take_while(is_inside).count();
+                    self.end = self.start + bytes[self.start..].iter().take_while(|&&byte| is_in_word(byte)).count();
+                    if bytes.get(self.end).is_some_and(|byte| !byte.is_ascii()) && !self.finish_unicode_word()? {
+                        continue;
+                    }
                     let word = &self.text[self.place()];
                     return Ok(match first {
                         b':' => Token::Keyword(word),
@@ -72,10 +82,42 @@ impl<'a> Lexer<'a> {
         }
     }
 
+    /// Only LF and CR end a comment.
+    fn skip_comment(&mut self) {
+        let rest = &self.text.as_bytes()[self.end..];
+        let length = rest.iter().position(|&byte| matches!(byte, b'\n' | b'\r')).unwrap_or(rest.len());
+        self.end += length;
+        if let [b'\r', next, ..] = rest[length..]
+            && !matches!(next, b'\n' | b'\r')
+        {
+            self.doubtful_comment_end.get_or_insert(self.end);
+        }
+    }
+
+    /// Reads on in a word that is not ASCII. A Unicode line break is a blank here: false if the
+    /// word turns out to be one.
+    #[cold]
+    fn finish_unicode_word(&mut self) -> Result<bool, Mistake> {
+        let rest = &self.text[self.start..];
+        if let Some(after) = rest.strip_prefix(UNICODE_BREAKS) {
+            self.end = self.text.len() - after.len();
+            return Ok(false);
+        }
+        let ends_word = |next: char| UNICODE_BREAKS.contains(&next) || (next.is_ascii() && !is_in_word(next as u8));
+        self.end = self.start + rest.find(ends_word).unwrap_or(rest.len());
+        self.intact().map(|()| true)
+    }
+
+    /// All damaged bytes decode alike, so two different symbols would become one.
+    fn intact(&self) -> Result<(), Mistake> {
+        if self.is_skimming { Ok(()) } else { damaged(self.decoded, self.place()).map_err(Mistake::fatal) }
+    }
+
     fn delimited(&mut self, delimiter: char) -> Result<&'a str, Mistake> {
         let length =
             self.text[self.end..].find(delimiter).ok_or_else(|| self.mistake("this quote is never closed").fatal())?;
         self.end += length + 1;
+        self.intact()?;
         Ok(&self.text[self.start + 1..self.end - 1])
     }
 
@@ -113,6 +155,14 @@ impl<'a> Lexer<'a> {
         }
     }
 
+    /// Skips to the end of the list that is open, whatever bytes it holds.
+    pub fn skim_list(&mut self) -> Result<(), Mistake> {
+        self.is_skimming = true;
+        let result = self.skip_list();
+        self.is_skimming = false;
+        result
+    }
+
     /// Skips to the end of the list that is open.
     pub fn skip_list(&mut self) -> Result<(), Mistake> {
         let mut depth = 1_usize;
@@ -126,4 +176,10 @@ impl<'a> Lexer<'a> {
         }
         Ok(())
     }
+}
+
+/// Whether this is an ASCII character that continues a word.
+#[inline]
+fn is_in_word(byte: u8) -> bool {
+    matches!(byte, b'!'..=0x7f) && !matches!(byte, b'(' | b')' | b';' | b'|' | b'"')
 }

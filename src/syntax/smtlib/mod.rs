@@ -8,60 +8,76 @@ mod sorts;
 mod symbols;
 mod term;
 
+use std::borrow::Cow;
+use std::cell::OnceCell;
 use std::collections::BTreeSet;
 use std::ops::Range;
 use std::rc::Rc;
 use std::sync::Arc;
 
-use hashbrown::HashMap;
+use hashbrown::{HashMap, HashSet};
 use itertools::Itertools;
 
 pub use export::export;
 
 use super::error::{Mistake, quote};
+use super::format::line_ends::{LineEnds, count_lines};
 use super::{Reading, at_most, within_limit, within_nesting};
-use crate::formula::{Dag, Id, Premise, Problem, Question};
+use crate::formula::{Dag, Declaration, Id, Premise, Problem, Question, Signature, Source};
 use crate::limits;
+use crate::text::Decoded;
 use embed::Embedding;
 use lexer::{Lexer, Token};
 use sorts::{BOOL, Sort, Sorts};
 use symbols::{Body, Function, Meaning, Symbol, Symbols, Term};
 
-pub(super) fn read<'a>(
-    decoded: &'a crate::text::Decoded<'_>,
-    question: Question,
-    dag: &'a mut Dag,
-) -> Result<Reading, Vec<Mistake>> {
-    let text = &*decoded.text;
+pub fn read(decoded: &Decoded<'_>, question: Question, dag: &mut Dag) -> Result<Reading, Vec<Mistake>> {
     if question == Question::Validity {
         return Err(vec![
             Mistake::new(0..0, "an SMT-LIB script asks for satisfiability, not validity").hint("use `solve`"),
         ]);
     }
-    let mut script = Script {
-        lexer: Lexer::new(text),
-        embedding: Embedding::new(dag),
-        sorts: Sorts::new(),
-        symbols: Symbols::new(),
-        stacks: term::Stacks::default(),
-        expansions: HashMap::new(),
-        expanded: 0,
-        checking_body: false,
-        scopes: Vec::new(),
-        line: 1,
-        problems: Vec::new(),
-        ignored: BTreeSet::new(),
-        no_dag: Arc::default(),
-    };
-    let mistakes = script.run(text);
-    if !mistakes.is_empty() {
+    let mut script = Script::new(decoded, dag, Strictness::Standard);
+    let mistakes = script.run();
+    if mistakes.is_empty() {
+        return Ok(script.finish());
+    }
+    let Some(offset) = script.first_extension else { return Err(mistakes) };
+    drop(script);
+
+    *dag = Dag::new(dag.language());
+    let mut script = Script::new(decoded, dag, Strictness::Lenient);
+    if !script.run().is_empty() {
         return Err(mistakes);
     }
-    let mut notes = super::Notes::default();
-    if !script.ignored.is_empty() {
-        notes.add("ignored", 0, || format!("ignored {}", script.ignored.iter().take(20).join(", ")));
+    let mut reading = script.finish();
+    reading.notes.add("lenient script", offset, || {
+        "ignored `:global-declarations` and any `:named` in a function's body, since the script is in error with \
+         them, as when it declares a name twice"
+            .into()
+    });
+    Ok(reading)
+}
+
+/// Whether the text starts as a script does: after any comments, with a command.
+pub fn is_likely(decoded: &Decoded<'_>) -> bool {
+    let mut lexer = Lexer::new(decoded);
+    match lexer.open().and_then(|()| lexer.symbol()) {
+        // These could also be atoms of a mistyped formula.
+        Ok("assert" | "push" | "pop" | "reset" | "echo" | "exit") => decoded.text.contains("check-sat"),
+        Ok(command) => ["set-", "declare-", "define-", "check-sat", "get-", "reset-"]
+            .iter()
+            .any(|start| command.starts_with(start) && !command.contains("->")),
+        Err(_) => false,
     }
-    Ok(Reading { problems: script.problems, notes })
+}
+
+/// Whether `:global-declarations`, and `:named` in a function's body, take effect. Both keep a
+/// name in use, so a script that declares it again can be read only without them.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Strictness {
+    Standard,
+    Lenient,
 }
 
 /// How much was declared and assumed when `levels` levels were pushed.
@@ -70,10 +86,13 @@ struct Scope {
     levels: u64,
     sorts: usize,
     symbols: usize,
+    last_declaration: Option<usize>,
     assumptions: usize,
 }
 
 struct Script<'a> {
+    text: &'a str,
+    line_ends: OnceCell<LineEnds>,
     lexer: Lexer<'a>,
     embedding: Embedding<'a>,
     sorts: Sorts<'a>,
@@ -83,24 +102,78 @@ struct Script<'a> {
     expanded: usize,
     /// While a function is being defined, its body is read for its sorts alone.
     checking_body: bool,
+    /// What `:named` could not define, since the term was not closed.
+    open_names: HashSet<&'a str>,
+    strictness: Strictness,
+    /// The first place where the strictness mattered.
+    first_extension: Option<usize>,
+    /// Whether declarations outlive their level.
+    is_global: bool,
     scopes: Vec<Scope>,
+    signature: Signature,
+    last_declaration: Option<usize>,
     /// The line of the current command.
     line: u32,
-    problems: Vec<Problem>,
+    /// Each problem, with the last declaration that it can see.
+    problems: Vec<(Problem, Option<usize>)>,
     ignored: BTreeSet<String>,
+    first_ignored: Option<usize>,
     /// Stands in until the file's formulas are complete.
     no_dag: Arc<Dag>,
 }
 
 impl<'a> Script<'a> {
-    fn run(&mut self, text: &str) -> Vec<Mistake> {
+    fn new(decoded: &'a Decoded<'a>, dag: &'a mut Dag, strictness: Strictness) -> Self {
+        Self {
+            text: &decoded.text,
+            line_ends: OnceCell::new(),
+            lexer: Lexer::new(decoded),
+            embedding: Embedding::new(dag),
+            sorts: Sorts::new(),
+            symbols: Symbols::new(),
+            stacks: term::Stacks::default(),
+            expansions: HashMap::new(),
+            expanded: 0,
+            checking_body: false,
+            open_names: HashSet::new(),
+            strictness,
+            first_extension: None,
+            is_global: false,
+            scopes: Vec::new(),
+            signature: Signature::default(),
+            last_declaration: None,
+            line: 1,
+            problems: Vec::new(),
+            ignored: BTreeSet::new(),
+            first_ignored: None,
+            no_dag: Arc::default(),
+        }
+    }
+
+    fn finish(mut self) -> Reading {
+        let mut reading = Reading::default();
+        if let Some(offset) = self.first_ignored {
+            reading.notes.add("ignored", offset, || format!("ignored {}", self.ignored.iter().take(20).join(", ")));
+        }
+        if let Some(offset) = self.lexer.doubtful_comment_end.filter(|_| self.text.contains('\n')) {
+            reading.notes.add("comment end", offset, || LineEnds::LONE_CR_NOTE.into());
+        }
+        self.signature.sorts = self.sorts.into_table();
+        let signature = Arc::new(self.signature);
+        for (problem, last) in self.problems {
+            let source = Some(Source::SmtLib { signature: Arc::clone(&signature), last });
+            reading.problems.push(Problem { source, ..problem });
+        }
+        reading
+    }
+
+    fn run(&mut self) -> Vec<Mistake> {
         let (mut mistakes, mut counted) = (Vec::new(), 0);
         loop {
             let result = match self.lexer.token() {
                 Ok(Token::End) => return mistakes,
                 Ok(Token::Open) => {
-                    self.line +=
-                        text.as_bytes()[counted..self.lexer.start].iter().filter(|&&byte| byte == b'\n').count() as u32;
+                    self.line += count_lines(&self.text[counted..self.lexer.start]) as u32;
                     counted = self.lexer.start;
                     self.command()
                 }
@@ -114,7 +187,7 @@ impl<'a> Script<'a> {
                     self.symbols.unbind(0);
                     self.checking_body = false;
                     self.lexer.end = counted + 1;
-                    if !mistake.report(&mut mistakes) || self.lexer.skip_list().is_err() {
+                    if !mistake.report(&mut mistakes) || self.lexer.skim_list().is_err() {
                         return mistakes;
                     }
                 }
@@ -140,14 +213,15 @@ impl<'a> Script<'a> {
             "reset" | "reset-assertions" => {
                 self.lexer.close()?;
                 self.scopes.clear();
+                self.is_global &= command != "reset";
                 self.restore(Scope::default());
             }
             "set-logic" => self.logic()?,
             "set-option" => self.option()?,
-            "set-info" => self.lexer.skip_list()?,
+            "set-info" => self.lexer.skim_list()?,
             "exit" => return self.lexer.close().map(|()| false),
             _ if command == "echo" || command.starts_with("get-") => {
-                self.ignored.insert(quote(command));
+                self.ignore(quote(command));
                 self.lexer.skip_list()?;
             }
             _ => return Err(self.lexer.mistake(format!("the command {} is outside QF_UF", quote(command)))),
@@ -173,8 +247,44 @@ impl<'a> Script<'a> {
 
     fn option(&mut self) -> Result<(), Mistake> {
         let Token::Keyword(option) = self.lexer.token()? else { return Err(self.lexer.unexpected("an option")) };
-        self.ignored.insert(format!("the option {}", quote(option)));
+        if option == ":global-declarations" && self.strictness == Strictness::Standard {
+            return self.global_declarations();
+        }
+        self.ignore(format!("the option {}", quote(option)));
         self.lexer.skip_list()
+    }
+
+    fn global_declarations(&mut self) -> Result<(), Mistake> {
+        self.first_extension.get_or_insert(self.lexer.start);
+        let is_wanted = match self.lexer.token()? {
+            Token::Symbol("true") => true,
+            Token::Symbol("false") => false,
+            _ => return Err(self.lexer.unexpected("`true` or `false`")),
+        };
+        // Otherwise a definition could outlive the axioms that are kept for it.
+        if self.is_global && !is_wanted && self.symbols.count() + self.sorts.count() > 0 {
+            let mistake = self.lexer.mistake("global declarations have been made already");
+            return Err(mistake.hint("`(reset)` forgets them, and turns the option off"));
+        }
+        self.is_global = is_wanted;
+        self.lexer.close()
+    }
+
+    fn ignore(&mut self, what: String) {
+        self.first_ignored.get_or_insert(self.lexer.start);
+        self.ignored.insert(what);
+    }
+
+    /// A symbol's atom does not depend on how the file's line ends were saved, if all are alike.
+    fn atom_name(&self, symbol: &'a str) -> Cow<'a, str> {
+        if !symbol.contains('\r') {
+            return symbol.into();
+        }
+        match self.line_ends.get_or_init(|| LineEnds::of(self.text)) {
+            LineEnds::CrLf => symbol.replace("\r\n", "\n").into(),
+            LineEnds::Cr => symbol.replace('\r', "\n").into(),
+            LineEnds::Other => symbol.into(),
+        }
     }
 
     fn declare(&mut self, name: &'a str, place: Range<usize>, meaning: Meaning) -> Result<(), Mistake> {
@@ -197,7 +307,10 @@ impl<'a> Script<'a> {
         }
         let result = self.sorts.read(&mut self.lexer)?;
         self.lexer.close()?;
-        let atom = self.embedding.dag.atom(name);
+        let atom_name = self.atom_name(name);
+        let atom = self.embedding.dag.atom(&atom_name);
+        let declaration = Declaration { name, atom: &atom_name, parameters: &parameters, result };
+        self.last_declaration = Some(self.signature.add(self.last_declaration, declaration));
         within_limit(self.embedding.dag, place.clone())?;
         let meaning = match (Term { id: atom, sort: result }) {
             _ if !parameters.is_empty() => {
@@ -251,13 +364,20 @@ impl<'a> Script<'a> {
         assumed.into_iter().for_each(|premise| premises.push(premise));
         at_most(self.problems.len() + 1, limits::PROBLEMS, "problems", self.lexer.place())?;
         let name = format!("line {}", self.line);
-        self.problems.push(Problem::new(name, Question::Satisfiability, self.no_dag.clone(), premises, Vec::new()));
+        let problem = Problem::new(name, Question::Satisfiability, self.no_dag.clone(), premises, Vec::new());
+        self.problems.push((problem, self.last_declaration));
         Ok(())
     }
 
     fn push(&mut self) -> Result<(), Mistake> {
         let (levels, assumptions) = (self.lexer.last_numeral(1)?, self.embedding.assumptions.len());
-        self.scopes.push(Scope { levels, sorts: self.sorts.count(), symbols: self.symbols.count(), assumptions });
+        self.scopes.push(Scope {
+            levels,
+            sorts: self.sorts.count(),
+            symbols: self.symbols.count(),
+            last_declaration: self.last_declaration,
+            assumptions,
+        });
         within_nesting(self.scopes.len(), self.lexer.place())
     }
 
@@ -279,9 +399,12 @@ impl<'a> Script<'a> {
     }
 
     fn restore(&mut self, scope: Scope) {
-        self.sorts.retract(scope.sorts);
-        self.symbols.retract(scope.symbols);
-        self.embedding.retract(scope.assumptions);
+        if !self.is_global {
+            self.sorts.retract(scope.sorts);
+            self.symbols.retract(scope.symbols);
+            self.last_declaration = scope.last_declaration;
+        }
+        self.embedding.retract(scope.assumptions, self.is_global);
         self.expansions = HashMap::new();
     }
 }

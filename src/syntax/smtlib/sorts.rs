@@ -1,4 +1,4 @@
-//! Declared and defined sorts. They serve only to refuse ill-sorted terms.
+//! Declared and defined sorts. The embedding ignores them: they refuse ill-sorted terms, and label models.
 
 use hashbrown::HashMap;
 
@@ -7,9 +7,8 @@ use crate::limits;
 use crate::syntax::error::{Mistake, quote};
 use crate::syntax::within_nesting;
 
-/// Equal sorts have equal numbers, and a sort's arguments have lower ones.
-pub type Sort = usize;
-pub const BOOL: Sort = 0;
+// Equal sorts have equal numbers, and a sort's arguments have lower ones.
+pub use crate::formula::{BOOL, Sort};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 enum Shape<'a> {
@@ -48,6 +47,15 @@ impl<'a> Sorts<'a> {
             Shape::Applied(name, _) => quote(&format!("({name} …)")),
             Shape::Parameter(_) => "a parameter".into(),
         }
+    }
+
+    /// The name and the arguments of each sort.
+    pub fn into_table(self) -> Vec<(String, Vec<Sort>)> {
+        let entry = |shape: Shape<'_>| match shape {
+            Shape::Applied(name, arguments) => (name.into(), arguments),
+            Shape::Parameter(_) => Default::default(),
+        };
+        self.shapes.into_iter().map(entry).collect()
     }
 
     pub fn count(&self) -> usize {

@@ -55,8 +55,17 @@ pub enum Meaning {
 
 pub type Symbol = usize;
 
-/// A `let` or parameter binding, with the depth of expansions at which it is visible.
-type Local = Option<(Term, usize)>;
+/// A `let` or parameter binding.
+#[derive(Clone, Copy)]
+pub struct Binding {
+    pub term: Term,
+    /// How many bindings were in force before it.
+    pub number: usize,
+    /// The depth of expansions at which it is visible.
+    depth: usize,
+}
+
+type Local = Option<Binding>;
 
 #[derive(Default)]
 pub struct Symbols<'a> {
@@ -94,8 +103,8 @@ impl<'a> Symbols<'a> {
         &self.entries[symbol].1
     }
 
-    pub fn local(&self, symbol: Symbol, depth: usize) -> Option<Term> {
-        self.entries[symbol].2.filter(|&(_, visible)| visible == depth).map(|(term, _)| term)
+    pub fn local(&self, symbol: Symbol, depth: usize) -> Option<Binding> {
+        self.entries[symbol].2.filter(|binding| binding.depth == depth)
     }
 
     /// False if the symbol has a meaning already.
@@ -120,7 +129,8 @@ impl<'a> Symbols<'a> {
     }
 
     pub fn bind(&mut self, symbol: Symbol, term: Term, depth: usize) {
-        self.shadowed.push((symbol, self.entries[symbol].2.replace((term, depth))));
+        let hidden = self.entries[symbol].2.replace(Binding { term, number: self.shadowed.len(), depth });
+        self.shadowed.push((symbol, hidden));
     }
 
     pub fn bindings(&self) -> usize {

@@ -1,11 +1,12 @@
 //! Reads a term straight into the DAG, with an explicit stack of what is open.
 
 use std::ops::Range;
+use std::rc::Rc;
 
-use super::Script;
 use super::lexer::Token;
 use super::sorts::{BOOL, Sort};
-use super::symbols::{Body, Builtin, Meaning, Symbol, Term};
+use super::symbols::{Body, Builtin, Function, Meaning, Symbol, Term};
+use super::{Script, Strictness};
 use crate::formula::Id;
 use crate::limits;
 use crate::syntax::error::{Mistake, quote};
@@ -26,14 +27,27 @@ pub enum Frame {
     LetBody {
         outer_bindings: usize,
     },
-    Annotated,
+    Annotated(Annotation),
     Ascribed,
+    /// Lies under the application of an `(as f sort)`, whose sort is written at `place`.
+    Qualified {
+        sort: Sort,
+        place: Range<usize>,
+    },
     /// The body of a `define-fun`, read in place of a call that ends at `resume`.
     Expansion {
         call: (Symbol, Vec<Term>),
         outer_bindings: usize,
         resume: usize,
     },
+}
+
+/// What it takes to tell whether the term in a `(! term …)` is closed, and to read it again.
+pub struct Annotation {
+    offset: usize,
+    outer_bindings: usize,
+    /// [`Stacks::outermost_used`] before the term.
+    outermost_before: usize,
 }
 
 /// Work space, kept between terms.
@@ -44,6 +58,8 @@ pub struct Stacks {
     names: Vec<Symbol>,
     /// How many expansions are open; a binding is visible at its own depth only.
     depth: usize,
+    /// The number of the outermost binding that was used since the innermost annotation began.
+    outermost_used: usize,
 }
 
 impl<'a> Script<'a> {
@@ -72,7 +88,11 @@ impl<'a> Script<'a> {
                 Token::Symbol(name) => {
                     let symbol = self.symbols.intern(name);
                     match (self.symbols.local(symbol, self.stacks.depth), self.symbols.global(symbol)) {
-                        (Some(term), _) | (None, &Meaning::Term(term)) => Some(term),
+                        (Some(binding), _) => {
+                            self.stacks.outermost_used = self.stacks.outermost_used.min(binding.number);
+                            Some(binding.term)
+                        }
+                        (None, &Meaning::Term(term)) => self.revive(term).map(|()| Some(term))?,
                         _ => self.apply(symbol, self.lexer.place(), self.stacks.values.len())?,
                     }
                 }
@@ -109,6 +129,15 @@ impl<'a> Script<'a> {
         Ok(())
     }
 
+    /// Makes a defined term usable, though the level that defined it may have been popped.
+    #[inline]
+    fn revive(&mut self, term: Term) -> Result<(), Mistake> {
+        /// A visit stores nothing, so it costs far less than a term that is built.
+        const VISITS_PER_TERM: usize = 16;
+        let visits = if self.checking_body { 0 } else { self.embedding.revive(term.id) };
+        self.spend(visits / VISITS_PER_TERM, self.lexer.place())
+    }
+
     fn open(&mut self) -> Result<(), Mistake> {
         let frame = match self.lexer.token()? {
             Token::Symbol(name) if self.lexer.place().len() > name.len() => self.application(name)?,
@@ -118,7 +147,11 @@ impl<'a> Script<'a> {
                 self.binding_name()?;
                 Frame::Bindings { count: 1 }
             }
-            Token::Symbol("!") => Frame::Annotated,
+            Token::Symbol("!") => Frame::Annotated(Annotation {
+                offset: self.lexer.end,
+                outer_bindings: self.symbols.bindings(),
+                outermost_before: std::mem::replace(&mut self.stacks.outermost_used, usize::MAX),
+            }),
             Token::Symbol("as") => Frame::Ascribed,
             Token::Symbol(name @ ("forall" | "exists")) => {
                 return Err(self.lexer.mistake(format!("the quantifier `{name}` is outside QF_UF")));
@@ -128,11 +161,22 @@ impl<'a> Script<'a> {
             }
             Token::Symbol("_") => return Err(self.indexed()),
             Token::Open if self.lexer.accept(Token::Symbol("_"))? => return Err(self.indexed()),
+            Token::Open if self.lexer.accept(Token::Symbol("as"))? => self.qualified_application()?,
             Token::Symbol(name) => self.application(name)?,
             _ => return Err(self.lexer.unexpected("a function symbol")),
         };
         self.stacks.frames.push(frame);
         Ok(())
+    }
+
+    /// Reads the rest of the head in `((as f sort) …)`. The sort is that of the result.
+    fn qualified_application(&mut self) -> Result<Frame, Mistake> {
+        let name = self.lexer.symbol()?;
+        let application = self.application(name)?;
+        let sort = self.sorts.read(&mut self.lexer)?;
+        self.stacks.frames.push(Frame::Qualified { sort, place: self.lexer.place() });
+        self.lexer.close()?;
+        Ok(application)
     }
 
     fn indexed(&mut self) -> Mistake {
@@ -159,7 +203,13 @@ impl<'a> Script<'a> {
                 self.symbols.unbind(outer_bindings);
                 self.lexer.close()?;
             }
-            Some(Frame::Annotated) => self.attributes(term)?,
+            Some(Frame::Annotated(annotation)) => {
+                self.attributes(term, &annotation)?;
+                self.stacks.outermost_used = self.stacks.outermost_used.min(annotation.outermost_before);
+            }
+            Some(Frame::Qualified { sort, place }) if sort != term.sort => {
+                return Err(Mistake::new(place, format!("the term has sort {}", self.sorts.describe(term.sort))));
+            }
             Some(Frame::Ascribed) => {
                 if self.sorts.read(&mut self.lexer)? != term.sort {
                     return Err(self.lexer.mistake(format!("the term has sort {}", self.sorts.describe(term.sort))));
@@ -172,7 +222,7 @@ impl<'a> Script<'a> {
                 self.lexer.end = resume;
                 self.expansions.insert(call, term);
             }
-            Some(Frame::Apply { .. }) | None => {}
+            Some(Frame::Apply { .. } | Frame::Qualified { .. }) | None => {}
         }
         Ok(Some(term))
     }
@@ -196,11 +246,14 @@ impl<'a> Script<'a> {
         Ok(())
     }
 
-    fn attributes(&mut self, term: Term) -> Result<(), Mistake> {
+    fn attributes(&mut self, term: Term, annotation: &Annotation) -> Result<(), Mistake> {
         loop {
             match self.lexer.token()? {
                 Token::Close => return Ok(()),
-                // A name inside a function's body would depend on the arguments.
+                Token::Keyword(":named") if self.checking_body && self.strictness == Strictness::Standard => {
+                    self.name_in_body(term.sort, annotation)?;
+                }
+                // An expansion reads a body again, whose names are declared already.
                 Token::Keyword(":named") if self.stacks.depth == 0 && !self.checking_body => {
                     let name = self.lexer.symbol()?;
                     self.declare(name, self.lexer.place(), Meaning::Term(term))?;
@@ -219,13 +272,25 @@ impl<'a> Script<'a> {
         }
     }
 
+    /// A function's body is not built until it is used, so a name in it is a macro of its own.
+    fn name_in_body(&mut self, result: Sort, annotation: &Annotation) -> Result<(), Mistake> {
+        self.first_extension.get_or_insert(self.lexer.start);
+        let name = self.lexer.symbol()?;
+        if self.stacks.outermost_used < annotation.outer_bindings {
+            self.open_names.insert(name);
+            return Ok(());
+        }
+        let function = Function { parameters: Vec::new(), result, body: Body::Macro(Vec::new(), annotation.offset) };
+        self.declare(name, self.lexer.place(), Meaning::Function(Rc::new(function)))
+    }
+
     /// Applies a symbol to the values from `base` on; `None` if an expansion must be read first.
     fn apply(&mut self, head: Symbol, place: Range<usize>, base: usize) -> Result<Option<Term>, Mistake> {
         let count = self.stacks.values.len() - base;
         let meaning = self
             .symbols
             .local(head, self.stacks.depth)
-            .map_or_else(|| self.symbols.global(head).clone(), Meaning::Term);
+            .map_or_else(|| self.symbols.global(head).clone(), |binding| Meaning::Term(binding.term));
         let sort = self
             .result_sort(head, &meaning, &self.stacks.values[base..])
             .map_err(|message| Mistake::new(place.clone(), message))?;
@@ -269,7 +334,7 @@ impl<'a> Script<'a> {
     fn result_sort(&self, head: Symbol, meaning: &Meaning, arguments: &[Term]) -> Result<Sort, String> {
         let name = || quote(self.symbols.name(head));
         let (least, most) = match meaning {
-            Meaning::Unknown => return Err(undeclared(self.symbols.name(head))),
+            Meaning::Unknown => return Err(self.undeclared(self.symbols.name(head))),
             Meaning::Builtin(builtin) => builtin.arity(),
             Meaning::Term(_) | Meaning::Individual(_) => (0, 0),
             Meaning::Function(function) => (function.parameters.len(), function.parameters.len()),
@@ -306,12 +371,15 @@ impl<'a> Script<'a> {
         if matches!(self.symbols.global(head), Meaning::Unknown)
             && self.symbols.local(head, self.stacks.depth).is_none()
         {
-            return Err(self.lexer.mistake(undeclared(name)));
+            return Err(self.lexer.mistake(self.undeclared(name)));
         }
         Ok(Frame::Apply { head, place: self.lexer.place(), base: self.stacks.values.len() })
     }
-}
 
-fn undeclared(name: &str) -> String {
-    format!("{} is not declared, and QF_UF has no such symbol", quote(name))
+    fn undeclared(&self, name: &str) -> String {
+        if self.open_names.contains(name) {
+            return format!("{} names nothing, since its term has a variable that is bound outside it", quote(name));
+        }
+        format!("{} is not declared, and QF_UF has no such symbol", quote(name))
+    }
 }

@@ -1,0 +1,39 @@
+//! A model in the terms of the DIMACS or SMT-LIB file that its problem came from.
+
+use std::fmt;
+
+use serde::Serialize;
+
+use super::assignment::Assignment;
+use super::interpretation::Interpretation;
+use crate::formula::Source;
+use crate::{Certificate, Problem};
+
+#[derive(Serialize)]
+#[serde(tag = "format")]
+pub enum SourceModel<'a> {
+    #[serde(rename = "dimacs")]
+    Dimacs(Assignment),
+    #[serde(rename = "smt2")]
+    SmtLib(Interpretation<'a>),
+}
+
+impl<'a> SourceModel<'a> {
+    /// `problem` is as it was read; the certificate's own has the same formulas under other ids.
+    pub fn new(problem: &'a Problem, certificate: &Certificate) -> Option<Self> {
+        let (certified, model) = (certificate.problem(), certificate.model()?);
+        Some(match problem.source.as_ref()? {
+            &Source::Dimacs { declared, highest } => Self::Dimacs(Assignment::new(certified, model, declared, highest)),
+            Source::SmtLib { signature, last } => Self::SmtLib(Interpretation::new(certified, model, signature, *last)),
+        })
+    }
+}
+
+impl fmt::Display for SourceModel<'_> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Dimacs(assignment) => assignment.fmt(out),
+            Self::SmtLib(interpretation) => interpretation.fmt(out),
+        }
+    }
+}
