@@ -6,7 +6,7 @@ use std::time::Instant;
 use super::arguments::Decide;
 use super::input::{Batch, Inputs, is_standard_stream};
 use super::output::{Kind, OutputFile};
-use super::{Console, Failure, Status, console, interactive, jobs, report};
+use super::{Console, Failure, Status, console, interactive, jobs, language, report};
 use crate::certificate::{HEADER, footer};
 use crate::decide::{Group, groups};
 use crate::parallel::{self, InOrder};
@@ -47,6 +47,8 @@ pub fn run(arguments: &Decide, inputs: &Inputs<'_>, question: Question, console:
 struct Report {
     text: String,
     remark: Option<String>,
+    /// Only the first of these in a run is shown.
+    language_note: Option<String>,
     certificate: Option<String>,
     status: Status,
 }
@@ -76,6 +78,7 @@ pub struct Run<'a> {
     console: &'a Console,
     certificates: Option<CertificateFile>,
     status: Status,
+    doubts_language: bool,
 }
 
 impl<'a> Run<'a> {
@@ -116,11 +119,12 @@ impl<'a> Run<'a> {
             console,
             certificates,
             status: Status::Done,
+            doubts_language: !inputs.states_connectives,
         })
     }
 
     pub fn answer(&mut self, batches: &[Batch]) -> Result<(), Failure> {
-        let Self { reporter, options, console, certificates, status } = self;
+        let Self { reporter, options, console, certificates, status, doubts_language } = self;
         // Each group, with its batch and the number of the problems before that.
         let (mut work, mut total): (Vec<(&Batch, usize, Group)>, usize) = (Vec::new(), 0);
         for batch in batches {
@@ -130,6 +134,8 @@ impl<'a> Run<'a> {
         let arguments = reporter.arguments;
         options.shorten &= total <= LONG_LIST || arguments.show || arguments.json || arguments.cert.is_some();
         console.begin("deciding", total as u64);
+        let doubts_language = *doubts_language && total <= LONG_LIST;
+        let mut language_notes = Vec::new();
         let mut written = Ok(());
         let reports = InOrder::new(|report: Report| {
             if let (Ok(()), Some(file), Some(block)) = (&written, certificates.as_mut(), &report.certificate) {
@@ -137,6 +143,7 @@ impl<'a> Run<'a> {
             }
             console.print(&report.text);
             report.remark.inspect(|line| console.remark(line));
+            language_notes.extend(report.language_note);
             *status = report.status.max(*status);
         });
         parallel::for_each(work.len(), jobs(arguments.jobs), &console.cancel, |index| {
@@ -145,13 +152,25 @@ impl<'a> Run<'a> {
                 let is_wanted = answer.reason() != Some(&Reason::Cancelled);
                 if is_wanted {
                     let file = (batches.len() > 1).then_some(batch.name.as_str());
-                    reports.put(before + index, reporter.report(&batch.problems[index], file, total == 1, &answer));
+                    let mut report = reporter.report(&batch.problems[index], file, total == 1, &answer);
+                    if let Some(certificate) = answer.certificate().filter(|_| doubts_language) {
+                        let note = language::note(certificate, options);
+                        report.language_note = note.map(|note| format!("{}: {note}", batch.name));
+                    }
+                    reports.put(before + index, report);
                     console.advance();
                 }
                 is_wanted
             });
         });
         drop(reports);
+        match &language_notes[..] {
+            [] => {}
+            [only] => console.remark(only),
+            [first, more @ ..] => {
+                console.remark(&first.replacen('\n', &format!(" (and {} more like it)\n", more.len()), 1))
+            }
+        }
         written
     }
 
@@ -204,6 +223,7 @@ impl Reporter<'_> {
         let remarks = why_unknown.into_iter().chain(arguments.stats.then(|| report::statistics(problem, answer)));
         Report {
             text,
+            language_note: None,
             remark: remarks.reduce(|first, second| format!("{first}\n{second}")),
             certificate: result
                 .ok()

@@ -7,6 +7,7 @@ use std::io::{self, Read};
 use std::path::Path;
 
 use clap::ArgMatches;
+use clap::parser::ValueSource;
 use itertools::Itertools;
 
 use super::arguments::Sources;
@@ -66,6 +67,8 @@ pub struct Inputs<'a> {
     sources: Vec<Source<'a>>,
     pub format: Option<Format>,
     pub connectives: Connectives,
+    /// Whether the user chose the connectives.
+    pub states_connectives: bool,
 }
 
 impl<'a> Inputs<'a> {
@@ -74,7 +77,8 @@ impl<'a> Inputs<'a> {
         let files = places("files").zip(sources.files.iter().map(|path| Source::File(path)));
         let texts = places("texts").zip(sources.texts.iter().map(|text| Source::Text(text)));
         let ordered = files.merge_by(texts, |a, b| a.0 < b.0).map(|(_, source)| source).collect();
-        Self { sources: ordered, format: sources.format, connectives: sources.connectives }
+        let states_connectives = matches.value_source("connectives") == Some(ValueSource::CommandLine);
+        Self { sources: ordered, states_connectives, format: sources.format, connectives: sources.connectives }
     }
 
     pub fn paths(&self) -> impl Iterator<Item = &'a Path> + '_ {

@@ -8,6 +8,7 @@ mod decide;
 mod export;
 mod input;
 mod interactive;
+mod language;
 mod manual;
 mod output;
 mod render;

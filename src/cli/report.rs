@@ -76,7 +76,7 @@ fn premises_used(certificate: &Certificate) -> String {
     const ROOM: usize = 60;
     let problem = certificate.problem();
     let Some(used) = stated_premises(certificate).filter(|_| problem.root_count() > 1) else { return String::new() };
-    let formulas = used.iter().take(ROOM).map(|(_, premise)| excerpt(problem, premise.formula, ROOM)).join(", ");
+    let formulas = used.iter().take(ROOM).map(|&(index, _)| excerpt(problem, index, ROOM)).join(", ");
     if used.is_empty() {
         return ", using no premise".into();
     } else if formulas.chars().count() <= ROOM {
@@ -173,7 +173,7 @@ pub fn json(problem: &Problem, file: Option<&str>, result: Result<&Certificate, 
         let premise = |(index, premise): (usize, Premise)| PremiseJson {
             index,
             line: Some(premise.line).filter(|&line| line > 0),
-            formula: excerpt(certificate.problem(), premise.formula, LONGEST_FORMULA),
+            formula: excerpt(certificate.problem(), index, LONGEST_FORMULA),
         };
         Some(stated_premises(certificate)?.into_iter().map(premise).collect())
     };

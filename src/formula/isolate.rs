@@ -30,6 +30,7 @@ pub fn isolate(problems: &[Problem], common: usize, stop: &Stop) -> Result<Vec<P
         let mut copy = Problem::new(problem.name.clone(), problem.question, Arc::clone(&first.dag), premises, goals);
         let respelled = problem.spellings.iter();
         copy.spellings = respelled.filter_map(|(id, &spelling)| Some((*copier.copies.get(id)?, spelling))).collect();
+        copy.typed.clone_from(&problem.typed);
         copy.source.clone_from(&problem.source);
         isolated.push(copy);
     }
@@ -83,6 +84,7 @@ impl Copier<'_> {
             }
             if let Some(name) = spelling.named.then(|| self.source.notation.name(id)).flatten() {
                 self.target.notation.set_name(copy, name);
+                self.target.notation.set_typed(copy, self.source.notation.typed(id).cloned());
             }
         }
         Ok(self.copies[&root])

@@ -9,6 +9,7 @@ mod notation;
 mod problem;
 mod source;
 mod transform;
+mod typed;
 
 pub use assumptions::Assumptions;
 pub use builder::{Builder, Formula};
@@ -19,3 +20,4 @@ pub use notation::{Form, Spelling};
 pub use problem::{Premise, Premises, Problem, Question};
 pub use source::{BOOL, Declaration, Signature, Sort, Source, TRUTH};
 pub use transform::transform;
+pub use typed::{Occurrence, Typed, Typist};

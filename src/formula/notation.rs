@@ -2,7 +2,9 @@
 
 use std::ops::Range;
 
-use super::{Connective, Connectives, Dag, Id, Problem};
+use hashbrown::HashMap;
+
+use super::{Connective, Connectives, Dag, Id, Problem, Typed};
 
 /// The abbreviation that a formula was written with.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -76,6 +78,8 @@ pub struct Notation {
     names: Vec<u32>,
     name_places: Vec<Range<usize>>,
     name_text: String,
+    /// The definitions that spell a formula in two ways.
+    typed: HashMap<Id, Typed>,
 }
 
 impl Notation {
@@ -97,6 +101,14 @@ impl Notation {
     pub fn name(&self, id: Id) -> Option<&str> {
         let place = self.names.get(id.index())?.checked_sub(1)?;
         Some(&self.name_text[self.name_places[place as usize].clone()])
+    }
+
+    pub fn typed(&self, id: Id) -> Option<&Typed> {
+        self.typed.get(&id)
+    }
+
+    pub fn set_typed(&mut self, id: Id, typed: Option<Typed>) {
+        self.typed.extend(typed.map(|typed| (id, typed)));
     }
 
     /// Names a formula; one that has a name keeps it.

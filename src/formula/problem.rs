@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use hashbrown::HashMap;
 
-use super::{Connectives, Dag, Id, Node, Sign, Source, Spelling};
+use super::{Connectives, Dag, Id, Node, Occurrence, Sign, Source, Spelling, Typed};
 
 /// What is asked of a formula.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -84,13 +84,25 @@ pub struct Problem {
     pub(crate) goals: Vec<Id>,
     /// Where this problem spells a formula unlike the rest of its file.
     pub(crate) spellings: HashMap<Id, Spelling>,
+    /// Some roots as they were typed, by their number, if the file spells a formula in two ways.
+    pub(crate) typed: Vec<(usize, Typed)>,
     /// What its file declares, if that is DIMACS or SMT-LIB.
     pub(crate) source: Option<Source>,
 }
 
 impl Problem {
     pub(crate) fn new(name: String, question: Question, dag: Arc<Dag>, premises: Premises, goals: Vec<Id>) -> Self {
-        Self { name, question, dag, shares_dag: false, premises, goals, spellings: HashMap::new(), source: None }
+        Self {
+            name,
+            question,
+            dag,
+            shares_dag: false,
+            premises,
+            goals,
+            spellings: HashMap::new(),
+            typed: Vec::new(),
+            source: None,
+        }
     }
 
     /// The name it was given, or its place, such as `line 4`.
@@ -144,6 +156,10 @@ impl Problem {
 
     pub(crate) fn spelling(&self, id: Id) -> Spelling {
         self.spellings.get(&id).copied().unwrap_or_else(|| self.dag.notation.spelling(id))
+    }
+
+    pub(crate) fn typed_root(&self, index: usize) -> Option<Occurrence<'_>> {
+        self.typed.iter().find(|(root, _)| *root == index).map(|(_, typed)| typed.whole())
     }
 
     /// Whether both ask the same question about the same formulas, in the same order and

@@ -4,7 +4,7 @@ use hashbrown::HashSet;
 
 use super::document::{Block, Mark, Name, Phrase, Symbol, words};
 use crate::formula::{Connective, Id, Problem, Sign};
-use crate::syntax::{Abbreviations, Operator, Piece, as_written, atom_text, pieces};
+use crate::syntax::{Abbreviations, Operator, Piece, Written, as_written, atom_text, pieces};
 use crate::text::{is_right_to_left, printable, quoted};
 
 /// Longer names are cut, and then carry their formula's number.
@@ -81,12 +81,16 @@ impl<'a> Phrases<'a> {
 
     /// A formula under the user's name for it, or else spelled out.
     pub fn formula(&mut self, formula: Id) -> Phrase {
-        self.print(formula, !self.problem.spelling(formula).named)
+        self.whole(Written::formula(self.problem, formula))
+    }
+
+    fn whole(&mut self, written: Written<'a>) -> Phrase {
+        self.print(written, !self.problem.spelling(written.id).named)
     }
 
     /// A formula in brackets if it needs them beside `≈`.
     pub fn operand(&mut self, formula: Id) -> Phrase {
-        let phrase = self.print(formula, false);
+        let phrase = self.print(Written::formula(self.problem, formula), false);
         let is_binary = as_written(self.problem, formula)
             .is_some_and(|(operator, ..)| operator != Operator::Plain(Connective::Not));
         if is_binary && phrase.len() > 1 {
@@ -96,9 +100,9 @@ impl<'a> Phrases<'a> {
         }
     }
 
-    fn print(&mut self, formula: Id, spell_out: bool) -> Phrase {
-        let is_named = |id: Id| self.abbreviations.is_named(id) && !(spell_out && id == formula);
-        let pieces: Vec<Piece> = pieces(self.problem, formula, is_named).collect();
+    fn print(&mut self, written: Written<'a>, spell_out: bool) -> Phrase {
+        let is_named = |id: Id| self.abbreviations.is_named(id) && !(spell_out && id == written.id);
+        let pieces: Vec<Piece> = pieces(self.problem, written, is_named).collect();
         pieces.into_iter().map(|piece| self.symbol(piece)).collect()
     }
 
@@ -117,8 +121,13 @@ impl<'a> Phrases<'a> {
 
     /// Up to `most` formulas with commas between them, and a count of the rest.
     pub fn list(&mut self, formulas: impl ExactSizeIterator<Item = Id>, most: usize) -> Phrase {
+        let problem = self.problem;
+        self.written_list(formulas.map(|formula| Written::formula(problem, formula)), most)
+    }
+
+    fn written_list(&mut self, formulas: impl ExactSizeIterator<Item = Written<'a>>, most: usize) -> Phrase {
         let rest = formulas.len().saturating_sub(most);
-        let shown: Vec<Phrase> = formulas.take(most).map(|formula| self.formula(formula)).collect();
+        let shown: Vec<Phrase> = formulas.take(most).map(|formula| self.whole(formula)).collect();
         let mut phrase = shown.join(&Symbol::Mark(Mark::Comma));
         phrase.extend((rest > 0).then(|| words(format!(" and {rest} more"))));
         phrase
@@ -127,14 +136,15 @@ impl<'a> Phrases<'a> {
     /// The problem, as a formula, a list or an entailment.
     pub fn statement(&mut self) -> Phrase {
         const MOST: usize = 24;
-        let premises: Vec<Id> = self.problem.premises.iter().map(|premise| premise.formula).collect();
-        let mut phrase = self.list(premises.iter().copied(), MOST);
+        let (problem, premises) = (self.problem, 0..self.problem.premises.len());
+        let root = |index: usize| Written::root(problem, index);
+        let mut phrase = self.written_list(premises.clone().map(root), MOST);
         if self.problem.question == crate::formula::Question::Validity
             && (premises.len(), self.problem.goals.len()) != (0, 1)
         {
             phrase.push(Symbol::Mark(Mark::Turnstile));
         }
-        phrase.extend(self.list(self.problem.goals.iter().copied(), MOST));
+        phrase.extend(self.written_list((premises.end..problem.root_count()).map(root), MOST));
         if phrase.is_empty() { vec![words("(no formulas)")] } else { phrase }
     }
 
@@ -142,8 +152,13 @@ impl<'a> Phrases<'a> {
     pub fn legend(&mut self) -> Vec<Block> {
         let mut definitions = Vec::new();
         while let Some(&id) = self.mentioned.get(definitions.len()).filter(|_| definitions.len() < MOST_DEFINITIONS) {
-            definitions
-                .push([vec![self.symbol(Piece::Name(id)), Symbol::Mark(Mark::Define)], self.print(id, true)].concat());
+            definitions.push(
+                [
+                    vec![self.symbol(Piece::Name(id)), Symbol::Mark(Mark::Define)],
+                    self.print(Written::formula(self.problem, id), true),
+                ]
+                .concat(),
+            );
         }
         let is_cut = self.mentioned.len() > definitions.len();
         let mut blocks = Vec::new();

@@ -16,7 +16,7 @@ pub use abbreviate::Abbreviations;
 pub use error::{ParseError, SyntaxError};
 pub use format::*;
 pub use note::Note;
-pub use print::{Operator, Piece, as_written, atom_text, excerpt, pieces, problem_file};
+pub use print::{Operator, Piece, Written, as_written, atom_text, excerpt, pieces, problem_file, statement_excerpt};
 pub use sci::GREEK;
 pub use smtlib::export as export_smtlib;
 

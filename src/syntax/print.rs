@@ -1,12 +1,13 @@
 //! Prints formulas as they were written, with every binary subformula in brackets.
 
 use std::fmt::{self, Write};
+use std::ops::Range;
 
 use itertools::Itertools;
 
 use super::Abbreviations;
 use super::sci::{is_plain_atom, is_plain_problem_name};
-use crate::formula::{Connective, Form, Id, Node, Problem, Question, Sign};
+use crate::formula::{Connective, Form, Id, Node, Occurrence, Problem, Question, Typed};
 use crate::text::{printable, quoted};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,8 +44,11 @@ impl Operator {
 
 /// A compound's operator and arguments, as it was written.
 pub fn as_written(problem: &Problem, id: Id) -> Option<(Operator, Id, Id)> {
+    in_form(problem, id, problem.spelling(id).form)
+}
+
+fn in_form(problem: &Problem, id: Id, form: Form) -> Option<(Operator, Id, Id)> {
     let Node::Compound(connective, left, right) = problem.dag.node(id) else { return None };
-    let form = problem.spelling(id).form;
     Some(match (form, form.arguments(&problem.dag, id)) {
         (Form::And, Some((left, right))) => (Operator::Plain(Connective::And), left, right),
         (Form::Or, Some((left, right))) => (Operator::Plain(Connective::Or), left, right),
@@ -64,26 +68,56 @@ pub enum Piece {
     Close,
 }
 
+/// A formula to print, with the record of how this occurrence was typed, if there is one.
+#[derive(Clone, Copy)]
+pub struct Written<'a> {
+    pub id: Id,
+    typed: Option<Occurrence<'a>>,
+}
+
+impl<'a> Written<'a> {
+    pub fn formula(problem: &'a Problem, id: Id) -> Self {
+        Self { id, typed: problem.dag.notation.typed(id).map(Typed::whole) }
+    }
+
+    /// The root with this number, which must exist.
+    pub fn root(problem: &'a Problem, index: usize) -> Self {
+        let (id, _) = problem.root(index).unwrap_or_default();
+        let typed = problem.typed_root(index).filter(|typed| typed.compound().is_some());
+        if typed.is_some() { Self { id, typed } } else { Self::formula(problem, id) }
+    }
+
+    fn parts(self, problem: &Problem) -> Option<(Operator, Self, Self)> {
+        let typed = self.typed.and_then(Occurrence::compound);
+        let form = typed.map_or(problem.spelling(self.id).form, |(form, ..)| form);
+        let (operator, left, right) = in_form(problem, self.id, form)?;
+        let left = Self { id: left, typed: typed.map(|(_, first, _)| first) };
+        let right = Self { id: right, typed: typed.map(|(.., last)| last) };
+        Some((operator, left, right))
+    }
+}
+
 /// The symbols of a formula from left to right, lazily, so that a caller can stop at any length.
 pub fn pieces<'a>(
     problem: &'a Problem,
-    root: Id,
+    root: Written<'a>,
     is_named: impl Fn(Id) -> bool + 'a,
 ) -> impl Iterator<Item = Piece> + 'a {
-    enum Task {
+    enum Task<'a> {
         Emit(Piece),
         /// A formula, and the operator under which it needs no brackets; `None` at the top.
-        Print(Id, Option<Operator>),
+        Print(Written<'a>, Option<Operator>),
     }
     const NOT: Operator = Operator::Plain(Connective::Not);
     let mut tasks = vec![Task::Print(root, None)];
     std::iter::from_fn(move || {
         loop {
-            let (id, context) = match tasks.pop()? {
+            let (written, context) = match tasks.pop()? {
                 Task::Emit(piece) => return Some(piece),
-                Task::Print(id, context) => (id, context),
+                Task::Print(written, context) => (written, context),
             };
-            let Some((operator, left, right)) = as_written(problem, id) else { return Some(Piece::Atom(id)) };
+            let id = written.id;
+            let Some((operator, left, right)) = written.parts(problem) else { return Some(Piece::Atom(id)) };
             if is_named(id) {
                 return Some(Piece::Name(id));
             } else if operator == NOT {
@@ -118,11 +152,11 @@ fn ascii(problem: &Problem, piece: Piece, name: impl FnOnce(Id) -> String) -> St
     }
 }
 
-/// A formula in ASCII with its `let` names, cut short with `…` after `limit` characters.
-pub fn excerpt(problem: &Problem, id: Id, limit: usize) -> String {
+/// A root in ASCII with its `let` names, cut short with `…` after `limit` characters.
+pub fn excerpt(problem: &Problem, root: usize, limit: usize) -> String {
     let name = |id: Id| problem.dag.notation.name(id).filter(|_| problem.spelling(id).named);
     let mut text = String::new();
-    for piece in pieces(problem, id, |id| name(id).is_some()) {
+    for piece in pieces(problem, Written::root(problem, root), |id| name(id).is_some()) {
         text += &ascii(problem, piece, |id| atom_text(name(id).unwrap_or_default()));
         if let Some((cut, _)) = text.char_indices().nth(limit) {
             return printable(&text[..cut]) + "…";
@@ -135,15 +169,16 @@ pub fn excerpt(problem: &Problem, id: Id, limit: usize) -> String {
 pub fn statement_excerpt(problem: &Problem) -> String {
     const LONGEST: usize = 100;
     const MOST: usize = 8;
-    let list = |sign: Sign| {
-        let mut roots = problem.roots().filter(|root| root.1 == sign);
-        let shown = roots.by_ref().take(MOST).map(|(id, _)| excerpt(problem, id, LONGEST)).join(", ");
-        if roots.next().is_some() { shown + ", …" } else { shown }
+    let list = |roots: Range<usize>| {
+        let shown = roots.clone().take(MOST).map(|root| excerpt(problem, root, LONGEST)).join(", ");
+        if roots.len() > MOST { shown + ", …" } else { shown }
     };
+    let premises = list(0..problem.premises.len());
+    let goals = list(problem.premises.len()..problem.root_count());
     match (problem.question, problem.premises.len()) {
-        (Question::Satisfiability, _) => list(true),
-        (_, 0) => list(false),
-        _ => format!("{} |- {}", list(true), list(false)).trim_end().into(),
+        (Question::Satisfiability, _) => premises,
+        (_, 0) => goals,
+        _ => format!("{premises} |- {goals}").trim_end().into(),
     }
 }
 
@@ -152,17 +187,20 @@ pub fn statement_excerpt(problem: &Problem) -> String {
 pub fn problem_file(problem: &Problem, explicit: bool) -> String {
     let mut names = Abbreviations::of_shared(problem);
     let named: Vec<Id> = problem.dag.ids().filter(|&id| names.is_named(id)).collect();
-    let mut formula = |id: Id, spell_out: bool| {
+    let mut formula = |written: Written<'_>, spell_out: bool| {
+        let id = written.id;
         let symbols: Vec<Piece> =
-            pieces(problem, id, |part| names.is_named(part) && !(spell_out && part == id)).collect();
+            pieces(problem, written, |part| names.is_named(part) && !(spell_out && part == id)).collect();
         symbols.into_iter().map(|piece| ascii(problem, piece, |id| atom_text(&names.name(id)))).collect::<String>()
     };
     let mut text = String::new();
     for id in named {
-        let _ = writeln!(text, "let {} := {}", formula(id, false), formula(id, true));
+        let written = Written::formula(problem, id);
+        let _ = writeln!(text, "let {} := {}", formula(written, false), formula(written, true));
     }
-    let premises = problem.premises.iter().map(|premise| formula(premise.formula, false)).join(", ");
-    let goals = problem.goals.iter().map(|&goal| formula(goal, false)).join(", ");
+    let mut list = |roots: Range<usize>| roots.map(|root| formula(Written::root(problem, root), false)).join(", ");
+    let premises = list(0..problem.premises.len());
+    let goals = list(problem.premises.len()..problem.root_count());
     let turnstile = match (problem.question, problem.premises.len(), problem.goals.len()) {
         (Question::Satisfiability, ..) => "",
         (_, 0, 1) if !explicit => "",

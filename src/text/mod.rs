@@ -4,6 +4,6 @@ mod decode;
 mod escape;
 mod line_ends;
 
-pub use decode::{Decoded, Utf32, decode};
+pub use decode::{Decoded, decode};
 pub use escape::{escape_json, is_right_to_left, printable, quoted};
 pub use line_ends::{is_unicode_line_end, line_and_column};

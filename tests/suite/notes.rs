@@ -87,3 +87,29 @@ fn a_code_page_is_named_as_the_cause() {
     assert_eq!(refused.status, 2);
     assert_has(&refused.err, "hint: the file is not UTF-8");
 }
+
+#[test]
+fn the_answer_echoes_what_was_typed() {
+    for (text, echo) in [
+        ("(p ∨ q) ≡ (¬p → q)", "  (p ∨ q) ≡ (¬p → q)\n"),
+        ("~(p -> ~q) = (p & q)", "  ¬(p → ¬q) ≡ (p ∧ q)\n"),
+        ("~(p | q), p != q |- ~(~p -> q), ~(p = q)", "  ¬(p ∨ q), p ≢ q ⊢ ¬(¬p → q), ¬(p ≡ q)\n"),
+        ("assume p | q\n~p -> q", "using p | q\n  p ∨ q ⊢ ¬p → q\n"),
+        ("let f := (p | q) = (~p -> q)\nf", "f := (p ∨ q) ≡ (¬p → q)\n"),
+    ] {
+        assert_has(&run(&["prove", "-"], text).out, echo);
+    }
+}
+
+#[test]
+fn a_verdict_that_rests_on_the_language_says_so() {
+    let definition = run(&["prove", "-e", "(p ∨ q) ≡ (¬p → q)"], "");
+    assert_has(&definition.out, "; defined connectives)");
+    assert_has(&definition.err, "<text>: line 1: note: with `--connectives primitive` this is invalid");
+    assert_has(&definition.err, "read as: (p | q) = (~p -> q)");
+    assert_eq!(run(&["prove", "-e", "(p ∨ q) ≡ (¬p → q)", "--connectives", "defined"], "").err, "");
+    let same_in_both = run(&["prove", "-e", "p = q |- (p & r) = (q & r)"], "");
+    assert_has(&same_in_both.out, "; defined connectives)");
+    assert_eq!(same_in_both.err, "");
+    assert!(!run(&["prove", "-e", "p & q -> p = p"], "").out.contains("connectives"));
+}

@@ -59,6 +59,7 @@ fn names_and_questions() {
         .map(|problem| problem.name().into())
         .collect();
     assert_eq!(names, ["line 3", "first", "Exercise 3.1 (b)", "a: b"]);
+    assert_reads_as("p\nand: q\n(a): r\n) b: s\ntherefore c: t", "p\nq\nr\ns\nt");
     let solve =
         |text| verdicts(&parse(text, &reading(Question::Satisfiability, Format::Sci, Connectives::Defined)).unwrap());
     assert_eq!(

@@ -10,7 +10,7 @@ use super::doubts::Doubts;
 use super::lexer::Lexer;
 use super::spellings::Kind;
 use super::superscript::read_superscript;
-use crate::formula::{Connective, Dag, Form, Id, Spelling};
+use crate::formula::{Connective, Dag, Form, Id, Spelling, Typist};
 use crate::syntax::error::{Mistake, quote};
 use crate::syntax::{within_limit, within_nesting};
 
@@ -47,6 +47,7 @@ pub struct Parser<'a> {
     pub definitions: HashMap<Cow<'a, str>, Id>,
     /// Where the current item spells a formula unlike its first writing.
     pub respelled: HashMap<Id, Spelling>,
+    pub typist: Typist,
     pub doubts: Doubts,
     /// Whether a `}` may end the formula, as the last member of a set.
     pub in_set: bool,
@@ -63,6 +64,7 @@ impl<'a> Parser<'a> {
             dag,
             definitions: HashMap::new(),
             respelled: HashMap::new(),
+            typist: Typist::default(),
             doubts: Doubts::default(),
             in_set: false,
             explains: true,
@@ -78,7 +80,9 @@ impl<'a> Parser<'a> {
         let start = self.lexer.start;
         loop {
             self.operand()?;
-            while let Kind::Close(bracket) = self.lexer.kind {
+            while let Kind::Close(bracket) = self.lexer.kind
+                && !self.lexer.at_next_name()
+            {
                 self.reduce(1)?;
                 if self.in_set && self.pending.is_empty() {
                     break;
@@ -86,7 +90,7 @@ impl<'a> Parser<'a> {
                 self.close(bracket)?;
             }
             let strength = binding(self.lexer.kind);
-            if !(1..=IDENTITY).contains(&strength) {
+            if !(1..=IDENTITY).contains(&strength) || self.lexer.at_next_name() {
                 break;
             }
             self.reduce(IDENTITY + 1)?;
@@ -110,7 +114,10 @@ impl<'a> Parser<'a> {
         }
         self.reduce(1)?;
         match self.pending.last() {
-            None => Ok(self.operands[0]),
+            None => {
+                self.typist.end_formula();
+                Ok(self.operands[0])
+            }
             Some(_)
                 if self.lexer.breaks == 0 && !matches!(self.lexer.kind, Kind::End | Kind::Comma | Kind::Turnstile) =>
             {
@@ -159,6 +166,7 @@ impl<'a> Parser<'a> {
             }
         };
         self.operands.push(id);
+        self.typist.push(Form::Plain, 0);
         self.lexer.advance();
         Ok(())
     }
@@ -198,6 +206,7 @@ impl<'a> Parser<'a> {
                 _ => (self.dag.not(right), Form::Plain),
             };
             self.operands[top] = id;
+            self.typist.push(form, if operator.kind == Kind::Not { 1 } else { 2 });
             let spelling = Spelling { form, named: false };
             if spelling != self.dag.notation.spelling(id) {
                 if id.index() >= known {

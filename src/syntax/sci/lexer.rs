@@ -192,6 +192,12 @@ impl<'a> Lexer<'a> {
         self.is_keyword("let") || self.is_keyword("assume") || self.problem_name().is_some()
     }
 
+    /// Whether a new line starts with a problem's name, which may look like a connective, as `and:` does.
+    #[inline]
+    pub fn at_next_name(&self) -> bool {
+        self.breaks > 0 && self.problem_name().is_some()
+    }
+
     /// Whether a conclusion follows. `therefore` is an atom wherever an atom can stand.
     pub fn at_turnstile(&self) -> bool {
         if !self.is_keyword("therefore") {

@@ -16,13 +16,16 @@ pub use names::{GREEK, is_plain_atom, is_plain_problem_name};
 
 use super::error::{Mistake, quote};
 use super::{Reading, at_most, damaged};
-use crate::formula::{Assumptions, Dag, Form, Id, Premise, Premises, Problem, Question};
+use crate::formula::{Assumptions, Dag, Form, Id, Premise, Premises, Problem, Question, Typed};
 use crate::limits;
 use crate::text::Decoded;
 use formula::Parser;
 use lexer::Lexer;
 use sequent::Sequent;
 use spellings::Kind;
+
+/// No answer shows more assumptions than this.
+const SHOWN_ASSUMPTIONS: usize = 24;
 
 pub(super) fn read(decoded: &Decoded<'_>, question: Question, dag: &mut Dag) -> Result<Reading, Vec<Mistake>> {
     refuse_damage(decoded).map_err(|mistake| vec![mistake])?;
@@ -33,6 +36,8 @@ pub(super) fn read(decoded: &Decoded<'_>, question: Question, dag: &mut Dag) -> 
         assumptions: Assumptions::default(),
         problems: Vec::new(),
         formulas_above: 0,
+        typed_assumptions: Vec::new(),
+        has_two_spellings: false,
         no_dag: Arc::default(),
     };
     let mut mistakes = Vec::new();
@@ -85,6 +90,9 @@ struct File<'a> {
     problems: Vec<Problem>,
     /// The problems with no turnstile directly above, which a person may take for premises.
     formulas_above: usize,
+    /// The first few assumptions as they were typed, by their number.
+    typed_assumptions: Vec<(usize, Typed)>,
+    has_two_spellings: bool,
     /// Stands in until the file's formulas are complete.
     no_dag: Arc<Dag>,
 }
@@ -93,6 +101,7 @@ impl File<'_> {
     /// Reads the item that starts at `first`, which is the current token.
     fn item(&mut self, first: &Lexer<'_>) -> Result<(), Mistake> {
         self.parser.respelled.clear();
+        self.parser.typist.clear();
         self.parser.in_set = false;
         if first.breaks > 1 && !first.at_therefore() {
             self.formulas_above = 0;
@@ -119,7 +128,8 @@ impl File<'_> {
             let question = if goals.is_empty() { Question::Satisfiability } else { Question::Validity };
             let premises = premises.iter().copied().collect();
             let subject = Problem::new(String::new(), question, Arc::clone(no_dag), premises, goals.clone());
-            Problem { spellings: parser.respelled.clone(), ..subject }
+            let typed = parser.typist.formulas().enumerate().collect();
+            Problem { spellings: parser.respelled.clone(), typed, ..subject }
         });
         Ok(())
     }
@@ -162,6 +172,8 @@ impl File<'_> {
         self.parser.lexer.advance();
         let premises = self.parser.list(self.assumptions.len())?;
         self.parser.doubts.item(first, self.parser.lexer.previous.1.end, self.decoded);
+        let numbers = self.assumptions.len()..SHOWN_ASSUMPTIONS;
+        self.typed_assumptions.extend(numbers.zip(self.parser.typist.formulas()));
         premises.iter().for_each(|&premise| self.assumptions.push(premise));
         self.keep_spellings();
         Ok(premises)
@@ -185,6 +197,9 @@ impl File<'_> {
             parser.doubts.notes.add("late definition", offset, message);
         }
         parser.dag.notation.set_name(id, &name);
+        if !parser.respelled.is_empty() {
+            parser.dag.notation.set_typed(id, parser.typist.formulas().next());
+        }
         parser.definitions.insert(name, id);
         self.keep_spellings();
         Ok(id)
@@ -193,6 +208,7 @@ impl File<'_> {
     /// A definition or an assumption has no problem of its own to keep its abbreviations in.
     fn keep_spellings(&mut self) {
         self.formulas_above = 0;
+        self.has_two_spellings |= !self.parser.respelled.is_empty();
         let notation = &mut self.parser.dag.notation;
         for (id, spelling) in self.parser.respelled.drain().filter(|(_, spelling)| spelling.form != Form::Plain) {
             notation.set_form(id, spelling.form);
@@ -229,8 +245,13 @@ impl File<'_> {
         if premises.len() + goals.len() == 0 && is_whole {
             return Err(Mistake::new(place, "this problem has no formula"));
         }
-        let problem = Problem::new(name, question, Arc::clone(&self.no_dag), premises, goals.clone());
-        self.problems.push(Problem { spellings: self.parser.respelled.clone(), ..problem });
+        let mut problem = Problem::new(name, question, Arc::clone(&self.no_dag), premises, goals.clone());
+        if self.has_two_spellings || !self.parser.respelled.is_empty() {
+            problem.spellings.clone_from(&self.parser.respelled);
+            problem.typed.clone_from(&self.typed_assumptions);
+            problem.typed.extend((self.assumptions.len()..).zip(self.parser.typist.formulas()));
+        }
+        self.problems.push(problem);
         Ok((own, goals))
     }
 

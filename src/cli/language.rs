@@ -1,0 +1,35 @@
+//! Tells the user when a verdict holds only because ∧, ∨ and ↔ are abbreviations by default.
+
+use crate::syntax::statement_excerpt;
+use crate::text::printable;
+use crate::{Certificate, Connectives, Options, ParseOptions, Proof, decide, parse};
+
+/// The note costs a second decision, so only small problems get it.
+const MOST_SUBFORMULAS: usize = 300;
+
+/// A note without its file, if primitive connectives would give the other verdict.
+pub fn note(certificate: &Certificate, options: &Options) -> Option<String> {
+    let problem = certificate.problem();
+    // A model for the abbreviations is one for primitive connectives too.
+    let may_differ = certificate.model().is_none() && problem.connectives() == Connectives::Defined;
+    if !may_differ || problem.dag.len() > MOST_SUBFORMULAS || !problem.has_abbreviation_under_identity() {
+        return None;
+    }
+    let reading =
+        ParseOptions { question: problem.question(), connectives: Connectives::Primitive, ..Default::default() };
+    let primitive = parse(problem.to_string(), &reading).ok()?.pop()?;
+    let quick = Options {
+        proof: Proof::Lemmas,
+        timeout: options.timeout,
+        cancel: options.cancel.clone(),
+        ..Options::default()
+    };
+    let answer = decide(&primitive, &quick);
+    answer.certificate()?.model()?;
+    Some(format!(
+        "{}: note: with `--connectives primitive` this is {}; here ∧, ∨ and ↔ are defined by ¬ and →\n  read as: {}",
+        printable(problem.name()),
+        answer.verdict(),
+        statement_excerpt(problem)
+    ))
+}
