@@ -36,9 +36,15 @@ fn main() {
     let mut options = Options::default();
     options.proof = Proof::Lemmas;
     for (family, size) in CASES {
-        let (text, mut group) =
-            (families::text(family, size, 1), criterion.benchmark_group(format!("{family} {size}")));
-        let read = || parse(&text, &ParseOptions::default()).expect("a family is well formed").remove(0);
+        let (text, mut group) = (
+            families::text(family, size, 1),
+            criterion.benchmark_group(format!("{family} {size}")),
+        );
+        let read = || {
+            parse(&text, &ParseOptions::default())
+                .expect("a family is well formed")
+                .remove(0)
+        };
         let problem = read();
         group.bench_function("read", |bencher| bencher.iter(read));
         for (name, phase) in PHASES {
@@ -53,7 +59,9 @@ fn main() {
         }
         let answer = decide(&problem, &options);
         let certificate = answer.certificate().expect("the families are decided");
-        group.bench_function("write certificate", |bencher| bencher.iter(|| certificate.to_string()));
+        group.bench_function("write certificate", |bencher| {
+            bencher.iter(|| certificate.to_string())
+        });
         let file = certificate.to_string();
         group.bench_function("read and check certificate", |bencher| {
             bencher.iter(|| check(&file).expect("the certificate is sound"))

@@ -31,7 +31,10 @@ const FAMILIES: [(&str, usize); 10] = [
 fn run_once(command: &mut Command) -> io::Result<(Duration, Option<Vec<bool>>)> {
     let output = tempfile::NamedTempFile::new()?;
     let start = Instant::now();
-    let mut child = command.stdout(output.reopen()?).stderr(Stdio::null()).spawn()?;
+    let mut child = command
+        .stdout(output.reopen()?)
+        .stderr(Stdio::null())
+        .spawn()?;
     while child.try_wait()?.is_none() {
         if start.elapsed() > LIMIT {
             child.kill()?;
@@ -40,10 +43,18 @@ fn run_once(command: &mut Command) -> io::Result<(Duration, Option<Vec<bool>>)> 
         thread::sleep((start.elapsed() / 100).min(Duration::from_millis(5)));
     }
     let (time, text) = (start.elapsed(), fs::read_to_string(output.path())?);
-    let has_model =
-        |line: &str| ["unsat", "valid", "sat", "invalid"].iter().position(|&word| word == line).map(|place| place > 1);
+    let has_model = |line: &str| {
+        ["unsat", "valid", "sat", "invalid"]
+            .iter()
+            .position(|&word| word == line)
+            .map(|place| place > 1)
+    };
     let answers: Vec<bool> = text.lines().filter_map(has_model).collect();
-    Ok(if answers.is_empty() { (LIMIT, None) } else { (time, Some(answers)) })
+    Ok(if answers.is_empty() {
+        (LIMIT, None)
+    } else {
+        (time, Some(answers))
+    })
 }
 
 fn best(command: &mut Command) -> io::Result<(f64, Option<Vec<bool>>)> {
@@ -68,18 +79,27 @@ fn rival(name: &str, script: &Path) -> io::Result<Command> {
 /// Our file and the rivals' for each case.
 fn cases(folder: Option<String>, scratch: &Path) -> io::Result<Vec<(PathBuf, PathBuf)>> {
     if let Some(folder) = folder {
-        let mut paths = fs::read_dir(folder)?.map(|entry| Ok(entry?.path())).collect::<io::Result<Vec<PathBuf>>>()?;
+        let mut paths = fs::read_dir(folder)?
+            .map(|entry| Ok(entry?.path()))
+            .collect::<io::Result<Vec<PathBuf>>>()?;
         paths.sort();
         return Ok(paths
             .into_iter()
-            .filter(|path| path.extension().is_some_and(|extension| extension == "smt2"))
+            .filter(|path| {
+                path.extension()
+                    .is_some_and(|extension| extension == "smt2")
+            })
             .map(|path| (path.clone(), path))
             .collect());
     }
     let generate = |(family, size): (&str, usize)| {
-        let [ours, theirs] = ["sci", "smt2"].map(|extension| scratch.join(format!("{family}-{size}.{extension}")));
+        let [ours, theirs] =
+            ["sci", "smt2"].map(|extension| scratch.join(format!("{family}-{size}.{extension}")));
         fs::write(&ours, families::text(family, size, 1))?;
-        Command::new(PROGRAM).args(["export", "--prove", "--to", "smt2", "-o"]).args([&theirs, &ours]).status()?;
+        Command::new(PROGRAM)
+            .args(["export", "--prove", "--to", "smt2", "-o"])
+            .args([&theirs, &ours])
+            .status()?;
         Ok((ours, theirs))
     };
     FAMILIES.into_iter().map(generate).collect()
@@ -87,20 +107,41 @@ fn cases(folder: Option<String>, scratch: &Path) -> io::Result<Vec<(PathBuf, Pat
 
 fn main() -> io::Result<ExitCode> {
     let is_installed = |name: &&str| Command::new(name).arg("--version").output().is_ok();
-    let rivals: Vec<&str> = ["yices-smt2", "z3"].into_iter().filter(is_installed).collect();
+    let rivals: Vec<&str> = ["yices-smt2", "z3"]
+        .into_iter()
+        .filter(is_installed)
+        .collect();
     let scratch = tempfile::tempdir()?;
-    let cases = cases(std::env::args().skip(1).find(|argument| !argument.starts_with('-')), scratch.path())?;
+    let cases = cases(
+        std::env::args()
+            .skip(1)
+            .find(|argument| !argument.starts_with('-')),
+        scratch.path(),
+    )?;
     if rivals.is_empty() || cases.is_empty() {
         eprintln!("the race needs yices-smt2 or z3 on PATH, and at least one .smt2 file");
         return Ok(ExitCode::from(2));
     }
-    println!("| seconds | sci-sat | {} |\n|---|---:|{}", rivals.join(" | "), "---:|".repeat(rivals.len()));
+    println!(
+        "| seconds | sci-sat | {} |\n|---|---:|{}",
+        rivals.join(" | "),
+        "---:|".repeat(rivals.len())
+    );
     let (mut logarithms, mut faults) = (vec![0.0; rivals.len()], 0);
     for (ours, theirs) in &cases {
         let question = if ours == theirs { "solve" } else { "prove" };
-        let (time, answers) = best(Command::new(PROGRAM).args([question, "--quiet", "--jobs", "1"]).arg(ours))?;
-        let (mut row, mut is_faulty) =
-            (format!("| {} | {time:.3} |", ours.file_stem().unwrap_or_default().display()), answers.is_none());
+        let (time, answers) = best(
+            Command::new(PROGRAM)
+                .args([question, "--quiet", "--jobs", "1"])
+                .arg(ours),
+        )?;
+        let (mut row, mut is_faulty) = (
+            format!(
+                "| {} | {time:.3} |",
+                ours.file_stem().unwrap_or_default().display()
+            ),
+            answers.is_none(),
+        );
         for (name, sum) in rivals.iter().zip(&mut logarithms) {
             let (their_time, their_answers) = best(&mut rival(name, theirs)?)?;
             *sum += ((time + SHIFT) / (their_time + SHIFT)).ln();
@@ -108,10 +149,20 @@ fn main() -> io::Result<ExitCode> {
             row += &format!(" {their_time:.3} |");
         }
         faults += usize::from(is_faulty);
-        println!("{row}{}", if is_faulty { " missing or different answer" } else { "" });
+        println!(
+            "{row}{}",
+            if is_faulty {
+                " missing or different answer"
+            } else {
+                ""
+            }
+        );
     }
     for (name, sum) in rivals.iter().zip(logarithms) {
-        println!("geometric mean: {:.2} × {name}", (sum / cases.len() as f64).exp());
+        println!(
+            "geometric mean: {:.2} × {name}",
+            (sum / cases.len() as f64).exp()
+        );
     }
     Ok(ExitCode::from(u8::from(faults > 0)))
 }

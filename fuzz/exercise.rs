@@ -2,13 +2,23 @@
 
 use std::time::Duration;
 
-use sci_sat::{Certificate, Connectives, Format, Options, ParseOptions, Picture, Problem, Proof, Question, Reason};
+use sci_sat::{
+    Certificate, Connectives, Format, Options, ParseOptions, Picture, Problem, Proof, Question,
+    Reason,
+};
 
 fn decide(problem: &Problem) -> Option<Certificate> {
     let mut options = Options::default();
     (options.proof, options.timeout) = (Proof::Lemmas, Some(Duration::from_millis(200)));
     let answer = sci_sat::decide(problem, &options);
-    assert!(matches!(answer.reason(), None | Some(Reason::Timeout | Reason::Limit(_))), "{:?}", answer.reason());
+    assert!(
+        matches!(
+            answer.reason(),
+            None | Some(Reason::Timeout | Reason::Limit(_))
+        ),
+        "{:?}",
+        answer.reason()
+    );
     answer.certificate().cloned()
 }
 
@@ -20,19 +30,25 @@ pub fn problem_file(data: &[u8], format: Format) {
     } else {
         Question::Satisfiability
     };
-    options.connectives = if data.len().is_multiple_of(3) { Connectives::Primitive } else { Connectives::Defined };
+    options.connectives = if data.len().is_multiple_of(3) {
+        Connectives::Primitive
+    } else {
+        Connectives::Defined
+    };
     let problems = match sci_sat::parse(data, &options) {
         Ok(problems) => problems,
         Err(error) => return assert!(!error.errors().is_empty() && !error.to_string().is_empty()),
     };
     for problem in problems.iter().take(2) {
         if let Some(certificate) = decide(problem) {
-            let read = sci_sat::check(certificate.to_string()).expect("a certificate that was written can be read");
+            let read = sci_sat::check(certificate.to_string())
+                .expect("a certificate that was written can be read");
             assert!(read[0].problem().is_same_as(problem));
         }
         if format == Format::Sci {
             assert!(
-                sci_sat::parse(problem.to_string(), &options).expect("a printed problem can be read")[0]
+                sci_sat::parse(problem.to_string(), &options)
+                    .expect("a printed problem can be read")[0]
                     .is_same_as(problem)
             );
         }
@@ -42,7 +58,10 @@ pub fn problem_file(data: &[u8], format: Format) {
 /// Whatever is accepted must agree with the solver, and must be drawable.
 pub fn certificate_file(data: &[u8]) {
     for certificate in sci_sat::check(data).unwrap_or_default() {
-        assert!(decide(certificate.problem()).is_none_or(|ours| ours.verdict() == certificate.verdict()));
+        assert!(
+            decide(certificate.problem())
+                .is_none_or(|ours| ours.verdict() == certificate.verdict())
+        );
         let picture = [Picture::Text, Picture::Latex, Picture::Svg, Picture::Html][data.len() % 4];
         assert!(!certificate.render(picture).is_empty());
     }

@@ -50,7 +50,8 @@ mod cli;
 #[doc(hidden)]
 pub use cli::run as run_command_line;
 pub use decide::{
-    Answer, Certificate, Encoding, Engine, Model, Options, Proof, Rejection, Statistics, Verdict, decide,
+    Answer, Certificate, Encoding, Engine, Model, Options, Proof, Rejection, Statistics, Verdict,
+    decide,
 };
 pub use formula::{Builder, Connective, Connectives, Formula, Problem, Question};
 pub use render::Picture;

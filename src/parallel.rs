@@ -18,7 +18,10 @@ pub fn for_each(count: usize, jobs: usize, cancel: &Cancel, work: impl Fn(usize)
     std::thread::scope(|scope| {
         for _ in 1..jobs.min(count) {
             // If the system refuses a thread, the others do its share.
-            if std::thread::Builder::new().spawn_scoped(scope, worker).is_err() {
+            if std::thread::Builder::new()
+                .spawn_scoped(scope, worker)
+                .is_err()
+            {
                 break;
             }
         }

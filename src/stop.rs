@@ -28,8 +28,10 @@ pub enum Reason {
 
 impl Reason {
     pub(crate) fn of_panic(payload: &(dyn std::any::Any + Send)) -> Self {
-        let message =
-            payload.downcast_ref::<String>().map(String::as_str).or_else(|| payload.downcast_ref::<&str>().copied());
+        let message = payload
+            .downcast_ref::<String>()
+            .map(String::as_str)
+            .or_else(|| payload.downcast_ref::<&str>().copied());
         Self::EngineFailed(message.unwrap_or("it panicked").into())
     }
 }
@@ -68,13 +70,20 @@ impl Stop {
 
     pub fn new(timeout: Option<Duration>, cancel: Option<Cancel>) -> Self {
         let deadline = timeout.and_then(|timeout| Instant::now().checked_add(timeout));
-        Self { deadline, cancel, work: Cell::new(0) }
+        Self {
+            deadline,
+            cancel,
+            work: Cell::new(0),
+        }
     }
 
     pub fn check(&self) -> Result<(), Reason> {
         if self.cancel.as_ref().is_some_and(Cancel::is_cancelled) {
             Err(Reason::Cancelled)
-        } else if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+        } else if self
+            .deadline
+            .is_some_and(|deadline| Instant::now() >= deadline)
+        {
             Err(Reason::Timeout)
         } else {
             Ok(())

@@ -1,3 +1,6 @@
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|data: &[u8]| sci_sat_fuzz::problem_file(data, sci_sat::Format::Dimacs));
+libfuzzer_sys::fuzz_target!(|data: &[u8]| sci_sat_fuzz::problem_file(
+    data,
+    sci_sat::Format::Dimacs
+));

@@ -34,6 +34,8 @@ impl Branch {
     /// The element of the branch model that a formula on the branch denotes.
     pub fn element(&self, formula: Id) -> Element {
         let class = self.class_of[formula.index()];
-        self.merged.as_ref().map_or(class, |elements| elements[class as usize])
+        self.merged
+            .as_ref()
+            .map_or(class, |elements| elements[class as usize])
     }
 }

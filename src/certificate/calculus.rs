@@ -14,11 +14,19 @@ pub struct Disjunct {
 }
 
 const fn signs(left: Sign, right: Sign) -> Disjunct {
-    Disjunct { left, right, equal: None }
+    Disjunct {
+        left,
+        right,
+        equal: None,
+    }
 }
 
 const fn related(sign: Sign, equal: bool) -> Disjunct {
-    Disjunct { left: sign, right: sign, equal: Some(equal) }
+    Disjunct {
+        left: sign,
+        right: sign,
+        equal: Some(equal),
+    }
 }
 
 /// The disjuncts of the rule for a signed connective, in the order of Figure 1. For a
@@ -66,7 +74,10 @@ impl Rule {
             "bot2" => Self::Bot2,
             _ => match name.strip_prefix("cong-") {
                 Some(connective) => Self::Congruence(Connective::named(connective)?),
-                None => Self::Decompose(Connective::named(name.strip_suffix(['+', '-'])?)?, name.ends_with('+')),
+                None => Self::Decompose(
+                    Connective::named(name.strip_suffix(['+', '-'])?)?,
+                    name.ends_with('+'),
+                ),
             },
         })
     }
@@ -80,7 +91,9 @@ impl Rule {
 impl fmt::Display for Rule {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         match *self {
-            Self::Decompose(connective, sign) => write!(out, "{}{}", connective.name(), sign_symbol(sign)),
+            Self::Decompose(connective, sign) => {
+                write!(out, "{}{}", connective.name(), sign_symbol(sign))
+            }
             Self::Congruence(connective) => write!(out, "cong-{}", connective.name()),
             Self::F => out.write_str("F"),
             Self::Sym => out.write_str("sym"),
@@ -103,13 +116,21 @@ mod tests {
     #[test]
     fn disjuncts_are_exactly_the_cases_that_the_model_conditions_allow() {
         let both = [false, true];
-        for (connective, sign, left, right, same) in iproduct!(Connective::ALL, both, both, both, both) {
+        for (connective, sign, left, right, same) in
+            iproduct!(Connective::ALL, both, both, both, both)
+        {
             if (same && left != right) || (connective == Connective::Not && !same) {
                 continue;
             }
-            let fits = |d: &&Disjunct| (d.left, d.right) == (left, right) && d.equal.is_none_or(|equal| equal == same);
+            let fits = |d: &&Disjunct| {
+                (d.left, d.right) == (left, right) && d.equal.is_none_or(|equal| equal == same)
+            };
             let fitting = disjuncts(connective, sign).iter().filter(fits).count();
-            assert_eq!(fitting, usize::from(connective.sign(left, right, same) == sign), "{connective:?} {sign}");
+            assert_eq!(
+                fitting,
+                usize::from(connective.sign(left, right, same) == sign),
+                "{connective:?} {sign}"
+            );
         }
     }
 }

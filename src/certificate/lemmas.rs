@@ -24,7 +24,9 @@ impl Hash for Proposition {
         let (high, low) = match *self {
             Self::Designated(formula) => (formula.0, 0),
             Self::Equal(a, b) => (a.0, b.0),
-            Self::Chosen(formula, sign, disjunct) => (formula.0, 2 * u32::from(disjunct) + u32::from(sign)),
+            Self::Chosen(formula, sign, disjunct) => {
+                (formula.0, 2 * u32::from(disjunct) + u32::from(sign))
+            }
         };
         state.write_u64(u64::from(high) << 32 | u64::from(low));
     }
@@ -87,7 +89,10 @@ impl Span {
     }
 
     pub fn since<T>(start: usize, array: &[T]) -> Self {
-        Self { start: start as u32, end: array.len() as u32 }
+        Self {
+            start: start as u32,
+            end: array.len() as u32,
+        }
     }
 
     pub fn range(self) -> Range<usize> {
@@ -139,7 +144,10 @@ impl Lemmas {
     /// Ends a lemma, which takes the facts and steps pushed since the previous one.
     pub fn end_lemma(&mut self) {
         let (facts, steps) = self.lemmas.last().copied().unwrap_or_default();
-        self.lemmas.push((Span::since(facts.end as usize, &self.facts), Span::since(steps.end as usize, &self.steps)));
+        self.lemmas.push((
+            Span::since(facts.end as usize, &self.facts),
+            Span::since(steps.end as usize, &self.steps),
+        ));
     }
 
     #[inline]
@@ -161,10 +169,25 @@ impl Lemmas {
 
     /// The number of steps, each use of a lemma counting as one.
     pub fn step_count(&self) -> usize {
-        self.steps.iter().map(|step| if let Step::Use(used) = step { used.range().len() } else { 1 }).sum()
+        self.steps
+            .iter()
+            .map(|step| {
+                if let Step::Use(used) = step {
+                    used.range().len()
+                } else {
+                    1
+                }
+            })
+            .sum()
     }
 
     pub fn roots_used(&self) -> impl Iterator<Item = usize> + '_ {
-        self.steps.iter().filter_map(|step| if let Step::Given(root) = step { Some(*root as usize) } else { None })
+        self.steps.iter().filter_map(|step| {
+            if let Step::Given(root) = step {
+                Some(*root as usize)
+            } else {
+                None
+            }
+        })
     }
 }

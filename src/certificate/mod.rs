@@ -59,7 +59,11 @@ impl Evidence {
     pub fn roots_used(&self) -> Vec<usize> {
         let mut used: Vec<usize> = match self {
             Self::Branch(_) => Vec::new(),
-            Self::Tableau(tableau) => tableau.given.iter().map(|&(root, _)| root as usize).collect(),
+            Self::Tableau(tableau) => tableau
+                .given
+                .iter()
+                .map(|&(root, _)| root as usize)
+                .collect(),
             Self::Lemmas(lemmas) => lemmas.roots_used().collect(),
         };
         used.sort_unstable();

@@ -23,11 +23,18 @@ impl Model {
 
     /// The sign that the model conditions demand of an operation's value.
     pub fn demanded(&self, connective: Connective, left: Element, right: Element) -> Sign {
-        connective.sign(self.designated[left as usize], self.designated[right as usize], left == right)
+        connective.sign(
+            self.designated[left as usize],
+            self.designated[right as usize],
+            left == right,
+        )
     }
 
     pub fn apply(&self, connective: Connective, left: Element, right: Element) -> Element {
         let default = || self.defaults[usize::from(self.demanded(connective, left, right))];
-        self.rows.get(&(connective, left, right)).copied().unwrap_or_else(default)
+        self.rows
+            .get(&(connective, left, right))
+            .copied()
+            .unwrap_or_else(default)
     }
 }

@@ -3,7 +3,9 @@
 use std::fmt::{self, Write};
 
 use super::calculus::sign_symbol;
-use super::{Branch, Claim, Evidence, Label, Lemmas, NO_CLASS, Proposition, Rule, Statement, Step, Tableau};
+use super::{
+    Branch, Claim, Evidence, Label, Lemmas, NO_CLASS, Proposition, Rule, Statement, Step, Tableau,
+};
 use crate::formula::{Dag, Form, Id, Node, Problem, Question};
 use crate::text::quoted;
 
@@ -19,7 +21,8 @@ impl Claim {
     /// The certificate as it stands between a file's header and footer.
     pub fn block(&self) -> String {
         let mut text = String::new();
-        self.write(&mut text).expect("writing to a string cannot fail");
+        self.write(&mut text)
+            .expect("writing to a string cannot fail");
         text
     }
 
@@ -43,7 +46,9 @@ impl Claim {
 
     /// Lemmas learnt over a batch of problems may speak of a neighbour's formulas.
     fn side_formulas(&self) -> Vec<Id> {
-        let Evidence::Lemmas(lemmas) = &self.evidence else { return Vec::new() };
+        let Evidence::Lemmas(lemmas) = &self.evidence else {
+            return Vec::new();
+        };
         let mut formulas = Vec::new();
         for &fact in &lemmas.facts {
             match lemmas.proposition(fact, self.problem.dag.len()) {
@@ -54,11 +59,15 @@ impl Claim {
         for step in &lemmas.steps {
             match *step {
                 Step::Given(_) | Step::Use(_) => {}
-                Step::Split(formula) | Step::Chosen(formula, ..) | Step::Decompose { formula, .. } => {
-                    formulas.push(formula)
+                Step::Split(formula)
+                | Step::Chosen(formula, ..)
+                | Step::Decompose { formula, .. } => formulas.push(formula),
+                Step::Tran(chain) => {
+                    formulas.extend(lemmas.numbers[chain.range()].iter().map(|&id| Id(id)))
                 }
-                Step::Tran(chain) => formulas.extend(lemmas.numbers[chain.range()].iter().map(|&id| Id(id))),
-                Step::Congruence(_, a, b) | Step::Bot1(a, b) | Step::Bot2(a, b) => formulas.extend([a, b]),
+                Step::Congruence(_, a, b) | Step::Bot1(a, b) | Step::Bot2(a, b) => {
+                    formulas.extend([a, b])
+                }
             }
         }
         formulas
@@ -77,23 +86,42 @@ impl Writer<'_> {
     }
 
     fn list(&mut self, numbers: impl IntoIterator<Item = u32>) -> fmt::Result {
-        numbers.into_iter().try_for_each(|number| write!(self.out, " {number}"))
+        numbers
+            .into_iter()
+            .try_for_each(|number| write!(self.out, " {number}"))
     }
 
-    fn formulas(&mut self, word: impl fmt::Display, ids: impl IntoIterator<Item = Id>) -> fmt::Result {
+    fn formulas(
+        &mut self,
+        word: impl fmt::Display,
+        ids: impl IntoIterator<Item = Id>,
+    ) -> fmt::Result {
         write!(self.out, "{word}")?;
-        ids.into_iter().try_for_each(|id| write!(self.out, " {}", self.numbers[id.index()]))
+        ids.into_iter()
+            .try_for_each(|id| write!(self.out, " {}", self.numbers[id.index()]))
     }
 
     fn problem(&mut self, problem: &Problem, formulas: &[Id]) -> fmt::Result {
-        let question = if problem.question == Question::Validity { "validity" } else { "satisfiability" };
+        let question = if problem.question == Question::Validity {
+            "validity"
+        } else {
+            "satisfiability"
+        };
         writeln!(self.out, "problem {}", quoted(&problem.name))?;
-        writeln!(self.out, "language {}\nquestion {question}", self.dag.language().name())?;
+        writeln!(
+            self.out,
+            "language {}\nquestion {question}",
+            self.dag.language().name()
+        )?;
         for &id in formulas {
             let number = self.number(id);
             write!(self.out, "{number} ")?;
             match self.dag.node(id) {
-                Node::Atom(_) => write!(self.out, "atom {}", quoted(self.dag.atom_name(id).unwrap_or_default()))?,
+                Node::Atom(_) => write!(
+                    self.out,
+                    "atom {}",
+                    quoted(self.dag.atom_name(id).unwrap_or_default())
+                )?,
                 Node::Compound(main, left, right) => {
                     self.formulas(main.name(), [left, right].into_iter().take(main.arity()))?
                 }
@@ -120,7 +148,11 @@ impl Writer<'_> {
             writeln!(self.out, " {}", step.disjunct + 1)?;
         }
         let class_of = |id: &Id| branch.class_of[id.index()];
-        let mut members: Vec<Id> = formulas.iter().copied().filter(|id| class_of(id) != NO_CLASS).collect();
+        let mut members: Vec<Id> = formulas
+            .iter()
+            .copied()
+            .filter(|id| class_of(id) != NO_CLASS)
+            .collect();
         members.sort_by_key(class_of);
         for class in members.chunk_by(|a, b| class_of(a) == class_of(b)) {
             let sign = sign_symbol(branch.class_signs[class_of(&class[0]) as usize]);
@@ -147,7 +179,9 @@ impl Writer<'_> {
             }
             for conclusion in &node.conclusions {
                 match *conclusion {
-                    Statement::Labelled(label, id) => write!(self.out, " {label}:{}", self.numbers[id.index()])?,
+                    Statement::Labelled(label, id) => {
+                        write!(self.out, " {label}:{}", self.numbers[id.index()])?
+                    }
                     Statement::Equal(a, b) => write!(self.out, " {a}={b}")?,
                     Statement::Distinct(a, b) => write!(self.out, " {a}!={b}")?,
                 }
@@ -180,7 +214,13 @@ impl Writer<'_> {
             Proposition::Designated(id) => write!(self.out, "{}{}", number(id), sign_symbol(holds)),
             Proposition::Equal(a, b) => write!(self.out, "{}{denial}={}", number(a), number(b)),
             Proposition::Chosen(id, sign, disjunct) => {
-                write!(self.out, "{}{}{denial}@{}", number(id), sign_symbol(sign), disjunct + 1)
+                write!(
+                    self.out,
+                    "{}{}{denial}@{}",
+                    number(id),
+                    sign_symbol(sign),
+                    disjunct + 1
+                )
             }
         }
     }
@@ -193,16 +233,29 @@ impl Writer<'_> {
                 self.list(numbers[used.range()].iter().map(|lemma| lemma + 1))
             }
             Step::Split(formula) => self.formulas("split", [formula]),
-            Step::Decompose { connective, sign, formula, open } => {
+            Step::Decompose {
+                connective,
+                sign,
+                formula,
+                open,
+            } => {
                 self.formulas(Rule::Decompose(connective, sign), [formula])?;
-                self.list((0..u8::BITS).filter(|bit| open >> bit & 1 == 1).map(|bit| bit + 1))
+                self.list(
+                    (0..u8::BITS)
+                        .filter(|bit| open >> bit & 1 == 1)
+                        .map(|bit| bit + 1),
+                )
             }
             Step::Chosen(formula, sign, disjunct) => {
                 write!(self.out, "chosen ")?;
                 self.fact(Proposition::Chosen(formula, sign, disjunct), true)
             }
-            Step::Tran(chain) => self.formulas(Rule::Tran, numbers[chain.range()].iter().map(|&id| Id(id))),
-            Step::Congruence(connective, a, b) => self.formulas(Rule::Congruence(connective), [a, b]),
+            Step::Tran(chain) => {
+                self.formulas(Rule::Tran, numbers[chain.range()].iter().map(|&id| Id(id)))
+            }
+            Step::Congruence(connective, a, b) => {
+                self.formulas(Rule::Congruence(connective), [a, b])
+            }
             Step::Bot1(a, b) => self.formulas(Rule::Bot1, [a, b]),
             Step::Bot2(a, b) => self.formulas(Rule::Bot2, [a, b]),
         }

@@ -11,7 +11,12 @@ type Rows = HashMap<(Connective, Element, Element), Element>;
 
 pub fn check(problem: &Problem, branch: &Branch, stop: &Stop) -> Result<Model, Refusal> {
     let dag = &*problem.dag;
-    let mut replay = Replay { dag, branch, signs: vec![None; dag.len()], decomposed: vec![false; dag.len()] };
+    let mut replay = Replay {
+        dag,
+        branch,
+        signs: vec![None; dag.len()],
+        decomposed: vec![false; dag.len()],
+    };
     for (formula, sign) in problem.roots() {
         Place::Root.blame(replay.label(formula, sign))?;
     }
@@ -23,14 +28,30 @@ pub fn check(problem: &Problem, branch: &Branch, stop: &Stop) -> Result<Model, R
         Place::Formula(formula).blame(replay.saturated(formula))?;
     }
     // No congruence rule adds an equality exactly if the classes give each operation one value.
-    let mut rows = operations(dag, branch, |formula| branch.class_of[formula.index()], Fault::EqualityMissing, stop)?;
+    let mut rows = operations(
+        dag,
+        branch,
+        |formula| branch.class_of[formula.index()],
+        Fault::EqualityMissing,
+        stop,
+    )?;
     let mut designated = branch.class_signs.clone();
     if let Some(elements) = &branch.merged {
         designated = Place::Elements.blame(merged_signs(elements, &branch.class_signs))?;
-        rows = operations(dag, branch, |formula| branch.element(formula), Fault::NotAFunction, stop)?;
+        rows = operations(
+            dag,
+            branch,
+            |formula| branch.element(formula),
+            Fault::NotAFunction,
+            stop,
+        )?;
     }
     let defaults = [false, true].map(|sign| default_element(&mut designated, sign));
-    let model = Model { designated, defaults, rows };
+    let model = Model {
+        designated,
+        defaults,
+        rows,
+    };
     Place::Elements.blame(meets_conditions(&model))?;
     evaluate(problem, branch, &model, stop)?;
     Ok(model)
@@ -47,15 +68,23 @@ struct Replay<'a> {
 impl Replay<'_> {
     /// A label whose sign is not its urfather's would close the branch, by (F) and (⊥2).
     fn label(&mut self, formula: Id, sign: Sign) -> Result<(), Fault> {
-        require(*self.signs[formula.index()].get_or_insert(sign) == sign, Fault::BranchClosed)
+        require(
+            *self.signs[formula.index()].get_or_insert(sign) == sign,
+            Fault::BranchClosed,
+        )
     }
 
     fn decompose(&mut self, step: &Decomposition) -> Result<(), Fault> {
         let sign = self.signs[step.formula.index()].ok_or(Fault::PremiseNotOnBranch)?;
         require(sign == step.sign, Fault::WrongSign)?;
         let (left, right) = arguments(self.dag, step.formula, step.connective)?;
-        let disjunct = disjuncts(step.connective, sign).get(usize::from(step.disjunct)).ok_or(Fault::OutOfRange)?;
-        require(!std::mem::replace(&mut self.decomposed[step.formula.index()], true), Fault::DecomposedTwice)?;
+        let disjunct = disjuncts(step.connective, sign)
+            .get(usize::from(step.disjunct))
+            .ok_or(Fault::OutOfRange)?;
+        require(
+            !std::mem::replace(&mut self.decomposed[step.formula.index()], true),
+            Fault::DecomposedTwice,
+        )?;
         self.label(left, disjunct.left)?;
         self.label(right, disjunct.right)?;
         let same_class = self.branch.class_of[left.index()] == self.branch.class_of[right.index()];
@@ -67,11 +96,21 @@ impl Replay<'_> {
     }
 
     fn saturated(&self, formula: Id) -> Result<(), Fault> {
-        let class_sign = self.branch.class_signs.get(self.branch.class_of[formula.index()] as usize).copied();
+        let class_sign = self
+            .branch
+            .class_signs
+            .get(self.branch.class_of[formula.index()] as usize)
+            .copied();
         let sign = self.signs[formula.index()];
         let is_atom = matches!(self.dag.node(formula), Node::Atom(_));
-        require(sign.is_none() || is_atom || self.decomposed[formula.index()], Fault::NotDecomposed)?;
-        require(class_sign.is_some() == sign.is_some(), Fault::WrongClassMembers)?;
+        require(
+            sign.is_none() || is_atom || self.decomposed[formula.index()],
+            Fault::NotDecomposed,
+        )?;
+        require(
+            class_sign.is_some() == sign.is_some(),
+            Fault::WrongClassMembers,
+        )?;
         require(class_sign == sign, Fault::WrongSign)
     }
 }
@@ -92,7 +131,9 @@ fn operations(
     for formula in on_branch(dag, branch) {
         stop.poll()?;
         if let Node::Compound(connective, left, right) = dag.node(formula) {
-            let row = rows.entry((connective, value(left), value(right))).or_insert(value(formula));
+            let row = rows
+                .entry((connective, value(left), value(right)))
+                .or_insert(value(formula));
             Place::Formula(formula).blame(require(*row == value(formula), clash))?;
         }
     }
@@ -107,7 +148,13 @@ fn merged_signs(elements: &[Element], class_signs: &[Sign]) -> Result<Vec<Sign>,
         if element as usize == designated.len() {
             designated.push(sign);
         }
-        require(*designated.get(element as usize).ok_or(Fault::WrongElements)? == sign, Fault::WrongSign)?;
+        require(
+            *designated
+                .get(element as usize)
+                .ok_or(Fault::WrongElements)?
+                == sign,
+            Fault::WrongSign,
+        )?;
     }
     Ok(designated)
 }
@@ -117,13 +164,22 @@ fn default_element(designated: &mut Vec<Sign>, sign: Sign) -> Element {
     if !designated.contains(&sign) {
         designated.push(sign);
     }
-    designated.iter().take_while(|&&other| other != sign).count() as Element
+    designated
+        .iter()
+        .take_while(|&&other| other != sign)
+        .count() as Element
 }
 
 fn meets_conditions(model: &Model) -> Result<(), Fault> {
-    model.rows.iter().try_for_each(|(&(connective, left, right), &value)| {
-        require(model.designated[value as usize] == model.demanded(connective, left, right), Fault::ConditionBroken)
-    })
+    model
+        .rows
+        .iter()
+        .try_for_each(|(&(connective, left, right), &value)| {
+            require(
+                model.designated[value as usize] == model.demanded(connective, left, right),
+                Fault::ConditionBroken,
+            )
+        })
 }
 
 /// Computes the problem's value from the atoms and the model alone. The paper's completeness
@@ -155,12 +211,33 @@ mod tests {
         let mut dag = Dag::default();
         let p = dag.atom("p");
         let goal = dag.not(p);
-        let problem = Problem::new(String::new(), Default::default(), dag.into(), Default::default(), vec![goal]);
-        let branch = Branch { class_of: vec![0, 1], ..Branch::default() };
+        let problem = Problem::new(
+            String::new(),
+            Default::default(),
+            dag.into(),
+            Default::default(),
+            vec![goal],
+        );
+        let branch = Branch {
+            class_of: vec![0, 1],
+            ..Branch::default()
+        };
         let value = |designated: Vec<bool>, defaults| {
-            evaluate(&problem, &branch, &Model { designated, defaults, rows: Rows::new() }, &Stop::default())
+            evaluate(
+                &problem,
+                &branch,
+                &Model {
+                    designated,
+                    defaults,
+                    rows: Rows::new(),
+                },
+                &Stop::default(),
+            )
         };
         assert_eq!(value(vec![true, false], [1, 0]), Ok(()));
-        assert_eq!(value(vec![false, true], [0, 1]), Err(Refusal::Wrong(Place::Formula(goal), Fault::WrongValue)));
+        assert_eq!(
+            value(vec![false, true], [0, 1]),
+            Err(Refusal::Wrong(Place::Formula(goal), Fault::WrongValue))
+        );
     }
 }

@@ -20,7 +20,12 @@ pub fn check(problem: &Problem, lemmas: &Lemmas, stop: &Stop) -> Result<(), Refu
     let mut walk = Walk {
         problem,
         lemmas,
-        slots: lemmas.relations.iter().copied().zip(formulas as u32..).collect(),
+        slots: lemmas
+            .relations
+            .iter()
+            .copied()
+            .zip(formulas as u32..)
+            .collect(),
         on_branch: vec![false; 2 * (formulas + lemmas.relations.len())],
         branch: Vec::new(),
         open: false,
@@ -37,7 +42,10 @@ pub fn check(problem: &Problem, lemmas: &Lemmas, stop: &Stop) -> Result<(), Refu
         }
         Place::Lemma(lemma).blame(require(!walk.open && walk.owed.is_empty(), Fault::LeftOpen))?;
     }
-    let refuted = lemmas.lemmas.last().is_some_and(|(facts, _)| facts.range().is_empty());
+    let refuted = lemmas
+        .lemmas
+        .last()
+        .is_some_and(|(facts, _)| facts.range().is_empty());
     Place::End.blame(require(refuted, Fault::ProblemNotRefuted))
 }
 
@@ -63,7 +71,10 @@ struct Walk<'a> {
 impl Walk<'_> {
     fn begin(&mut self, lemma: usize) {
         self.retreat(0);
-        self.lemmas.facts_of(lemma).iter().for_each(|&fact| self.add(fact));
+        self.lemmas
+            .facts_of(lemma)
+            .iter()
+            .for_each(|&fact| self.add(fact));
     }
 
     fn retreat(&mut self, branch_len: usize) {
@@ -86,7 +97,9 @@ impl Walk<'_> {
     }
 
     fn has_relation(&self, relation: Proposition, holds: bool) -> bool {
-        self.slots.get(&relation).is_some_and(|&slot| self.has(Fact::new(slot as usize, holds)))
+        self.slots
+            .get(&relation)
+            .is_some_and(|&slot| self.has(Fact::new(slot as usize, holds)))
     }
 
     fn add_relation(&mut self, relation: Proposition, holds: bool) {
@@ -113,24 +126,37 @@ impl Walk<'_> {
 
     fn step(&mut self, lemma: usize, step: Step) -> Result<(), Fault> {
         if !self.open {
-            let Owed { branch_len, arguments, disjunct } = self.owed.pop().ok_or(Fault::AlreadyClosed)?;
+            let Owed {
+                branch_len,
+                arguments,
+                disjunct,
+            } = self.owed.pop().ok_or(Fault::AlreadyClosed)?;
             self.retreat(branch_len);
             self.add_disjunct(arguments, disjunct);
         }
         match step {
             Step::Given(root) => self.given(root),
-            Step::Use(used) => {
-                self.lemmas.numbers[used.range()].iter().try_for_each(|&used| self.apply(used as usize, lemma))
-            }
+            Step::Use(used) => self.lemmas.numbers[used.range()]
+                .iter()
+                .try_for_each(|&used| self.apply(used as usize, lemma)),
             Step::Split(formula) => self.split(formula),
-            Step::Decompose { connective, sign, formula, open } => self.decompose(connective, sign, formula, open),
+            Step::Decompose {
+                connective,
+                sign,
+                formula,
+                open,
+            } => self.decompose(connective, sign, formula, open),
             Step::Chosen(formula, sign, disjunct) => self.chosen(formula, sign, disjunct),
             Step::Tran(chain) => self.tran(&self.lemmas.numbers[chain.range()]),
             Step::Congruence(connective, a, b) => self.congruence(connective, a, b),
-            Step::Bot1(a, b) => self.close(self.equal(a, b) && self.has_relation(Proposition::equal(a, b), false)),
-            Step::Bot2(a, b) => {
-                self.close(self.equal(a, b) && self.has(Fact::signed(a, true)) && self.has(Fact::signed(b, false)))
+            Step::Bot1(a, b) => {
+                self.close(self.equal(a, b) && self.has_relation(Proposition::equal(a, b), false))
             }
+            Step::Bot2(a, b) => self.close(
+                self.equal(a, b)
+                    && self.has(Fact::signed(a, true))
+                    && self.has(Fact::signed(b, false)),
+            ),
         }
     }
 
@@ -153,7 +179,10 @@ impl Walk<'_> {
             return Ok(());
         }
         let facts = self.lemmas.facts_of(used);
-        self.work_left = self.work_left.checked_sub(facts.len()).ok_or(Fault::TooCostly)?;
+        self.work_left = self
+            .work_left
+            .checked_sub(facts.len())
+            .ok_or(Fault::TooCostly)?;
         let mut missing = facts.iter().copied().filter(|&fact| !self.has(fact));
         match (missing.next(), missing.next()) {
             (None, _) => self.open = false,
@@ -164,20 +193,41 @@ impl Walk<'_> {
     }
 
     fn split(&mut self, formula: Id) -> Result<(), Fault> {
-        let disjunct = Disjunct { left: false, right: false, equal: None };
-        self.owed.push(Owed { branch_len: self.branch.len(), arguments: (formula, formula), disjunct });
+        let disjunct = Disjunct {
+            left: false,
+            right: false,
+            equal: None,
+        };
+        self.owed.push(Owed {
+            branch_len: self.branch.len(),
+            arguments: (formula, formula),
+            disjunct,
+        });
         self.add(Fact::signed(formula, true));
         Ok(())
     }
 
-    fn decompose(&mut self, connective: Connective, sign: Sign, formula: Id, open: u8) -> Result<(), Fault> {
+    fn decompose(
+        &mut self,
+        connective: Connective,
+        sign: Sign,
+        formula: Id,
+        open: u8,
+    ) -> Result<(), Fault> {
         let arguments = arguments(&self.problem.dag, formula, connective)?;
-        require(self.has(Fact::signed(formula, sign)), Fault::PremiseNotOnBranch)?;
+        require(
+            self.has(Fact::signed(formula, sign)),
+            Fault::PremiseNotOnBranch,
+        )?;
         let disjuncts = disjuncts(connective, sign);
         require(open >> disjuncts.len() == 0, Fault::OutOfRange)?;
         for (number, &disjunct) in disjuncts.iter().enumerate().rev() {
             if open >> number & 1 == 1 {
-                self.owed.push(Owed { branch_len: self.branch.len(), arguments, disjunct });
+                self.owed.push(Owed {
+                    branch_len: self.branch.len(),
+                    arguments,
+                    disjunct,
+                });
             } else {
                 let choice = Proposition::Chosen(formula, sign, number as u8);
                 require(
@@ -202,27 +252,45 @@ impl Walk<'_> {
     }
 
     fn chosen(&mut self, formula: Id, sign: Sign, number: u8) -> Result<(), Fault> {
-        require(self.has_relation(Proposition::Chosen(formula, sign, number), true), Fault::PremiseNotOnBranch)?;
+        require(
+            self.has_relation(Proposition::Chosen(formula, sign, number), true),
+            Fault::PremiseNotOnBranch,
+        )?;
         let Node::Compound(connective, left, right) = self.problem.dag.node(formula) else {
             return Err(Fault::WrongConnective);
         };
-        let disjunct = *disjuncts(connective, sign).get(usize::from(number)).ok_or(Fault::OutOfRange)?;
+        let disjunct = *disjuncts(connective, sign)
+            .get(usize::from(number))
+            .ok_or(Fault::OutOfRange)?;
         self.add(Fact::signed(formula, sign));
         self.add_disjunct((left, right), disjunct);
         Ok(())
     }
 
     fn tran(&mut self, chain: &[u32]) -> Result<(), Fault> {
-        let &[first, _, .., last] = chain else { return Err(Fault::WrongPremises) };
-        require(chain.windows(2).all(|pair| self.equal(Id(pair[0]), Id(pair[1]))), Fault::PremiseNotOnBranch)?;
+        let &[first, _, .., last] = chain else {
+            return Err(Fault::WrongPremises);
+        };
+        require(
+            chain
+                .windows(2)
+                .all(|pair| self.equal(Id(pair[0]), Id(pair[1]))),
+            Fault::PremiseNotOnBranch,
+        )?;
         self.add_relation(Proposition::equal(Id(first), Id(last)), true);
         Ok(())
     }
 
     fn congruence(&mut self, connective: Connective, first: Id, second: Id) -> Result<(), Fault> {
         let dag = &self.problem.dag;
-        let ((a, b), (c, d)) = (arguments(dag, first, connective)?, arguments(dag, second, connective)?);
-        require(self.equal(a, c) && self.equal(b, d), Fault::ArgumentsNotEqual)?;
+        let ((a, b), (c, d)) = (
+            arguments(dag, first, connective)?,
+            arguments(dag, second, connective)?,
+        );
+        require(
+            self.equal(a, c) && self.equal(b, d),
+            Fault::ArgumentsNotEqual,
+        )?;
         self.add_relation(Proposition::equal(first, second), true);
         Ok(())
     }

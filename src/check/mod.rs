@@ -48,5 +48,6 @@ fn require(condition: bool, fault: Fault) -> Result<(), Fault> {
 
 /// The arguments of a formula to which a rule for `connective` is applied.
 fn arguments(dag: &Dag, formula: Id, connective: Connective) -> Result<(Id, Id), Fault> {
-    dag.arguments(formula, connective).ok_or(Fault::WrongConnective)
+    dag.arguments(formula, connective)
+        .ok_or(Fault::WrongConnective)
 }

@@ -9,7 +9,10 @@ use crate::formula::{Connective, Dag, Problem, Sign};
 use crate::stop::Stop;
 
 pub fn check(problem: &Problem, tableau: &Tableau, stop: &Stop) -> Result<(), Refusal> {
-    let mut walk = Walk { open: Some(0), ..Walk::default() };
+    let mut walk = Walk {
+        open: Some(0),
+        ..Walk::default()
+    };
     for &(root, label) in &tableau.given {
         Place::Root.blame(walk.given(problem, root, label))?;
     }
@@ -62,12 +65,21 @@ impl<'a> Walk<'a> {
             require(node.parent == last, Fault::LeftOpen)?;
             if let Rule::Decompose(connective, sign) = node.rule {
                 let (later, branch_len) = (1..disjuncts(connective, sign).len(), self.branch.len());
-                self.owed.extend(later.rev().map(|disjunct| Owed { first: node, disjunct, branch_len }));
+                self.owed.extend(later.rev().map(|disjunct| Owed {
+                    first: node,
+                    disjunct,
+                    branch_len,
+                }));
             }
             return Ok(0);
         }
-        let Owed { first, disjunct, branch_len } = self.owed.pop().ok_or(Fault::AlreadyClosed)?;
-        let is_sibling = (node.parent, node.rule, &node.premises) == (first.parent, first.rule, &first.premises);
+        let Owed {
+            first,
+            disjunct,
+            branch_len,
+        } = self.owed.pop().ok_or(Fault::AlreadyClosed)?;
+        let is_sibling =
+            (node.parent, node.rule, &node.premises) == (first.parent, first.rule, &first.premises);
         require(is_sibling, Fault::DisjunctMissing)?;
         for number in self.branch.drain(branch_len..) {
             if let Some(Labelled(label, _)) = self.statements[number].take() {
@@ -80,12 +92,21 @@ impl<'a> Walk<'a> {
     fn visit(&mut self, dag: &Dag, node: &'a TableauNode, number: u32) -> Result<(), Fault> {
         let disjunct = self.place(node)?;
         let cited = |&premise: &u32| self.statements.get(premise as usize).copied().flatten();
-        let premises: Vec<Statement> =
-            node.premises.iter().map(cited).collect::<Option<_>>().ok_or(Fault::PremiseNotOnBranch)?;
+        let premises: Vec<Statement> = node
+            .premises
+            .iter()
+            .map(cited)
+            .collect::<Option<_>>()
+            .ok_or(Fault::PremiseNotOnBranch)?;
         let expected = match node.rule {
-            Rule::Decompose(connective, sign) => {
-                decompose(dag, connective, sign, disjunct, &premises, &node.conclusions)?
-            }
+            Rule::Decompose(connective, sign) => decompose(
+                dag,
+                connective,
+                sign,
+                disjunct,
+                &premises,
+                &node.conclusions,
+            )?,
             Rule::Congruence(connective) => vec![congruence(dag, connective, &premises)?],
             Rule::F => vec![same_formula(&premises)?],
             Rule::Sym => vec![sym(&premises)?],
@@ -95,7 +116,9 @@ impl<'a> Walk<'a> {
         };
         require(node.conclusions == expected, Fault::WrongConclusions)?;
         self.open = (!node.rule.closes()).then_some(number);
-        expected.into_iter().try_for_each(|statement| self.add(statement))
+        expected
+            .into_iter()
+            .try_for_each(|statement| self.add(statement))
     }
 }
 
@@ -108,30 +131,54 @@ fn decompose(
     premises: &[Statement],
     claimed: &[Statement],
 ) -> Result<Vec<Statement>, Fault> {
-    let &[Labelled(w, formula)] = premises else { return Err(Fault::WrongPremises) };
+    let &[Labelled(w, formula)] = premises else {
+        return Err(Fault::WrongPremises);
+    };
     let (left, right) = arguments(dag, formula, connective)?;
     require(w.sign == sign, Fault::WrongSign)?;
     let disjunct = disjuncts(connective, sign)[disjunct];
-    let (Some(&Labelled(v, _)), Some(&Labelled(u, _))) = (claimed.first(), claimed.get(connective.arity() - 1)) else {
+    let (Some(&Labelled(v, _)), Some(&Labelled(u, _))) =
+        (claimed.first(), claimed.get(connective.arity() - 1))
+    else {
         return Err(Fault::WrongConclusions);
     };
-    require((v.sign, u.sign) == (disjunct.left, disjunct.right), Fault::WrongSign)?;
+    require(
+        (v.sign, u.sign) == (disjunct.left, disjunct.right),
+        Fault::WrongSign,
+    )?;
     let mut conclusions = vec![Labelled(v, left), Labelled(u, right)];
     conclusions.truncate(connective.arity());
-    conclusions.extend(disjunct.equal.map(|equal| if equal { Equal(v, u) } else { Distinct(v, u) }));
+    conclusions.extend(
+        disjunct
+            .equal
+            .map(|equal| if equal { Equal(v, u) } else { Distinct(v, u) }),
+    );
     Ok(conclusions)
 }
 
 /// Three premises for each pair of arguments (the paper's φ ≈ ψ), then the two compounds.
-fn congruence(dag: &Dag, connective: Connective, premises: &[Statement]) -> Result<Statement, Fault> {
-    let Some((pairs, &[Labelled(x, first), Labelled(z, second)])) = premises.split_at_checked(3 * connective.arity())
+fn congruence(
+    dag: &Dag,
+    connective: Connective,
+    premises: &[Statement],
+) -> Result<Statement, Fault> {
+    let Some((pairs, &[Labelled(x, first), Labelled(z, second)])) =
+        premises.split_at_checked(3 * connective.arity())
     else {
         return Err(Fault::WrongPremises);
     };
-    let ((a, b), (c, d)) = (arguments(dag, first, connective)?, arguments(dag, second, connective)?);
+    let ((a, b), (c, d)) = (
+        arguments(dag, first, connective)?,
+        arguments(dag, second, connective)?,
+    );
     for (pair, wanted) in pairs.chunks(3).zip([(a, c), (b, d)]) {
-        let &[Labelled(w, phi), Labelled(v, psi), equality] = pair else { return Err(Fault::WrongPremises) };
-        require((phi, psi) == wanted && equality == Equal(w, v), Fault::ArgumentsNotEqual)?;
+        let &[Labelled(w, phi), Labelled(v, psi), equality] = pair else {
+            return Err(Fault::WrongPremises);
+        };
+        require(
+            (phi, psi) == wanted && equality == Equal(w, v),
+            Fault::ArgumentsNotEqual,
+        )?;
     }
     Ok(Equal(x, z))
 }
@@ -158,11 +205,16 @@ fn tran(premises: &[Statement]) -> Result<Statement, Fault> {
 }
 
 fn bot1(premises: &[Statement]) -> Result<(), Fault> {
-    require(matches!(*premises, [Equal(w, v), other] if other == Distinct(w, v)), Fault::WrongPremises)
+    require(
+        matches!(*premises, [Equal(w, v), other] if other == Distinct(w, v)),
+        Fault::WrongPremises,
+    )
 }
 
 /// The signs may come in either order, as they do in the paper's Figure 2.
 fn bot2(premises: &[Statement]) -> Result<(), Fault> {
-    let &[Equal(w, v)] = premises else { return Err(Fault::WrongPremises) };
+    let &[Equal(w, v)] = premises else {
+        return Err(Fault::WrongPremises);
+    };
     require(w.sign != v.sign, Fault::WrongSign)
 }

@@ -100,9 +100,17 @@ Examples:
 }
 
 /// A parser for one of a few words.
-fn one_of<T: Copy + Send + Sync + 'static>(choices: Vec<(&'static str, T)>) -> impl TypedValueParser<Value = T> {
+fn one_of<T: Copy + Send + Sync + 'static>(
+    choices: Vec<(&'static str, T)>,
+) -> impl TypedValueParser<Value = T> {
     let words = PossibleValuesParser::new(choices.iter().map(|&(word, _)| word));
-    words.map(move |word| choices.iter().find(|choice| choice.0 == word).unwrap_or(&choices[0]).1)
+    words.map(move |word| {
+        choices
+            .iter()
+            .find(|choice| choice.0 == word)
+            .unwrap_or(&choices[0])
+            .1
+    })
 }
 
 fn formats() -> impl TypedValueParser<Value = Format> {
@@ -116,17 +124,26 @@ fn formats() -> impl TypedValueParser<Value = Format> {
 }
 
 fn languages() -> impl TypedValueParser<Value = Connectives> {
-    one_of([Connectives::Defined, Connectives::Primitive].map(|language| (language.name(), language)).into())
+    one_of(
+        [Connectives::Defined, Connectives::Primitive]
+            .map(|language| (language.name(), language))
+            .into(),
+    )
 }
 
 fn seconds(text: &str) -> Result<Duration, String> {
-    let seconds =
-        text.parse::<f64>().ok().filter(|&seconds| seconds > 0.0).ok_or("expected a positive number of seconds")?;
+    let seconds = text
+        .parse::<f64>()
+        .ok()
+        .filter(|&seconds| seconds > 0.0)
+        .ok_or("expected a positive number of seconds")?;
     Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
 }
 
 fn shard(text: &str) -> Result<(u64, u64), String> {
-    let numbers = text.split_once('/').and_then(|(index, count)| index.parse().ok().zip(count.parse().ok()));
+    let numbers = text
+        .split_once('/')
+        .and_then(|(index, count)| index.parse().ok().zip(count.parse().ok()));
     // Job arrays count from 0 or from 1, and either must cover the campaign.
     let from_one = |(index, count): (u64, u64)| (if index == 0 { count } else { index }, count);
     numbers
@@ -141,7 +158,12 @@ pub struct Sources {
     #[arg(value_name = "FILE")]
     pub files: Vec<PathBuf>,
     /// Text that stands for a file
-    #[arg(short = 'e', long = "expression", value_name = "TEXT", allow_hyphen_values = true)]
+    #[arg(
+        short = 'e',
+        long = "expression",
+        value_name = "TEXT",
+        allow_hyphen_values = true
+    )]
     pub texts: Vec<String>,
     /// The notation [default: dimacs for .cnf, smt2 for .smt2, else sci, or the one that fits]
     #[arg(long, value_parser = formats())]

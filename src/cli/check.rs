@@ -11,17 +11,27 @@ use crate::syntax::printable;
 use crate::{Certificate, Connectives, Format, ParseOptions, Problem, Question, limits};
 
 pub fn run(arguments: &Check, console: &Console) -> Result<Status, Failure> {
-    let mut against = arguments.against.as_deref().map(|path| Against::new(path, arguments.format)).transpose()?;
+    let mut against = arguments
+        .against
+        .as_deref()
+        .map(|path| Against::new(path, arguments.format))
+        .transpose()?;
     let (mut status, terminal) = (Status::Done, console::terminal());
     // The exit status is this command's answer, so it must not stop early.
     console.outlive_reader();
     console.begin("checking", arguments.certificates.len() as u64);
     for path in &arguments.certificates {
-        let (name, bytes) = (display_name(path), read_bytes(path, limits::CERTIFICATE_BYTES)?);
+        let (name, bytes) = (
+            display_name(path),
+            read_bytes(path, limits::CERTIFICATE_BYTES)?,
+        );
         let (mut mismatch, mut failure) = (None, None);
         let checked = check_each(&bytes, |certificate| {
             let language = certificate.problem().connectives();
-            if arguments.connectives.is_some_and(|wanted| wanted != language) {
+            if arguments
+                .connectives
+                .is_some_and(|wanted| wanted != language)
+            {
                 mismatch.get_or_insert(format!(
                     "{} has {} connectives",
                     printable(certificate.problem().name()),
@@ -51,7 +61,10 @@ pub fn run(arguments: &Check, console: &Console) -> Result<Status, Failure> {
         }
         console.advance();
     }
-    if let Some(missing) = against.filter(|_| status == Status::Done).and_then(|against| against.first_missing()) {
+    if let Some(missing) = against
+        .filter(|_| status == Status::Done)
+        .and_then(|against| against.first_missing())
+    {
         console.remark(&format!("rejected: {missing}"));
         status = Status::Rejected;
     }
@@ -70,12 +83,21 @@ fn statement(
         return format!("{}\n", certificate.verdict());
     } else if arguments.json {
         // Only the file knows what it declares.
-        let problem = Problem { source: as_read.source.clone(), ..certificate.problem().clone() };
+        let problem = Problem {
+            source: as_read.source.clone(),
+            ..certificate.problem().clone()
+        };
         return report::json(&problem, file, Ok(certificate));
     }
-    let (file, name) =
-        (file.map_or(String::new(), |file| format!("{file}: ")), printable(certificate.problem().name()));
-    format!("{file}{name}: {}\n{}", report::sentence(Ok(certificate)), summary(certificate, false, terminal))
+    let (file, name) = (
+        file.map_or(String::new(), |file| format!("{file}: ")),
+        printable(certificate.problem().name()),
+    );
+    format!(
+        "{file}{name}: {}\n{}",
+        report::sentence(Ok(certificate)),
+        summary(certificate, false, terminal)
+    )
 }
 
 /// The file that the certificates must be about.
@@ -92,26 +114,54 @@ struct Against {
 impl Against {
     fn new(path: &Path, format: Option<Format>) -> Result<Self, Failure> {
         let bytes = read_bytes(path, limits::INPUT_BYTES)?;
-        let format = format.unwrap_or_else(|| Format::detect(Some(path), &bytes, Connectives::default()));
-        Ok(Self { name: display_name(path), bytes, format, readings: None, matched: 0 })
+        let format =
+            format.unwrap_or_else(|| Format::detect(Some(path), &bytes, Connectives::default()));
+        Ok(Self {
+            name: display_name(path),
+            bytes,
+            format,
+            readings: None,
+            matched: 0,
+        })
     }
 
     fn read(&self, first: &Problem, console: &Console) -> Result<Vec<Vec<Problem>>, Failure> {
-        let options =
-            |question: Question| ParseOptions { question, format: self.format, connectives: first.connectives() };
+        let options = |question: Question| ParseOptions {
+            question,
+            format: self.format,
+            connectives: first.connectives(),
+        };
         // Whatever `prove` can read, `solve` can.
-        let solved = parse(&self.bytes, &self.name, &options(Question::Satisfiability), console)?;
+        let solved = parse(
+            &self.bytes,
+            &self.name,
+            &options(Question::Satisfiability),
+            console,
+        )?;
         let proved = (first.question() == Question::Validity)
             .then(|| crate::parse(&self.bytes, &options(Question::Validity)).ok());
         Ok([solved].into_iter().chain(proved.flatten()).collect())
     }
 
     /// The inner error says why a certificate is not about the file's next problem.
-    fn next_is(&mut self, problem: &Problem, console: &Console) -> Result<Result<(), String>, Failure> {
-        let mut readings = self.readings.take().map_or_else(|| self.read(problem, console), Ok)?;
-        let expected =
-            readings.first().and_then(|problems| problems.get(self.matched)).map(|expected| printable(expected.name()));
-        readings.retain(|problems| problems.get(self.matched).is_some_and(|expected| expected.is_same_as(problem)));
+    fn next_is(
+        &mut self,
+        problem: &Problem,
+        console: &Console,
+    ) -> Result<Result<(), String>, Failure> {
+        let mut readings = self
+            .readings
+            .take()
+            .map_or_else(|| self.read(problem, console), Ok)?;
+        let expected = readings
+            .first()
+            .and_then(|problems| problems.get(self.matched))
+            .map(|expected| printable(expected.name()));
+        readings.retain(|problems| {
+            problems
+                .get(self.matched)
+                .is_some_and(|expected| expected.is_same_as(problem))
+        });
         let (is_same, name) = (!readings.is_empty(), printable(problem.name()));
         (self.readings, self.matched) = (Some(readings), self.matched + 1);
         Ok(match expected {
@@ -120,16 +170,26 @@ impl Against {
                 "certificate {} ({name}) is not about the problem `{expected}` of {}",
                 self.matched, self.name
             )),
-            None => Err(format!("certificate {} ({name}) has no problem left to match in {}", self.matched, self.name)),
+            None => Err(format!(
+                "certificate {} ({name}) has no problem left to match in {}",
+                self.matched, self.name
+            )),
         })
     }
 
     fn last_matched(&self) -> Option<&Problem> {
-        self.readings.as_ref()?.first()?.get(self.matched.checked_sub(1)?)
+        self.readings
+            .as_ref()?
+            .first()?
+            .get(self.matched.checked_sub(1)?)
     }
 
     fn first_missing(&self) -> Option<String> {
         let problem = self.readings.as_ref()?.first()?.get(self.matched)?;
-        Some(format!("there is no certificate for the problem `{}` of {}", printable(problem.name()), self.name))
+        Some(format!(
+            "there is no certificate for the problem `{}` of {}",
+            printable(problem.name()),
+            self.name
+        ))
     }
 }

@@ -58,7 +58,11 @@ impl State {
         }
     }
 
-    fn write(&mut self, cancel: &Cancel, write: impl FnOnce(&mut BufWriter<Stdout>) -> io::Result<()>) {
+    fn write(
+        &mut self,
+        cancel: &Cancel,
+        write: impl FnOnce(&mut BufWriter<Stdout>) -> io::Result<()>,
+    ) {
         self.erase_progress();
         if self.error.is_none() {
             self.error = write(&mut self.out).err();
@@ -107,7 +111,9 @@ impl Console {
             let mut stuck_ticks = 0;
             loop {
                 std::thread::sleep(TICK);
-                let Some(status) = console.signal_status() else { continue };
+                let Some(status) = console.signal_status() else {
+                    continue;
+                };
                 let is_writing = matches!(console.state.try_lock(), Err(TryLockError::WouldBlock));
                 stuck_ticks = if is_writing { stuck_ticks + 1 } else { 0 };
                 if stuck_ticks > GRACE_TICKS {
@@ -124,12 +130,27 @@ impl Console {
     fn tick(&self) {
         let mut state = self.state();
         state.write(&self.cancel, Write::flush);
-        let is_watched = io::stderr().is_terminal() && std::env::var_os("TERM").is_none_or(|term| term != "dumb");
-        if let Some(Task { what, done, total, start }) =
-            state.task.as_ref().filter(|task| is_watched && task.start.elapsed() > PATIENCE)
+        let is_watched = io::stderr().is_terminal()
+            && std::env::var_os("TERM").is_none_or(|term| term != "dumb");
+        if let Some(Task {
+            what,
+            done,
+            total,
+            start,
+        }) = state
+            .task
+            .as_ref()
+            .filter(|task| is_watched && task.start.elapsed() > PATIENCE)
         {
-            let count = if *total > 1 { format!(" {done} of {total} done,") } else { String::new() };
-            to_stderr(&format!("{what}:{count} {:.0} s", start.elapsed().as_secs_f64()));
+            let count = if *total > 1 {
+                format!(" {done} of {total} done,")
+            } else {
+                String::new()
+            };
+            to_stderr(&format!(
+                "{what}:{count} {:.0} s",
+                start.elapsed().as_secs_f64()
+            ));
             state.shows_progress = true;
         }
     }
@@ -150,9 +171,16 @@ impl Console {
 
     pub fn begin(&self, what: &'static str, total: u64) {
         let mut state = self.state();
-        state.task = Some(Task { what, done: 0, total, start: Instant::now() });
+        state.task = Some(Task {
+            what,
+            done: 0,
+            total,
+            start: Instant::now(),
+        });
         // Starting a thread would double the time of a small problem, so it must have a use.
-        if (total > 1 || io::stderr().is_terminal()) && !std::mem::replace(&mut state.is_ticking, true) {
+        if (total > 1 || io::stderr().is_terminal())
+            && !std::mem::replace(&mut state.is_ticking, true)
+        {
             self.start_ticking();
         }
     }
@@ -189,9 +217,9 @@ impl Console {
         state.task = None;
         state.write(&self.cancel, Write::flush);
         match &state.error {
-            Some(error) if error.kind() != ErrorKind::BrokenPipe => {
-                Err(Failure::new(format!("cannot write to standard output: {error}")))
-            }
+            Some(error) if error.kind() != ErrorKind::BrokenPipe => Err(Failure::new(format!(
+                "cannot write to standard output: {error}"
+            ))),
             _ => Ok(()),
         }
     }
@@ -205,5 +233,8 @@ pub fn terminal() -> Terminal {
     let columns = terminal_size::terminal_size().map_or(80, |(width, _)| usize::from(width.0));
     let is_plain = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty())
         || std::env::var_os("TERM").is_some_and(|term| term == "dumb");
-    Terminal { columns: columns.clamp(40, 160), colour: !is_plain }
+    Terminal {
+        columns: columns.clamp(40, 160),
+        colour: !is_plain,
+    }
 }

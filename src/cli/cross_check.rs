@@ -7,18 +7,33 @@ use crate::cross_check::{Comparison, Exhaustive, Tally, compare, methods, random
 use crate::parallel::{self, InOrder};
 use crate::{Options, Problem};
 
-pub fn run(arguments: &CrossCheck, inputs: &Inputs<'_>, console: &Console) -> Result<Status, Failure> {
-    let given: Vec<Problem> = inputs.read(None, console)?.into_iter().flat_map(|batch| batch.problems).collect();
-    let exhaustive = Exhaustive::new(arguments.exhaustive.unwrap_or(0) as usize, inputs.connectives);
+pub fn run(
+    arguments: &CrossCheck,
+    inputs: &Inputs<'_>,
+    console: &Console,
+) -> Result<Status, Failure> {
+    let given: Vec<Problem> = inputs
+        .read(None, console)?
+        .into_iter()
+        .flat_map(|batch| batch.problems)
+        .collect();
+    let exhaustive = Exhaustive::new(
+        arguments.exhaustive.unwrap_or(0) as usize,
+        inputs.connectives,
+    );
     let first_random = given.len() as u64;
     let first_exhaustive = first_random + arguments.random.unwrap_or(0);
     let problem = |index: u64| match index {
         _ if index < first_random => given[index as usize].clone(),
-        _ if index < first_exhaustive => random(arguments.seed, index - first_random, inputs.connectives),
+        _ if index < first_exhaustive => {
+            random(arguments.seed, index - first_random, inputs.connectives)
+        }
         _ => exhaustive.problem(index - first_exhaustive),
     };
     let (shard, shards) = arguments.shard;
-    let count = (first_exhaustive + exhaustive.len()).saturating_sub(shard - 1).div_ceil(shards);
+    let count = (first_exhaustive + exhaustive.len())
+        .saturating_sub(shard - 1)
+        .div_ceil(shards);
 
     let methods = methods(&Options {
         timeout: Some(arguments.timeout),
@@ -30,17 +45,29 @@ pub fn run(arguments: &CrossCheck, inputs: &Inputs<'_>, console: &Console) -> Re
     let mut tally = Tally::default();
     let comparisons = InOrder::new(|comparison: Comparison| {
         tally.add(&comparison);
-        comparison.disagreement.inspect(|report| console.print(report));
+        comparison
+            .disagreement
+            .inspect(|report| console.print(report));
         console.advance();
     });
-    parallel::for_each(usize::try_from(count).unwrap_or(usize::MAX), jobs(arguments.jobs), &console.cancel, |place| {
-        comparisons.put(place, compare(&problem(place as u64 * shards + shard - 1), &methods));
-    });
+    parallel::for_each(
+        usize::try_from(count).unwrap_or(usize::MAX),
+        jobs(arguments.jobs),
+        &console.cancel,
+        |place| {
+            comparisons.put(
+                place,
+                compare(&problem(place as u64 * shards + shard - 1), &methods),
+            );
+        },
+    );
     drop(comparisons);
     console.print(&tally.table(&methods));
     Ok(match tally {
         Tally { disagreed: 1.., .. } => Status::Rejected,
-        Tally { incomplete: 1.., .. } => Status::Unknown,
+        Tally {
+            incomplete: 1.., ..
+        } => Status::Unknown,
         _ => Status::Done,
     })
 }

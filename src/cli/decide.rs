@@ -19,7 +19,12 @@ const SMALL: usize = 100;
 /// In a plain list of more problems than this, the first tableau found is good enough.
 const LONG_LIST: usize = 500;
 
-pub fn run(arguments: &Decide, inputs: &Inputs<'_>, question: Question, console: &Console) -> Result<Status, Failure> {
+pub fn run(
+    arguments: &Decide,
+    inputs: &Inputs<'_>,
+    question: Question,
+    console: &Console,
+) -> Result<Status, Failure> {
     let mut run = Run::new(arguments, inputs, console)?;
     if inputs.is_standard_input()
         && std::io::stdin().is_terminal()
@@ -82,21 +87,33 @@ pub struct Run<'a> {
 }
 
 impl<'a> Run<'a> {
-    fn new(arguments: &'a Decide, inputs: &Inputs<'_>, console: &'a Console) -> Result<Self, Failure> {
+    fn new(
+        arguments: &'a Decide,
+        inputs: &Inputs<'_>,
+        console: &'a Console,
+    ) -> Result<Self, Failure> {
         if !arguments.engine.is_built_in() {
             return Err(Failure::new(
                 "this build has no CaDiCaL; choose another engine, or build with the cargo feature `cadical`",
             ));
         } else if arguments.encoding == Encoding::Eager && arguments.engine.solver().is_none() {
-            return Err(Failure::new("--encoding is for the SAT engines; the direct prover encodes nothing"));
+            return Err(Failure::new(
+                "--encoding is for the SAT engines; the direct prover encodes nothing",
+            ));
         } else if arguments.cert.as_deref().is_some_and(is_standard_stream) {
-            return Err(Failure::new("--cert needs a file, since the answers go to standard output"));
+            return Err(Failure::new(
+                "--cert needs a file, since the answers go to standard output",
+            ));
         }
         let mut certificates = None;
         if let Some(path) = &arguments.cert {
             let mut file = OutputFile::create(path, Kind::Certificates, inputs.paths())?;
             file.write(HEADER)?;
-            certificates = Some(CertificateFile { file, count: 0, bytes: 0 });
+            certificates = Some(CertificateFile {
+                file,
+                count: 0,
+                bytes: 0,
+            });
             console.outlive_reader();
         }
         // A proof that nobody will see is checked, but is not worth making pretty.
@@ -105,7 +122,11 @@ impl<'a> Run<'a> {
         let options = Options {
             engine: arguments.engine,
             encoding: arguments.encoding,
-            proof: if is_unseen && has_lemmas { Proof::Lemmas } else { arguments.proof },
+            proof: if is_unseen && has_lemmas {
+                Proof::Lemmas
+            } else {
+                arguments.proof
+            },
             minimize: arguments.minimize,
             timeout: arguments.timeout,
             cancel: Some(console.cancel.clone()),
@@ -114,7 +135,10 @@ impl<'a> Run<'a> {
             ..Options::default()
         };
         Ok(Self {
-            reporter: Reporter { arguments, terminal: console::terminal() },
+            reporter: Reporter {
+                arguments,
+                terminal: console::terminal(),
+            },
             options,
             console,
             certificates,
@@ -124,21 +148,35 @@ impl<'a> Run<'a> {
     }
 
     pub fn answer(&mut self, batches: &[Batch]) -> Result<(), Failure> {
-        let Self { reporter, options, console, certificates, status, doubts_language } = self;
+        let Self {
+            reporter,
+            options,
+            console,
+            certificates,
+            status,
+            doubts_language,
+        } = self;
         // Each group, with its batch and the number of the problems before that.
         let (mut work, mut total): (Vec<(&Batch, usize, Group)>, usize) = (Vec::new(), 0);
         for batch in batches {
-            work.extend(groups(&batch.problems, options).into_iter().map(|group| (batch, total, group)));
+            work.extend(
+                groups(&batch.problems, options)
+                    .into_iter()
+                    .map(|group| (batch, total, group)),
+            );
             total += batch.problems.len();
         }
         let arguments = reporter.arguments;
-        options.shorten &= total <= LONG_LIST || arguments.show || arguments.json || arguments.cert.is_some();
+        options.shorten &=
+            total <= LONG_LIST || arguments.show || arguments.json || arguments.cert.is_some();
         console.begin("deciding", total as u64);
         let doubts_language = *doubts_language && total <= LONG_LIST;
         let mut language_notes = Vec::new();
         let mut written = Ok(());
         let reports = InOrder::new(|report: Report| {
-            if let (Ok(()), Some(file), Some(block)) = (&written, certificates.as_mut(), &report.certificate) {
+            if let (Ok(()), Some(file), Some(block)) =
+                (&written, certificates.as_mut(), &report.certificate)
+            {
                 written = file.add(block).inspect_err(|_| console.cancel.cancel());
             }
             console.print(&report.text);
@@ -152,7 +190,8 @@ impl<'a> Run<'a> {
                 let is_wanted = answer.reason() != Some(&Reason::Cancelled);
                 if is_wanted {
                     let file = (batches.len() > 1).then_some(batch.name.as_str());
-                    let mut report = reporter.report(&batch.problems[index], file, total == 1, &answer);
+                    let mut report =
+                        reporter.report(&batch.problems[index], file, total == 1, &answer);
                     if let Some(certificate) = answer.certificate().filter(|_| doubts_language) {
                         let note = language::note(certificate, options);
                         report.language_note = note.map(|note| format!("{}: {note}", batch.name));
@@ -167,22 +206,28 @@ impl<'a> Run<'a> {
         match &language_notes[..] {
             [] => {}
             [only] => console.remark(only),
-            [first, more @ ..] => {
-                console.remark(&first.replacen('\n', &format!(" (and {} more like it)\n", more.len()), 1))
-            }
+            [first, more @ ..] => console.remark(&first.replacen(
+                '\n',
+                &format!(" (and {} more like it)\n", more.len()),
+                1,
+            )),
         }
         written
     }
 
     fn finish(self) -> Result<Status, Failure> {
         // With no certificate at all, an older file is worth more than an empty one.
-        if let Some(CertificateFile { mut file, count, .. }) =
-            self.certificates.filter(|certificates| certificates.count > 0)
+        if let Some(CertificateFile {
+            mut file, count, ..
+        }) = self
+            .certificates
+            .filter(|certificates| certificates.count > 0)
         {
             file.write(&footer(count))?;
             file.commit(self.console)?;
         } else if self.reporter.arguments.cert.is_some() {
-            self.console.remark("note: there is no certificate, so no file was written");
+            self.console
+                .remark("note: there is no certificate, so no file was written");
         }
         Ok(self.status)
     }
@@ -194,7 +239,13 @@ struct Reporter<'a> {
 }
 
 impl Reporter<'_> {
-    fn report(&self, problem: &Problem, file: Option<&str>, is_alone: bool, answer: &Answer) -> Report {
+    fn report(
+        &self,
+        problem: &Problem,
+        file: Option<&str>,
+        is_alone: bool,
+        answer: &Answer,
+    ) -> Report {
         let (arguments, result) = (self.arguments, answer.result.as_ref());
         let text = if arguments.quiet {
             format!("{}\n", answer.verdict())
@@ -214,13 +265,22 @@ impl Reporter<'_> {
                 _ => String::new(),
             };
             let file = file.map_or(String::new(), |file| format!("{file}: "));
-            format!("{file}{}: {}\n{details}", printable(problem.name()), report::sentence(result))
+            format!(
+                "{file}{}: {}\n{details}",
+                printable(problem.name()),
+                report::sentence(result)
+            )
         };
-        let why_unknown = result
-            .err()
-            .filter(|_| arguments.quiet)
-            .map(|reason| format!("{}: {}", printable(problem.name()), report::sentence(Err(reason))));
-        let remarks = why_unknown.into_iter().chain(arguments.stats.then(|| report::statistics(problem, answer)));
+        let why_unknown = result.err().filter(|_| arguments.quiet).map(|reason| {
+            format!(
+                "{}: {}",
+                printable(problem.name()),
+                report::sentence(Err(reason))
+            )
+        });
+        let remarks = why_unknown
+            .into_iter()
+            .chain(arguments.stats.then(|| report::statistics(problem, answer)));
         Report {
             text,
             language_note: None,

@@ -9,19 +9,35 @@ use crate::syntax::export_smtlib;
 use crate::{Format, Problem, Question};
 
 pub fn run(arguments: &Export, inputs: &Inputs<'_>, console: &Console) -> Result<Status, Failure> {
-    let kind = if arguments.to == Format::Dimacs { Kind::Dimacs } else { Kind::SmtLib };
+    let kind = if arguments.to == Format::Dimacs {
+        Kind::Dimacs
+    } else {
+        Kind::SmtLib
+    };
     let output = Output::new(arguments.output.as_deref(), kind, inputs.paths(), console)?;
-    let question = if arguments.prove { Question::Validity } else { Question::Satisfiability };
-    let problems: Vec<Problem> =
-        inputs.read(Some(question), console)?.into_iter().flat_map(|batch| batch.problems).collect();
+    let question = if arguments.prove {
+        Question::Validity
+    } else {
+        Question::Satisfiability
+    };
+    let problems: Vec<Problem> = inputs
+        .read(Some(question), console)?
+        .into_iter()
+        .flat_map(|batch| batch.problems)
+        .collect();
     match (arguments.to, &problems[..]) {
-        (Format::Dimacs, [problem]) => output.deliver([export_dimacs(problem).map_err(Failure::new)?]),
+        (Format::Dimacs, [problem]) => {
+            output.deliver([export_dimacs(problem).map_err(Failure::new)?])
+        }
         (Format::Dimacs, _) => Err(Failure::new(format!(
             "a DIMACS file holds one problem, and there are {}; use --to smt2",
             problems.len()
         ))),
         _ => output.deliver(
-            problems.iter().enumerate().map(|(index, problem)| export_smtlib(&problem.alone(), index, problems.len())),
+            problems
+                .iter()
+                .enumerate()
+                .map(|(index, problem)| export_smtlib(&problem.alone(), index, problems.len())),
         ),
     }?;
     Ok(Status::Done)

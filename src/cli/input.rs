@@ -20,34 +20,58 @@ pub fn is_standard_stream(path: &Path) -> bool {
 }
 
 pub fn display_name(path: &Path) -> String {
-    if is_standard_stream(path) { "<stdin>".into() } else { printable(&path.display().to_string()) }
+    if is_standard_stream(path) {
+        "<stdin>".into()
+    } else {
+        printable(&path.display().to_string())
+    }
 }
 
 /// A file's bytes, refused as soon as it is known to be past the limit.
 pub fn read_bytes(path: &Path, limit: usize) -> Result<Vec<u8>, Failure> {
-    let too_large = || io::Error::other(format!("it is larger than the limit of {} MiB", limit >> 20));
+    let too_large = || {
+        io::Error::other(format!(
+            "it is larger than the limit of {} MiB",
+            limit >> 20
+        ))
+    };
     let read = || {
         let mut bytes = Vec::new();
         if is_standard_stream(path) {
             io::stdin().take(limit as u64 + 1).read_to_end(&mut bytes)?;
         } else {
             let file = File::open(path)?;
-            let size =
-                usize::try_from(file.metadata()?.len()).ok().filter(|&size| size <= limit).ok_or_else(too_large)?;
+            let size = usize::try_from(file.metadata()?.len())
+                .ok()
+                .filter(|&size| size <= limit)
+                .ok_or_else(too_large)?;
             bytes.try_reserve_exact(size + 1)?;
             file.take(limit as u64 + 1).read_to_end(&mut bytes)?;
         }
-        if bytes.len() > limit { Err(too_large()) } else { Ok(bytes) }
+        if bytes.len() > limit {
+            Err(too_large())
+        } else {
+            Ok(bytes)
+        }
     };
     read().map_err(|error| Failure::new(format!("cannot read {}: {error}", display_name(path))))
 }
 
-pub fn parse(bytes: &[u8], name: &str, options: &ParseOptions, console: &Console) -> Result<Vec<Problem>, Failure> {
-    let reading = syntax::read(bytes, options).map_err(|error| match compression::explain(bytes, name) {
-        Some(cause) => Failure(format!("error: {cause}")),
-        None => Failure(error.in_file(name).to_string()),
-    })?;
-    reading.notes.iter().for_each(|note| console.remark(&note.in_file(name)));
+pub fn parse(
+    bytes: &[u8],
+    name: &str,
+    options: &ParseOptions,
+    console: &Console,
+) -> Result<Vec<Problem>, Failure> {
+    let reading =
+        syntax::read(bytes, options).map_err(|error| match compression::explain(bytes, name) {
+            Some(cause) => Failure(format!("error: {cause}")),
+            None => Failure(error.in_file(name).to_string()),
+        })?;
+    reading
+        .notes
+        .iter()
+        .for_each(|note| console.remark(&note.in_file(name)));
     Ok(reading.problems)
 }
 
@@ -76,13 +100,28 @@ impl<'a> Inputs<'a> {
         let places = |argument: &str| matches.indices_of(argument).into_iter().flatten();
         let files = places("files").zip(sources.files.iter().map(|path| Source::File(path)));
         let texts = places("texts").zip(sources.texts.iter().map(|text| Source::Text(text)));
-        let ordered = files.merge_by(texts, |a, b| a.0 < b.0).map(|(_, source)| source).collect();
-        let states_connectives = matches.value_source("connectives") == Some(ValueSource::CommandLine);
-        Self { sources: ordered, states_connectives, format: sources.format, connectives: sources.connectives }
+        let ordered = files
+            .merge_by(texts, |a, b| a.0 < b.0)
+            .map(|(_, source)| source)
+            .collect();
+        let states_connectives =
+            matches.value_source("connectives") == Some(ValueSource::CommandLine);
+        Self {
+            sources: ordered,
+            states_connectives,
+            format: sources.format,
+            connectives: sources.connectives,
+        }
     }
 
     pub fn paths(&self) -> impl Iterator<Item = &'a Path> + '_ {
-        self.sources.iter().filter_map(|source| if let Source::File(path) = source { Some(*path) } else { None })
+        self.sources.iter().filter_map(|source| {
+            if let Source::File(path) = source {
+                Some(*path)
+            } else {
+                None
+            }
+        })
     }
 
     pub fn is_standard_input(&self) -> bool {
@@ -91,7 +130,11 @@ impl<'a> Inputs<'a> {
 
     /// Reads all sources, and reports the errors of all. With no `question`, a problem file is
     /// read as for `prove` if it can be, and anything else as for `solve`.
-    pub fn read(&self, question: Option<Question>, console: &Console) -> Result<Vec<Batch>, Failure> {
+    pub fn read(
+        &self,
+        question: Option<Question>,
+        console: &Console,
+    ) -> Result<Vec<Batch>, Failure> {
         // Waiting for a person to type is not work.
         if !self.paths().any(is_standard_stream) {
             console.begin("reading", 1);
@@ -100,29 +143,59 @@ impl<'a> Inputs<'a> {
             let (name, bytes, path) = match *source {
                 Source::File(path) => (
                     display_name(path),
-                    read_bytes(path, limits::INPUT_BYTES).map_err(|failure| with_hint(failure, path))?,
+                    read_bytes(path, limits::INPUT_BYTES)
+                        .map_err(|failure| with_hint(failure, path))?,
                     Some(path),
                 ),
                 Source::Text(text) => ("<text>".into(), text.into(), None),
             };
-            let format = self.format.unwrap_or_else(|| Format::detect(path, &bytes, self.connectives));
-            let options = |question: Question| ParseOptions { question, format, connectives: self.connectives };
-            let is_provable = || format == Format::Sci && syntax::read(&bytes, &options(Question::Validity)).is_ok();
-            let question =
-                question.unwrap_or_else(|| if is_provable() { Question::Validity } else { Question::Satisfiability });
+            let format = self
+                .format
+                .unwrap_or_else(|| Format::detect(path, &bytes, self.connectives));
+            let options = |question: Question| ParseOptions {
+                question,
+                format,
+                connectives: self.connectives,
+            };
+            let is_provable = || {
+                format == Format::Sci && syntax::read(&bytes, &options(Question::Validity)).is_ok()
+            };
+            let question = question.unwrap_or_else(|| {
+                if is_provable() {
+                    Question::Validity
+                } else {
+                    Question::Satisfiability
+                }
+            });
             let problems = parse(&bytes, &name, &options(question), console)?;
             Ok(Batch { name, problems })
         };
-        let (batches, failures): (Vec<Batch>, Vec<Failure>) = self.sources.iter().map(read).partition_result();
+        let (batches, failures): (Vec<Batch>, Vec<Failure>) =
+            self.sources.iter().map(read).partition_result();
         if failures.is_empty() {
             Ok(batches)
         } else {
-            Err(Failure(failures.into_iter().map(|Failure(message)| message).join("\n")))
+            Err(Failure(
+                failures
+                    .into_iter()
+                    .map(|Failure(message)| message)
+                    .join("\n"),
+            ))
         }
     }
 }
 
 fn with_hint(Failure(message): Failure, path: &Path) -> Failure {
-    let looks_like_formula = !path.exists() && path.to_string_lossy().contains(['=', '>', '&', '|', '≡', '→']);
-    Failure(message + if looks_like_formula { "\nhint: to give a formula itself, write -e before it" } else { "" })
+    let looks_like_formula = !path.exists()
+        && path
+            .to_string_lossy()
+            .contains(['=', '>', '&', '|', '≡', '→']);
+    Failure(
+        message
+            + if looks_like_formula {
+                "\nhint: to give a formula itself, write -e before it"
+            } else {
+                ""
+            },
+    )
 }

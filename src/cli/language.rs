@@ -12,11 +12,17 @@ pub fn note(certificate: &Certificate, options: &Options) -> Option<String> {
     let problem = certificate.problem();
     // A model for the abbreviations is one for primitive connectives too.
     let may_differ = certificate.model().is_none() && problem.connectives() == Connectives::Defined;
-    if !may_differ || problem.dag.len() > MOST_SUBFORMULAS || !problem.has_abbreviation_under_identity() {
+    if !may_differ
+        || problem.dag.len() > MOST_SUBFORMULAS
+        || !problem.has_abbreviation_under_identity()
+    {
         return None;
     }
-    let reading =
-        ParseOptions { question: problem.question(), connectives: Connectives::Primitive, ..Default::default() };
+    let reading = ParseOptions {
+        question: problem.question(),
+        connectives: Connectives::Primitive,
+        ..Default::default()
+    };
     let primitive = parse(problem.to_string(), &reading).ok()?.pop()?;
     let quick = Options {
         proof: Proof::Lemmas,

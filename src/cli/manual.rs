@@ -8,7 +8,10 @@ use clap_mangen::Man;
 use super::arguments::Arguments;
 use super::{Console, Failure, Status};
 
-fn print(console: &Console, write: impl FnOnce(&mut Vec<u8>) -> io::Result<()>) -> Result<Status, Failure> {
+fn print(
+    console: &Console,
+    write: impl FnOnce(&mut Vec<u8>) -> io::Result<()>,
+) -> Result<Status, Failure> {
     let mut text = Vec::new();
     write(&mut text).map_err(Failure::new)?;
     console.print(&String::from_utf8_lossy(&text));
@@ -39,8 +42,16 @@ pub fn page(console: &Console) -> Result<Status, Failure> {
             part.render_description_section(&mut sections)?;
             part.render_options_section(&mut sections)?;
             verbatim("EXAMPLES", subcommand, &mut sections)?;
-            writeln!(out, ".SH \"SCI-SAT {}\"", subcommand.get_name().to_uppercase())?;
-            write!(out, "{}", String::from_utf8_lossy(&sections).replace("\n.SH ", "\n.SS "))?;
+            writeln!(
+                out,
+                ".SH \"SCI-SAT {}\"",
+                subcommand.get_name().to_uppercase()
+            )?;
+            write!(
+                out,
+                "{}",
+                String::from_utf8_lossy(&sections).replace("\n.SH ", "\n.SS ")
+            )?;
         }
         Ok(())
     })
@@ -48,7 +59,20 @@ pub fn page(console: &Console) -> Result<Status, Failure> {
 
 /// A section with the text that follows a command's help, line for line.
 fn verbatim(title: &str, command: &clap::Command, out: &mut Vec<u8>) -> io::Result<()> {
-    let text = command.get_after_help().map(ToString::to_string).unwrap_or_default();
-    let text = if title == "EXAMPLES" { text.trim_start_matches("Examples:\n") } else { &text };
-    writeln!(out, ".SH {title}\n.nf\n{}\n.fi", text.replace('-', r"\-").replace('\'', r"\(aq").replace('~', r"\(ti"))
+    let text = command
+        .get_after_help()
+        .map(ToString::to_string)
+        .unwrap_or_default();
+    let text = if title == "EXAMPLES" {
+        text.trim_start_matches("Examples:\n")
+    } else {
+        &text
+    };
+    writeln!(
+        out,
+        ".SH {title}\n.nf\n{}\n.fi",
+        text.replace('-', r"\-")
+            .replace('\'', r"\(aq")
+            .replace('~', r"\(ti")
+    )
 }

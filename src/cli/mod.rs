@@ -43,13 +43,19 @@ struct Failure(String);
 
 impl Failure {
     fn new(message: impl std::fmt::Display) -> Self {
-        Self(format!("error: {}", crate::syntax::printable(&message.to_string())))
+        Self(format!(
+            "error: {}",
+            crate::syntax::printable(&message.to_string())
+        ))
     }
 }
 
 fn jobs(requested: Option<NonZeroUsize>) -> usize {
     const MOST: usize = 1024;
-    requested.or_else(|| std::thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get).min(MOST)
+    requested
+        .or_else(|| std::thread::available_parallelism().ok())
+        .map_or(1, NonZeroUsize::get)
+        .min(MOST)
 }
 
 /// Prints help or a usage error. clap repeats arguments as they are, controls included.
@@ -62,8 +68,17 @@ fn exit_with(error: &clap::Error) -> ! {
         error.exit();
     }
     let console = Console::new();
-    for line in error.render().to_string().lines().map(crate::text::printable) {
-        if error.use_stderr() { console.remark(&line) } else { console.print(&(line + "\n")) }
+    for line in error
+        .render()
+        .to_string()
+        .lines()
+        .map(crate::text::printable)
+    {
+        if error.use_stderr() {
+            console.remark(&line)
+        } else {
+            console.print(&(line + "\n"))
+        }
     }
     let _ = console.finish();
     std::process::exit(error.exit_code())
@@ -71,9 +86,13 @@ fn exit_with(error: &clap::Error) -> ! {
 
 /// Runs the command that the process was given.
 pub fn run() -> ExitCode {
-    let matches = Arguments::command().try_get_matches().unwrap_or_else(|error| exit_with(&error));
+    let matches = Arguments::command()
+        .try_get_matches()
+        .unwrap_or_else(|error| exit_with(&error));
     let arguments = Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
-    let matches = matches.subcommand().map_or(&matches, |(_, matches)| matches);
+    let matches = matches
+        .subcommand()
+        .map_or(&matches, |(_, matches)| matches);
     let report_panic = std::panic::take_hook();
     std::panic::set_hook(Box::new(move |panic| {
         if !crate::decide::catches_panics() {
@@ -83,29 +102,48 @@ pub fn run() -> ExitCode {
     let console = Console::new();
     let inputs = |sources| Inputs::new(sources, matches);
     let result = match &arguments.command {
-        Command::Solve(decide) => decide::run(decide, &inputs(&decide.sources), Question::Satisfiability, &console),
-        Command::Prove(decide) => decide::run(decide, &inputs(&decide.sources), Question::Validity, &console),
+        Command::Solve(decide) => decide::run(
+            decide,
+            &inputs(&decide.sources),
+            Question::Satisfiability,
+            &console,
+        ),
+        Command::Prove(decide) => decide::run(
+            decide,
+            &inputs(&decide.sources),
+            Question::Validity,
+            &console,
+        ),
         Command::Check(check) => check::run(check, &console),
         Command::Render(render) => render::run(render, &console),
-        Command::CrossCheck(campaign) => cross_check::run(campaign, &inputs(&campaign.sources), &console),
-        Command::Transform(transform) => transform::run(transform, &inputs(&transform.sources), &console),
+        Command::CrossCheck(campaign) => {
+            cross_check::run(campaign, &inputs(&campaign.sources), &console)
+        }
+        Command::Transform(transform) => {
+            transform::run(transform, &inputs(&transform.sources), &console)
+        }
         Command::Export(export) => export::run(export, &inputs(&export.sources), &console),
         Command::Completions { shell } => manual::completions(*shell, &console),
         Command::Man => manual::page(&console),
     };
     let flushed = console.finish();
-    let status = result.and_then(|status| flushed.map(|()| status)).unwrap_or_else(|Failure(message)| {
-        console.remark(&message);
-        Status::Unusable
-    });
+    let status = result
+        .and_then(|status| flushed.map(|()| status))
+        .unwrap_or_else(|Failure(message)| {
+            console.remark(&message);
+            Status::Unusable
+        });
     // A signal outranks all but a disagreement that was found before it.
     let signalled = console.signal_status().map(Status::Signalled);
-    let has_disagreement = status == Status::Rejected && matches!(arguments.command, Command::CrossCheck(_));
-    ExitCode::from(match signalled.filter(|_| !has_disagreement).unwrap_or(status) {
-        Status::Done => 0,
-        Status::Rejected => 1,
-        Status::Unusable => 2,
-        Status::Unknown => 3,
-        Status::Signalled(status) => status,
-    })
+    let has_disagreement =
+        status == Status::Rejected && matches!(arguments.command, Command::CrossCheck(_));
+    ExitCode::from(
+        match signalled.filter(|_| !has_disagreement).unwrap_or(status) {
+            Status::Done => 0,
+            Status::Rejected => 1,
+            Status::Unusable => 2,
+            Status::Unknown => 3,
+            Status::Signalled(status) => status,
+        },
+    )
 }

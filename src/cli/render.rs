@@ -24,15 +24,41 @@ fn picture_for(path: &Path) -> Option<Picture> {
 }
 
 pub fn run(arguments: &Render, console: &Console) -> Result<Status, Failure> {
-    let (path, name) = (arguments.certificate.as_path(), display_name(&arguments.certificate));
-    let output = Output::new(arguments.output.as_deref(), Kind::Drawing, [path].into_iter(), console)?;
-    let picture = arguments.to.or_else(|| picture_for(arguments.output.as_deref()?)).unwrap_or_default();
-    let terminal = if output.is_standard() { console::terminal() } else { Terminal::default() };
-    let (mut renderer, mut chosen) = (Renderer::new(picture, terminal, arguments.max_nodes.map(NonZeroUsize::get)), 0);
+    let (path, name) = (
+        arguments.certificate.as_path(),
+        display_name(&arguments.certificate),
+    );
+    let output = Output::new(
+        arguments.output.as_deref(),
+        Kind::Drawing,
+        [path].into_iter(),
+        console,
+    )?;
+    let picture = arguments
+        .to
+        .or_else(|| picture_for(arguments.output.as_deref()?))
+        .unwrap_or_default();
+    let terminal = if output.is_standard() {
+        console::terminal()
+    } else {
+        Terminal::default()
+    };
+    let (mut renderer, mut chosen) = (
+        Renderer::new(
+            picture,
+            terminal,
+            arguments.max_nodes.map(NonZeroUsize::get),
+        ),
+        0,
+    );
     let bytes = read_bytes(path, limits::CERTIFICATE_BYTES)?;
     console.begin("checking and drawing", 1);
     let checked = check_each(&bytes, |certificate| {
-        if arguments.problem.as_ref().is_none_or(|wanted| wanted == certificate.problem().name()) {
+        if arguments
+            .problem
+            .as_ref()
+            .is_none_or(|wanted| wanted == certificate.problem().name())
+        {
             chosen += 1;
             if chosen <= MOST_PROBLEMS {
                 renderer.add(&certificate, true);
@@ -43,7 +69,9 @@ pub fn run(arguments: &Render, console: &Console) -> Result<Status, Failure> {
         console.remark(&format!("{name}: rejected: {rejection}"));
         return Ok(Status::Rejected);
     } else if let (0, Some(wanted)) = (chosen, &arguments.problem) {
-        return Err(Failure::new(format!("{name} has no problem named `{wanted}`")));
+        return Err(Failure::new(format!(
+            "{name} has no problem named `{wanted}`"
+        )));
     } else if chosen > MOST_PROBLEMS {
         console.remark(&format!("note: the drawing stops at the limit of {MOST_PROBLEMS} of the {chosen} problems; choose one with --problem"));
     }

@@ -31,16 +31,26 @@ pub fn sentence(result: Result<&Certificate, &Reason>) -> String {
     let (problem, evidence) = (certificate.problem(), certificate.evidence());
     let how = match (evidence, certificate.model()) {
         (_, Some(model)) => {
-            let least = model
-                .is_least
-                .map_or("", |is_least| if is_least { ", the fewest possible" } else { ", not proved least" });
+            let least = model.is_least.map_or("", |is_least| {
+                if is_least {
+                    ", the fewest possible"
+                } else {
+                    ", not proved least"
+                }
+            });
             format!(
                 "open branch, {} of {} elements{least}",
-                if problem.goals.is_empty() { "model" } else { "countermodel" },
+                if problem.goals.is_empty() {
+                    "model"
+                } else {
+                    "countermodel"
+                },
                 model.size()
             )
         }
-        (Evidence::Lemmas(lemmas), _) => format!("proof by {}", counted(lemmas.lemmas.len(), "lemma")),
+        (Evidence::Lemmas(lemmas), _) => {
+            format!("proof by {}", counted(lemmas.lemmas.len(), "lemma"))
+        }
         _ => format!("closed tableau of {} nodes", evidence.size()),
     };
     let language = if problem.connectives() == Connectives::Primitive {
@@ -50,7 +60,11 @@ pub fn sentence(result: Result<&Certificate, &Reason>) -> String {
     } else {
         ""
     };
-    format!("{} (checked: {how}{language}){}", certificate.verdict(), premises_used(certificate))
+    format!(
+        "{} (checked: {how}{language}){}",
+        certificate.verdict(),
+        premises_used(certificate)
+    )
 }
 
 /// The premises that a refutation uses, less those that an embedding added. Each has a line,
@@ -75,8 +89,14 @@ fn premises_used(certificate: &Certificate) -> String {
     const MOST: usize = 6;
     const ROOM: usize = 60;
     let problem = certificate.problem();
-    let Some(used) = stated_premises(certificate).filter(|_| problem.root_count() > 1) else { return String::new() };
-    let formulas = used.iter().take(ROOM).map(|&(index, _)| excerpt(problem, index, ROOM)).join(", ");
+    let Some(used) = stated_premises(certificate).filter(|_| problem.root_count() > 1) else {
+        return String::new();
+    };
+    let formulas = used
+        .iter()
+        .take(ROOM)
+        .map(|&(index, _)| excerpt(problem, index, ROOM))
+        .join(", ");
     if used.is_empty() {
         return ", using no premise".into();
     } else if formulas.chars().count() <= ROOM {
@@ -85,10 +105,19 @@ fn premises_used(certificate: &Certificate) -> String {
     let has_lines = used[0].1.line > 0;
     let places: Vec<usize> = used
         .iter()
-        .map(|&(index, premise)| if has_lines { premise.line as usize } else { index + 1 })
+        .map(|&(index, premise)| {
+            if has_lines {
+                premise.line as usize
+            } else {
+                index + 1
+            }
+        })
         .dedup()
         .collect();
-    let (noun, more) = (if has_lines { "line" } else { "number" }, if places.len() > MOST { ", …" } else { "" });
+    let (noun, more) = (
+        if has_lines { "line" } else { "number" },
+        if places.len() > MOST { ", …" } else { "" },
+    );
     format!(
         ", using {} ({noun}{} {}{more})",
         counted(used.len(), "premise"),
@@ -120,8 +149,16 @@ struct Json<'a> {
 #[derive(Serialize)]
 #[serde(untagged)]
 enum CertificateJson {
-    Tree { kind: &'static str, nodes: usize, depth: Option<usize> },
-    Lemmas { kind: &'static str, lemmas: usize, steps: usize },
+    Tree {
+        kind: &'static str,
+        nodes: usize,
+        depth: Option<usize>,
+    },
+    Lemmas {
+        kind: &'static str,
+        lemmas: usize,
+        steps: usize,
+    },
 }
 
 #[derive(Serialize)]
@@ -144,29 +181,44 @@ struct ModelJson<'a> {
 }
 
 fn model_json<'a>(problem: &'a Problem, model: Model<'_>) -> ModelJson<'a> {
-    let mut tables: BTreeMap<_, Vec<Vec<Element>>> =
-        problem.connectives().members().iter().map(|connective| (connective.name(), Vec::new())).collect();
+    let mut tables: BTreeMap<_, Vec<Vec<Element>>> = problem
+        .connectives()
+        .members()
+        .iter()
+        .map(|connective| (connective.name(), Vec::new()))
+        .collect();
     for (&(connective, left, right), &value) in &model.tables.rows {
-        tables
-            .entry(connective.name())
-            .or_default()
-            .push([left, right].into_iter().take(connective.arity()).chain([value]).collect());
+        tables.entry(connective.name()).or_default().push(
+            [left, right]
+                .into_iter()
+                .take(connective.arity())
+                .chain([value])
+                .collect(),
+        );
     }
     tables.values_mut().for_each(|rows| rows.sort_unstable());
     let atoms = problem.dag.ids().filter(|&id| model.branch.has(id));
     ModelJson {
         size: model.size(),
         least: model.is_least,
-        designated: (0..model.size()).filter(|&element| model.is_designated(element)).collect(),
+        designated: (0..model.size())
+            .filter(|&element| model.is_designated(element))
+            .collect(),
         default_true: model.tables.defaults[1],
         default_false: model.tables.defaults[0],
-        valuation: atoms.filter_map(|id| Some((problem.dag.atom_name(id)?, model.branch.element(id)))).collect(),
+        valuation: atoms
+            .filter_map(|id| Some((problem.dag.atom_name(id)?, model.branch.element(id))))
+            .collect(),
         tables,
     }
 }
 
 /// One line of JSON.
-pub fn json(problem: &Problem, file: Option<&str>, result: Result<&Certificate, &Reason>) -> String {
+pub fn json(
+    problem: &Problem,
+    file: Option<&str>,
+    result: Result<&Certificate, &Reason>,
+) -> String {
     const LONGEST_FORMULA: usize = 200;
     let certificate = result.ok();
     let premises = |certificate: &Certificate| {
@@ -175,23 +227,39 @@ pub fn json(problem: &Problem, file: Option<&str>, result: Result<&Certificate, 
             line: Some(premise.line).filter(|&line| line > 0),
             formula: excerpt(certificate.problem(), index, LONGEST_FORMULA),
         };
-        Some(stated_premises(certificate)?.into_iter().map(premise).collect())
+        Some(
+            stated_premises(certificate)?
+                .into_iter()
+                .map(premise)
+                .collect(),
+        )
     };
     let json = Json {
         name: problem.name(),
         file,
-        verdict: certificate.map_or(Verdict::Unknown, Certificate::verdict).to_string(),
+        verdict: certificate
+            .map_or(Verdict::Unknown, Certificate::verdict)
+            .to_string(),
         checked: certificate.is_some(),
         reason: result.err().map(Reason::to_string),
         connectives: problem.connectives().name(),
-        certificate: certificate.map(Certificate::evidence).map(|evidence| match evidence {
-            Evidence::Lemmas(lemmas) => {
-                CertificateJson::Lemmas { kind: evidence.kind(), lemmas: lemmas.lemmas.len(), steps: evidence.size() }
-            }
-            _ => CertificateJson::Tree { kind: evidence.kind(), nodes: evidence.size(), depth: evidence.depth() },
-        }),
+        certificate: certificate
+            .map(Certificate::evidence)
+            .map(|evidence| match evidence {
+                Evidence::Lemmas(lemmas) => CertificateJson::Lemmas {
+                    kind: evidence.kind(),
+                    lemmas: lemmas.lemmas.len(),
+                    steps: evidence.size(),
+                },
+                _ => CertificateJson::Tree {
+                    kind: evidence.kind(),
+                    nodes: evidence.size(),
+                    depth: evidence.depth(),
+                },
+            }),
         used_premises: certificate.and_then(premises),
-        model: certificate.and_then(|certificate| Some(model_json(certificate.problem(), certificate.model()?))),
+        model: certificate
+            .and_then(|certificate| Some(model_json(certificate.problem(), certificate.model()?))),
         source_model: certificate.and_then(|certificate| SourceModel::new(problem, certificate)),
     };
     escape_json(serde_json::to_string(&json).expect("every key is a string")) + "\n"

@@ -20,7 +20,10 @@ pub struct Signals {
 
 impl Signals {
     pub fn new() -> Self {
-        Self { received: Arc::default(), caught: Once::new() }
+        Self {
+            received: Arc::default(),
+            caught: Once::new(),
+        }
     }
 
     /// A second Ctrl-C exits at once. The other signals do not, since `timeout` and a closing

@@ -12,8 +12,14 @@ fn atom(dag: &mut Dag, number: usize) -> Id {
 
 /// Problem `index` of a seeded campaign.
 pub fn random(seed: u64, index: u64, connectives: Connectives) -> Problem {
-    let mut rng = Rng::with_seed(Rng::with_seed(seed).u64(..) ^ index.wrapping_mul(0x9e37_79b9_7f4a_7c15));
-    let mut maker = Maker { dag: Dag::new(connectives), atoms: rng.usize(1..=4), made: Vec::new(), rng };
+    let mut rng =
+        Rng::with_seed(Rng::with_seed(seed).u64(..) ^ index.wrapping_mul(0x9e37_79b9_7f4a_7c15));
+    let mut maker = Maker {
+        dag: Dag::new(connectives),
+        atoms: rng.usize(1..=4),
+        made: Vec::new(),
+        rng,
+    };
     let (premises, goal) = match maker.rng.u8(..10) {
         0..3 => (Vec::new(), maker.formula(2..14)),
         3..6 => maker.substitution(),
@@ -39,8 +45,10 @@ struct Maker {
 impl Maker {
     fn connective(&mut self) -> Connective {
         use Connective::{And, Ident, Iff, Implies, Not, Or};
-        [Not, Not, Not, Implies, Implies, Implies, Ident, Ident, Ident, Ident, Ident, And, Or, Iff]
-            [self.rng.usize(..14)]
+        [
+            Not, Not, Not, Implies, Implies, Implies, Ident, Ident, Ident, Ident, Ident, And, Or,
+            Iff,
+        ][self.rng.usize(..14)]
     }
 
     fn apply(&mut self, connective: Connective, left: Id, right: Id) -> Id {
@@ -52,13 +60,25 @@ impl Maker {
     /// A formula with a number of connectives in this short range, which bounds the recursion.
     fn formula(&mut self, sizes: std::ops::Range<usize>) -> Id {
         let Some(rest) = self.rng.usize(sizes).checked_sub(1) else {
-            let reused = self.rng.choice(&self.made).copied().filter(|_| self.rng.u8(..5) == 0);
+            let reused = self
+                .rng
+                .choice(&self.made)
+                .copied()
+                .filter(|_| self.rng.u8(..5) == 0);
             return reused.unwrap_or_else(|| atom(&mut self.dag, self.rng.usize(..self.atoms)));
         };
         let connective = self.connective();
-        let size = if connective == Connective::Not { rest } else { self.rng.usize(..=rest) };
+        let size = if connective == Connective::Not {
+            rest
+        } else {
+            self.rng.usize(..=rest)
+        };
         let left = self.formula(size..size + 1);
-        let right = if connective == Connective::Not { left } else { self.formula(rest - size..rest - size + 1) };
+        let right = if connective == Connective::Not {
+            left
+        } else {
+            self.formula(rest - size..rest - size + 1)
+        };
         let formula = self.apply(connective, left, right);
         self.made.push(formula);
         formula
@@ -69,10 +89,15 @@ impl Maker {
         let (mut a, mut b) = (self.formula(0..3), self.formula(0..3));
         let premise = self.dag.ident(a, b);
         for _ in 0..self.rng.usize(1..4) {
-            let (connective, side, on_left) = (self.connective(), self.formula(0..2), self.rng.bool());
+            let (connective, side, on_left) =
+                (self.connective(), self.formula(0..2), self.rng.bool());
             let other_on_left = on_left != (self.rng.u8(..5) == 0);
             let is_unary = connective == Connective::Not;
-            a = if on_left || is_unary { self.apply(connective, a, side) } else { self.apply(connective, side, a) };
+            a = if on_left || is_unary {
+                self.apply(connective, a, side)
+            } else {
+                self.apply(connective, side, a)
+            };
             b = if other_on_left || is_unary {
                 self.apply(connective, b, side)
             } else {
@@ -84,12 +109,18 @@ impl Maker {
 
     /// A few identities among a few terms, some denied and some in disjunctions.
     fn identities(&mut self) -> (Vec<Id>, Id) {
-        let terms: Vec<Id> = (0..self.rng.usize(4..7)).map(|_| self.formula(0..3)).collect();
+        let terms: Vec<Id> = (0..self.rng.usize(4..7))
+            .map(|_| self.formula(0..3))
+            .collect();
         let literal = |maker: &mut Self| {
             let first = maker.rng.usize(..terms.len());
             let second = (first + maker.rng.usize(1..terms.len())) % terms.len();
             let identity = maker.dag.ident(terms[first], terms[second]);
-            if maker.rng.u8(..5) == 0 { maker.dag.not(identity) } else { identity }
+            if maker.rng.u8(..5) == 0 {
+                maker.dag.not(identity)
+            } else {
+                identity
+            }
         };
         let premises = (0..self.rng.usize(1..5)).map(|_| match (literal(self), self.rng.bool()) {
             (only, true) => only,
@@ -117,13 +148,18 @@ impl Exhaustive {
     pub const LARGEST: usize = 20;
 
     pub fn new(size: usize, connectives: Connectives) -> Self {
-        let mut this = Self { connectives, endings: vec![vec![vec![0; size + 2]; size + 2]; size + 1] };
+        let mut this = Self {
+            connectives,
+            endings: vec![vec![vec![0; size + 2]; size + 2]; size + 1],
+        };
         this.endings[0][0].fill(1);
-        for (left, open, atoms) in
-            itertools::iproduct!(1..=size, 1..=size, 0..=size).filter(|(left, _, atoms)| left + atoms <= size)
+        for (left, open, atoms) in itertools::iproduct!(1..=size, 1..=size, 0..=size)
+            .filter(|(left, _, atoms)| left + atoms <= size)
         {
-            this.endings[left][open][atoms] =
-                this.choices(open, atoms).map(|(_, open, atoms)| this.endings[left - 1][open][atoms]).sum();
+            this.endings[left][open][atoms] = this
+                .choices(open, atoms)
+                .map(|(_, open, atoms)| this.endings[left - 1][open][atoms])
+                .sum();
         }
         this
     }
@@ -139,7 +175,9 @@ impl Exhaustive {
             .members()
             .iter()
             .map(move |&connective| (Err(connective), open + connective.arity() - 1, atoms));
-        (0..=atoms).map(move |atom| (Ok(atom), open - 1, atoms.max(atom + 1))).chain(connectives)
+        (0..=atoms)
+            .map(move |atom| (Ok(atom), open - 1, atoms.max(atom + 1)))
+            .chain(connectives)
     }
 
     pub fn len(&self) -> u64 {
@@ -149,12 +187,18 @@ impl Exhaustive {
     /// The formula at `index`, which is below [`Exhaustive::len`]; shorter ones come first.
     pub fn problem(&self, index: u64) -> Problem {
         let mut rest = index;
-        let mut is_within = |count: u64| rest.checked_sub(count).map(|after| rest = after).is_none();
-        let size = self.endings.iter().position(|endings| is_within(endings[1][0])).unwrap_or(0);
+        let mut is_within =
+            |count: u64| rest.checked_sub(count).map(|after| rest = after).is_none();
+        let size = self
+            .endings
+            .iter()
+            .position(|endings| is_within(endings[1][0]))
+            .unwrap_or(0);
         let (mut symbols, mut open, mut atoms) = (Vec::new(), 1, 0);
         for left in (0..size).rev() {
-            if let Some(choice) =
-                self.choices(open, atoms).find(|&(_, open, atoms)| is_within(self.endings[left][open][atoms]))
+            if let Some(choice) = self
+                .choices(open, atoms)
+                .find(|&(_, open, atoms)| is_within(self.endings[left][open][atoms]))
             {
                 symbols.push(choice.0);
                 (_, open, atoms) = choice;
@@ -171,7 +215,13 @@ impl Exhaustive {
             };
             stack.push(formula);
         }
-        Problem::new(format!("formula {index}"), Question::Validity, Arc::new(dag), Premises::default(), stack)
+        Problem::new(
+            format!("formula {index}"),
+            Question::Validity,
+            Arc::new(dag),
+            Premises::default(),
+            stack,
+        )
     }
 }
 
@@ -185,10 +235,20 @@ mod tests {
         let formulas = |size| {
             let all = Exhaustive::new(size, Connectives::Defined);
             (0..all.len())
-                .map(|index| all.problem(index).to_string().split_once("|- ").unwrap().1.to_string())
+                .map(|index| {
+                    all.problem(index)
+                        .to_string()
+                        .split_once("|- ")
+                        .unwrap()
+                        .1
+                        .to_string()
+                })
                 .collect_vec()
         };
-        assert_eq!(formulas(3), ["p", "~p", "~~p", "p -> p", "p -> q", "p = p", "p = q"]);
+        assert_eq!(
+            formulas(3),
+            ["p", "~p", "~~p", "p -> p", "p -> q", "p = p", "p = q"]
+        );
         // 1, 1, 1 + 2·2, 1 + 6·2, and 1 + 12·2 + 8·5 formulas of 1 to 5 symbols.
         assert_eq!(formulas(5).into_iter().unique().count(), 85);
         assert!(Exhaustive::new(Exhaustive::LARGEST, Connectives::Primitive).len() > 0);

@@ -27,30 +27,61 @@ pub fn methods(base: &Options) -> Vec<Method> {
     let mut methods = Vec::new();
     let mut add = |name: String, options: Options| {
         let run = move |problem: &Problem| {
-            decide(problem, &options).result.map(|checked| (checked.verdict(), checked.evidence().size()))
+            decide(problem, &options)
+                .result
+                .map(|checked| (checked.verdict(), checked.evidence().size()))
         };
-        methods.push(Method { name, run: Box::new(run) });
+        methods.push(Method {
+            name,
+            run: Box::new(run),
+        });
     };
-    for engine in Engine::ALL.into_iter().filter(|engine| engine.is_built_in()) {
+    for engine in Engine::ALL
+        .into_iter()
+        .filter(|engine| engine.is_built_in())
+    {
         // Lemmas come from the solver's own proof, where a pure tableau would be the prover's.
-        let proof = if engine.solver().is_some() { Proof::Lemmas } else { Proof::Tableau };
-        let options = Options { engine, proof, shorten: false, ..base.clone() };
+        let proof = if engine.solver().is_some() {
+            Proof::Lemmas
+        } else {
+            Proof::Tableau
+        };
+        let options = Options {
+            engine,
+            proof,
+            shorten: false,
+            ..base.clone()
+        };
         if engine.solver().is_none() {
             add(engine.name().into(), options);
             continue;
         }
         add(format!("{} lazy", engine.name()), options.clone());
         if engine == Engine::Cadical {
-            add("cadical lazy, no shortcuts".into(), Options { shortcuts: false, ..options.clone() });
+            add(
+                "cadical lazy, no shortcuts".into(),
+                Options {
+                    shortcuts: false,
+                    ..options.clone()
+                },
+            );
         }
-        add(format!("{} eager", engine.name()), Options { encoding: Encoding::Eager, ..options });
+        add(
+            format!("{} eager", engine.name()),
+            Options {
+                encoding: Encoding::Eager,
+                ..options
+            },
+        );
     }
     methods
 }
 
 /// An engine that fails, or whose certificate is rejected, disagrees with any that does not.
 fn disagree<'a>(outcomes: impl Iterator<Item = &'a Outcome> + Clone) -> bool {
-    outcomes.clone().any(|outcome| matches!(outcome, Err(Reason::Rejected(_) | Reason::EngineFailed(_))))
+    outcomes
+        .clone()
+        .any(|outcome| matches!(outcome, Err(Reason::Rejected(_) | Reason::EngineFailed(_))))
         || !outcomes.flatten().map(|&(verdict, _)| verdict).all_equal()
 }
 
@@ -68,7 +99,12 @@ pub fn compare(problem: &Problem, methods: &[Method]) -> Comparison {
     };
     let outcomes: Vec<(Outcome, Duration)> = methods.iter().map(timed).collect();
     let disagreement = disagree(outcomes.iter().map(|(outcome, _)| outcome)).then(|| {
-        let run = |problem: &Problem| methods.iter().map(|method| (method.run)(problem)).collect::<Vec<Outcome>>();
+        let run = |problem: &Problem| {
+            methods
+                .iter()
+                .map(|method| (method.run)(problem))
+                .collect::<Vec<Outcome>>()
+        };
         let small = shrink::shrink(problem, |candidate| disagree(run(candidate).iter()));
         let mut report = "# The engines disagree on this problem, shown shrunk:\n".to_string();
         for (method, outcome) in methods.iter().zip(run(&small)) {
@@ -76,12 +112,18 @@ pub fn compare(problem: &Problem, methods: &[Method]) -> Comparison {
                 report,
                 "#   {}: {}",
                 method.name,
-                outcome.map_or_else(|reason| reason.to_string(), |(verdict, _)| verdict.to_string())
+                outcome.map_or_else(
+                    |reason| reason.to_string(),
+                    |(verdict, _)| verdict.to_string()
+                )
             );
         }
         format!("{report}{small}\n")
     });
-    Comparison { outcomes, disagreement }
+    Comparison {
+        outcomes,
+        disagreement,
+    }
 }
 
 #[derive(Clone, Default)]
@@ -121,7 +163,13 @@ impl Tally {
         }
         match &comparison.disagreement {
             Some(_) => self.disagreed += 1,
-            None if comparison.outcomes.iter().all(|(outcome, _)| outcome.is_ok()) => self.agreed += 1,
+            None if comparison
+                .outcomes
+                .iter()
+                .all(|(outcome, _)| outcome.is_ok()) =>
+            {
+                self.agreed += 1
+            }
             None => self.incomplete += 1,
         }
     }
@@ -131,16 +179,34 @@ impl Tally {
             "{:27} {:>9} {:>9} {:>8} {:>6} {:>6} {:>9} {:>10}\n",
             "method", "valid", "invalid", "time-out", "limit", "failed", "seconds", "mean proof"
         );
-        for (Method { name, .. }, Row { refuted, satisfied, timed_out, past_limit, failed, time, proof_size }) in
-            methods.iter().zip(&self.rows)
+        for (
+            Method { name, .. },
+            Row {
+                refuted,
+                satisfied,
+                timed_out,
+                past_limit,
+                failed,
+                time,
+                proof_size,
+            },
+        ) in methods.iter().zip(&self.rows)
         {
-            let (seconds, mean) = (time.as_secs_f64(), *proof_size as f64 / (*refuted).max(1) as f64);
+            let (seconds, mean) = (
+                time.as_secs_f64(),
+                *proof_size as f64 / (*refuted).max(1) as f64,
+            );
             let _ = writeln!(
                 table,
                 "{name:27} {refuted:9} {satisfied:9} {timed_out:8} {past_limit:6} {failed:6} {seconds:9.2} {mean:10.1}"
             );
         }
-        let Self { agreed, incomplete, disagreed, .. } = self;
+        let Self {
+            agreed,
+            incomplete,
+            disagreed,
+            ..
+        } = self;
         let total = agreed + incomplete + disagreed;
         table
             + &format!(
@@ -159,11 +225,21 @@ mod tests {
         let run = |problem: &Problem| {
             let dag = &problem.dag;
             let sides = |id| dag.arguments(id, Connective::Ident);
-            let commutes =
-                sides(problem.goals[0]).is_some_and(|(a, b)| sides(a).is_some_and(|(x, y)| sides(b) == Some((y, x))));
-            Ok((if commutes { Verdict::Valid } else { decide(problem, &Options::default()).verdict() }, 1))
+            let commutes = sides(problem.goals[0])
+                .is_some_and(|(a, b)| sides(a).is_some_and(|(x, y)| sides(b) == Some((y, x))));
+            Ok((
+                if commutes {
+                    Verdict::Valid
+                } else {
+                    decide(problem, &Options::default()).verdict()
+                },
+                1,
+            ))
         };
-        Method { name: "wrong".into(), run: Box::new(run) }
+        Method {
+            name: "wrong".into(),
+            run: Box::new(run),
+        }
     }
 
     #[test]
@@ -171,11 +247,21 @@ mod tests {
         let mut methods = methods(&Options::default());
         methods.push(wrong_method());
         let text = "big: r -> s, s = ~t |- ((p -> ~q) = (r & s)) = ((r & s) = (p -> ~q))";
-        let comparison = compare(&crate::parse(text, &Default::default()).unwrap()[0], &methods);
+        let comparison = compare(
+            &crate::parse(text, &Default::default()).unwrap()[0],
+            &methods,
+        );
         let report = comparison.disagreement.clone().unwrap();
-        assert!(report.contains("wrong: valid") && report.contains("tableau: invalid"), "{report}");
+        assert!(
+            report.contains("wrong: valid") && report.contains("tableau: invalid"),
+            "{report}"
+        );
         let small = &crate::parse(&report, &Default::default()).unwrap()[0];
-        assert_eq!((small.premises.len(), small.subformulas().len()), (0, 5), "{report}");
+        assert_eq!(
+            (small.premises.len(), small.subformulas().len()),
+            (0, 5),
+            "{report}"
+        );
         let mut tally = Tally::default();
         tally.add(&comparison);
         assert_eq!((tally.agreed, tally.disagreed), (0, 1));
@@ -184,7 +270,10 @@ mod tests {
     #[test]
     fn a_time_out_is_not_agreement() {
         let mut methods = methods(&Options::default());
-        methods.push(Method { name: "slow".into(), run: Box::new(|_| Err(Reason::Timeout)) });
+        methods.push(Method {
+            name: "slow".into(),
+            run: Box::new(|_| Err(Reason::Timeout)),
+        });
         let mut tally = Tally::default();
         tally.add(&compare(&random(1, 1, Connectives::Defined), &methods));
         assert_eq!((tally.agreed, tally.incomplete, tally.disagreed), (0, 1, 0));

@@ -65,7 +65,8 @@ pub struct Answer {
 impl Answer {
     /// The verdict. Unless it is unknown, the checker has accepted its certificate.
     pub fn verdict(&self) -> Verdict {
-        self.certificate().map_or(Verdict::Unknown, Certificate::verdict)
+        self.certificate()
+            .map_or(Verdict::Unknown, Certificate::verdict)
     }
 
     /// The evidence for the verdict.
@@ -94,7 +95,10 @@ pub struct Certificate {
 
 impl Certificate {
     pub(crate) fn new(checked: Checked) -> Self {
-        Self { checked, is_least: None }
+        Self {
+            checked,
+            is_least: None,
+        }
     }
 
     pub(crate) fn evidence(&self) -> &Evidence {
@@ -118,14 +122,26 @@ impl Certificate {
 
     /// The model or countermodel, if the verdict is `sat` or `invalid`.
     pub fn model(&self) -> Option<Model<'_>> {
-        let (Evidence::Branch(branch), Some(tables)) = (self.evidence(), self.checked.model()) else { return None };
-        Some(Model { problem: self.problem(), branch, tables, is_least: self.is_least })
+        let (Evidence::Branch(branch), Some(tables)) = (self.evidence(), self.checked.model())
+        else {
+            return None;
+        };
+        Some(Model {
+            problem: self.problem(),
+            branch,
+            tables,
+            is_least: self.is_least,
+        })
     }
 
     /// The premises that a refutation uses, counted from 0 with the assumptions first. They
     /// suffice for the verdict, though fewer might.
     pub fn used_premises(&self) -> Vec<usize> {
-        self.evidence().roots_used().into_iter().filter(|&root| root < self.problem().premises.len()).collect()
+        self.evidence()
+            .roots_used()
+            .into_iter()
+            .filter(|&root| root < self.problem().premises.len())
+            .collect()
     }
 }
 
@@ -162,7 +178,11 @@ impl Model<'_> {
 
     /// The denotation of an atom of the problem.
     pub fn value(&self, atom: &str) -> Option<usize> {
-        let atom = self.problem.dag.find_atom(atom).filter(|&atom| self.branch.has(atom))?;
+        let atom = self
+            .problem
+            .dag
+            .find_atom(atom)
+            .filter(|&atom| self.branch.has(atom))?;
         Some(self.branch.element(atom) as usize)
     }
 
@@ -172,7 +192,11 @@ impl Model<'_> {
             && arguments.len() == connective.arity()
             && arguments.iter().all(|&argument| argument < self.size());
         fits.then(|| {
-            self.tables.apply(connective, arguments[0] as Element, arguments[arguments.len() - 1] as Element) as usize
+            self.tables.apply(
+                connective,
+                arguments[0] as Element,
+                arguments[arguments.len() - 1] as Element,
+            ) as usize
         })
     }
 }
@@ -185,21 +209,39 @@ pub struct Rejection(String);
 /// Reads and checks the certificates of a file, handing each to `accept` in turn.
 pub fn check_each(bytes: &[u8], mut accept: impl FnMut(Certificate)) -> Result<(), Rejection> {
     if bytes.len() > limits::CERTIFICATE_BYTES {
-        return Err(Rejection(format!("the file is larger than the limit of {} MiB", limits::CERTIFICATE_BYTES >> 20)));
+        return Err(Rejection(format!(
+            "the file is larger than the limit of {} MiB",
+            limits::CERTIFICATE_BYTES >> 20
+        )));
     }
     let malformed = |malformed: certificate::Malformed| Rejection(malformed.to_string());
-    let decoded = text::decode(bytes).map_err(|error| Rejection(format!("line 1: {error}")))?.with_unix_line_ends();
+    let decoded = text::decode(bytes)
+        .map_err(|error| Rejection(format!("line 1: {error}")))?
+        .with_unix_line_ends();
     if let Some(offset) = decoded.damage_in(0..decoded.text.len()) {
         let (line, _) = text::line_and_column(&decoded.text, offset);
-        return Err(Rejection(format!("line {line}: {}", decoded.damage_message())));
+        return Err(Rejection(format!(
+            "line {line}: {}",
+            decoded.damage_message()
+        )));
     }
     let mut reader = Reader::new(&decoded.text).map_err(malformed)?;
     let mut number = 0;
     while let Some(claim) = reader.next_claim().map_err(malformed)? {
         number += 1;
-        let name: String = text::printable(&claim.problem.name).chars().take(60).collect();
-        let refused = |refusal: Refusal| Rejection(format!("certificate {number} ({name}), {refusal}"));
-        accept(Certificate::new(crate::check::check(claim, &Stop::default()).map_err(refused)?));
+        let name: String = text::printable(&claim.problem.name)
+            .chars()
+            .take(60)
+            .collect();
+        let refused =
+            |refusal: Refusal| Rejection(format!("certificate {number} ({name}), {refusal}"));
+        accept(Certificate::new(
+            crate::check::check(claim, &Stop::default()).map_err(refused)?,
+        ));
     }
-    if number == 0 { Err(Rejection("the file holds no certificate".into())) } else { Ok(()) }
+    if number == 0 {
+        Err(Rejection("the file holds no certificate".into()))
+    } else {
+        Ok(())
+    }
 }

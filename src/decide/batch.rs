@@ -31,7 +31,10 @@ pub fn groups(problems: &[Problem], options: &Options) -> Vec<Group> {
             .filter(|_| options.is_incremental())
             .map_or(0, |second| first.premises.common_prefix(&second.premises));
         let len = group_len(&problems[start..problems.len().min(start + most)], common);
-        groups.push(Group { range: start..start + len, common });
+        groups.push(Group {
+            range: start..start + len,
+            common,
+        });
         start += len;
     }
     groups
@@ -42,11 +45,17 @@ pub fn groups(problems: &[Problem], options: &Options) -> Vec<Group> {
 fn group_len(problems: &[Problem], common: usize) -> usize {
     let (first, mut seen) = (&problems[0], HashSet::new());
     let mut weigh = |problem: &Problem, roots: Range<usize>| {
-        let (mut weight, mut pending): (usize, Vec<_>) =
-            (0, roots.filter_map(|root| Some(problem.root(root)?.0)).collect());
+        let (mut weight, mut pending): (usize, Vec<_>) = (
+            0,
+            roots
+                .filter_map(|root| Some(problem.root(root)?.0))
+                .collect(),
+        );
         while let Some(formula) = pending.pop() {
             weight += 1;
-            if let (true, Node::Compound(_, left, right)) = (seen.insert(formula), problem.dag.node(formula)) {
+            if let (true, Node::Compound(_, left, right)) =
+                (seen.insert(formula), problem.dag.node(formula))
+            {
                 pending.extend([left, right]);
             }
         }
@@ -59,14 +68,21 @@ fn group_len(problems: &[Problem], common: usize) -> usize {
     let fits = |problem: &&Problem| {
         let own = (first.premises.common_prefix(&problem.premises) >= common)
             .then(|| weigh(problem, common..problem.root_count()));
-        own.and_then(|own| room.checked_sub(own)).map(|left| room = left).is_some()
+        own.and_then(|own| room.checked_sub(own))
+            .map(|left| room = left)
+            .is_some()
     };
     problems.iter().take_while(fits).count().max(1)
 }
 
 impl Group {
     /// Decides the group's problems in turn, as long as `emit` returns true.
-    pub fn decide(&self, problems: &[Problem], options: &Options, mut emit: impl FnMut(usize, Answer) -> bool) {
+    pub fn decide(
+        &self,
+        problems: &[Problem],
+        options: &Options,
+        mut emit: impl FnMut(usize, Answer) -> bool,
+    ) {
         let mut decider = Decider::new(&problems[self.range.clone()], self.common, options);
         for (place, index) in self.range.clone().enumerate() {
             if !emit(index, decider.answer(place)) {

@@ -17,9 +17,20 @@ use crate::stop::{Reason, Stop};
 
 /// Replaces a model by ever smaller ones. An error leaves the best so far, not proved least.
 pub fn minimize(best: &mut Certificate, options: &Options, stop: &Stop) -> Result<(), Reason> {
-    let engine = if options.engine.solver().is_some() { options.engine } else { Engine::default() };
-    let options = Options { engine, encoding: Encoding::Lazy, proof: Proof::Lemmas, ..options.clone() };
-    let (problem, size) = (best.problem().clone(), |best: &Certificate| best.model().map_or(0, |model| model.size()));
+    let engine = if options.engine.solver().is_some() {
+        options.engine
+    } else {
+        Engine::default()
+    };
+    let options = Options {
+        engine,
+        encoding: Encoding::Lazy,
+        proof: Proof::Lemmas,
+        ..options.clone()
+    };
+    let (problem, size) = (best.problem().clone(), |best: &Certificate| {
+        best.model().map_or(0, |model| model.size())
+    });
     // Every model has a designated element and another; none has fewer than `floor`.
     let (mut floor, mut room) = (2, 4);
     while floor < size(best) {
@@ -33,7 +44,10 @@ pub fn minimize(best: &mut Certificate, options: &Options, stop: &Stop) -> Resul
                     let signs: Vec<Sign> = problem
                         .dag
                         .ids()
-                        .map(|id| model.branch.has(id) && model.is_designated(model.branch.element(id) as usize))
+                        .map(|id| {
+                            model.branch.has(id)
+                                && model.is_designated(model.branch.element(id) as usize)
+                        })
                         .collect();
                     let smaller = merged_branch(&problem, &signs, &model.branch.class_of, stop)?;
                     *best = accept(&problem, smaller, stop)?;
@@ -47,11 +61,21 @@ pub fn minimize(best: &mut Certificate, options: &Options, stop: &Stop) -> Resul
 }
 
 /// The branch with these signs, whose classes are merged as in `coarse`.
-fn merged_branch(problem: &Problem, signs: &[Sign], coarse: &[u32], stop: &Stop) -> Result<Evidence, Reason> {
+fn merged_branch(
+    problem: &Problem,
+    signs: &[Sign],
+    coarse: &[u32],
+    stop: &Stop,
+) -> Result<Evidence, Reason> {
     let mut branch = open_branch(problem, signs, stop)?;
     let mut numbers: HashMap<u32, Element> = HashMap::new();
     let mut elements = vec![0; branch.class_signs.len()];
-    for (&class, &coarse) in branch.class_of.iter().zip(coarse).filter(|&(&class, _)| class != NO_CLASS) {
+    for (&class, &coarse) in branch
+        .class_of
+        .iter()
+        .zip(coarse)
+        .filter(|&(&class, _)| class != NO_CLASS)
+    {
         let next = numbers.len() as Element;
         elements[class as usize] = *numbers.entry(coarse).or_insert(next);
     }
@@ -63,7 +87,9 @@ fn merged_branch(problem: &Problem, signs: &[Sign], coarse: &[u32], stop: &Stop)
 fn bounded_problems(problem: &Problem, most: usize, stop: &Stop) -> Result<Vec<Problem>, Reason> {
     let subformulas = problem.subformulas();
     if subformulas.len() * most > limits::MINIMIZE_PAIRS {
-        return Err(Reason::Limit("the problem is too large to minimize further".into()));
+        return Err(Reason::Limit(
+            "the problem is too large to minimize further".into(),
+        ));
     }
     let mut dag = Dag::clone(&problem.dag);
     let is_fresh = |name: &String| problem.dag.find_atom(name).is_none();
@@ -78,24 +104,46 @@ fn bounded_problems(problem: &Problem, most: usize, stop: &Stop) -> Result<Vec<P
     let mut used: Vec<Id> = Vec::new();
     for &formula in &subformulas {
         stop.spend(8 * most)?;
-        let cases: Vec<Id> =
-            elements.iter().take(used.len().max(2) + 1).map(|&element| dag.ident(formula, element)).collect();
-        axioms.extend(cases.iter().copied().reduce(|left, right| dag.apply(Connective::Or, left, right)));
+        let cases: Vec<Id> = elements
+            .iter()
+            .take(used.len().max(2) + 1)
+            .map(|&element| dag.ident(formula, element))
+            .collect();
+        axioms.extend(
+            cases
+                .iter()
+                .copied()
+                .reduce(|left, right| dag.apply(Connective::Or, left, right)),
+        );
         // The elements after the first two are interchangeable, so take them in order of first use.
-        axioms.extend((3..cases.len()).map(|element| dag.implies(cases[element], used[element - 1])));
+        axioms
+            .extend((3..cases.len()).map(|element| dag.implies(cases[element], used[element - 1])));
         let or_earlier = |(element, &case): (usize, &Id)| {
-            used.get(element).map_or(case, |&earlier| dag.apply(Connective::Or, earlier, case))
+            used.get(element)
+                .map_or(case, |&earlier| dag.apply(Connective::Or, earlier, case))
         };
         used = cases.iter().enumerate().map(or_earlier).collect();
     }
     let mut assumptions = crate::formula::Assumptions::default();
-    problem.premises.iter().chain(axioms.into_iter().map(Premise::from)).for_each(|premise| assumptions.push(premise));
-    let limits: Vec<Id> = (2..=most).map(|bound| used.get(bound).map_or(elements[0], |&next| dag.not(next))).collect();
+    problem
+        .premises
+        .iter()
+        .chain(axioms.into_iter().map(Premise::from))
+        .for_each(|premise| assumptions.push(premise));
+    let limits: Vec<Id> = (2..=most)
+        .map(|bound| used.get(bound).map_or(elements[0], |&next| dag.not(next)))
+        .collect();
     let dag = Arc::new(dag);
     let bounded = |limit: Id| {
         let mut premises = assumptions.premises().map_err(Reason::Limit)?;
         premises.push(limit.into());
-        Ok(Problem::new(problem.name.clone(), problem.question, Arc::clone(&dag), premises, problem.goals.clone()))
+        Ok(Problem::new(
+            problem.name.clone(),
+            problem.question,
+            Arc::clone(&dag),
+            premises,
+            problem.goals.clone(),
+        ))
     };
     limits.into_iter().map(bounded).collect()
 }

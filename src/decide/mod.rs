@@ -66,7 +66,15 @@ fn timed<T>(total: &mut Duration, work: impl FnOnce() -> T) -> T {
 
 /// The only road from an engine's evidence to a verdict.
 fn accept(problem: &Problem, evidence: Evidence, stop: &Stop) -> Result<Certificate, Reason> {
-    check(Claim { problem: problem.clone(), evidence }, stop).map(Certificate::new).map_err(|refusal| match refusal {
+    check(
+        Claim {
+            problem: problem.clone(),
+            evidence,
+        },
+        stop,
+    )
+    .map(Certificate::new)
+    .map_err(|refusal| match refusal {
         Refusal::Stopped(reason) => reason,
         wrong => Reason::Rejected(wrong.to_string()),
     })
@@ -92,7 +100,14 @@ struct Decider<'a> {
 
 impl<'a> Decider<'a> {
     fn new(originals: &'a [Problem], common: usize, options: &'a Options) -> Self {
-        Self { originals, common, options, problems: Vec::new(), session: None, statistics: Statistics::default() }
+        Self {
+            originals,
+            common,
+            options,
+            problems: Vec::new(),
+            session: None,
+            statistics: Statistics::default(),
+        }
     }
 
     fn answer(&mut self, index: usize) -> Answer {
@@ -101,49 +116,77 @@ impl<'a> Decider<'a> {
         if let (true, Ok(best)) = (self.options.minimize, &mut result)
             && best.model().is_some()
         {
-            match timed(&mut self.statistics.minimizing, || guarded(|| minimize::minimize(best, self.options, &stop))) {
+            match timed(&mut self.statistics.minimizing, || {
+                guarded(|| minimize::minimize(best, self.options, &stop))
+            }) {
                 Err(fault @ (Reason::Rejected(_) | Reason::Cancelled)) => result = Err(fault),
                 ended => best.is_least = Some(ended.is_ok()),
             }
         }
-        Answer { result, statistics: std::mem::take(&mut self.statistics) }
+        Answer {
+            result,
+            statistics: std::mem::take(&mut self.statistics),
+        }
     }
 
     fn certificate(&mut self, index: usize, stop: &Stop) -> Result<Certificate, Reason> {
         stop.check()?;
         if self.problems.is_empty() {
-            self.problems = timed(&mut self.statistics.encoding, || isolate(self.originals, self.common, stop))?;
+            self.problems = timed(&mut self.statistics.encoding, || {
+                isolate(self.originals, self.common, stop)
+            })?;
         }
         let evidence = match self.options.engine.solver() {
             Some(solver) => self.by_sat(solver, index, stop)?,
             None => self.directly(index, stop)?,
         };
-        timed(&mut self.statistics.checking, || accept(&self.problems[index], evidence, stop))
+        timed(&mut self.statistics.checking, || {
+            accept(&self.problems[index], evidence, stop)
+        })
     }
 
     fn by_sat(&mut self, solver: Solver, index: usize, stop: &Stop) -> Result<Evidence, Reason> {
         if !solver.is_built_in() {
-            return Err(Reason::EngineFailed("this build has no CaDiCaL; it needs the cargo feature `cadical`".into()));
+            return Err(Reason::EngineFailed(
+                "this build has no CaDiCaL; it needs the cargo feature `cadical`".into(),
+            ));
         }
-        let Self { problems, options, statistics, .. } = self;
+        let Self {
+            problems,
+            options,
+            statistics,
+            ..
+        } = self;
         let settings = Settings {
             solver,
             eager: options.encoding == Encoding::Eager,
             shortcuts: options.shortcuts && solver == Solver::Cadical,
             memory: options.proof_memory,
         };
-        let (shared, place) =
-            if options.is_incremental() { (&problems[..], index) } else { (&problems[index..=index], 0) };
+        let (shared, place) = if options.is_incremental() {
+            (&problems[..], index)
+        } else {
+            (&problems[index..=index], 0)
+        };
         // A session is put back only after a clean finish: a stopped one may be half updated.
-        let begin = || timed(&mut statistics.encoding, || Session::new(shared, self.common, settings, stop));
+        let begin = || {
+            timed(&mut statistics.encoding, || {
+                Session::new(shared, self.common, settings, stop)
+            })
+        };
         let mut session = self.session.take().map_or_else(begin, Ok)?;
         let outcome = timed(&mut statistics.solving, || session.solve(place, stop));
         (statistics.variables, statistics.clauses) = session.size();
         let evidence = timed(&mut statistics.replay, || match outcome? {
-            sat::Outcome::Open(signs) => open_branch(&problems[index], &signs, stop).map(Evidence::Branch),
-            sat::Outcome::Refuted(refutation) => {
-                refutation_form(&problems[index], session.replay(place, refutation, stop)?, options, stop)
+            sat::Outcome::Open(signs) => {
+                open_branch(&problems[index], &signs, stop).map(Evidence::Branch)
             }
+            sat::Outcome::Refuted(refutation) => refutation_form(
+                &problems[index],
+                session.replay(place, refutation, stop)?,
+                options,
+                stop,
+            ),
         })?;
         self.session = Some(session).filter(|_| shared.len() > 1);
         Ok(evidence)
@@ -155,13 +198,20 @@ impl<'a> Decider<'a> {
             problem,
             roots: (0..problem.root_count()).collect(),
             blocking: options.engine == Engine::Tableau,
-            effort: if options.proof == Proof::Tableau { Effort::Full } else { Effort::Unbounded },
+            effort: if options.proof == Proof::Tableau {
+                Effort::Full
+            } else {
+                Effort::Unbounded
+            },
             shorten: options.shorten,
             stop,
         };
-        let outcome = timed(&mut self.statistics.solving, || prover.prove())?.ok_or_else(too_large)?;
+        let outcome =
+            timed(&mut self.statistics.solving, || prover.prove())?.ok_or_else(too_large)?;
         timed(&mut self.statistics.replay, || match outcome {
-            tableau::Outcome::Open(signs) => open_branch(problem, &signs, stop).map(Evidence::Branch),
+            tableau::Outcome::Open(signs) => {
+                open_branch(problem, &signs, stop).map(Evidence::Branch)
+            }
             tableau::Outcome::Closed(closed) if options.proof == Proof::Lemmas => {
                 Ok(Evidence::Lemmas(tableau::as_lemmas(problem, &closed)))
             }
@@ -172,20 +222,32 @@ impl<'a> Decider<'a> {
 
 /// A solver's refutation in the form asked for. A pure tableau is searched for among the roots
 /// that the lemmas use.
-fn refutation_form(problem: &Problem, lemmas: Lemmas, options: &Options, stop: &Stop) -> Result<Evidence, Reason> {
+fn refutation_form(
+    problem: &Problem,
+    lemmas: Lemmas,
+    options: &Options,
+    stop: &Stop,
+) -> Result<Evidence, Reason> {
     let lemmas = Evidence::Lemmas(lemmas);
     let effort = match options.proof {
         Proof::Lemmas => return Ok(lemmas),
         Proof::Auto => Effort::Modest,
         Proof::Tableau => Effort::Full,
     };
-    match (Prover { problem, roots: lemmas.roots_used(), blocking: true, effort, shorten: options.shorten, stop })
-        .prove()?
+    match (Prover {
+        problem,
+        roots: lemmas.roots_used(),
+        blocking: true,
+        effort,
+        shorten: options.shorten,
+        stop,
+    })
+    .prove()?
     {
         Some(tableau::Outcome::Closed(closed)) => Ok(Evidence::Tableau(closed)),
-        Some(tableau::Outcome::Open(_)) => {
-            Err(Reason::Rejected("the solver refuted the problem, but a tableau for it stays open".into()))
-        }
+        Some(tableau::Outcome::Open(_)) => Err(Reason::Rejected(
+            "the solver refuted the problem, but a tableau for it stays open".into(),
+        )),
         None if effort == Effort::Modest => Ok(lemmas),
         None => Err(too_large()),
     }
@@ -197,7 +259,10 @@ mod tests {
 
     #[test]
     fn a_panic_becomes_a_reason() {
-        assert_eq!(guarded::<()>(|| panic!("lost {}", 1)), Err(Reason::EngineFailed("lost 1".into())));
+        assert_eq!(
+            guarded::<()>(|| panic!("lost {}", 1)),
+            Err(Reason::EngineFailed("lost 1".into()))
+        );
         assert!(!catches_panics());
     }
 
@@ -205,6 +270,9 @@ mod tests {
     fn wrong_evidence_gives_no_verdict() {
         let problem = &crate::parse("p -> p", &Default::default()).unwrap()[0];
         let branch = open_branch(problem, &[false, false], &Stop::default()).unwrap();
-        assert!(matches!(accept(problem, Evidence::Branch(branch), &Stop::default()), Err(Reason::Rejected(_))));
+        assert!(matches!(
+            accept(problem, Evidence::Branch(branch), &Stop::default()),
+            Err(Reason::Rejected(_))
+        ));
     }
 }

@@ -16,12 +16,25 @@ pub fn open_branch(problem: &Problem, signs: &[Sign], stop: &Stop) -> Result<Bra
     while let Some(formula) = pending.pop() {
         stop.poll()?;
         let is_urfather = !std::mem::replace(&mut on_branch[formula.index()], true);
-        let (true, Node::Compound(connective, left, right)) = (is_urfather, dag.node(formula)) else { continue };
+        let (true, Node::Compound(connective, left, right)) = (is_urfather, dag.node(formula))
+        else {
+            continue;
+        };
         let sign = signs[formula.index()];
-        let fits = |disjunct: &Disjunct| (disjunct.left, disjunct.right) == (signs[left.index()], signs[right.index()]);
+        let fits = |disjunct: &Disjunct| {
+            (disjunct.left, disjunct.right) == (signs[left.index()], signs[right.index()])
+        };
         // If no disjunct fits, the engine is wrong, and the checker will say so.
-        let disjunct = disjuncts(connective, sign).iter().position(fits).unwrap_or(0) as u8;
-        branch.steps.push(Decomposition { connective, sign, formula, disjunct });
+        let disjunct = disjuncts(connective, sign)
+            .iter()
+            .position(fits)
+            .unwrap_or(0) as u8;
+        branch.steps.push(Decomposition {
+            connective,
+            sign,
+            formula,
+            disjunct,
+        });
         if connective == Connective::Ident && sign {
             classes.merge(left, right);
         }
@@ -85,14 +98,19 @@ impl<'a> Classes<'a> {
         if a == b {
             return;
         }
-        let (small, large) = if self.lists[a.index()].0 <= self.lists[b.index()].0 { (a, b) } else { (b, a) };
+        let (small, large) = if self.lists[a.index()].0 <= self.lists[b.index()].0 {
+            (a, b)
+        } else {
+            (b, a)
+        };
         let (weight, mut next) = self.lists[small.index()];
         self.parents[small.index()] = large;
         self.lists[large.index()].0 += weight + 1;
         self.has_merged = true;
         while next != 0 {
             let (user, previous) = self.uses[next as usize - 1];
-            self.uses[next as usize - 1].1 = std::mem::replace(&mut self.lists[large.index()].1, next);
+            self.uses[next as usize - 1].1 =
+                std::mem::replace(&mut self.lists[large.index()].1, next);
             self.stale.push(user);
             next = previous;
         }
@@ -100,7 +118,9 @@ impl<'a> Classes<'a> {
 
     /// Takes in a formula whose arguments are in already.
     fn enter(&mut self, formula: Id, stop: &Stop) -> Result<(), Reason> {
-        let Node::Compound(connective, left, right) = self.dag.node(formula) else { return Ok(()) };
+        let Node::Compound(connective, left, right) = self.dag.node(formula) else {
+            return Ok(());
+        };
         for argument in [left, right].into_iter().take(connective.arity()) {
             let root = self.find(argument);
             let (weight, latest) = &mut self.lists[root.index()];

@@ -25,12 +25,22 @@ pub enum Engine {
 /// CaDiCaL if it is built in, else varisat.
 impl Default for Engine {
     fn default() -> Self {
-        if Solver::Cadical.is_built_in() { Self::Cadical } else { Self::Varisat }
+        if Solver::Cadical.is_built_in() {
+            Self::Cadical
+        } else {
+            Self::Varisat
+        }
     }
 }
 
 impl Engine {
-    pub(crate) const ALL: [Self; 5] = [Self::Cadical, Self::Varisat, Self::Splr, Self::Tableau, Self::TableauPlain];
+    pub(crate) const ALL: [Self; 5] = [
+        Self::Cadical,
+        Self::Varisat,
+        Self::Splr,
+        Self::Tableau,
+        Self::TableauPlain,
+    ];
 
     pub(crate) fn name(self) -> &'static str {
         match self {
@@ -124,6 +134,7 @@ impl Default for Options {
 impl Options {
     /// Whether problems with shared assumptions can share one solver.
     pub(crate) fn is_incremental(&self) -> bool {
-        self.encoding == Encoding::Lazy && self.engine.solver().is_some_and(Solver::takes_assumptions)
+        self.encoding == Encoding::Lazy
+            && self.engine.solver().is_some_and(Solver::takes_assumptions)
     }
 }

@@ -39,8 +39,15 @@ impl Assumptions {
         let own = self.stack[self.intact..].to_vec();
         self.stored += own.len();
         if self.stored > limits::PREMISES {
-            return Err(format!("the problems of this file hold more than the limit of {} premises", limits::PREMISES));
+            return Err(format!(
+                "the problems of this file hold more than the limit of {} premises",
+                limits::PREMISES
+            ));
         }
-        Ok(Premises { shared: Arc::clone(&self.snapshot), shared_len: self.intact, own })
+        Ok(Premises {
+            shared: Arc::clone(&self.snapshot),
+            shared_len: self.intact,
+            own,
+        })
     }
 }

@@ -36,11 +36,17 @@ impl Builder {
     /// A builder for formulas of this language.
     pub fn new(connectives: Connectives) -> Self {
         static TAGS: AtomicU64 = AtomicU64::new(0);
-        Self { dag: Arc::new(Dag::new(connectives)), tag: TAGS.fetch_add(1, Ordering::Relaxed) }
+        Self {
+            dag: Arc::new(Dag::new(connectives)),
+            tag: TAGS.fetch_add(1, Ordering::Relaxed),
+        }
     }
 
     fn id(&self, formula: Formula) -> Id {
-        assert_eq!(formula.builder, self.tag, "the formula belongs to another builder");
+        assert_eq!(
+            formula.builder, self.tag,
+            "the formula belongs to another builder"
+        );
         formula.id
     }
 
@@ -48,12 +54,18 @@ impl Builder {
         let (left, right, dag) = (self.id(left), self.id(right), Arc::make_mut(&mut self.dag));
         let id = dag.apply(connective, left, right);
         dag.notation.set_form(id, Form::of(connective));
-        Formula { id, builder: self.tag }
+        Formula {
+            id,
+            builder: self.tag,
+        }
     }
 
     /// The atom with this name, which may be any text.
     pub fn atom(&mut self, name: &str) -> Formula {
-        Formula { id: Arc::make_mut(&mut self.dag).atom(name), builder: self.tag }
+        Formula {
+            id: Arc::make_mut(&mut self.dag).atom(name),
+            builder: self.tag,
+        }
     }
 
     /// `¬formula`
@@ -96,8 +108,26 @@ impl Builder {
         self.problem(name, Question::Satisfiability, formulas, Vec::new())
     }
 
-    fn problem(&self, name: &str, question: Question, premises: &[Formula], goals: Vec<Id>) -> Problem {
-        let premises = premises.iter().map(|&premise| Premise::from(self.id(premise))).collect();
-        Problem { shares_dag: true, ..Problem::new(name.into(), question, Arc::clone(&self.dag), premises, goals) }
+    fn problem(
+        &self,
+        name: &str,
+        question: Question,
+        premises: &[Formula],
+        goals: Vec<Id>,
+    ) -> Problem {
+        let premises = premises
+            .iter()
+            .map(|&premise| Premise::from(self.id(premise)))
+            .collect();
+        Problem {
+            shares_dag: true,
+            ..Problem::new(
+                name.into(),
+                question,
+                Arc::clone(&self.dag),
+                premises,
+                goals,
+            )
+        }
     }
 }

@@ -22,7 +22,14 @@ pub enum Connective {
 }
 
 impl Connective {
-    pub(crate) const ALL: [Self; 6] = [Self::Not, Self::Implies, Self::Ident, Self::And, Self::Or, Self::Iff];
+    pub(crate) const ALL: [Self; 6] = [
+        Self::Not,
+        Self::Implies,
+        Self::Ident,
+        Self::And,
+        Self::Or,
+        Self::Iff,
+    ];
 
     /// The word for it in certificates and JSON.
     pub(crate) fn name(self) -> &'static str {
@@ -37,7 +44,9 @@ impl Connective {
     }
 
     pub(crate) fn named(name: &str) -> Option<Self> {
-        Self::ALL.into_iter().find(|connective| connective.name() == name)
+        Self::ALL
+            .into_iter()
+            .find(|connective| connective.name() == name)
     }
 
     pub(crate) fn arity(self) -> usize {

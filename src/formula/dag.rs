@@ -47,7 +47,10 @@ pub struct Dag {
 
 impl Dag {
     pub fn new(language: Connectives) -> Self {
-        Self { language, ..Self::default() }
+        Self {
+            language,
+            ..Self::default()
+        }
     }
 
     pub fn language(&self) -> Connectives {
@@ -77,9 +80,13 @@ impl Dag {
     }
 
     pub fn atom_name(&self, id: Id) -> Option<&str> {
-        let Node::Atom(number) = self.node(id) else { return None };
+        let Node::Atom(number) = self.node(id) else {
+            return None;
+        };
         let number = number as usize;
-        let start = number.checked_sub(1).map_or(0, |previous| self.name_ends[previous]);
+        let start = number
+            .checked_sub(1)
+            .map_or(0, |previous| self.name_ends[previous]);
         Some(&self.name_text[start..self.name_ends[number]])
     }
 
@@ -100,7 +107,8 @@ impl Dag {
         let id = self.push(Node::Atom(self.name_ends.len() as u32));
         self.name_text.push_str(name);
         self.name_ends.push(self.name_text.len());
-        self.atoms.insert_unique(widen(hash), (id, hash), |&(_, hash)| widen(hash));
+        self.atoms
+            .insert_unique(widen(hash), (id, hash), |&(_, hash)| widen(hash));
         id
     }
 
@@ -118,7 +126,11 @@ impl Dag {
         }
         let (nodes, hasher) = (&self.nodes, &self.hasher);
         let rehash = |id: &Id| hasher.hash_one(nodes[id.index()]);
-        match self.compounds.entry(hasher.hash_one(node), |id| nodes[id.index()] == node, rehash) {
+        match self.compounds.entry(
+            hasher.hash_one(node),
+            |id| nodes[id.index()] == node,
+            rehash,
+        ) {
             Entry::Occupied(known) => *known.get(),
             Entry::Vacant(free) => {
                 free.insert(fresh);
@@ -189,7 +201,10 @@ impl Dag {
 
     /// The subformulas of `roots` that stand below an identity: only their denotations matter.
     pub fn denoting(&self, roots: impl IntoIterator<Item = Id>) -> Vec<Id> {
-        let identities = self.subformulas(roots).into_iter().filter_map(|id| self.arguments(id, Connective::Ident));
+        let identities = self
+            .subformulas(roots)
+            .into_iter()
+            .filter_map(|id| self.arguments(id, Connective::Ident));
         self.subformulas(identities.flat_map(|(left, right)| [left, right]))
     }
 }

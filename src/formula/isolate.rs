@@ -25,11 +25,27 @@ pub fn isolate(problems: &[Problem], common: usize, stop: &Stop) -> Result<Vec<P
     let mut isolated = Vec::with_capacity(problems.len());
     for problem in problems {
         let own = copier.premises(problem, common..problem.premises.len())?;
-        let premises = Premises { shared: Arc::clone(&shared), shared_len: common, own };
-        let goals = problem.goals.iter().map(|&goal| copier.copy(goal)).collect::<Result<_, _>>()?;
-        let mut copy = Problem::new(problem.name.clone(), problem.question, Arc::clone(&first.dag), premises, goals);
+        let premises = Premises {
+            shared: Arc::clone(&shared),
+            shared_len: common,
+            own,
+        };
+        let goals = problem
+            .goals
+            .iter()
+            .map(|&goal| copier.copy(goal))
+            .collect::<Result<_, _>>()?;
+        let mut copy = Problem::new(
+            problem.name.clone(),
+            problem.question,
+            Arc::clone(&first.dag),
+            premises,
+            goals,
+        );
         let respelled = problem.spellings.iter();
-        copy.spellings = respelled.filter_map(|(id, &spelling)| Some((*copier.copies.get(id)?, spelling))).collect();
+        copy.spellings = respelled
+            .filter_map(|(id, &spelling)| Some((*copier.copies.get(id)?, spelling)))
+            .collect();
         copy.typed.clone_from(&problem.typed);
         copy.source.clone_from(&problem.source);
         isolated.push(copy);
@@ -42,7 +58,10 @@ impl Problem {
     /// The problem over a DAG of its own.
     pub(crate) fn alone(&self) -> Self {
         let copies = isolate(std::slice::from_ref(self), 0, &Stop::default());
-        copies.ok().and_then(|mut copies| copies.pop()).unwrap_or_else(|| self.clone())
+        copies
+            .ok()
+            .and_then(|mut copies| copies.pop())
+            .unwrap_or_else(|| self.clone())
     }
 }
 
@@ -55,10 +74,19 @@ struct Copier<'a> {
 }
 
 impl Copier<'_> {
-    fn premises(&mut self, problem: &Problem, range: std::ops::Range<usize>) -> Result<Vec<Premise>, Reason> {
+    fn premises(
+        &mut self,
+        problem: &Problem,
+        range: std::ops::Range<usize>,
+    ) -> Result<Vec<Premise>, Reason> {
         range
             .filter_map(|index| problem.premises.get(index))
-            .map(|premise| Ok(Premise { formula: self.copy(premise.formula)?, ..premise }))
+            .map(|premise| {
+                Ok(Premise {
+                    formula: self.copy(premise.formula)?,
+                    ..premise
+                })
+            })
             .collect()
     }
 
@@ -67,14 +95,21 @@ impl Copier<'_> {
         while let Some(&id) = self.pending.last() {
             self.stop.poll()?;
             let copy = match self.source.node(id) {
-                Node::Atom(_) => self.target.atom(self.source.atom_name(id).unwrap_or_default()),
-                Node::Compound(connective, left, right) => match (self.copies.get(&left), self.copies.get(&right)) {
-                    (Some(&left), Some(&right)) => self.target.compound(connective, left, right),
-                    (copied_left, _) => {
-                        self.pending.push(if copied_left.is_none() { left } else { right });
-                        continue;
+                Node::Atom(_) => self
+                    .target
+                    .atom(self.source.atom_name(id).unwrap_or_default()),
+                Node::Compound(connective, left, right) => {
+                    match (self.copies.get(&left), self.copies.get(&right)) {
+                        (Some(&left), Some(&right)) => {
+                            self.target.compound(connective, left, right)
+                        }
+                        (copied_left, _) => {
+                            self.pending
+                                .push(if copied_left.is_none() { left } else { right });
+                            continue;
+                        }
                     }
-                },
+                }
             };
             self.pending.pop();
             self.copies.insert(id, copy);
@@ -82,9 +117,15 @@ impl Copier<'_> {
             if spelling != Spelling::default() {
                 self.target.notation.spell(copy, spelling);
             }
-            if let Some(name) = spelling.named.then(|| self.source.notation.name(id)).flatten() {
+            if let Some(name) = spelling
+                .named
+                .then(|| self.source.notation.name(id))
+                .flatten()
+            {
                 self.target.notation.set_name(copy, name);
-                self.target.notation.set_typed(copy, self.source.notation.typed(id).cloned());
+                self.target
+                    .notation
+                    .set_typed(copy, self.source.notation.typed(id).cloned());
             }
         }
         Ok(self.copies[&root])

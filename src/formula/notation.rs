@@ -41,7 +41,10 @@ impl Form {
 
     /// The arguments under which `id` is this abbreviation, if it has that shape.
     pub fn arguments(self, dag: &Dag, id: Id) -> Option<(Id, Id)> {
-        let denied = |id: Id| dag.arguments(id, Connective::Not).map(|(argument, _)| argument);
+        let denied = |id: Id| {
+            dag.arguments(id, Connective::Not)
+                .map(|(argument, _)| argument)
+        };
         match self {
             Self::Plain => None,
             Self::Distinct => dag.arguments(denied(id)?, Connective::Ident),
@@ -57,7 +60,8 @@ impl Form {
             Self::Iff => {
                 let (forth, back) = Self::And.arguments(dag, id)?;
                 let (left, right) = dag.arguments(forth, Connective::Implies)?;
-                (dag.arguments(back, Connective::Implies)? == (right, left)).then_some((left, right))
+                (dag.arguments(back, Connective::Implies)? == (right, left))
+                    .then_some((left, right))
             }
         }
     }
@@ -89,13 +93,20 @@ impl Notation {
 
     pub fn spell(&mut self, id: Id, spelling: Spelling) {
         if id.index() >= self.spellings.len() {
-            self.spellings.resize((id.index() + 1).next_power_of_two(), Spelling::default());
+            self.spellings
+                .resize((id.index() + 1).next_power_of_two(), Spelling::default());
         }
         self.spellings[id.index()] = spelling;
     }
 
     pub fn set_form(&mut self, id: Id, form: Form) {
-        self.spell(id, Spelling { form, ..self.spelling(id) });
+        self.spell(
+            id,
+            Spelling {
+                form,
+                ..self.spelling(id)
+            },
+        );
     }
 
     pub fn name(&self, id: Id) -> Option<&str> {
@@ -115,11 +126,18 @@ impl Notation {
     pub fn set_name(&mut self, id: Id, name: &str) {
         self.names.resize(self.names.len().max(id.index() + 1), 0);
         if self.names[id.index()] == 0 {
-            self.name_places.push(self.name_text.len()..self.name_text.len() + name.len());
+            self.name_places
+                .push(self.name_text.len()..self.name_text.len() + name.len());
             self.name_text.push_str(name);
             self.names[id.index()] = self.name_places.len() as u32;
         }
-        self.spell(id, Spelling { named: true, ..self.spelling(id) });
+        self.spell(
+            id,
+            Spelling {
+                named: true,
+                ..self.spelling(id)
+            },
+        );
     }
 }
 
@@ -128,7 +146,9 @@ impl Problem {
     pub(crate) fn has_abbreviation_under_identity(&self) -> bool {
         let is_abbreviation = |form: Form| matches!(form, Form::And | Form::Or | Form::Iff);
         let mut denoting = self.dag.denoting(self.root_formulas()).into_iter();
-        denoting
-            .any(|id| is_abbreviation(self.spelling(id).form) || is_abbreviation(self.dag.notation.spelling(id).form))
+        denoting.any(|id| {
+            is_abbreviation(self.spelling(id).form)
+                || is_abbreviation(self.dag.notation.spelling(id).form)
+        })
     }
 }

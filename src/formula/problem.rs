@@ -55,20 +55,32 @@ impl Premises {
     }
 
     pub fn iter(&self) -> impl Iterator<Item = Premise> + '_ {
-        self.shared[..self.shared_len].iter().chain(&self.own).copied()
+        self.shared[..self.shared_len]
+            .iter()
+            .chain(&self.own)
+            .copied()
     }
 
     /// How many premises both lists begin with. They must be over the same formulas.
     pub fn common_prefix(&self, other: &Self) -> usize {
-        let known = if Arc::ptr_eq(&self.shared, &other.shared) { self.shared_len.min(other.shared_len) } else { 0 };
+        let known = if Arc::ptr_eq(&self.shared, &other.shared) {
+            self.shared_len.min(other.shared_len)
+        } else {
+            0
+        };
         let both = self.len().min(other.len());
-        (known..both).find(|&index| self.get(index) != other.get(index)).unwrap_or(both)
+        (known..both)
+            .find(|&index| self.get(index) != other.get(index))
+            .unwrap_or(both)
     }
 }
 
 impl FromIterator<Premise> for Premises {
     fn from_iter<I: IntoIterator<Item = Premise>>(premises: I) -> Self {
-        Self { own: premises.into_iter().collect(), ..Self::default() }
+        Self {
+            own: premises.into_iter().collect(),
+            ..Self::default()
+        }
     }
 }
 
@@ -91,7 +103,13 @@ pub struct Problem {
 }
 
 impl Problem {
-    pub(crate) fn new(name: String, question: Question, dag: Arc<Dag>, premises: Premises, goals: Vec<Id>) -> Self {
+    pub(crate) fn new(
+        name: String,
+        question: Question,
+        dag: Arc<Dag>,
+        premises: Premises,
+        goals: Vec<Id>,
+    ) -> Self {
         Self {
             name,
             question,
@@ -136,7 +154,10 @@ impl Problem {
     /// What stands at the root of a tableau: the premises with `+`, then the goals with `−`.
     pub(crate) fn root(&self, index: usize) -> Option<(Id, Sign)> {
         match index.checked_sub(self.premises.len()) {
-            None => self.premises.get(index).map(|premise| (premise.formula, true)),
+            None => self
+                .premises
+                .get(index)
+                .map(|premise| (premise.formula, true)),
             Some(goal) => self.goals.get(goal).map(|&goal| (goal, false)),
         }
     }
@@ -155,18 +176,30 @@ impl Problem {
     }
 
     pub(crate) fn spelling(&self, id: Id) -> Spelling {
-        self.spellings.get(&id).copied().unwrap_or_else(|| self.dag.notation.spelling(id))
+        self.spellings
+            .get(&id)
+            .copied()
+            .unwrap_or_else(|| self.dag.notation.spelling(id))
     }
 
     pub(crate) fn typed_root(&self, index: usize) -> Option<Occurrence<'_>> {
-        self.typed.iter().find(|(root, _)| *root == index).map(|(_, typed)| typed.whole())
+        self.typed
+            .iter()
+            .find(|(root, _)| *root == index)
+            .map(|(_, typed)| typed.whole())
     }
 
     /// Whether both ask the same question about the same formulas, in the same order and
     /// language. Names and notation do not count.
     pub fn is_same_as(&self, other: &Self) -> bool {
-        let shape =
-            |problem: &Self| (problem.question, problem.connectives(), problem.premises.len(), problem.goals.len());
+        let shape = |problem: &Self| {
+            (
+                problem.question,
+                problem.connectives(),
+                problem.premises.len(),
+                problem.goals.len(),
+            )
+        };
         if shape(self) != shape(other) {
             return false;
         }
@@ -174,7 +207,11 @@ impl Problem {
         let mut counterpart: HashMap<Id, Id> = HashMap::new();
         let mut pending: Vec<(Id, Id)> = self.root_formulas().zip(other.root_formulas()).collect();
         while let Some((ours, theirs)) = pending.pop() {
-            let agree = match (counterpart.insert(ours, theirs), self.dag.node(ours), other.dag.node(theirs)) {
+            let agree = match (
+                counterpart.insert(ours, theirs),
+                self.dag.node(ours),
+                other.dag.node(theirs),
+            ) {
                 (Some(known), ..) => known == theirs,
                 (None, Node::Compound(main, a, b), Node::Compound(other_main, c, d)) => {
                     pending.extend([(a, c), (b, d)]);

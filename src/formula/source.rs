@@ -12,7 +12,10 @@ pub enum Source {
     /// The count of variables in the header, if there is one, and the highest that occurs.
     Dimacs { declared: Option<u64>, highest: u64 },
     /// All the declarations of the script, and the last that is in force for this problem.
-    SmtLib { signature: Arc<Signature>, last: Option<usize> },
+    SmtLib {
+        signature: Arc<Signature>,
+        last: Option<usize>,
+    },
 }
 
 /// The place of a sort in [`Signature::sorts`].
@@ -53,11 +56,21 @@ impl Signature {
     /// Adds a declaration after `previous`, and gives its number.
     pub fn add(&mut self, previous: Option<usize>, declaration: Declaration<'_>) -> usize {
         let name = self.store(declaration.name);
-        let atom = if declaration.atom == declaration.name { name.clone() } else { self.store(declaration.atom) };
+        let atom = if declaration.atom == declaration.name {
+            name.clone()
+        } else {
+            self.store(declaration.atom)
+        };
         let start = self.parameters.len();
         self.parameters.extend_from_slice(declaration.parameters);
         let parameters = start..self.parameters.len();
-        self.entries.push(Entry { previous, name, atom, parameters, result: declaration.result });
+        self.entries.push(Entry {
+            previous,
+            name,
+            atom,
+            parameters,
+            result: declaration.result,
+        });
         self.entries.len() - 1
     }
 
@@ -70,7 +83,8 @@ impl Signature {
     /// The declarations in force when `last` was made, in the order of the script.
     pub fn in_force(&self, last: Option<usize>) -> Vec<Declaration<'_>> {
         let numbers = std::iter::successors(last, |&number| self.entries[number].previous);
-        let mut declarations: Vec<Declaration<'_>> = numbers.map(|number| self.declaration(number)).collect();
+        let mut declarations: Vec<Declaration<'_>> =
+            numbers.map(|number| self.declaration(number)).collect();
         declarations.reverse();
         declarations
     }

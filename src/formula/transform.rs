@@ -8,12 +8,23 @@ use super::{Connective, Dag, Id, Node, Premises, Problem, Question};
 pub fn transform(problem: &Problem) -> Problem {
     let mut dag = Dag::clone(&problem.dag);
     dag.notation = Default::default();
-    let goal = problem.goals.iter().copied().reduce(|left, right| dag.apply(Connective::Or, left, right));
-    let mut premises: Vec<Id> = problem.premises.iter().map(|premise| premise.formula).collect();
+    let goal = problem
+        .goals
+        .iter()
+        .copied()
+        .reduce(|left, right| dag.apply(Connective::Or, left, right));
+    let mut premises: Vec<Id> = problem
+        .premises
+        .iter()
+        .map(|premise| premise.formula)
+        .collect();
     // With no conclusion, the question is whether the premises contradict each other.
     let goal = goal.or_else(|| premises.pop().map(|last| dag.not(last)));
     let goal = goal.expect("a problem from a problem file has a formula");
-    let formula = premises.iter().rev().fold(goal, |rest, &premise| dag.implies(premise, rest));
+    let formula = premises
+        .iter()
+        .rev()
+        .fold(goal, |rest, &premise| dag.implies(premise, rest));
 
     let subformulas = dag.subformulas([formula]);
     let prefix = fresh_prefix(&dag, &subformulas);
@@ -23,21 +34,43 @@ pub fn transform(problem: &Problem) -> Problem {
         variable[id.index()] = dag.atom(&format!("{prefix}{}", number + 1));
         let body = match dag.node(id) {
             Node::Atom(_) => id,
-            Node::Compound(main, left, right) => dag.compound(main, variable[left.index()], variable[right.index()]),
+            Node::Compound(main, left, right) => {
+                dag.compound(main, variable[left.index()], variable[right.index()])
+            }
         };
         definitions.push(dag.ident(variable[id.index()], body));
     }
-    let horn = definitions.iter().rev().fold(variable[formula.index()], |rest, &first| dag.implies(first, rest));
-    Problem::new(problem.name.clone(), Question::Validity, Arc::new(dag), Premises::default(), vec![horn])
+    let horn = definitions
+        .iter()
+        .rev()
+        .fold(variable[formula.index()], |rest, &first| {
+            dag.implies(first, rest)
+        });
+    Problem::new(
+        problem.name.clone(),
+        Question::Validity,
+        Arc::new(dag),
+        Premises::default(),
+        vec![horn],
+    )
 }
 
 /// The shortest run of `v` that no atom continues with digits alone.
 fn fresh_prefix(dag: &Dag, subformulas: &[Id]) -> String {
     let run_before_digits = |name: &str| {
         let rest = name.trim_start_matches('v');
-        rest.bytes().all(|byte| byte.is_ascii_digit()).then_some(name.len() - rest.len()).filter(|_| !rest.is_empty())
+        rest.bytes()
+            .all(|byte| byte.is_ascii_digit())
+            .then_some(name.len() - rest.len())
+            .filter(|_| !rest.is_empty())
     };
-    let taken: hashbrown::HashSet<usize> =
-        subformulas.iter().filter_map(|&id| run_before_digits(dag.atom_name(id)?)).collect();
-    "v".repeat((1..=taken.len()).find(|run| !taken.contains(run)).unwrap_or(taken.len() + 1))
+    let taken: hashbrown::HashSet<usize> = subformulas
+        .iter()
+        .filter_map(|&id| run_before_digits(dag.atom_name(id)?))
+        .collect();
+    "v".repeat(
+        (1..=taken.len())
+            .find(|run| !taken.contains(run))
+            .unwrap_or(taken.len() + 1),
+    )
 }

@@ -43,7 +43,11 @@ impl Occurrence<'_> {
         }
         let last = self.before(1);
         let is_unary = last.entry().size + 1 == size;
-        let first = if is_unary { last } else { last.before(last.entry().size) };
+        let first = if is_unary {
+            last
+        } else {
+            last.before(last.entry().size)
+        };
         Some((form, first, last))
     }
 }
@@ -87,6 +91,8 @@ impl Typist {
     /// The formulas that were taken whole, which are the first ones.
     pub fn formulas(&self) -> impl Iterator<Item = Typed> + '_ {
         let starts = [0].into_iter().chain(self.ends.iter().copied());
-        starts.zip(&self.ends).map(|(start, &end)| Typed(self.entries[start..end].into()))
+        starts
+            .zip(&self.ends)
+            .map(|(start, &end)| Typed(self.entries[start..end].into()))
     }
 }

@@ -57,7 +57,12 @@ const WITH_OGONEK: [(char, char); 10] = [
 ];
 
 /// The letters of the cardinals. All but the first need `amssymb`.
-const CARDINALS: [(char, &str); 4] = [('ℵ', "aleph"), ('ℶ', "beth"), ('ℷ', "gimel"), ('ℸ', "daleth")];
+const CARDINALS: [(char, &str); 4] = [
+    ('ℵ', "aleph"),
+    ('ℶ', "beth"),
+    ('ℷ', "gimel"),
+    ('ℸ', "daleth"),
+];
 
 /// The commands that draw a letter, and what they need in the preamble.
 struct Glyph {
@@ -66,15 +71,32 @@ struct Glyph {
 }
 
 fn glyph(letter: char) -> Option<Glyph> {
-    let plain = |commands: &str| Some(Glyph { commands: commands.into(), needs: "" });
+    let plain = |commands: &str| {
+        Some(Glyph {
+            commands: commands.into(),
+            needs: "",
+        })
+    };
     if let Some(commands) = cyrillic(letter) {
-        Some(Glyph { commands: format!("\\cyrillicglyph{{{commands}}}"), needs: CYRILLIC_FONTS })
+        Some(Glyph {
+            commands: format!("\\cyrillicglyph{{{commands}}}"),
+            needs: CYRILLIC_FONTS,
+        })
     } else if let Some((_, command)) = CARDINALS.iter().find(|cardinal| cardinal.0 == letter) {
-        let needs = if letter == 'ℵ' { "" } else { "\\usepackage{amssymb}\n" };
-        Some(Glyph { commands: format!("\\ensuremath{{\\{command}}}"), needs })
+        let needs = if letter == 'ℵ' {
+            ""
+        } else {
+            "\\usepackage{amssymb}\n"
+        };
+        Some(Glyph {
+            commands: format!("\\ensuremath{{\\{command}}}"),
+            needs,
+        })
     } else if let Some((_, base)) = WITH_OGONEK.iter().find(|entry| entry.0 == letter) {
         // The usual fonts have no ogonek, but their cedilla in a mirror is one.
-        plain(&format!("\\mbox{{{base}\\llap{{\\reflectbox{{\\upshape\\char24}}\\kern-.06em}}}}"))
+        plain(&format!(
+            "\\mbox{{{base}\\llap{{\\reflectbox{{\\upshape\\char24}}\\kern-.06em}}}}"
+        ))
     } else {
         match letter {
             'đ' => plain(r"\mbox{d\llap{\rule[1.25ex]{.3em}{.04em}}}"),
@@ -86,9 +108,13 @@ fn glyph(letter: char) -> Option<Glyph> {
 }
 
 fn cyrillic(letter: char) -> Option<String> {
-    let position = CYRILLIC.iter().find_map(|(first, run)| Some(first + run.chars().position(|own| own == letter)?));
+    let position = CYRILLIC
+        .iter()
+        .find_map(|(first, run)| Some(first + run.chars().position(|own| own == letter)?));
     let composed = COMPOSED_CYRILLIC.iter().find(|entry| entry.0 == letter);
-    position.map(|position| format!("\\char{position}")).or(composed.map(|entry| entry.1.into()))
+    position
+        .map(|position| format!("\\char{position}"))
+        .or(composed.map(|entry| entry.1.into()))
 }
 
 /// Whether [`declarations`] provides for this letter.
@@ -103,10 +129,17 @@ pub fn declarations(body: &str) -> String {
     for letter in letters {
         let Some(glyph) = glyph(letter) else { continue };
         needs.insert(glyph.needs);
-        let _ = writeln!(lines, "\\DeclareUnicodeCharacter{{{:04X}}}{{{}}}", letter as u32, glyph.commands);
+        let _ = writeln!(
+            lines,
+            "\\DeclareUnicodeCharacter{{{:04X}}}{{{}}}",
+            letter as u32, glyph.commands
+        );
     }
     if lines.is_empty() {
         return lines;
     }
-    format!("% Copy these lines too, unless your document has these letters.\n{}{lines}", String::from_iter(needs))
+    format!(
+        "% Copy these lines too, unless your document has these letters.\n{}{lines}",
+        String::from_iter(needs)
+    )
 }

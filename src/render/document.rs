@@ -76,7 +76,10 @@ pub fn words(text: impl Into<String>) -> Symbol {
 
 /// A letter that stands for any formula.
 pub fn schematic(letter: char) -> Symbol {
-    Symbol::Defined(Name { stem: letter.into(), subscript: String::new() })
+    Symbol::Defined(Name {
+        stem: letter.into(),
+        subscript: String::new(),
+    })
 }
 
 /// A statement, with the number by which later steps cite it.
@@ -88,7 +91,10 @@ pub struct Line {
 
 impl Line {
     pub fn unnumbered(symbol: Symbol) -> Self {
-        Self { number: None, phrase: vec![symbol] }
+        Self {
+            number: None,
+            phrase: vec![symbol],
+        }
     }
 }
 
@@ -104,13 +110,27 @@ impl TreeNode {
     /// The rule, and the lines that it is applied to.
     pub fn citation(&self) -> Phrase {
         const MOST: usize = 8;
-        let mut numbers: Vec<String> = self.premises.iter().take(MOST).map(usize::to_string).collect();
-        numbers.extend((self.premises.len() > MOST).then(|| format!("and {} more", self.premises.len() - MOST)));
-        let separator = if matches!(self.rule.last(), Some(Symbol::Lemma(..))) { ": " } else { " " };
+        let mut numbers: Vec<String> = self
+            .premises
+            .iter()
+            .take(MOST)
+            .map(usize::to_string)
+            .collect();
+        numbers.extend(
+            (self.premises.len() > MOST)
+                .then(|| format!("and {} more", self.premises.len() - MOST)),
+        );
+        let separator = if matches!(self.rule.last(), Some(Symbol::Lemma(..))) {
+            ": "
+        } else {
+            " "
+        };
         self.rule
             .iter()
             .cloned()
-            .chain((!numbers.is_empty()).then(|| words(format!("{separator}{}", numbers.join(", ")))))
+            .chain(
+                (!numbers.is_empty()).then(|| words(format!("{separator}{}", numbers.join(", ")))),
+            )
             .collect()
     }
 }

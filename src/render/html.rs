@@ -14,23 +14,41 @@ pub fn document(blocks: &[Block]) -> String {
             Block::Title(heading) => {
                 problem += 1;
                 if title.is_empty() {
-                    title = heading.iter().map(|symbol| escape_in_place(&Run::new(symbol).flat())).collect();
+                    title = heading
+                        .iter()
+                        .map(|symbol| escape_in_place(&Run::new(symbol).flat()))
+                        .collect();
                 }
                 writeln!(body, "<h1>{}</h1>", phrase(heading, problem))
             }
             Block::Heading(heading, Some(lemma)) => {
-                writeln!(body, "<h2 id=\"p{problem}-lemma{lemma}\">{}</h2>", phrase(heading, problem))
+                writeln!(
+                    body,
+                    "<h2 id=\"p{problem}-lemma{lemma}\">{}</h2>",
+                    phrase(heading, problem)
+                )
             }
-            Block::Heading(heading, None) => writeln!(body, "<h2>{}</h2>", phrase(heading, problem)),
+            Block::Heading(heading, None) => {
+                writeln!(body, "<h2>{}</h2>", phrase(heading, problem))
+            }
             Block::Paragraph(paragraph) => writeln!(body, "<p>{}</p>", phrase(paragraph, problem)),
             Block::Display(lines) => writeln!(
                 body,
                 "<p class=\"display\">{}</p>",
-                lines.iter().map(|line| phrase(line, problem)).join("<br>\n")
+                lines
+                    .iter()
+                    .map(|line| phrase(line, problem))
+                    .join("<br>\n")
             ),
-            Block::Tree(drawn) => writeln!(body, "<div class=\"tree\">{}</div>", tree(drawn, problem)),
+            Block::Tree(drawn) => {
+                writeln!(body, "<div class=\"tree\">{}</div>", tree(drawn, problem))
+            }
             Block::Tables(tables) => {
-                writeln!(body, "<div class=\"tables\">{}</div>", tables.iter().map(table).join("\n"))
+                writeln!(
+                    body,
+                    "<div class=\"tables\">{}</div>",
+                    tables.iter().map(table).join("\n")
+                )
             }
         };
     }
@@ -47,7 +65,9 @@ fn phrase(symbols: &[Symbol], problem: usize) -> String {
             ("", "") => String::new(),
             (low, "") => format!("<sub>{low}</sub>"),
             ("", high) => format!("<sup>{high}</sup>"),
-            (low, high) => format!("<span class=\"scripts\"><span>{high}</span><span>{low}</span></span>"),
+            (low, high) => {
+                format!("<span class=\"scripts\"><span>{high}</span><span>{low}</span></span>")
+            }
         };
         let mut text = escape(&run.text);
         if run.is_right_to_left() {
@@ -64,8 +84,14 @@ fn phrase(symbols: &[Symbol], problem: usize) -> String {
 }
 
 fn step(node: &TreeNode, scope: &str, problem: usize) -> String {
-    let premises = node.premises.iter().map(|line| format!("{scope}{line}")).join(" ");
-    let mut out = format!("<span class=\"step\" tabindex=\"0\" data-premises=\"{premises}\"><span class=\"lines\">");
+    let premises = node
+        .premises
+        .iter()
+        .map(|line| format!("{scope}{line}"))
+        .join(" ");
+    let mut out = format!(
+        "<span class=\"step\" tabindex=\"0\" data-premises=\"{premises}\"><span class=\"lines\">"
+    );
     for line in &node.lines {
         let _ = match line.number {
             Some(number) => write!(
@@ -76,7 +102,10 @@ fn step(node: &TreeNode, scope: &str, problem: usize) -> String {
             None => write!(out, "<span>{}</span>", phrase(&line.phrase, problem)),
         };
     }
-    out + &format!("</span><small class=\"rule\">{}</small></span>\n", phrase(&node.citation(), problem))
+    out + &format!(
+        "</span><small class=\"rule\">{}</small></span>\n",
+        phrase(&node.citation(), problem)
+    )
 }
 
 /// Only forks nest: the steps of one stretch of a branch are siblings.
@@ -86,7 +115,10 @@ fn tree(tree: &Tree, problem: usize) -> String {
         Branch(usize),
         Close(&'static str),
     }
-    let (mut out, scope) = (String::from("<div class=\"branch\">"), format!("p{problem}-{}-", tree.lemma));
+    let (mut out, scope) = (
+        String::from("<div class=\"branch\">"),
+        format!("p{problem}-{}-", tree.lemma),
+    );
     let mut tasks = vec![Task::Close("</div>"), Task::Step(0)];
     while let Some(task) = tasks.pop() {
         let number = match task {
@@ -122,11 +154,22 @@ fn tree(tree: &Tree, problem: usize) -> String {
 }
 
 fn table(table: &Table) -> String {
-    let mut out = format!("<table class=\"{}\">", if table.is_operation { "operation" } else { "universe" });
+    let mut out = format!(
+        "<table class=\"{}\">",
+        if table.is_operation {
+            "operation"
+        } else {
+            "universe"
+        }
+    );
     for (index, row) in table.rows.iter().enumerate() {
         out += "<tr>";
         for (column, cell) in row.iter().enumerate() {
-            let tag = if index == 0 || (column == 0 && table.is_operation) { "th" } else { "td" };
+            let tag = if index == 0 || (column == 0 && table.is_operation) {
+                "th"
+            } else {
+                "td"
+            };
             let _ = write!(out, "<{tag}>{}</{tag}>", phrase(cell, 0));
         }
         out += "</tr>\n";

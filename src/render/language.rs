@@ -8,9 +8,10 @@ use crate::syntax::{Operator, as_written};
 pub fn note(problem: &Problem) -> Option<Block> {
     let formulas = problem.subformulas();
     let is_used = |wanted: Connective| {
-        formulas
-            .iter()
-            .any(|&id| as_written(problem, id).is_some_and(|(operator, ..)| operator == Operator::Plain(wanted)))
+        formulas.iter().any(|&id| {
+            as_written(problem, id)
+                .is_some_and(|(operator, ..)| operator == Operator::Plain(wanted))
+        })
     };
     let used: Vec<Connective> = [And, Or, Iff]
         .into_iter()
@@ -25,9 +26,9 @@ pub fn note(problem: &Problem) -> Option<Block> {
         let symbol = |character: char| match character {
             '(' => Symbol::Mark(Mark::Open),
             ')' => Symbol::Mark(Mark::Close),
-            '~' | '>' | '&' | '|' | '=' => {
-                Symbol::Operator(Operator::Plain([Not, Implies, And, Or, Iff]["~>&|=".find(character).unwrap_or(0)]))
-            }
+            '~' | '>' | '&' | '|' | '=' => Symbol::Operator(Operator::Plain(
+                [Not, Implies, And, Or, Iff]["~>&|=".find(character).unwrap_or(0)],
+            )),
             letter => schematic(letter),
         };
         text.chars().map(symbol).collect()
@@ -40,7 +41,19 @@ pub fn note(problem: &Problem) -> Option<Block> {
         };
         [spell(short), vec![words(" is ")], spell(long)].concat()
     };
-    let definitions = used.iter().map(definition).collect::<Vec<Phrase>>().join(&words("; "));
-    (!used.is_empty())
-        .then(|| Block::Paragraph([vec![words("For any formulas, ")], definitions, vec![words(".")]].concat()))
+    let definitions = used
+        .iter()
+        .map(definition)
+        .collect::<Vec<Phrase>>()
+        .join(&words("; "));
+    (!used.is_empty()).then(|| {
+        Block::Paragraph(
+            [
+                vec![words("For any formulas, ")],
+                definitions,
+                vec![words(".")],
+            ]
+            .concat(),
+        )
+    })
 }

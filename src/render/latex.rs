@@ -26,7 +26,9 @@ pub fn document(blocks: &[Block]) -> String {
     for block in blocks {
         let _ = match block {
             Block::Title(title) => writeln!(out, "\n\\section*{{{}}}", phrase(title)),
-            Block::Heading(heading, _) => writeln!(out, "\n\\subsubsection*{{{}}}", phrase(heading)),
+            Block::Heading(heading, _) => {
+                writeln!(out, "\n\\subsubsection*{{{}}}", phrase(heading))
+            }
             Block::Paragraph(paragraph) => writeln!(out, "\n{}", phrase(paragraph)),
             Block::Display(lines) => writeln!(
                 out,
@@ -35,7 +37,11 @@ pub fn document(blocks: &[Block]) -> String {
             ),
             Block::Tree(tree) => writeln!(out, "\n{}", forest(tree)),
             Block::Tables(tables) => {
-                writeln!(out, "\n\\medskip\n{}\n\\medskip", tables.iter().map(table).join("\\qquad\n"))
+                writeln!(
+                    out,
+                    "\n\\medskip\n{}\n\\medskip",
+                    tables.iter().map(table).join("\\qquad\n")
+                )
             }
         };
     }
@@ -55,15 +61,24 @@ fn forest(tree: &Tree) -> String {
         };
         let node = &tree.nodes[number];
         // The rule stands over its conclusions, where it takes no width from the branches.
-        let rule = (!node.rule.is_empty()).then(|| format!("{{\\scriptsize {}}}", phrase(&node.citation())));
+        let rule = (!node.rule.is_empty())
+            .then(|| format!("{{\\scriptsize {}}}", phrase(&node.citation())));
         let line = |line: &Line| {
-            line.number.map_or(String::new(), |number| format!("{{\\scriptsize {number}.}}~")) + &phrase(&line.phrase)
+            line.number.map_or(String::new(), |number| {
+                format!("{{\\scriptsize {number}.}}~")
+            }) + &phrase(&line.phrase)
         };
-        let rows = rule.into_iter().chain(node.lines.iter().map(line)).join("\\\\");
+        let rows = rule
+            .into_iter()
+            .chain(node.lines.iter().map(line))
+            .join("\\\\");
         let _ = writeln!(out, "{}[{{{rows}}}", " ".repeat(depth));
         pending.push(None);
         pending.extend(
-            node.children.iter().rev().map(|&child| Some((child, depth + usize::from(node.children.len() > 1)))),
+            node.children
+                .iter()
+                .rev()
+                .map(|&child| Some((child, depth + usize::from(node.children.len() > 1)))),
         );
     }
     out + "\\end{forest}\n\\end{adjustbox}\\par}"
@@ -75,12 +90,19 @@ fn table(table: &Table) -> String {
     } else {
         "cc p{0.7\\linewidth}".into()
     };
-    let long_cell = if table.is_operation { "" } else { "\\raggedright " };
+    let long_cell = if table.is_operation {
+        ""
+    } else {
+        "\\raggedright "
+    };
     let row = |row: &Vec<Vec<Symbol>>| {
-        let cells = row
-            .iter()
-            .enumerate()
-            .map(|(column, cell)| format!("{}{}", if column == 2 { long_cell } else { "" }, phrase(cell)));
+        let cells = row.iter().enumerate().map(|(column, cell)| {
+            format!(
+                "{}{}",
+                if column == 2 { long_cell } else { "" },
+                phrase(cell)
+            )
+        });
         cells.collect::<Vec<String>>().join(" & ") + " \\tabularnewline\n"
     };
     // A tabular cannot break across pages, so a long one is set as several.
@@ -98,7 +120,11 @@ fn phrase(symbols: &[Symbol]) -> String {
     let mut out = String::new();
     for (in_math, run) in &symbols.iter().map(symbol).chunk_by(|&(in_math, _)| in_math) {
         let text: String = run.map(|(_, text)| text).collect();
-        out += &if in_math { format!("${}$", text.trim_end()) } else { text };
+        out += &if in_math {
+            format!("${}$", text.trim_end())
+        } else {
+            text
+        };
     }
     out
 }
@@ -115,9 +141,15 @@ fn symbol(symbol: &Symbol) -> (bool, String) {
         Symbol::Defined(defined) => name(defined, "it"),
         Symbol::Operator(operator) => operator.latex().into(),
         Symbol::Mark(mark) => mark.spellings().1.into(),
-        Symbol::Label { stem, number, sign: value } => format!("{stem}_{{{number}}}^{}", sign(*value)),
+        Symbol::Label {
+            stem,
+            number,
+            sign: value,
+        } => format!("{stem}_{{{number}}}^{}", sign(*value)),
         Symbol::Element(element) => format!("\\mathbf{{{element}}}"),
-        &Symbol::Rule(Rule::Decompose(main, value)) => format!("({{{}}}^{})", connective(main), sign(value)),
+        &Symbol::Rule(Rule::Decompose(main, value)) => {
+            format!("({{{}}}^{})", connective(main), sign(value))
+        }
         &Symbol::Rule(Rule::Congruence(main)) => format!("({{\\equiv}}^{{{}}})", connective(main)),
         Symbol::Rule(Rule::Bot1) => r"(\bot_1)".into(),
         Symbol::Rule(Rule::Bot2) => r"(\bot_2)".into(),
@@ -127,17 +159,26 @@ fn symbol(symbol: &Symbol) -> (bool, String) {
 }
 
 fn greek(letter: char) -> Option<&'static str> {
-    GREEK.iter().find(|&&(_, known)| known == letter).map(|&(command, _)| command)
+    GREEK
+        .iter()
+        .find(|&&(_, known)| known == letter)
+        .map(|&(command, _)| command)
 }
 
 fn name(Name { stem, subscript }: &Name, font: &str) -> String {
     let base = stem.trim_end_matches('\'');
     let letters = match base.chars().exactly_one().ok().and_then(greek) {
         Some(command) => format!("{{\\{command}}}"),
-        None if base.bytes().all(|byte| byte.is_ascii_alphanumeric()) => format!("\\math{font}{{{base}}}"),
+        None if base.bytes().all(|byte| byte.is_ascii_alphanumeric()) => {
+            format!("\\math{font}{{{base}}}")
+        }
         None => format!("\\mbox{{\\text{font}{{{}}}}}", escape(base)),
     };
-    let lowered = if subscript.is_empty() { String::new() } else { format!("_{{{subscript}}}") };
+    let lowered = if subscript.is_empty() {
+        String::new()
+    } else {
+        format!("_{{{subscript}}}")
+    };
     letters + &lowered + &stem[base.len()..]
 }
 
@@ -174,20 +215,36 @@ fn escape(text: &str) -> String {
         ('…', "ldots"),
     ];
     let escaped = |character: char| {
-        let accented = character.nfd().collect_tuple().filter(|(base, _): &(char, char)| base.is_ascii_alphabetic());
-        let accent = accented.and_then(|(base, mark)| Some((base, ACCENTS.iter().find(|accent| accent.0 == mark)?.1)));
-        match (character, greek(character), accent, LETTERS.iter().find(|letter| letter.0 == character)) {
+        let accented = character
+            .nfd()
+            .collect_tuple()
+            .filter(|(base, _): &(char, char)| base.is_ascii_alphabetic());
+        let accent = accented.and_then(|(base, mark)| {
+            Some((base, ACCENTS.iter().find(|accent| accent.0 == mark)?.1))
+        });
+        match (
+            character,
+            greek(character),
+            accent,
+            LETTERS.iter().find(|letter| letter.0 == character),
+        ) {
             (_, Some(command), ..) => format!("$\\{command}$"),
             _ if alphabets::is_declared(character) => character.into(),
-            ('ș' | 'Ș' | 'ț' | 'Ț', ..) => format!("\\textcommabelow{{{}}}", character.nfd().take(1).format("")),
+            ('ș' | 'Ș' | 'ț' | 'Ț', ..) => {
+                format!("\\textcommabelow{{{}}}", character.nfd().take(1).format(""))
+            }
             // An accent above takes the place of the dot.
             (_, _, Some((base @ ('i' | 'j'), accent)), _) if !"bcd".contains(accent) => {
                 format!("\\{accent}{{\\{base}}}")
             }
             (_, _, Some((base, accent)), _) => format!("\\{accent}{{{base}}}"),
             (.., Some((_, command))) => format!("\\{command}{{}}"),
-            (' ' | '.' | ',' | '(' | ')' | '/' | '+' | '0'..='9' | 'a'..='z' | 'A'..='Z', ..) => character.into(),
-            ('-' | '\'' | ':' | ';' | '?' | '!' | '*' | '=' | '@', ..) => format!("{{{character}}}"),
+            (' ' | '.' | ',' | '(' | ')' | '/' | '+' | '0'..='9' | 'a'..='z' | 'A'..='Z', ..) => {
+                character.into()
+            }
+            ('-' | '\'' | ':' | ';' | '?' | '!' | '*' | '=' | '@', ..) => {
+                format!("{{{character}}}")
+            }
             ('_' | '#' | '%' | '&', ..) => format!("\\{character}"),
             ('!'..='~', ..) => format!("{{\\upshape\\ttfamily\\char{}}}", character as u32),
             _ => format!("{{\\scriptsize U+{:04X}}}", character as u32),

@@ -23,13 +23,22 @@ pub fn blocks(lemmas: &Lemmas, phrases: &mut Phrases<'_>, limit: usize) -> (Vec<
     let (count, mut room) = (lemmas.lemmas.len(), limit);
     let step_size = |step: &Step| match *step {
         Step::Use(used) => used.range().len(),
-        Step::Decompose { connective, sign, .. } => 2 * disjuncts(connective, sign).len(),
+        Step::Decompose {
+            connective, sign, ..
+        } => 2 * disjuncts(connective, sign).len(),
         _ => 2,
     };
-    let size =
-        |lemma: usize| lemmas.facts_of(lemma).len() + lemmas.steps_of(lemma).iter().map(step_size).sum::<usize>();
-    let fitting =
-        (0..count).rev().take_while(|&lemma| room.checked_sub(size(lemma)).map(|left| room = left).is_some()).count();
+    let size = |lemma: usize| {
+        lemmas.facts_of(lemma).len() + lemmas.steps_of(lemma).iter().map(step_size).sum::<usize>()
+    };
+    let fitting = (0..count)
+        .rev()
+        .take_while(|&lemma| {
+            room.checked_sub(size(lemma))
+                .map(|left| room = left)
+                .is_some()
+        })
+        .count();
     let (first, mut blocks) = (count - fitting.max(1), Vec::new());
     for lemma in first..count {
         let mut walk = Walk {
@@ -44,9 +53,16 @@ pub fn blocks(lemmas: &Lemmas, phrases: &mut Phrases<'_>, limit: usize) -> (Vec<
         };
         walk.draw(lemma, if fitting == 0 { limit } else { usize::MAX });
         walk.drawing.tree.lemma = lemma + 1;
-        let role = if lemma + 1 == count { ": the problem is refuted" } else { "" };
+        let role = if lemma + 1 == count {
+            ": the problem is refuted"
+        } else {
+            ""
+        };
         blocks.extend([
-            Block::Heading(vec![words(format!("Lemma {}{role}", lemma + 1))], Some(lemma + 1)),
+            Block::Heading(
+                vec![words(format!("Lemma {}{role}", lemma + 1))],
+                Some(lemma + 1),
+            ),
             Block::Tree(walk.drawing.tree),
         ]);
     }
@@ -79,7 +95,13 @@ impl Walk<'_, '_> {
         self.lemmas
             .facts_of(lemma)
             .iter()
-            .map(|&fact| (self.lemmas.proposition(fact, self.phrases.problem.dag.len()), fact.holds()))
+            .map(|&fact| {
+                (
+                    self.lemmas
+                        .proposition(fact, self.phrases.problem.dag.len()),
+                    fact.holds(),
+                )
+            })
             .collect()
     }
 
@@ -89,8 +111,15 @@ impl Walk<'_, '_> {
             self.extend(&facts, vec![words("to refute")], &[]);
         }
         for &step in self.lemmas.steps_of(lemma) {
-            if let Some(Owed { node, branch_len, facts }) = self.owed.pop_if(|_| self.tip.is_none()) {
-                self.added.drain(branch_len..).for_each(|fact| _ = self.lines.remove(&fact));
+            if let Some(Owed {
+                node,
+                branch_len,
+                facts,
+            }) = self.owed.pop_if(|_| self.tip.is_none())
+            {
+                self.added
+                    .drain(branch_len..)
+                    .for_each(|fact| _ = self.lines.remove(&fact));
                 self.enter(node, facts);
             }
             if self.drawing.tree.nodes.len() >= limit {
@@ -98,7 +127,11 @@ impl Walk<'_, '_> {
             }
             self.step(step, limit);
         }
-        for node in self.tip.into_iter().chain(self.owed.iter().map(|owed| owed.node)) {
+        for node in self
+            .tip
+            .into_iter()
+            .chain(self.owed.iter().map(|owed| owed.node))
+        {
             self.drawing.tree.add(Some(node), omission());
         }
     }
@@ -106,12 +139,16 @@ impl Walk<'_, '_> {
     fn enter(&mut self, node: usize, facts: Vec<(Fact, usize)>) {
         self.tip = Some(node);
         for (fact, line) in facts {
-            self.added.extend(self.lines.try_insert(fact, line).is_ok().then_some(fact));
+            self.added
+                .extend(self.lines.try_insert(fact, line).is_ok().then_some(fact));
         }
     }
 
     fn cite(&self, facts: &[Fact]) -> Vec<usize> {
-        let mut lines: Vec<usize> = facts.iter().filter_map(|fact| self.lines.get(fact).copied()).collect();
+        let mut lines: Vec<usize> = facts
+            .iter()
+            .filter_map(|fact| self.lines.get(fact).copied())
+            .collect();
         lines.sort_unstable();
         lines.dedup();
         lines
@@ -119,24 +156,50 @@ impl Walk<'_, '_> {
 
     fn phrase(&mut self, (proposition, holds): Fact) -> Phrase {
         match proposition {
-            Proposition::Designated(formula) => self.phrases.labelled(formula.0 + 1, holds, formula),
+            Proposition::Designated(formula) => {
+                self.phrases.labelled(formula.0 + 1, holds, formula)
+            }
             Proposition::Equal(a, b) => [
                 self.phrases.operand(a),
-                vec![Symbol::Mark(if holds { Mark::Approx } else { Mark::NotApprox })],
+                vec![Symbol::Mark(if holds {
+                    Mark::Approx
+                } else {
+                    Mark::NotApprox
+                })],
                 self.phrases.operand(b),
             ]
             .concat(),
             Proposition::Chosen(formula, sign, number) => {
-                let choice = words(format!("{}disjunct {} of ", if holds { "" } else { "not " }, number + 1));
-                [vec![choice], self.phrases.labelled(formula.0 + 1, sign, formula)].concat()
+                let choice = words(format!(
+                    "{}disjunct {} of ",
+                    if holds { "" } else { "not " },
+                    number + 1
+                ));
+                [
+                    vec![choice],
+                    self.phrases.labelled(formula.0 + 1, sign, formula),
+                ]
+                .concat()
             }
         }
     }
 
     /// Draws a child of the tip, and gives it with the lines of its facts.
-    fn child(&mut self, facts: &[Fact], rule: Phrase, premises: &[Fact]) -> (usize, Vec<(Fact, usize)>) {
-        let lines = facts.iter().copied().zip(self.drawing.lines + 1..).collect();
-        let (phrases, premises) = (facts.iter().map(|&fact| self.phrase(fact)).collect(), self.cite(premises));
+    fn child(
+        &mut self,
+        facts: &[Fact],
+        rule: Phrase,
+        premises: &[Fact],
+    ) -> (usize, Vec<(Fact, usize)>) {
+        let lines = facts
+            .iter()
+            .copied()
+            .zip(self.drawing.lines + 1..)
+            .collect();
+        let (phrases, premises) = (
+            facts.iter().map(|&fact| self.phrase(fact)).collect(),
+            self.cite(premises),
+        );
         (self.drawing.add(self.tip, phrases, rule, premises), lines)
     }
 
@@ -151,8 +214,14 @@ impl Walk<'_, '_> {
     }
 
     fn conclusions(&self, formula: Id, sign: Sign, number: usize) -> Vec<Fact> {
-        let Node::Compound(connective, left, right) = self.phrases.problem.dag.node(formula) else { return Vec::new() };
-        let Disjunct { left: a, right: b, equal } = disjuncts(connective, sign)[number];
+        let Node::Compound(connective, left, right) = self.phrases.problem.dag.node(formula) else {
+            return Vec::new();
+        };
+        let Disjunct {
+            left: a,
+            right: b,
+            equal,
+        } = disjuncts(connective, sign)[number];
         [signed(left, a), signed(right, b)]
             .into_iter()
             .take(connective.arity())
@@ -181,36 +250,65 @@ impl Walk<'_, '_> {
                 if self.drawing.tree.nodes.is_empty() {
                     self.tip = Some(self.drawing.add(None, Vec::new(), Vec::new(), Vec::new()));
                 }
-                let cases = [true, false].map(|sign| self.child(&[signed(formula, sign)], vec![words("case")], &[]));
+                let cases = [true, false]
+                    .map(|sign| self.child(&[signed(formula, sign)], vec![words("case")], &[]));
                 self.fork(cases.into());
             }
-            Step::Decompose { connective, sign, formula, open } => {
-                self.decompose(Rule::Decompose(connective, sign), sign, formula, open)
-            }
+            Step::Decompose {
+                connective,
+                sign,
+                formula,
+                open,
+            } => self.decompose(Rule::Decompose(connective, sign), sign, formula, open),
             Step::Chosen(formula, sign, number) => {
-                let facts = [vec![signed(formula, sign)], self.conclusions(formula, sign, number.into())].concat();
-                self.extend(&facts, vec![words("choice")], &[(Proposition::Chosen(formula, sign, number), true)]);
+                let facts = [
+                    vec![signed(formula, sign)],
+                    self.conclusions(formula, sign, number.into()),
+                ]
+                .concat();
+                self.extend(
+                    &facts,
+                    vec![words("choice")],
+                    &[(Proposition::Chosen(formula, sign, number), true)],
+                );
             }
             Step::Tran(chain) => {
                 let chain = &numbers[chain.range()];
-                let links: Vec<Fact> = chain.windows(2).map(|pair| related(Id(pair[0]), Id(pair[1]), true)).collect();
-                self.extend(&[related(Id(chain[0]), Id(chain[chain.len() - 1]), true)], rule(Rule::Tran), &links);
+                let links: Vec<Fact> = chain
+                    .windows(2)
+                    .map(|pair| related(Id(pair[0]), Id(pair[1]), true))
+                    .collect();
+                self.extend(
+                    &[related(Id(chain[0]), Id(chain[chain.len() - 1]), true)],
+                    rule(Rule::Tran),
+                    &links,
+                );
             }
             Step::Congruence(connective, x, z) => {
-                let [(a, b), (c, d)] = [x, z].map(|formula| dag.arguments(formula, connective).unwrap_or_default());
+                let [(a, b), (c, d)] =
+                    [x, z].map(|formula| dag.arguments(formula, connective).unwrap_or_default());
                 self.extend(
                     &[related(x, z, true)],
                     rule(Rule::Congruence(connective)),
                     &[related(a, c, true), related(b, d, true)],
                 );
             }
-            Step::Bot1(a, b) => self.close(rule(Rule::Bot1), &[related(a, b, true), related(a, b, false)]),
-            Step::Bot2(a, b) => self.close(rule(Rule::Bot2), &[related(a, b, true), signed(a, true), signed(b, false)]),
+            Step::Bot1(a, b) => self.close(
+                rule(Rule::Bot1),
+                &[related(a, b, true), related(a, b, false)],
+            ),
+            Step::Bot2(a, b) => self.close(
+                rule(Rule::Bot2),
+                &[related(a, b, true), signed(a, true), signed(b, false)],
+            ),
         }
     }
 
     fn apply(&mut self, lemma: usize) {
-        let (facts, name) = (self.facts_of(lemma), vec![Symbol::Lemma(lemma + 1, lemma >= self.first)]);
+        let (facts, name) = (
+            self.facts_of(lemma),
+            vec![Symbol::Lemma(lemma + 1, lemma >= self.first)],
+        );
         match facts.iter().find(|&fact| !self.lines.contains_key(fact)) {
             Some(&(proposition, holds)) => self.extend(&[(proposition, !holds)], name, &facts),
             None => self.close(name, &facts),
@@ -218,20 +316,24 @@ impl Walk<'_, '_> {
     }
 
     fn fork(&mut self, children: Vec<(usize, Vec<(Fact, usize)>)>) {
-        self.owed.extend(children.into_iter().rev().map(|(node, facts)| Owed {
-            node,
-            branch_len: self.added.len(),
-            facts,
-        }));
+        self.owed
+            .extend(children.into_iter().rev().map(|(node, facts)| Owed {
+                node,
+                branch_len: self.added.len(),
+                facts,
+            }));
         self.tip = None;
     }
 
     fn decompose(&mut self, rule: Rule, sign: Sign, formula: Id, open: u8) {
-        let Node::Compound(connective, left, right) = self.phrases.problem.dag.node(formula) else { return };
+        let Node::Compound(connective, left, right) = self.phrases.problem.dag.node(formula) else {
+            return;
+        };
         let mut children = Vec::new();
         for number in 0..disjuncts(connective, sign).len() {
             let facts = self.conclusions(formula, sign, number);
-            let (node, lines) = self.child(&facts, vec![Symbol::Rule(rule)], &[signed(formula, sign)]);
+            let (node, lines) =
+                self.child(&facts, vec![Symbol::Rule(rule)], &[signed(formula, sign)]);
             if open >> number & 1 == 1 {
                 children.push((node, lines));
                 continue;
@@ -239,30 +341,35 @@ impl Walk<'_, '_> {
             let denied = lines.iter().find_map(|&((proposition, holds), line)| {
                 Some((proposition, *self.lines.get(&(proposition, !holds))?, line))
             });
-            let (rule, premises) =
-                match (denied, self.lines.get(&(Proposition::Chosen(formula, sign, number as u8), false))) {
-                    (Some((Proposition::Designated(_), earlier, line)), _) => {
-                        (Symbol::Rule(Rule::Bot2), vec![earlier, line])
-                    }
-                    (Some((_, earlier, line)), _) => (Symbol::Rule(Rule::Bot1), vec![earlier, line]),
-                    (None, Some(&excluded)) => (words("excluded by"), vec![excluded]),
-                    // What is left: the arguments are equal, or one formula, and the disjunct parts them.
-                    (None, None) => {
-                        let (rule, parting) = if let [_, _, distinct] = lines[..] {
-                            (Rule::Bot1, vec![distinct])
-                        } else {
-                            (Rule::Bot2, lines)
-                        };
-                        (
-                            Symbol::Rule(rule),
-                            self.cite(&[related(left, right, true)])
-                                .into_iter()
-                                .chain(parting.iter().map(|&(_, line)| line))
-                                .collect(),
-                        )
-                    }
-                };
-            self.drawing.tree.add(Some(node), bottom(vec![rule], premises));
+            let (rule, premises) = match (
+                denied,
+                self.lines
+                    .get(&(Proposition::Chosen(formula, sign, number as u8), false)),
+            ) {
+                (Some((Proposition::Designated(_), earlier, line)), _) => {
+                    (Symbol::Rule(Rule::Bot2), vec![earlier, line])
+                }
+                (Some((_, earlier, line)), _) => (Symbol::Rule(Rule::Bot1), vec![earlier, line]),
+                (None, Some(&excluded)) => (words("excluded by"), vec![excluded]),
+                // What is left: the arguments are equal, or one formula, and the disjunct parts them.
+                (None, None) => {
+                    let (rule, parting) = if let [_, _, distinct] = lines[..] {
+                        (Rule::Bot1, vec![distinct])
+                    } else {
+                        (Rule::Bot2, lines)
+                    };
+                    (
+                        Symbol::Rule(rule),
+                        self.cite(&[related(left, right, true)])
+                            .into_iter()
+                            .chain(parting.iter().map(|&(_, line)| line))
+                            .collect(),
+                    )
+                }
+            };
+            self.drawing
+                .tree
+                .add(Some(node), bottom(vec![rule], premises));
         }
         self.fork(children);
     }

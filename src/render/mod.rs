@@ -68,13 +68,29 @@ pub struct Renderer {
 
 impl Renderer {
     pub fn new(picture: Picture, terminal: Terminal, limit: Option<usize>) -> Self {
-        let usual = if matches!(picture, Picture::Text | Picture::Html) { 3000 } else { 600 };
-        Self { picture, terminal, limit: limit.unwrap_or(usual).max(1), blocks: Vec::new() }
+        let usual = if matches!(picture, Picture::Text | Picture::Html) {
+            3000
+        } else {
+            600
+        };
+        Self {
+            picture,
+            terminal,
+            limit: limit.unwrap_or(usual).max(1),
+            blocks: Vec::new(),
+        }
     }
 
     pub fn add(&mut self, certificate: &Certificate, with_title: bool) {
         let problem = certificate.problem();
-        let mut phrases = Phrases::new(problem, if self.picture == Picture::Text { 30 } else { 34 });
+        let mut phrases = Phrases::new(
+            problem,
+            if self.picture == Picture::Text {
+                30
+            } else {
+                34
+            },
+        );
         let statement = Block::Display(vec![phrases.statement()]);
         let body = self.evidence(certificate, &mut phrases);
         if with_title {
@@ -84,16 +100,36 @@ impl Renderer {
                 verdict => verdict.to_string(),
             };
             let name = printable(&problem.name).chars().take(60).collect();
-            self.blocks.push(Block::Title(vec![Symbol::Quoted(name), words(format!(": {verdict}"))]));
+            self.blocks.push(Block::Title(vec![
+                Symbol::Quoted(name),
+                words(format!(": {verdict}")),
+            ]));
         }
         self.blocks.push(statement);
-        self.blocks.extend(phrases.legend().into_iter().chain(language::note(problem)));
+        self.blocks
+            .extend(phrases.legend().into_iter().chain(language::note(problem)));
         let room = match self.picture {
-            Picture::Text => Room { width: usize::MAX, height: usize::MAX, forks: self.terminal.columns / 8 },
-            Picture::Latex => Room { width: 165, height: 56, forks: usize::MAX },
-            Picture::Svg => Room { width: 220, height: usize::MAX, forks: usize::MAX },
+            Picture::Text => Room {
+                width: usize::MAX,
+                height: usize::MAX,
+                forks: self.terminal.columns / 8,
+            },
+            Picture::Latex => Room {
+                width: 165,
+                height: 56,
+                forks: usize::MAX,
+            },
+            Picture::Svg => Room {
+                width: 220,
+                height: usize::MAX,
+                forks: usize::MAX,
+            },
             // Browsers flatten what is nested a few hundred deep.
-            Picture::Html => Room { width: usize::MAX, height: usize::MAX, forks: 60 },
+            Picture::Html => Room {
+                width: usize::MAX,
+                height: usize::MAX,
+                forks: 60,
+            },
         };
         for block in body {
             match block {
@@ -109,13 +145,21 @@ impl Renderer {
         let (mut blocks, is_whole) = match evidence {
             Evidence::Tableau(tableau) => {
                 let (tree, is_whole) = trees::tableau(tableau, phrases, limit);
-                (vec![heading(format!("Closed tableau, {} nodes", evidence.size())), Block::Tree(tree)], is_whole)
+                (
+                    vec![
+                        heading(format!("Closed tableau, {} nodes", evidence.size())),
+                        Block::Tree(tree),
+                    ],
+                    is_whole,
+                )
             }
             Evidence::Lemmas(all) => {
                 let (drawn, is_whole) = lemmas::blocks(all, phrases, limit);
                 let guide = vec![
                     words("Each lemma closes a tableau under the facts that it refutes. "),
-                    words("Later ones use it: where all of those facts but one hold, that one fails. "),
+                    words(
+                        "Later ones use it: where all of those facts but one hold, that one fails. ",
+                    ),
                     words("A formula keeps one label throughout, and "),
                     schematic('A'),
                     Symbol::Mark(Mark::Approx),
@@ -123,15 +167,23 @@ impl Renderer {
                     words(" says that two formulas have equal labels."),
                 ];
                 (
-                    [vec![heading(format!("Proof by {} lemmas", all.lemmas.len())), Block::Paragraph(guide)], drawn]
-                        .concat(),
+                    [
+                        vec![
+                            heading(format!("Proof by {} lemmas", all.lemmas.len())),
+                            Block::Paragraph(guide),
+                        ],
+                        drawn,
+                    ]
+                    .concat(),
                     is_whole,
                 )
             }
             Evidence::Branch(branch) => {
                 let (tree, classes) = trees::branch(branch, phrases, limit);
-                let (is_whole, mut blocks) =
-                    (classes.is_some(), vec![heading("Open branch".into()), Block::Tree(tree)]);
+                let (is_whole, mut blocks) = (
+                    classes.is_some(),
+                    vec![heading("Open branch".into()), Block::Tree(tree)],
+                );
                 if let Some(classes) = classes.filter(|classes| !classes.is_empty()) {
                     blocks.extend([
                         Block::Paragraph(vec![words(
@@ -149,7 +201,12 @@ impl Renderer {
             );
             blocks.insert(1, Block::Paragraph(vec![words(notice)]));
         }
-        blocks.extend(certificate.model().into_iter().flat_map(|model| model::blocks(model, phrases)));
+        blocks.extend(
+            certificate
+                .model()
+                .into_iter()
+                .flat_map(|model| model::blocks(model, phrases)),
+        );
         blocks
     }
 
@@ -167,7 +224,15 @@ impl Renderer {
 pub fn summary(certificate: &Certificate, with_model: bool, terminal: Terminal) -> String {
     let mut phrases = Phrases::new(certificate.problem(), 120);
     let mut blocks = vec![Block::Display(vec![phrases.statement()])];
-    let model = certificate.model().filter(|_| with_model).map(|model| model::blocks(model, &mut phrases));
-    blocks.extend(phrases.legend().into_iter().chain(model.into_iter().flatten()));
+    let model = certificate
+        .model()
+        .filter(|_| with_model)
+        .map(|model| model::blocks(model, &mut phrases));
+    blocks.extend(
+        phrases
+            .legend()
+            .into_iter()
+            .chain(model.into_iter().flatten()),
+    );
     terminal.document(&blocks)
 }

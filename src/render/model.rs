@@ -19,8 +19,15 @@ pub fn blocks(model: Model<'_>, phrases: &mut Phrases<'_>) -> Vec<Block> {
         Some(false) => ", not proved to be the fewest",
         None => "",
     };
-    let kind = if problem.goals.is_empty() { "Model" } else { "Countermodel" };
-    let mut blocks = vec![Block::Heading(vec![words(format!("{kind} with {size} elements{least}"))], None)];
+    let kind = if problem.goals.is_empty() {
+        "Model"
+    } else {
+        "Countermodel"
+    };
+    let mut blocks = vec![Block::Heading(
+        vec![words(format!("{kind} with {size} elements{least}"))],
+        None,
+    )];
 
     let mut denoted: Vec<Vec<Id>> = vec![Vec::new(); size.min(MOST_ELEMENTS)];
     for formula in problem.subformulas() {
@@ -28,7 +35,11 @@ pub fn blocks(model: Model<'_>, phrases: &mut Phrases<'_>) -> Vec<Block> {
             formulas.push(formula);
         }
     }
-    let mut rows = vec![["element", "designated", "denotation of"].map(|title| vec![words(title)]).to_vec()];
+    let mut rows = vec![
+        ["element", "designated", "denotation of"]
+            .map(|title| vec![words(title)])
+            .to_vec(),
+    ];
     for (element, formulas) in denoted.into_iter().enumerate() {
         let formulas = if formulas.is_empty() {
             vec![words("no subformula")]
@@ -37,37 +48,77 @@ pub fn blocks(model: Model<'_>, phrases: &mut Phrases<'_>) -> Vec<Block> {
         };
         rows.push(vec![
             vec![Symbol::Element(element as Element)],
-            vec![words(if model.is_designated(element) { "yes" } else { "no" })],
+            vec![words(if model.is_designated(element) {
+                "yes"
+            } else {
+                "no"
+            })],
             formulas,
         ]);
     }
-    blocks.push(Block::Tables(vec![Table { rows, is_operation: false }]));
+    blocks.push(Block::Tables(vec![Table {
+        rows,
+        is_operation: false,
+    }]));
     if size > MOST_ELEMENTS {
-        blocks
-            .push(Block::Paragraph(vec![words(format!("The table stops at the limit of {MOST_ELEMENTS} elements."))]));
+        blocks.push(Block::Paragraph(vec![words(format!(
+            "The table stops at the limit of {MOST_ELEMENTS} elements."
+        ))]));
     }
     blocks.push(if size <= LARGEST_TABLE {
-        Block::Tables(problem.connectives().members().iter().map(|&connective| operation(model, connective)).collect())
+        Block::Tables(
+            problem
+                .connectives()
+                .members()
+                .iter()
+                .map(|&connective| operation(model, connective))
+                .collect(),
+        )
     } else {
         let [no, yes] = model.tables.defaults.map(Symbol::Element);
-        let lead = "The subformulas fix the operations on their own arguments. Every other value is ";
-        Block::Paragraph(vec![words(lead), yes, words(" where it must be designated, and otherwise "), no, words(".")])
+        let lead =
+            "The subformulas fix the operations on their own arguments. Every other value is ";
+        Block::Paragraph(vec![
+            words(lead),
+            yes,
+            words(" where it must be designated, and otherwise "),
+            no,
+            words("."),
+        ])
     });
     blocks
 }
 
 fn operation(model: Model<'_>, connective: Connective) -> Table {
-    let (universe, cell) = (0..model.size() as Element, |element: Element| vec![Symbol::Element(element)]);
+    let (universe, cell) = (0..model.size() as Element, |element: Element| {
+        vec![Symbol::Element(element)]
+    });
     let symbol: Phrase = vec![Symbol::Operator(Operator::Plain(connective))];
     let is_unary = connective == Connective::Not;
     let header = if is_unary {
         vec![Vec::new(), symbol]
     } else {
-        [symbol].into_iter().chain(universe.clone().map(cell)).collect()
+        [symbol]
+            .into_iter()
+            .chain(universe.clone().map(cell))
+            .collect()
     };
     let row = |left: Element| {
-        let rights = if is_unary { left..left + 1 } else { universe.clone() };
-        [cell(left)].into_iter().chain(rights.map(|right| cell(model.tables.apply(connective, left, right)))).collect()
+        let rights = if is_unary {
+            left..left + 1
+        } else {
+            universe.clone()
+        };
+        [cell(left)]
+            .into_iter()
+            .chain(rights.map(|right| cell(model.tables.apply(connective, left, right))))
+            .collect()
     };
-    Table { rows: [header].into_iter().chain(universe.clone().map(row)).collect(), is_operation: true }
+    Table {
+        rows: [header]
+            .into_iter()
+            .chain(universe.clone().map(row))
+            .collect(),
+        is_operation: true,
+    }
 }

@@ -21,26 +21,44 @@ struct Extent {
 }
 
 /// What a reference to another part takes.
-const STUB: Extent = Extent { width: 12, height: 2, forks: 0 };
+const STUB: Extent = Extent {
+    width: 12,
+    height: 2,
+    forks: 0,
+};
 
 /// Which nodes start a part. Subtrees are cut off from the leaves upwards, the largest first.
 fn cuts(tree: &Tree, room: Room) -> Vec<bool> {
-    let (mut extents, mut is_cut) = (vec![Extent::default(); tree.nodes.len()], vec![false; tree.nodes.len()]);
+    let (mut extents, mut is_cut) = (
+        vec![Extent::default(); tree.nodes.len()],
+        vec![false; tree.nodes.len()],
+    );
     for (number, node) in tree.nodes.iter().enumerate().rev() {
-        let own_width = node.lines.iter().map(|line| super::runs::width(&line.phrase)).max().unwrap_or(0)
+        let own_width = node
+            .lines
+            .iter()
+            .map(|line| super::runs::width(&line.phrase))
+            .max()
+            .unwrap_or(0)
             + super::runs::width(&node.citation()) * 3 / 4
             + 4;
         loop {
             let below = || node.children.iter().map(|&child| extents[child]);
             let extent = Extent {
-                width: below().map(|child| child.width).sum::<usize>().max(own_width),
+                width: below()
+                    .map(|child| child.width)
+                    .sum::<usize>()
+                    .max(own_width),
                 height: below().map(|child| child.height).max().unwrap_or(0) + node.lines.len() + 1,
-                forks: below().map(|child| child.forks).max().unwrap_or(0) + usize::from(node.children.len() > 1),
+                forks: below().map(|child| child.forks).max().unwrap_or(0)
+                    + usize::from(node.children.len() > 1),
             };
             let excess = |child: Extent| match () {
                 () if extent.forks > room.forks => child.forks,
                 () if extent.height > room.height => child.height.saturating_sub(STUB.height),
-                () if extent.width > room.width.max(own_width) => child.width.saturating_sub(STUB.width),
+                () if extent.width > room.width.max(own_width) => {
+                    child.width.saturating_sub(STUB.width)
+                }
                 () => 0,
             };
             match node
@@ -66,26 +84,49 @@ pub fn split(tree: &Tree, room: Room) -> Vec<Block> {
     let mut number = 0;
     while let Some(&(start, from)) = starts.get(number) {
         number += 1;
-        let (mut part, mut pending) = (Tree { nodes: Vec::new(), lemma: tree.lemma }, vec![(start, None)]);
+        let (mut part, mut pending) = (
+            Tree {
+                nodes: Vec::new(),
+                lemma: tree.lemma,
+            },
+            vec![(start, None)],
+        );
         while let Some((node, parent)) = pending.pop() {
             if is_cut[node] && node != start {
                 starts.push((node, number));
                 part.add(
                     parent,
                     TreeNode {
-                        lines: vec![Line::unnumbered(words(format!("see part {}", starts.len())))],
+                        lines: vec![Line::unnumbered(words(format!(
+                            "see part {}",
+                            starts.len()
+                        )))],
                         ..TreeNode::default()
                     },
                 );
             } else {
-                let copy = part.add(parent, TreeNode { children: Vec::new(), ..tree.nodes[node].clone() });
-                pending.extend(tree.nodes[node].children.iter().rev().map(|&child| (child, Some(copy))));
+                let copy = part.add(
+                    parent,
+                    TreeNode {
+                        children: Vec::new(),
+                        ..tree.nodes[node].clone()
+                    },
+                );
+                pending.extend(
+                    tree.nodes[node]
+                        .children
+                        .iter()
+                        .rev()
+                        .map(|&child| (child, Some(copy))),
+                );
             }
         }
-        blocks.extend(
-            (number > 1)
-                .then(|| Block::Heading(vec![words(format!("Part {number}, which continues part {from}"))], None)),
-        );
+        blocks.extend((number > 1).then(|| {
+            Block::Heading(
+                vec![words(format!("Part {number}, which continues part {from}"))],
+                None,
+            )
+        }));
         blocks.push(Block::Tree(part));
     }
     blocks

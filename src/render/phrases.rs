@@ -27,7 +27,9 @@ fn spelled(name: &str) -> String {
     if !name.contains(is_kept) {
         return atom_text(name);
     }
-    let is_word = name.chars().all(|character| character.is_alphanumeric() || character == '_');
+    let is_word = name
+        .chars()
+        .all(|character| character.is_alphanumeric() || character == '_');
     if is_word && name.starts_with(char::is_alphabetic) {
         return name.into();
     }
@@ -46,15 +48,26 @@ fn spelled(name: &str) -> String {
 fn name(text: &str, id: Id) -> Name {
     let text = printable(&spelled(text));
     if let Some((cut, _)) = text.char_indices().nth(LONGEST_NAME) {
-        return Name { stem: format!("{}…", &text[..cut]), subscript: (id.0 + 1).to_string() };
+        return Name {
+            stem: format!("{}…", &text[..cut]),
+            subscript: (id.0 + 1).to_string(),
+        };
     }
     match text.split_once('_') {
         Some((stem, digits))
-            if !stem.is_empty() && !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit()) =>
+            if !stem.is_empty()
+                && !digits.is_empty()
+                && digits.bytes().all(|byte| byte.is_ascii_digit()) =>
         {
-            Name { stem: stem.into(), subscript: digits.into() }
+            Name {
+                stem: stem.into(),
+                subscript: digits.into(),
+            }
         }
-        _ => Name { stem: text, subscript: String::new() },
+        _ => Name {
+            stem: text,
+            subscript: String::new(),
+        },
     }
 }
 
@@ -62,21 +75,44 @@ impl<'a> Phrases<'a> {
     /// Formulas are abbreviated to about `width` symbols.
     pub fn new(problem: &'a Problem, width: usize) -> Self {
         let abbreviations = Abbreviations::within(problem, width);
-        let names = problem.dag.ids().filter_map(|id| problem.dag.atom_name(id)).chain(abbreviations.user_names());
-        let taken: HashSet<&str> =
-            names.map(|name| name.trim_end_matches(|last: char| last.is_ascii_digit() || last == '_')).collect();
-        let mut stems =
-            ["w", "v", "u", "x", "y", "z"].map(String::from).into_iter().chain((2..).map(|length| "w".repeat(length)));
-        let label_stem = stems.find(|stem| !taken.contains(stem.as_str())).unwrap_or_default();
-        Self { problem, abbreviations, mentioned: Vec::new(), is_mentioned: HashSet::new(), label_stem }
+        let names = problem
+            .dag
+            .ids()
+            .filter_map(|id| problem.dag.atom_name(id))
+            .chain(abbreviations.user_names());
+        let taken: HashSet<&str> = names
+            .map(|name| name.trim_end_matches(|last: char| last.is_ascii_digit() || last == '_'))
+            .collect();
+        let mut stems = ["w", "v", "u", "x", "y", "z"]
+            .map(String::from)
+            .into_iter()
+            .chain((2..).map(|length| "w".repeat(length)));
+        let label_stem = stems
+            .find(|stem| !taken.contains(stem.as_str()))
+            .unwrap_or_default();
+        Self {
+            problem,
+            abbreviations,
+            mentioned: Vec::new(),
+            is_mentioned: HashSet::new(),
+            label_stem,
+        }
     }
 
     pub fn label(&self, number: u32, sign: Sign) -> Symbol {
-        Symbol::Label { stem: self.label_stem.clone(), number, sign }
+        Symbol::Label {
+            stem: self.label_stem.clone(),
+            number,
+            sign,
+        }
     }
 
     pub fn labelled(&mut self, number: u32, sign: Sign, formula: Id) -> Phrase {
-        [vec![self.label(number, sign), Symbol::Mark(Mark::Colon)], self.formula(formula)].concat()
+        [
+            vec![self.label(number, sign), Symbol::Mark(Mark::Colon)],
+            self.formula(formula),
+        ]
+        .concat()
     }
 
     /// A formula under the user's name for it, or else spelled out.
@@ -94,7 +130,12 @@ impl<'a> Phrases<'a> {
         let is_binary = as_written(self.problem, formula)
             .is_some_and(|(operator, ..)| operator != Operator::Plain(Connective::Not));
         if is_binary && phrase.len() > 1 {
-            [vec![Symbol::Mark(Mark::Open)], phrase, vec![Symbol::Mark(Mark::Close)]].concat()
+            [
+                vec![Symbol::Mark(Mark::Open)],
+                phrase,
+                vec![Symbol::Mark(Mark::Close)],
+            ]
+            .concat()
         } else {
             phrase
         }
@@ -108,9 +149,12 @@ impl<'a> Phrases<'a> {
 
     fn symbol(&mut self, piece: Piece) -> Symbol {
         match piece {
-            Piece::Atom(id) => Symbol::Atom(name(self.problem.dag.atom_name(id).unwrap_or_default(), id)),
+            Piece::Atom(id) => {
+                Symbol::Atom(name(self.problem.dag.atom_name(id).unwrap_or_default(), id))
+            }
             Piece::Name(id) => {
-                self.mentioned.extend(self.is_mentioned.insert(id).then_some(id));
+                self.mentioned
+                    .extend(self.is_mentioned.insert(id).then_some(id));
                 Symbol::Defined(name(&self.abbreviations.name(id), id))
             }
             Piece::Operator(operator) => Symbol::Operator(operator),
@@ -122,12 +166,22 @@ impl<'a> Phrases<'a> {
     /// Up to `most` formulas with commas between them, and a count of the rest.
     pub fn list(&mut self, formulas: impl ExactSizeIterator<Item = Id>, most: usize) -> Phrase {
         let problem = self.problem;
-        self.written_list(formulas.map(|formula| Written::formula(problem, formula)), most)
+        self.written_list(
+            formulas.map(|formula| Written::formula(problem, formula)),
+            most,
+        )
     }
 
-    fn written_list(&mut self, formulas: impl ExactSizeIterator<Item = Written<'a>>, most: usize) -> Phrase {
+    fn written_list(
+        &mut self,
+        formulas: impl ExactSizeIterator<Item = Written<'a>>,
+        most: usize,
+    ) -> Phrase {
         let rest = formulas.len().saturating_sub(most);
-        let shown: Vec<Phrase> = formulas.take(most).map(|formula| self.whole(formula)).collect();
+        let shown: Vec<Phrase> = formulas
+            .take(most)
+            .map(|formula| self.whole(formula))
+            .collect();
         let mut phrase = shown.join(&Symbol::Mark(Mark::Comma));
         phrase.extend((rest > 0).then(|| words(format!(" and {rest} more"))));
         phrase
@@ -145,13 +199,21 @@ impl<'a> Phrases<'a> {
             phrase.push(Symbol::Mark(Mark::Turnstile));
         }
         phrase.extend(self.written_list((premises.end..problem.root_count()).map(root), MOST));
-        if phrase.is_empty() { vec![words("(no formulas)")] } else { phrase }
+        if phrase.is_empty() {
+            vec![words("(no formulas)")]
+        } else {
+            phrase
+        }
     }
 
     /// The definitions of all names printed so far, and of those that these bring in.
     pub fn legend(&mut self) -> Vec<Block> {
         let mut definitions = Vec::new();
-        while let Some(&id) = self.mentioned.get(definitions.len()).filter(|_| definitions.len() < MOST_DEFINITIONS) {
+        while let Some(&id) = self
+            .mentioned
+            .get(definitions.len())
+            .filter(|_| definitions.len() < MOST_DEFINITIONS)
+        {
             definitions.push(
                 [
                     vec![self.symbol(Piece::Name(id)), Symbol::Mark(Mark::Define)],
@@ -163,10 +225,15 @@ impl<'a> Phrases<'a> {
         let is_cut = self.mentioned.len() > definitions.len();
         let mut blocks = Vec::new();
         if !definitions.is_empty() {
-            blocks.extend([Block::Paragraph(vec![words("where")]), Block::Display(definitions)]);
+            blocks.extend([
+                Block::Paragraph(vec![words("where")]),
+                Block::Display(definitions),
+            ]);
         }
         blocks.extend(is_cut.then(|| {
-            Block::Paragraph(vec![words(format!("The list stops at the limit of {MOST_DEFINITIONS} definitions."))])
+            Block::Paragraph(vec![words(format!(
+                "The list stops at the limit of {MOST_DEFINITIONS} definitions."
+            ))])
         }));
         blocks
     }

@@ -60,7 +60,10 @@ impl Run {
             superscript: "",
             tail: "",
         };
-        let name = |style: Style, name: &Name| Self { subscript: name.subscript.clone(), ..run(style, &name.stem) };
+        let name = |style: Style, name: &Name| Self {
+            subscript: name.subscript.clone(),
+            ..run(style, &name.stem)
+        };
         let rule = |text: &str, subscript: &str, superscript: &'static str| Self {
             subscript: subscript.into(),
             superscript,
@@ -73,13 +76,24 @@ impl Run {
             Symbol::Defined(defined) => name(Style::Defined, defined),
             Symbol::Operator(operator) => run(Style::Plain, operator.unicode()),
             Symbol::Mark(mark) => run(Style::Plain, mark.spellings().0),
-            Symbol::Label { stem, number, sign: value } => {
-                Self { subscript: number.to_string(), superscript: sign(*value), ..run(Style::Label(*value), stem) }
-            }
+            Symbol::Label {
+                stem,
+                number,
+                sign: value,
+            } => Self {
+                subscript: number.to_string(),
+                superscript: sign(*value),
+                ..run(Style::Label(*value), stem)
+            },
             Symbol::Element(element) => run(Style::Element, &element.to_string()),
-            &Symbol::Lemma(number, is_drawn) => {
-                run(if is_drawn { Style::Link(number) } else { Style::Plain }, &format!("lemma {number}"))
-            }
+            &Symbol::Lemma(number, is_drawn) => run(
+                if is_drawn {
+                    Style::Link(number)
+                } else {
+                    Style::Plain
+                },
+                &format!("lemma {number}"),
+            ),
             &Symbol::Rule(Rule::Decompose(main, value)) => rule(connective(main), "", sign(value)),
             &Symbol::Rule(Rule::Congruence(main)) => rule("≡", "", connective(main)),
             Symbol::Rule(Rule::Bot1) => rule("⊥", "1", ""),
@@ -105,30 +119,48 @@ impl Run {
 
     /// On one line, with Unicode's own small digits and signs.
     pub fn flat(&self) -> String {
-        let lowered = self.subscript.bytes().filter_map(|digit| char::from_u32('₀' as u32 + u32::from(digit - b'0')));
+        let lowered = self
+            .subscript
+            .bytes()
+            .filter_map(|digit| char::from_u32('₀' as u32 + u32::from(digit - b'0')));
         let raised = match self.superscript {
             "+" => "⁺",
             "−" => "⁻",
             other => other,
         };
-        self.left_to_right().chars().chain(lowered).chain(raised.chars()).chain(self.tail.chars()).collect()
+        self.left_to_right()
+            .chars()
+            .chain(lowered)
+            .chain(raised.chars())
+            .chain(self.tail.chars())
+            .collect()
     }
 }
 
 /// In terminal columns.
 pub fn width(phrase: &[Symbol]) -> usize {
-    phrase.iter().map(|symbol| Run::new(symbol).flat().width()).sum()
+    phrase
+        .iter()
+        .map(|symbol| Run::new(symbol).flat().width())
+        .sum()
 }
 
 /// Text for XML and HTML.
 pub fn escape(text: &str) -> String {
-    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
+    text.replace('&', "&amp;")
+        .replace('<', "&lt;")
+        .replace('>', "&gt;")
+        .replace('"', "&quot;")
 }
 
 /// Text for SVG or a page's title, between left-to-right marks if it needs them to keep its place.
 /// Unlike isolation, these work in every viewer.
 pub fn escape_in_place(text: &str) -> String {
-    let mark = if text.contains(is_right_to_left) { "&#x200E;" } else { "" };
+    let mark = if text.contains(is_right_to_left) {
+        "&#x200E;"
+    } else {
+        ""
+    };
     format!("{mark}{}{mark}", escape(text))
 }
 
@@ -136,15 +168,22 @@ pub fn escape_in_place(text: &str) -> String {
 pub fn wrap(phrase: &[Symbol], width: usize, measure: impl Fn(&Run) -> usize) -> Vec<Vec<Run>> {
     let (mut lines, mut line, mut filled) = (Vec::new(), Vec::<Run>::new(), 0);
     for run in phrase.iter().map(Run::new) {
-        let is_prose = run.style == Style::Plain && run.tail.is_empty() && run.text.trim().contains(' ');
+        let is_prose =
+            run.style == Style::Plain && run.tail.is_empty() && run.text.trim().contains(' ');
         let pieces: Vec<Run> = if is_prose {
-            run.text.split_inclusive(' ').map(|word| Run::new(&Symbol::Words(word.into()))).collect()
+            run.text
+                .split_inclusive(' ')
+                .map(|word| Run::new(&Symbol::Words(word.into())))
+                .collect()
         } else {
             vec![run]
         };
         for piece in pieces {
             if filled + measure(&piece) > width && !line.is_empty() {
-                let space = line.iter().rposition(|run| run.text.ends_with(' ')).map_or(line.len(), |space| space + 1);
+                let space = line
+                    .iter()
+                    .rposition(|run| run.text.ends_with(' '))
+                    .map_or(line.len(), |space| space + 1);
                 let rest = line.split_off(space);
                 lines.push(std::mem::replace(&mut line, rest));
                 filled = line.iter().map(&measure).sum();

@@ -24,14 +24,18 @@ fn text_width(text: &str) -> usize {
         '(' | ')' | 'f' | 't' | 'r' => 46,
         'm' | 'w' | 'M' | 'W' | '@' | '%' => 104,
         'a'..='z' | '0'..='9' => 65,
-        '!'..='~' | '¬' | '→' | '≡' | '∧' | '∨' | '↔' | '≠' | '≈' | '⊥' | '−' | 'α'..='ω' => 86,
+        '!'..='~' | '¬' | '→' | '≡' | '∧' | '∨' | '↔' | '≠' | '≈' | '⊥' | '−' | 'α'..='ω' => {
+            86
+        }
         _ => 108 * character.width().unwrap_or(1).min(1),
     };
     (text.chars().map(hundredths).sum::<usize>() * FONT).div_ceil(100)
 }
 
 fn run_width(run: &Run) -> usize {
-    text_width(&run.text) + text_width(run.tail) + (text_width(&run.subscript) + text_width(run.superscript)) * 3 / 4
+    text_width(&run.text)
+        + text_width(run.tail)
+        + (text_width(&run.subscript) + text_width(run.superscript)) * 3 / 4
 }
 
 fn runs(phrase: &[Symbol]) -> Vec<Run> {
@@ -55,7 +59,10 @@ struct Canvas {
 }
 
 pub fn document(blocks: &[Block]) -> String {
-    let mut canvas = Canvas { top: MARGIN / 2, ..Canvas::default() };
+    let mut canvas = Canvas {
+        top: MARGIN / 2,
+        ..Canvas::default()
+    };
     for block in blocks {
         match block {
             Block::Title(phrase) | Block::Heading(phrase, _) => {
@@ -63,7 +70,9 @@ pub fn document(blocks: &[Block]) -> String {
                 canvas.prose(phrase, 0, "bold");
             }
             Block::Paragraph(phrase) => canvas.prose(phrase, 0, ""),
-            Block::Display(phrases) => phrases.iter().for_each(|phrase| canvas.prose(phrase, 2 * FONT, "")),
+            Block::Display(phrases) => phrases
+                .iter()
+                .for_each(|phrase| canvas.prose(phrase, 2 * FONT, "")),
             Block::Tree(tree) => canvas.tree(tree),
             Block::Tables(tables) => canvas.tables(tables),
         }
@@ -83,23 +92,48 @@ struct Reach {
 }
 
 fn half_width(node: &TreeNode) -> usize {
-    node.lines.iter().map(|line| width(&line.phrase)).max().unwrap_or(0).div_ceil(2)
+    node.lines
+        .iter()
+        .map(|line| width(&line.phrase))
+        .max()
+        .unwrap_or(0)
+        .div_ceil(2)
 }
 
 impl Canvas {
     /// One line of text, in the row that starts at `top`.
     fn text(&mut self, runs: &[Run], x: usize, top: usize, anchor: &str, class: &str) {
-        let _ = write!(self.body, "<text x=\"{x}\" y=\"{}\" text-anchor=\"{anchor}\" class=\"{class}\">", top + FONT);
+        let _ = write!(
+            self.body,
+            "<text x=\"{x}\" y=\"{}\" text-anchor=\"{anchor}\" class=\"{class}\">",
+            top + FONT
+        );
         // Shifts are relative, so each is taken back by the next piece of text.
         let mut level = 0;
         for run in runs {
-            for (text, wanted) in [(run.text.as_str(), 0), (&run.subscript, 3), (run.superscript, -5), (run.tail, 0)] {
+            for (text, wanted) in [
+                (run.text.as_str(), 0),
+                (&run.subscript, 3),
+                (run.superscript, -5),
+                (run.tail, 0),
+            ] {
                 if text.is_empty() {
                     continue;
                 }
-                let class = run.style.class().map_or(String::new(), |class| format!(" class=\"{class}\""));
-                let shift = if wanted == level { String::new() } else { format!(" dy=\"{}\"", wanted - level) };
-                let size = if wanted == 0 { "" } else { " font-size=\"72%\" style=\"font-style:normal\"" };
+                let class = run
+                    .style
+                    .class()
+                    .map_or(String::new(), |class| format!(" class=\"{class}\""));
+                let shift = if wanted == level {
+                    String::new()
+                } else {
+                    format!(" dy=\"{}\"", wanted - level)
+                };
+                let size = if wanted == 0 {
+                    ""
+                } else {
+                    " font-size=\"72%\" style=\"font-style:normal\""
+                };
                 let attributes = class + &shift + size;
                 self.body += &if attributes.is_empty() {
                     escape_in_place(text)
@@ -113,13 +147,19 @@ impl Canvas {
     }
 
     fn line(&mut self, from: (usize, usize), to: (usize, usize)) {
-        let _ = writeln!(self.body, "<path d=\"M{} {}L{} {}\"/>", from.0, from.1, to.0, to.1);
+        let _ = writeln!(
+            self.body,
+            "<path d=\"M{} {}L{} {}\"/>",
+            from.0, from.1, to.0, to.1
+        );
     }
 
     fn prose(&mut self, phrase: &[Symbol], indent: usize, class: &str) {
         for line in wrap(phrase, PROSE_WIDTH - indent, run_width) {
             let width: usize = line.iter().map(run_width).sum();
-            self.width = self.width.max(MARGIN + indent + width + if class.is_empty() { 0 } else { width / 6 });
+            self.width = self
+                .width
+                .max(MARGIN + indent + width + if class.is_empty() { 0 } else { width / 6 });
             self.text(&line, MARGIN + indent, self.top, "start", class);
             self.top += LINE;
         }
@@ -127,31 +167,54 @@ impl Canvas {
 
     /// Each subtree has a vertical strip to itself.
     fn tree(&mut self, tree: &Tree) {
-        let (mut reach, mut offsets) = (vec![Reach::default(); tree.nodes.len()], vec![0_isize; tree.nodes.len()]);
+        let (mut reach, mut offsets) = (
+            vec![Reach::default(); tree.nodes.len()],
+            vec![0_isize; tree.nodes.len()],
+        );
         for (number, node) in tree.nodes.iter().enumerate().rev() {
             let (mut axes, mut filled) = (Vec::new(), 0);
             for &child in &node.children {
                 axes.push(filled + reach[child].left);
                 filled += reach[child].left + reach[child].right + 2 * GAP;
             }
-            let axis = axes.first().zip(axes.last()).map_or(0, |(first, last)| (first + last) / 2);
-            node.children.iter().zip(axes).for_each(|(&child, own)| offsets[child] = own as isize - axis as isize);
+            let axis = axes
+                .first()
+                .zip(axes.last())
+                .map_or(0, |(first, last)| (first + last) / 2);
+            node.children
+                .iter()
+                .zip(axes)
+                .for_each(|(&child, own)| offsets[child] = own as isize - axis as isize);
             let digits = node
                 .lines
                 .last()
                 .and_then(|line| line.number)
                 .map_or(0, |number| small(text_width(&format!("{number}."))));
-            let (left, right) =
-                (half_width(node) + GAP + digits, half_width(node) + GAP + small(width(&node.citation())));
-            reach[number] = Reach { left: left.max(axis), right: right.max(filled.saturating_sub(axis + 2 * GAP)) };
+            let (left, right) = (
+                half_width(node) + GAP + digits,
+                half_width(node) + GAP + small(width(&node.citation())),
+            );
+            reach[number] = Reach {
+                left: left.max(axis),
+                right: right.max(filled.saturating_sub(axis + 2 * GAP)),
+            };
         }
         self.width = self.width.max(MARGIN + reach[0].left + reach[0].right);
         let mut pending = vec![(0, MARGIN + reach[0].left, self.top + LINE / 2)];
         while let Some((number, x, top)) = pending.pop() {
             let node = &tree.nodes[number];
             let bottom = self.node(node, x, top);
-            let spread = node.children.iter().map(|&child| offsets[child].unsigned_abs()).max().unwrap_or(0);
-            let drop = if node.children.len() > 1 { (20 + spread / 12).min(60) } else { 9 };
+            let spread = node
+                .children
+                .iter()
+                .map(|&child| offsets[child].unsigned_abs())
+                .max()
+                .unwrap_or(0);
+            let drop = if node.children.len() > 1 {
+                (20 + spread / 12).min(60)
+            } else {
+                9
+            };
             for &child in &node.children {
                 let child_x = x.saturating_add_signed(offsets[child]);
                 self.line((x, bottom + 1), (child_x, bottom + drop));
@@ -167,11 +230,23 @@ impl Canvas {
         for (row, line) in node.lines.iter().enumerate() {
             self.text(&runs(&line.phrase), x, top + row * LINE, "middle", "");
             if let Some(number) = line.number {
-                self.text(&runs(&[words(format!("{number}."))]), x - half - GAP, top + row * LINE, "end", "small");
+                self.text(
+                    &runs(&[words(format!("{number}."))]),
+                    x - half - GAP,
+                    top + row * LINE,
+                    "end",
+                    "small",
+                );
             }
         }
         if !node.rule.is_empty() {
-            self.text(&runs(&node.citation()), x + half + GAP, top, "start", "small");
+            self.text(
+                &runs(&node.citation()),
+                x + half + GAP,
+                top,
+                "start",
+                "small",
+            );
         }
         top + node.lines.len() * LINE
     }
@@ -180,9 +255,18 @@ impl Canvas {
         let (mut left, mut top) = (MARGIN, self.top + LINE / 2);
         for table in tables {
             let column_width = |column: usize| {
-                table.rows.iter().map(|row| width(&row[column])).max().unwrap_or(0).min(PROSE_WIDTH - 200) + 2 * GAP
+                table
+                    .rows
+                    .iter()
+                    .map(|row| width(&row[column]))
+                    .max()
+                    .unwrap_or(0)
+                    .min(PROSE_WIDTH - 200)
+                    + 2 * GAP
             };
-            let widths: Vec<usize> = (0..table.rows[0].len()).map(|column| column_width(column).max(4 * GAP)).collect();
+            let widths: Vec<usize> = (0..table.rows[0].len())
+                .map(|column| column_width(column).max(4 * GAP))
+                .collect();
             let total: usize = widths.iter().sum();
             if left > MARGIN && left + total > PROSE_WIDTH {
                 (left, top) = (MARGIN, self.top);
@@ -193,7 +277,11 @@ impl Canvas {
                 for (column, cell) in row.iter().enumerate() {
                     let is_long = !table.is_operation && column + 1 == row.len();
                     for (index, line) in wrap(cell, widths[column], run_width).iter().enumerate() {
-                        let (x, anchor) = if is_long { (x + GAP, "start") } else { (x + widths[column] / 2, "middle") };
+                        let (x, anchor) = if is_long {
+                            (x + GAP, "start")
+                        } else {
+                            (x + widths[column] / 2, "middle")
+                        };
                         self.text(line, x, y + index * LINE, anchor, "");
                         height = height.max(index + 1);
                     }
@@ -205,7 +293,10 @@ impl Canvas {
             if table.is_operation {
                 self.line((left + widths[0], top), (left + widths[0], y));
             }
-            (self.width, self.top) = (self.width.max(left + total + GAP), self.top.max(y + LINE / 2));
+            (self.width, self.top) = (
+                self.width.max(left + total + GAP),
+                self.top.max(y + LINE / 2),
+            );
             left += total + 2 * MARGIN;
         }
     }

@@ -13,7 +13,10 @@ pub struct Terminal {
 
 impl Default for Terminal {
     fn default() -> Self {
-        Self { columns: 80, colour: false }
+        Self {
+            columns: 80,
+            colour: false,
+        }
     }
 }
 
@@ -43,7 +46,11 @@ impl Terminal {
             for (index, run) in runs.iter().enumerate() {
                 let flat = run.flat();
                 let flat = if index == 0 { flat.trim_start() } else { &flat };
-                let flat = if index + 1 == runs.len() { flat.trim_end() } else { flat };
+                let flat = if index + 1 == runs.len() {
+                    flat.trim_end()
+                } else {
+                    flat
+                };
                 let code = match run.style {
                     Style::Label(true) => "32",
                     Style::Label(false) => "31",
@@ -56,38 +63,49 @@ impl Terminal {
             }
             (text, filled)
         };
-        wrap(phrase, columns.max(16), |run| run.flat().width()).into_iter().map(line).collect()
+        wrap(phrase, columns.max(16), |run| run.flat().width())
+            .into_iter()
+            .map(line)
+            .collect()
     }
 
     pub fn document(self, blocks: &[Block]) -> String {
         let mut lines: Vec<String> = Vec::new();
         let plain = |phrase: &Phrase, columns: usize, code: &str| {
-            self.lines(phrase, columns, code).into_iter().map(|(text, _)| text)
+            self.lines(phrase, columns, code)
+                .into_iter()
+                .map(|(text, _)| text)
         };
         for (index, block) in blocks.iter().enumerate() {
             let follows_heading = index == 0 || matches!(blocks[index - 1], Block::Heading(..));
             if !follows_heading
-                && matches!(block, Block::Title(_) | Block::Heading(..) | Block::Tree(_) | Block::Tables(_))
+                && matches!(
+                    block,
+                    Block::Title(_) | Block::Heading(..) | Block::Tree(_) | Block::Tables(_)
+                )
             {
                 lines.push(String::new());
             }
             match block {
-                Block::Title(phrase) | Block::Heading(phrase, _) => lines.extend(plain(phrase, self.columns, BOLD)),
+                Block::Title(phrase) | Block::Heading(phrase, _) => {
+                    lines.extend(plain(phrase, self.columns, BOLD))
+                }
                 Block::Paragraph(phrase) => lines.extend(plain(phrase, self.columns, "")),
                 Block::Display(phrases) => {
                     for phrase in phrases {
-                        lines.extend(
-                            plain(phrase, self.columns - 6, "")
-                                .enumerate()
-                                .map(|(index, line)| " ".repeat(if index == 0 { 2 } else { 6 }) + &line),
-                        );
+                        lines.extend(plain(phrase, self.columns - 6, "").enumerate().map(
+                            |(index, line)| " ".repeat(if index == 0 { 2 } else { 6 }) + &line,
+                        ));
                     }
                 }
                 Block::Tree(tree) => self.tree(tree, &mut lines),
                 Block::Tables(tables) => self.tables(tables, &mut lines),
             }
         }
-        lines.iter().flat_map(|line| [line.trim_end(), "\n"]).collect()
+        lines
+            .iter()
+            .flat_map(|line| [line.trim_end(), "\n"])
+            .collect()
     }
 
     fn tree(self, tree: &Tree, out: &mut Vec<String>) {
@@ -100,20 +118,32 @@ impl Terminal {
             .unwrap_or(0)
             .to_string()
             .len();
-        let citation_width =
-            tree.nodes.iter().map(|node| width(&node.citation())).max().unwrap_or(0).min(self.columns / 3);
+        let citation_width = tree
+            .nodes
+            .iter()
+            .map(|node| width(&node.citation()))
+            .max()
+            .unwrap_or(0)
+            .min(self.columns / 3);
         // Each row is a statement and a citation; citations line up in a column.
         let mut rows: Vec<(Cell, String)> = Vec::new();
         let mut pending = vec![(0, String::new(), String::new())];
         while let Some((number, mut lead, indent)) = pending.pop() {
             let node = &tree.nodes[number];
-            let mut citation = self.lines(&node.citation(), citation_width, FAINT).into_iter().map(|(text, _)| text);
+            let mut citation = self
+                .lines(&node.citation(), citation_width, FAINT)
+                .into_iter()
+                .map(|(text, _)| text);
             let margin = indent.width() + digits + 2;
             for line in &node.lines {
-                let mut label = line.number.map_or(String::new(), |number| format!("{number}."));
-                for (text, filled) in
-                    self.lines(&line.phrase, self.columns.saturating_sub(margin + citation_width + 2), "")
-                {
+                let mut label = line
+                    .number
+                    .map_or(String::new(), |number| format!("{number}."));
+                for (text, filled) in self.lines(
+                    &line.phrase,
+                    self.columns.saturating_sub(margin + citation_width + 2),
+                    "",
+                ) {
                     let gutter = format!(
                         "{}{:>room$} ",
                         std::mem::replace(&mut lead, indent.clone()),
@@ -136,8 +166,15 @@ impl Terminal {
                 pending.push((child, indent.clone() + first, indent.clone() + later));
             }
         }
-        let column = rows.iter().map(|((_, filled), _)| *filled).max().unwrap_or(0);
-        out.extend(rows.iter().map(|(statement, citation)| format!("{}  {citation}", padded(statement, column))));
+        let column = rows
+            .iter()
+            .map(|((_, filled), _)| *filled)
+            .max()
+            .unwrap_or(0);
+        out.extend(
+            rows.iter()
+                .map(|(statement, citation)| format!("{}  {citation}", padded(statement, column))),
+        );
     }
 
     fn table(self, table: &Table) -> Vec<Cell> {
@@ -161,19 +198,29 @@ impl Terminal {
                 " "
             }
         };
-        let before_last: usize = (0..last).map(|column| widths[column] + gap(column).width()).sum();
+        let before_last: usize = (0..last)
+            .map(|column| widths[column] + gap(column).width())
+            .sum();
         widths[last] = widths[last].min(self.columns.saturating_sub(before_last + 2));
         let mut lines = Vec::new();
         for (index, row) in table.rows.iter().enumerate() {
-            let cell =
-                |column: usize| padded(&self.lines(&row[column], usize::MAX, "")[0], widths[column]) + gap(column);
+            let cell = |column: usize| {
+                padded(&self.lines(&row[column], usize::MAX, "")[0], widths[column]) + gap(column)
+            };
             let mut start: String = (0..last).map(cell).collect();
             for (text, filled) in self.lines(&row[last], widths[last], "") {
-                lines.push((std::mem::replace(&mut start, " ".repeat(before_last)) + &text, before_last + filled));
+                lines.push((
+                    std::mem::replace(&mut start, " ".repeat(before_last)) + &text,
+                    before_last + filled,
+                ));
             }
             if index == 0 && table.is_operation {
                 lines.push((
-                    format!("{}┼{}", "─".repeat(widths[0] + 1), "─".repeat(before_last + widths[last] - widths[0] - 2)),
+                    format!(
+                        "{}┼{}",
+                        "─".repeat(widths[0] + 1),
+                        "─".repeat(before_last + widths[last] - widths[0] - 2)
+                    ),
                     before_last + widths[last],
                 ));
             }
@@ -190,7 +237,10 @@ impl Terminal {
                 (top, filled) = (out.len(), 0);
             }
             out.resize(out.len().max(top + lines.len()), String::new());
-            out[top..].iter_mut().zip(&lines).for_each(|(row, line)| *row += &format!("  {}", padded(line, width)));
+            out[top..]
+                .iter_mut()
+                .zip(&lines)
+                .for_each(|(row, line)| *row += &format!("  {}", padded(line, width)));
             filled += width + 2;
         }
     }

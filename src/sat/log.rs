@@ -52,7 +52,9 @@ impl Log {
 
     #[inline]
     pub fn clause(&self, id: ClauseId) -> &[Lit] {
-        let start = id.checked_sub(1).map_or(0, |previous| self.ends[previous as usize]);
+        let start = id
+            .checked_sub(1)
+            .map_or(0, |previous| self.ends[previous as usize]);
         &self.literals[start as usize..self.ends[id as usize] as usize]
     }
 
@@ -69,7 +71,10 @@ impl Log {
     pub fn add_tidied(&mut self, literals: &[Lit], origin: Origin) {
         let start = self.literals.len();
         for &literal in literals {
-            match self.literals[start..].iter().find(|other| other.var() == literal.var()) {
+            match self.literals[start..]
+                .iter()
+                .find(|other| other.var() == literal.var())
+            {
                 None => self.literals.push(literal),
                 Some(&other) if other == literal => {}
                 Some(_) => return self.literals.truncate(start),
@@ -98,7 +103,11 @@ impl Log {
 
     /// A clause that no root fact satisfies, without its fixed literals.
     pub fn reduce(&mut self, id: ClauseId) -> ClauseId {
-        if !self.clause(id).iter().any(|literal| self.is_fixed(literal.var())) {
+        if !self
+            .clause(id)
+            .iter()
+            .any(|literal| self.is_fixed(literal.var()))
+        {
             return id;
         }
         let end = self.ends[id as usize] as usize;
@@ -111,7 +120,10 @@ impl Log {
     }
 
     pub fn within(&self, bytes: usize) -> Result<(), Reason> {
-        Self::fits(self.literals.len() + self.numbers.len() + 3 * self.steps.len() + 5 * self.ends.len(), bytes)
+        Self::fits(
+            self.literals.len() + self.numbers.len() + 3 * self.steps.len() + 5 * self.ends.len(),
+            bytes,
+        )
     }
 
     /// Whether a proof of this many 32-bit words is within the limit.
@@ -120,6 +132,9 @@ impl Log {
         if 4 * words <= bytes && words < 1 << 31 {
             return Ok(());
         }
-        Err(Reason::Limit(format!("the proof needs more than the limit of {} MiB; see --proof-memory", bytes >> 20)))
+        Err(Reason::Limit(format!(
+            "the proof needs more than the limit of {} MiB; see --proof-memory",
+            bytes >> 20
+        )))
     }
 }

@@ -89,9 +89,21 @@ pub struct Session {
 
 impl Session {
     /// Several problems need the lazy encoding and a solver that takes assumptions.
-    pub fn new(problems: &[Problem], common: usize, settings: Settings, stop: &Stop) -> Result<Self, Reason> {
-        let asserted = if problems.len() == 1 { problems[0].root_count() } else { common };
-        let core = Core { memory: settings.memory, ..Core::default() };
+    pub fn new(
+        problems: &[Problem],
+        common: usize,
+        settings: Settings,
+        stop: &Stop,
+    ) -> Result<Self, Reason> {
+        let asserted = if problems.len() == 1 {
+            problems[0].root_count()
+        } else {
+            common
+        };
+        let core = Core {
+            memory: settings.memory,
+            ..Core::default()
+        };
         let (variables, assumptions, presolver, replayer) = Default::default();
         let mut session = Self {
             problems: problems.to_vec(),
@@ -106,21 +118,26 @@ impl Session {
             replayer,
         };
         if settings.eager {
-            session.variables = eager::encode(&problems[0], &problems[0].subformulas(), &mut session.core.log, stop)?;
+            session.variables = eager::encode(
+                &problems[0],
+                &problems[0].subformulas(),
+                &mut session.core.log,
+                stop,
+            )?;
             session.assumptions.push(Vec::new());
         } else {
             session.encode_lazily(stop)?;
             let violated = session.presolve(stop)?;
-            session.refuted = violated.map(|violated| session.presolver.derive(violated, None, &mut session.core));
+            session.refuted = violated
+                .map(|violated| session.presolver.derive(violated, None, &mut session.core));
         }
         Ok(session)
     }
 
     fn encode_lazily(&mut self, stop: &Stop) -> Result<(), Reason> {
-        let own = self
-            .problems
-            .iter()
-            .flat_map(|problem| (self.asserted..problem.root_count()).filter_map(|index| problem.root(index)));
+        let own = self.problems.iter().flat_map(|problem| {
+            (self.asserted..problem.root_count()).filter_map(|index| problem.root(index))
+        });
         let first = &self.problems[0];
         let roots: Vec<(Id, Sign)> = first.roots().take(self.asserted).chain(own).collect();
         let encoded = lazy::encode(&first.dag, &roots, self.asserted, &mut self.core.log, stop)?;
@@ -128,7 +145,12 @@ impl Session {
         self.assumptions = self
             .problems
             .iter()
-            .map(|problem| literals.by_ref().take(problem.root_count() - self.asserted).collect())
+            .map(|problem| {
+                literals
+                    .by_ref()
+                    .take(problem.root_count() - self.asserted)
+                    .collect()
+            })
             .collect();
         self.variables = encoded.variables;
         Ok(())
@@ -150,12 +172,19 @@ impl Session {
 
     /// Variables and clauses so far, derived ones included.
     pub fn size(&self) -> (usize, usize) {
-        (self.core.log.meanings.len(), self.core.log.clause_count() as usize)
+        (
+            self.core.log.meanings.len(),
+            self.core.log.clause_count() as usize,
+        )
     }
 
     pub fn solve(&mut self, index: usize, stop: &Stop) -> Result<Outcome, Reason> {
         Ok(match self.search(index, stop)? {
-            Ending::Model(values) => Outcome::Open(encode::signs(&self.problems[index].dag, &self.variables, &values)),
+            Ending::Model(values) => Outcome::Open(encode::signs(
+                &self.problems[index].dag,
+                &self.variables,
+                &values,
+            )),
             Ending::Refuted(clause) => Outcome::Refuted(Refutation(self.discharge(clause, index))),
         })
     }
@@ -177,8 +206,10 @@ impl Session {
             Some(backend) => backend,
             None => {
                 let tries_pass = self.settings.shortcuts && !self.settings.eager;
-                if let Some(ending) =
-                    tries_pass.then(|| self.presolver.single_pass(assumptions, core, stop)).transpose()?.flatten()
+                if let Some(ending) = tries_pass
+                    .then(|| self.presolver.single_pass(assumptions, core, stop))
+                    .transpose()?
+                    .flatten()
                 {
                     return Ok(ending);
                 }
@@ -189,16 +220,28 @@ impl Session {
                 };
                 self.presolver = Presolver::default();
                 let assumable = self.assumptions.iter().flatten().copied();
-                self.backend.insert(Backend::new(self.settings.solver, clauses, assumable, core, stop)?)
+                self.backend.insert(Backend::new(
+                    self.settings.solver,
+                    clauses,
+                    assumable,
+                    core,
+                    stop,
+                )?)
             }
         };
-        let open: Vec<Lit> = assumptions.iter().copied().filter(|literal| !core.log.is_fixed(literal.var())).collect();
+        let open: Vec<Lit> = assumptions
+            .iter()
+            .copied()
+            .filter(|literal| !core.log.is_fixed(literal.var()))
+            .collect();
         backend.solve(&open, core, stop)
     }
 
     /// The unit clause of the root that a problem assumes as `literal`.
     fn root_unit(&mut self, literal: Lit, place: usize) -> ClauseId {
-        self.core.log.add([literal], Origin::Root((self.asserted + place) as u32))
+        self.core
+            .log
+            .add([literal], Origin::Root((self.asserted + place) as u32))
     }
 
     /// The empty clause, from a clause that denies some of a problem's assumptions.
@@ -206,15 +249,35 @@ impl Session {
         if self.core.log.clause(clause).is_empty() {
             return clause;
         }
-        let places: HashMap<Lit, usize> = self.assumptions[index].iter().copied().zip(0..).collect();
-        let denied: Vec<Lit> = self.core.log.clause(clause).iter().map(|&literal| !literal).collect();
-        let units: Vec<ClauseId> =
-            denied.into_iter().map(|literal| self.root_unit(literal, places[&literal])).collect();
+        let places: HashMap<Lit, usize> =
+            self.assumptions[index].iter().copied().zip(0..).collect();
+        let denied: Vec<Lit> = self
+            .core
+            .log
+            .clause(clause)
+            .iter()
+            .map(|&literal| !literal)
+            .collect();
+        let units: Vec<ClauseId> = denied
+            .into_iter()
+            .map(|literal| self.root_unit(literal, places[&literal]))
+            .collect();
         let origin = self.core.log.hints(units.into_iter().chain([clause]));
         self.core.log.add([], origin)
     }
 
-    pub fn replay(&mut self, index: usize, Refutation(empty): Refutation, stop: &Stop) -> Result<Lemmas, Reason> {
-        self.replayer.lemmas(&self.problems[index], &self.variables, &mut self.core, empty, stop)
+    pub fn replay(
+        &mut self,
+        index: usize,
+        Refutation(empty): Refutation,
+        stop: &Stop,
+    ) -> Result<Lemmas, Reason> {
+        self.replayer.lemmas(
+            &self.problems[index],
+            &self.variables,
+            &mut self.core,
+            empty,
+            stop,
+        )
     }
 }

@@ -33,13 +33,19 @@ impl Presolver {
     }
 
     /// Brings in the theory at the root, a slice of the facts at a time. Gives a violated clause.
-    pub fn settle_root(&mut self, core: &mut Core, stop: &Stop) -> Result<Option<ClauseId>, Reason> {
+    pub fn settle_root(
+        &mut self,
+        core: &mut Core,
+        stop: &Stop,
+    ) -> Result<Option<ClauseId>, Reason> {
         for facts in self.propagator.trail.chunks(1024) {
             stop.check()?;
             if core.theory.has_conflict() {
                 break;
             }
-            facts.iter().for_each(|&literal| core.theory.assign(literal));
+            facts
+                .iter()
+                .for_each(|&literal| core.theory.assign(literal));
             core.theory.propagate();
         }
         self.told = self.propagator.trail.len();
@@ -50,7 +56,9 @@ impl Presolver {
     fn settle(&mut self, Core { log, theory, .. }: &mut Core) -> Result<(), ClauseId> {
         loop {
             self.propagator.propagate(log)?;
-            self.propagator.trail[self.told..].iter().for_each(|&literal| theory.assign(literal));
+            self.propagator.trail[self.told..]
+                .iter()
+                .for_each(|&literal| theory.assign(literal));
             self.told = self.propagator.trail.len();
             while let Some(literal) = theory.next_implied() {
                 self.propagator.assign(literal, BY_THEORY, log);
@@ -76,8 +84,15 @@ impl Presolver {
     }
 
     /// The clause that a violated one shows; at the root, the empty clause.
-    pub fn derive(&mut self, violated: ClauseId, goal: Option<Lit>, Core { log, theory, .. }: &mut Core) -> ClauseId {
-        self.propagator.derive(violated, goal, log, |literal, log| theory.explain_implied(literal, log))
+    pub fn derive(
+        &mut self,
+        violated: ClauseId,
+        goal: Option<Lit>,
+        Core { log, theory, .. }: &mut Core,
+    ) -> ClauseId {
+        self.propagator.derive(violated, goal, log, |literal, log| {
+            theory.explain_implied(literal, log)
+        })
     }
 
     /// The clause that derives a true literal from the decisions; `None` if it is one of them.
@@ -92,7 +107,10 @@ impl Presolver {
 
     /// The clauses that the facts of the root leave open.
     pub fn open_clauses(&self, log: &Log) -> Vec<ClauseId> {
-        self.propagator.clauses().filter(|&clause| !self.propagator.satisfies(log.clause(clause))).collect()
+        self.propagator
+            .clauses()
+            .filter(|&clause| !self.propagator.satisfies(log.clause(clause)))
+            .collect()
     }
 
     fn work(&self, theory: &Theory) -> usize {
@@ -101,7 +119,12 @@ impl Presolver {
 
     /// Tries each case of the short disjunctions, and adds at the root what all cases agree on.
     /// Each success buys more tries, so fruitless work stays a fraction of the problem's size.
-    pub fn learn_from_cases(&mut self, dag: &Dag, core: &mut Core, stop: &Stop) -> Result<Option<ClauseId>, Reason> {
+    pub fn learn_from_cases(
+        &mut self,
+        dag: &Dag,
+        core: &mut Core,
+        stop: &Stop,
+    ) -> Result<Option<ClauseId>, Reason> {
         const MOST_CASES: usize = 8;
         let mut clauses = self.open_clauses(&core.log);
         let mut allowance = self.work(&core.theory) + clauses.len() / 2 + 200;
@@ -111,7 +134,10 @@ impl Presolver {
                 stop.spend(16)?;
                 let before = self.work(&core.theory);
                 let literals = core.log.clause(clause);
-                let cases = literals.iter().copied().filter(|&literal| self.propagator.is_free(literal));
+                let cases = literals
+                    .iter()
+                    .copied()
+                    .filter(|&literal| self.propagator.is_free(literal));
                 let is_compound = |case: Lit| matches!(core.log.meanings[case.slot()], Proposition::Designated(formula) if dag.atom_name(formula).is_none());
                 if before > allowance {
                     return Ok(None);
@@ -136,7 +162,12 @@ impl Presolver {
     }
 
     /// Whether anything was learnt, or a clause violated at the root.
-    fn try_cases(&mut self, clause: ClauseId, cases: &[Lit], core: &mut Core) -> Result<bool, ClauseId> {
+    fn try_cases(
+        &mut self,
+        clause: ClauseId,
+        cases: &[Lit],
+        core: &mut Core,
+    ) -> Result<bool, ClauseId> {
         // Terms that are in one class in every case so far stand together in a group.
         let mut groups: Vec<Vec<Term>> = Vec::new();
         for (index, &case) in cases.iter().enumerate() {
@@ -146,24 +177,42 @@ impl Presolver {
             }
             if index == 0 {
                 let mut seen = HashSet::new();
-                groups.push(core.theory.merged_terms().filter(|&term| seen.insert(term)).collect());
+                groups.push(
+                    core.theory
+                        .merged_terms()
+                        .filter(|&term| seen.insert(term))
+                        .collect(),
+                );
             }
             let class = |term: &Term| core.theory.class(*term);
             groups.iter_mut().for_each(|group| group.sort_by_key(class));
-            let parts = groups.iter().flat_map(|group| group.chunk_by(|a, b| class(a) == class(b)));
-            groups = parts.filter(|part| part.len() > 1).map(<[Term]>::to_vec).collect();
+            let parts = groups
+                .iter()
+                .flat_map(|group| group.chunk_by(|a, b| class(a) == class(b)));
+            groups = parts
+                .filter(|part| part.len() > 1)
+                .map(<[Term]>::to_vec)
+                .collect();
             self.backtrack(0, &mut core.theory);
-            groups.retain(|group| group.iter().any(|&term| core.theory.class(term) != core.theory.class(group[0])));
+            groups.retain(|group| {
+                group
+                    .iter()
+                    .any(|&term| core.theory.class(term) != core.theory.class(group[0]))
+            });
             if groups.is_empty() {
                 return Ok(false);
             }
         }
         // Smaller terms first: their equality often gives the rest by congruence.
-        let mut pairs: Vec<(Term, Term)> =
-            groups.iter().flat_map(|group| group[1..].iter().map(|&term| (group[0], term))).collect();
+        let mut pairs: Vec<(Term, Term)> = groups
+            .iter()
+            .flat_map(|group| group[1..].iter().map(|&term| (group[0], term)))
+            .collect();
         pairs.sort_unstable_by_key(|&(a, b)| a.max(b));
         for (a, b) in pairs {
-            if core.theory.class(a) != core.theory.class(b) && cases.iter().all(|&case| self.propagator.is_free(case)) {
+            if core.theory.class(a) != core.theory.class(b)
+                && cases.iter().all(|&case| self.propagator.is_free(case))
+            {
                 let var = core.theory.equality(a, b, &mut core.log);
                 self.propagator.fit(&core.log);
                 let unit = self.prove_by_cases(clause, cases, var, core);
@@ -174,7 +223,13 @@ impl Presolver {
     }
 
     /// The unit clause of an equality that holds in every case, or that of a case that fails.
-    fn prove_by_cases(&mut self, clause: ClauseId, cases: &[Lit], var: Var, core: &mut Core) -> ClauseId {
+    fn prove_by_cases(
+        &mut self,
+        clause: ClauseId,
+        cases: &[Lit],
+        var: Var,
+        core: &mut Core,
+    ) -> ClauseId {
         let (equality, mut hints) = (Lit::new(var, true), Vec::new());
         for &case in cases {
             if let Err(violated) = self.decide(case, core) {
@@ -200,13 +255,23 @@ impl Presolver {
 
     /// One pass under `assumptions`: it satisfies each clause in turn, and never takes back more
     /// than its last choice. `None` if that does not decide the problem.
-    pub fn single_pass(&mut self, assumptions: &[Lit], core: &mut Core, stop: &Stop) -> Result<Option<Ending>, Reason> {
+    pub fn single_pass(
+        &mut self,
+        assumptions: &[Lit],
+        core: &mut Core,
+        stop: &Stop,
+    ) -> Result<Option<Ending>, Reason> {
         let ending = self.descend(assumptions, core, stop);
         self.backtrack(0, &mut core.theory);
         ending
     }
 
-    fn descend(&mut self, assumptions: &[Lit], core: &mut Core, stop: &Stop) -> Result<Option<Ending>, Reason> {
+    fn descend(
+        &mut self,
+        assumptions: &[Lit],
+        core: &mut Core,
+        stop: &Stop,
+    ) -> Result<Option<Ending>, Reason> {
         for &assumption in assumptions {
             stop.spend(16)?;
             if self.propagator.is_true(!assumption) {
@@ -221,9 +286,15 @@ impl Presolver {
         let clauses: Vec<ClauseId> = self.propagator.clauses().collect();
         for &clause in &clauses {
             while !self.propagator.satisfies(core.log.clause(clause)) {
-                let free = core.log.clause(clause).iter().copied().find(|&literal| self.propagator.is_free(literal));
+                let free = core
+                    .log
+                    .clause(clause)
+                    .iter()
+                    .copied()
+                    .find(|&literal| self.propagator.is_free(literal));
                 let (level, work) = (self.propagator.level(), self.work(&core.theory));
-                let Some(choice) = free.filter(|_| work - work_before < 1000 + 32 * clauses.len()) else {
+                let Some(choice) = free.filter(|_| work - work_before < 1000 + 32 * clauses.len())
+                else {
                     return Ok(None);
                 };
                 if self.decide(choice, core).is_err() {
@@ -235,6 +306,8 @@ impl Presolver {
                 stop.spend(4 + self.work(&core.theory) - work)?;
             }
         }
-        Ok(Some(Ending::Model(core.model(|var| self.propagator.is_true(Lit::new(var, true))))))
+        Ok(Some(Ending::Model(core.model(|var| {
+            self.propagator.is_true(Lit::new(var, true))
+        }))))
     }
 }

@@ -76,14 +76,23 @@ impl Propagator {
         if self.satisfies(log.clause(clause)) {
             return Ok(());
         }
-        let mut free = log.clause(clause).iter().copied().filter(|&literal| !self.is_true(!literal));
+        let mut free = log
+            .clause(clause)
+            .iter()
+            .copied()
+            .filter(|&literal| !self.is_true(!literal));
         match (free.next(), free.next()) {
             (None, _) => return Err(clause),
             (Some(unit), None) => self.assign(unit, clause, log),
             (Some(a), Some(b)) => {
-                let next = [a, b]
-                    .map(|literal| std::mem::replace(&mut self.heads[literal.index()], self.watched.len() as u32));
-                self.watched.push(Watched { clause, literals: [a, b], next });
+                let next = [a, b].map(|literal| {
+                    std::mem::replace(&mut self.heads[literal.index()], self.watched.len() as u32)
+                });
+                self.watched.push(Watched {
+                    clause,
+                    literals: [a, b],
+                    next,
+                });
             }
         }
         Ok(())
@@ -110,9 +119,13 @@ impl Propagator {
     }
 
     pub fn backtrack(&mut self, level: usize) {
-        let Some(&start) = self.levels.get(level) else { return };
+        let Some(&start) = self.levels.get(level) else {
+            return;
+        };
         self.levels.truncate(level);
-        self.trail.drain(start..).for_each(|literal| self.is_true[literal.index()] = false);
+        self.trail
+            .drain(start..)
+            .for_each(|literal| self.is_true[literal.index()] = false);
         self.propagated = self.propagated.min(start);
     }
 
@@ -127,12 +140,25 @@ impl Propagator {
 
     fn visit(&mut self, falsified: Lit, log: &mut Log) -> Result<(), ClauseId> {
         let (mut previous, mut current) = (None, self.heads[falsified.index()]);
-        while let Some(&Watched { clause, literals, next }) = self.watched.get(current as usize) {
+        while let Some(&Watched {
+            clause,
+            literals,
+            next,
+        }) = self.watched.get(current as usize)
+        {
             self.work += 1;
             let side = usize::from(literals[1] == falsified);
-            let (place, other) = (std::mem::replace(&mut current, next[side]), literals[1 - side]);
+            let (place, other) = (
+                std::mem::replace(&mut current, next[side]),
+                literals[1 - side],
+            );
             if !self.is_true(other) {
-                match log.clause(clause).iter().copied().find(|&literal| literal != other && !self.is_true(!literal)) {
+                match log
+                    .clause(clause)
+                    .iter()
+                    .copied()
+                    .find(|&literal| literal != other && !self.is_true(!literal))
+                {
                     Some(replacement) => {
                         match previous {
                             None => self.heads[falsified.index()] = current,
@@ -165,16 +191,22 @@ impl Propagator {
         log: &mut Log,
         mut explain: impl FnMut(Lit, &mut Log) -> ClauseId,
     ) -> ClauseId {
-        let (mut clause, mut hints, mut marked) = (Vec::from_iter(goal), Vec::new(), Vec::from_iter(goal));
+        let (mut clause, mut hints, mut marked) =
+            (Vec::from_iter(goal), Vec::new(), Vec::from_iter(goal));
         let (mut units, mut place) = (Vec::new(), self.trail.len());
-        marked.iter().for_each(|literal| self.seen[literal.slot()] = true);
+        marked
+            .iter()
+            .for_each(|literal| self.seen[literal.slot()] = true);
         let (mut reason, root) = (Some(last), self.levels.first().copied().unwrap_or(place));
         while let Some(used) = reason {
             hints.push(used);
             for &literal in log.clause(used) {
                 if !std::mem::replace(&mut self.seen[literal.slot()], true) {
                     marked.push(literal);
-                    units.extend(log.is_fixed(literal.var()).then(|| log.units[literal.slot()]));
+                    units.extend(
+                        log.is_fixed(literal.var())
+                            .then(|| log.units[literal.slot()]),
+                    );
                 }
             }
             reason = None;
@@ -189,7 +221,9 @@ impl Propagator {
                 }
             }
         }
-        marked.iter().for_each(|literal| self.seen[literal.slot()] = false);
+        marked
+            .iter()
+            .for_each(|literal| self.seen[literal.slot()] = false);
         let origin = log.hints(units.into_iter().chain(hints.into_iter().rev()));
         log.add(clause, origin)
     }

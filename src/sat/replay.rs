@@ -21,8 +21,15 @@ pub struct Replayer {
 }
 
 /// The unit clauses that reduce `whole` to `clause`, in the order of its literals.
-fn dropped_units(log: &Log, clause: ClauseId, whole: ClauseId) -> impl Iterator<Item = ClauseId> + '_ {
-    log.clause(whole).iter().map(|literal| log.units[literal.slot()]).filter(move |&unit| unit < clause)
+fn dropped_units(
+    log: &Log,
+    clause: ClauseId,
+    whole: ClauseId,
+) -> impl Iterator<Item = ClauseId> + '_ {
+    log.clause(whole)
+        .iter()
+        .map(|literal| log.units[literal.slot()])
+        .filter(move |&unit| unit < clause)
 }
 
 impl Replayer {
@@ -35,8 +42,12 @@ impl Replayer {
         last: ClauseId,
         stop: &Stop,
     ) -> Result<Lemmas, Reason> {
-        self.needed.drain(..).for_each(|clause| self.lemma_of[clause as usize] = 0);
-        self.related.drain(..).for_each(|var| self.relation_of[var as usize] = NONE);
+        self.needed
+            .drain(..)
+            .for_each(|clause| self.lemma_of[clause as usize] = 0);
+        self.related
+            .drain(..)
+            .for_each(|var| self.relation_of[var as usize] = NONE);
         self.lemma_of.resize(core.log.clause_count() as usize, 0);
         self.relation_of.resize(core.log.meanings.len(), NONE);
         self.trim(core, last, stop)?;
@@ -57,8 +68,19 @@ impl Replayer {
     }
 
     /// Finds the clauses that `last` rests on, in ascending order.
-    fn trim(&mut self, Core { log, theory, memory }: &mut Core, last: ClauseId, stop: &Stop) -> Result<(), Reason> {
-        let Self { lemma_of, needed, .. } = self;
+    fn trim(
+        &mut self,
+        Core {
+            log,
+            theory,
+            memory,
+        }: &mut Core,
+        last: ClauseId,
+        stop: &Stop,
+    ) -> Result<(), Reason> {
+        let Self {
+            lemma_of, needed, ..
+        } = self;
         let mut need = |clause: ClauseId, needed: &mut Vec<ClauseId>| {
             if std::mem::replace(&mut lemma_of[clause as usize], 1) == 0 {
                 needed.push(clause);
@@ -75,13 +97,17 @@ impl Replayer {
             }
             stop.spend(16 + theory.work - work)?;
             match log.origins[clause as usize] {
-                Origin::Hints(hints) => log.numbers[hints.range()].iter().for_each(|&hint| need(hint, needed)),
-                Origin::Reduced(whole) => {
-                    dropped_units(log, clause, whole).chain([whole]).for_each(|used| need(used, needed))
-                }
+                Origin::Hints(hints) => log.numbers[hints.range()]
+                    .iter()
+                    .for_each(|&hint| need(hint, needed)),
+                Origin::Reduced(whole) => dropped_units(log, clause, whole)
+                    .chain([whole])
+                    .for_each(|used| need(used, needed)),
                 Origin::Steps(steps) => {
                     if let Step::Use(units) = log.steps[steps.start as usize] {
-                        log.numbers[units.range()].iter().for_each(|&unit| need(unit, needed));
+                        log.numbers[units.range()]
+                            .iter()
+                            .for_each(|&unit| need(unit, needed));
                     }
                 }
                 _ => {}
@@ -93,7 +119,9 @@ impl Replayer {
 
     fn fact(&mut self, literal: Lit, log: &Log, formulas: usize, lemmas: &mut Lemmas) -> Fact {
         let relation = match log.meanings[literal.slot()] {
-            Proposition::Designated(formula) => return Fact::signed(formula, literal.is_positive()),
+            Proposition::Designated(formula) => {
+                return Fact::signed(formula, literal.is_positive());
+            }
             relation => relation,
         };
         if self.relation_of[literal.slot()] == NONE {
@@ -101,16 +129,31 @@ impl Replayer {
             self.related.push(literal.var());
             lemmas.relations.push(relation);
         }
-        Fact::new(formulas + self.relation_of[literal.slot()] as usize, literal.is_positive())
+        Fact::new(
+            formulas + self.relation_of[literal.slot()] as usize,
+            literal.is_positive(),
+        )
     }
 
-    fn prove(&mut self, clause: ClauseId, problem: &Problem, variables: &[Var], log: &Log, lemmas: &mut Lemmas) {
+    fn prove(
+        &mut self,
+        clause: ClauseId,
+        problem: &Problem,
+        variables: &[Var],
+        log: &Log,
+        lemmas: &mut Lemmas,
+    ) {
         self.parts.clear();
         let Lemmas { steps, numbers, .. } = lemmas;
         let lemma = |clause: ClauseId| self.lemma_of[clause as usize] - 1;
         let listed = |span: Span| log.numbers[span.range()].iter().copied();
-        let gates =
-            GateProver { dag: &problem.dag, variables, clause: log.clause(clause), steps, parts: &mut self.parts };
+        let gates = GateProver {
+            dag: &problem.dag,
+            variables,
+            clause: log.clause(clause),
+            steps,
+            parts: &mut self.parts,
+        };
         match log.origins[clause as usize] {
             Origin::Root(index) => {
                 let (formula, sign) = problem.root(index as usize).unwrap_or_default();
@@ -118,17 +161,23 @@ impl Replayer {
             }
             Origin::Gate(top) => gates.gate(top),
             Origin::SameSign(a, b) => gates.same_sign(a, b),
-            Origin::Hints(hints) => steps.push(Step::Use(Span::append(numbers, listed(hints).map(lemma)))),
-            Origin::Reduced(whole) => steps
-                .push(Step::Use(Span::append(numbers, dropped_units(log, clause, whole).chain([whole]).map(lemma)))),
-            Origin::Steps(recorded) => {
-                steps.extend(log.steps[recorded.range()].iter().filter_map(|&step| match step {
+            Origin::Hints(hints) => {
+                steps.push(Step::Use(Span::append(numbers, listed(hints).map(lemma))))
+            }
+            Origin::Reduced(whole) => steps.push(Step::Use(Span::append(
+                numbers,
+                dropped_units(log, clause, whole).chain([whole]).map(lemma),
+            ))),
+            Origin::Steps(recorded) => steps.extend(log.steps[recorded.range()].iter().filter_map(
+                |&step| match step {
                     Step::Use(units) if units.range().is_empty() => None,
-                    Step::Use(units) => Some(Step::Use(Span::append(numbers, listed(units).map(lemma)))),
+                    Step::Use(units) => {
+                        Some(Step::Use(Span::append(numbers, listed(units).map(lemma))))
+                    }
                     Step::Tran(chain) => Some(Step::Tran(Span::append(numbers, listed(chain)))),
                     step => Some(step),
-                }))
-            }
+                },
+            )),
             Origin::Implied => unreachable!("trimming has justified it"),
         }
     }

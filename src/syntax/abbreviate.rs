@@ -27,8 +27,10 @@ impl<'a> Abbreviations<'a> {
             stem,
             invented: 0,
         };
-        for id in
-            problem.subformulas().into_iter().filter(|&id| problem.spelling(id).named && dag.atom_name(id).is_none())
+        for id in problem
+            .subformulas()
+            .into_iter()
+            .filter(|&id| problem.spelling(id).named && dag.atom_name(id).is_none())
         {
             if let Some(name) = dag.notation.name(id) {
                 this.named[id.index()] = true;
@@ -62,10 +64,14 @@ impl<'a> Abbreviations<'a> {
             // The inner parts of an abbreviation may be longer, or they would dictate the names.
             let is_inner = uses[id.index()] == 0 && in_problem[id.index()];
             if let (false, Some((_, left, right))) = (is_inner, as_written(problem, id)) {
-                let longer_first =
-                    if lengths[left.index()] >= lengths[right.index()] { [left, right] } else { [right, left] };
+                let longer_first = if lengths[left.index()] >= lengths[right.index()] {
+                    [left, right]
+                } else {
+                    [right, left]
+                };
                 for argument in longer_first {
-                    this.named[argument.index()] |= this.length(id, &lengths) > width && lengths[argument.index()] > 2;
+                    this.named[argument.index()] |=
+                        this.length(id, &lengths) > width && lengths[argument.index()] > 2;
                 }
             }
             lengths[id.index()] = this.length(id, &lengths);
@@ -75,10 +81,18 @@ impl<'a> Abbreviations<'a> {
 
     /// The number of symbols in a formula, with the brackets around it.
     fn length(&self, id: Id, lengths: &[usize]) -> usize {
-        let part = |id: Id| if self.is_named(id) { 1 } else { lengths[id.index()] };
+        let part = |id: Id| {
+            if self.is_named(id) {
+                1
+            } else {
+                lengths[id.index()]
+            }
+        };
         match as_written(self.problem, id) {
             None => 1,
-            Some((Operator::Plain(Connective::Not), argument, _)) => part(argument).saturating_add(1),
+            Some((Operator::Plain(Connective::Not), argument, _)) => {
+                part(argument).saturating_add(1)
+            }
             Some((_, left, right)) => part(left).saturating_add(part(right)).saturating_add(3),
         }
     }
@@ -98,7 +112,9 @@ impl<'a> Abbreviations<'a> {
             self.invented += 1;
             let name = format!("{}{}", self.stem, self.invented);
             // `φ1` is displayed like `φ_1`.
-            let is_free = |name: &str| self.problem.dag.find_atom(name).is_none() && !self.taken.contains(name);
+            let is_free = |name: &str| {
+                self.problem.dag.find_atom(name).is_none() && !self.taken.contains(name)
+            };
             if is_free(&name) && is_free(&name.replace('_', "")) {
                 self.names.insert(id, name);
             }
@@ -111,9 +127,13 @@ impl<'a> Abbreviations<'a> {
 fn uses(problem: &Problem) -> Vec<u8> {
     let mut uses = vec![0; problem.dag.len()];
     let count = |uses: &mut [u8], id: Id| uses[id.index()] = 2.min(uses[id.index()] + 1);
-    problem.root_formulas().for_each(|root| count(&mut uses, root));
+    problem
+        .root_formulas()
+        .for_each(|root| count(&mut uses, root));
     for id in problem.dag.ids().rev() {
-        if let (true, Some((operator, left, right))) = (uses[id.index()] > 0, as_written(problem, id)) {
+        if let (true, Some((operator, left, right))) =
+            (uses[id.index()] > 0, as_written(problem, id))
+        {
             count(&mut uses, left);
             if operator != Operator::Plain(Connective::Not) {
                 count(&mut uses, right);

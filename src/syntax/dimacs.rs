@@ -10,7 +10,11 @@ use crate::formula::{Connective, Dag, Form, Id, Premise, Premises, Problem, Ques
 use crate::limits;
 use crate::text::Decoded;
 
-pub fn read(decoded: &Decoded<'_>, question: Question, dag: &mut Dag) -> Result<Reading, Vec<Mistake>> {
+pub fn read(
+    decoded: &Decoded<'_>,
+    question: Question,
+    dag: &mut Dag,
+) -> Result<Reading, Vec<Mistake>> {
     let mut reader = Reader {
         decoded,
         dag,
@@ -24,24 +28,41 @@ pub fn read(decoded: &Decoded<'_>, question: Question, dag: &mut Dag) -> Result<
         in_trailer: false,
     };
     let mut mistakes = reader.lines();
-    if reader.header.is_none() && reader.clauses.is_empty() && reader.clause.is_none() && mistakes.is_empty() {
+    if reader.header.is_none()
+        && reader.clauses.is_empty()
+        && reader.clause.is_none()
+        && mistakes.is_empty()
+    {
         mistakes.push(
-            Mistake::new(0..0, "there is no problem here").hint("a DIMACS file starts with `p cnf VARIABLES CLAUSES`"),
+            Mistake::new(0..0, "there is no problem here")
+                .hint("a DIMACS file starts with `p cnf VARIABLES CLAUSES`"),
         );
     }
-    if mistakes.is_empty() { Ok(reader.finish(question)) } else { Err(mistakes) }
+    if mistakes.is_empty() {
+        Ok(reader.finish(question))
+    } else {
+        Err(mistakes)
+    }
 }
 
 /// Whether the text starts as a DIMACS file does: after any comments, with a header or a clause.
 pub fn is_likely(text: &str) -> bool {
     let is_comment = |line: &&str| line.is_empty() || line.starts_with(['c', '%']);
-    let first = lines(text).map(str::trim).find(|line| !is_comment(line)).unwrap_or_default();
+    let first = lines(text)
+        .map(str::trim)
+        .find(|line| !is_comment(line))
+        .unwrap_or_default();
     let mut words = first.split_whitespace();
     match (words.next(), words.next()) {
         (Some("p"), Some("cnf" | "wcnf")) => true,
         // A stray CR in a comment can make its rest look like a line.
         _ if text.starts_with('c') && text.contains("\np cnf ") => true,
-        (Some(_), Some(_)) => first.ends_with('0') && first.split_whitespace().all(|word| word.parse::<i64>().is_ok()),
+        (Some(_), Some(_)) => {
+            first.ends_with('0')
+                && first
+                    .split_whitespace()
+                    .all(|word| word.parse::<i64>().is_ok())
+        }
         _ => false,
     }
 }
@@ -50,7 +71,9 @@ pub fn is_likely(text: &str) -> bool {
 fn is_well_formed(line: &str) -> bool {
     let mut words = line.split_whitespace().take_while(|&word| word != "c");
     let is_header = line.split_whitespace().take(2).eq(["p", "cnf"]);
-    is_header || line.trim_start().starts_with(['c', '%']) || words.all(|word| word.parse::<i64>().is_ok())
+    is_header
+        || line.trim_start().starts_with(['c', '%'])
+        || words.all(|word| word.parse::<i64>().is_ok())
 }
 
 struct Reader<'a> {
@@ -86,11 +109,14 @@ impl Reader<'_> {
             } else {
                 if comment_is_open && !line.trim().is_empty() {
                     let offset = self.place(line).start - 1;
-                    self.reading.notes.add("comment end", offset, || LineEnds::LONE_CR_NOTE.into());
+                    self.reading
+                        .notes
+                        .add("comment end", offset, || LineEnds::LONE_CR_NOTE.into());
                 }
                 self.line(line, number)
             };
-            comment_is_open = has_line_feeds && line.ends_with('\r') && matches!(result, Ok(Ending::InComment));
+            comment_is_open =
+                has_line_feeds && line.ends_with('\r') && matches!(result, Ok(Ending::InComment));
             if result.is_err_and(|mistake| !mistake.report(&mut mistakes)) {
                 break;
             }
@@ -125,7 +151,8 @@ impl Reader<'_> {
             _ if self.in_trailer && part.trim() == "0" => Ok(Ending::Plain),
             _ if self.in_trailer => {
                 damaged(self.decoded, place.clone())?;
-                Err(Mistake::new(place, "a clause after the `%` trailer").hint("comments start with `c`"))
+                Err(Mistake::new(place, "a clause after the `%` trailer")
+                    .hint("comments start with `c`"))
             }
             Some(b'p') => self.header(part, place).map(|()| Ending::Plain),
             _ => self.literals(part, number),
@@ -142,12 +169,18 @@ impl Reader<'_> {
         damaged(self.decoded, place.clone()).map_err(Mistake::fatal)?;
         self.header_offset = place.start;
         if self.header.is_some() {
-            return Err(Mistake::new(place, "a second header").hint("a DIMACS file holds one problem"));
+            return Err(
+                Mistake::new(place, "a second header").hint("a DIMACS file holds one problem")
+            );
         }
-        if let ["p", "cnf", variables, clauses] = line.split_whitespace().take(5).collect::<Vec<_>>()[..] {
+        if let ["p", "cnf", variables, clauses] =
+            line.split_whitespace().take(5).collect::<Vec<_>>()[..]
+        {
             self.header = variables.parse().ok().zip(clauses.parse().ok());
         }
-        self.header.map(drop).ok_or_else(|| Mistake::new(place, "expected `p cnf VARIABLES CLAUSES`").fatal())
+        self.header
+            .map(drop)
+            .ok_or_else(|| Mistake::new(place, "expected `p cnf VARIABLES CLAUSES`").fatal())
     }
 
     fn literals(&mut self, line: &str, number: u32) -> Result<Ending, Mistake> {
@@ -158,23 +191,43 @@ impl Reader<'_> {
             let place = self.place(word);
             self.last_literal_offset = place.start;
             within_limit(self.dag, place.clone())?;
-            at_most(self.clauses.len(), limits::PREMISES, "clauses", place.clone())?;
+            at_most(
+                self.clauses.len(),
+                limits::PREMISES,
+                "clauses",
+                place.clone(),
+            )?;
             let Ok(literal) = word.parse::<i64>() else {
                 damaged(self.decoded, place.clone())?;
-                return Err(Mistake::new(place, format!("expected a literal, found {}", quote(word))));
+                return Err(Mistake::new(
+                    place,
+                    format!("expected a literal, found {}", quote(word)),
+                ));
             };
             if literal == 0 {
-                let clause =
-                    self.clause.take().unwrap_or_else(|| Premise { formula: self.constant(false), line: number });
+                let clause = self.clause.take().unwrap_or_else(|| Premise {
+                    formula: self.constant(false),
+                    line: number,
+                });
                 self.clauses.push(clause);
                 continue;
             }
             self.highest = self.highest.max(literal.unsigned_abs());
             let atom = self.dag.atom(&format!("x{}", literal.unsigned_abs()));
-            let formula = if literal < 0 { self.dag.not(atom) } else { atom };
+            let formula = if literal < 0 {
+                self.dag.not(atom)
+            } else {
+                atom
+            };
             self.clause = Some(match self.clause {
-                None => Premise { formula, line: number },
-                Some(start) => Premise { formula: self.join(Connective::Or, start.formula, formula), ..start },
+                None => Premise {
+                    formula,
+                    line: number,
+                },
+                Some(start) => Premise {
+                    formula: self.join(Connective::Or, start.formula, formula),
+                    ..start
+                },
             });
         }
         Ok(Ending::Plain)
@@ -190,13 +243,19 @@ impl Reader<'_> {
     fn constant(&mut self, value: bool) -> Id {
         let atom = self.dag.atom("x1");
         let tautology = self.dag.implies(atom, atom);
-        if value { tautology } else { self.dag.not(tautology) }
+        if value {
+            tautology
+        } else {
+            self.dag.not(tautology)
+        }
     }
 
     fn finish(mut self, question: Question) -> Reading {
         let notes = &mut self.reading.notes;
         if let Some(last) = self.clause.take() {
-            notes.add("open clause", self.last_literal_offset, || "the last clause does not end with 0".into());
+            notes.add("open clause", self.last_literal_offset, || {
+                "the last clause does not end with 0".into()
+            });
             self.clauses.push(last);
         }
         let (highest, count) = (self.highest, self.clauses.len() as u64);
@@ -214,14 +273,21 @@ impl Reader<'_> {
         }
         let clauses = std::mem::take(&mut self.clauses).into_iter();
         let (premises, goals) = if question == Question::Validity {
-            let all =
-                clauses.map(|clause| clause.formula).reduce(|left, right| self.join(Connective::And, left, right));
-            (Premises::default(), vec![all.unwrap_or_else(|| self.constant(true))])
+            let all = clauses
+                .map(|clause| clause.formula)
+                .reduce(|left, right| self.join(Connective::And, left, right));
+            (
+                Premises::default(),
+                vec![all.unwrap_or_else(|| self.constant(true))],
+            )
         } else {
             (clauses.collect(), Vec::new())
         };
         let mut problem = Problem::new("clauses".into(), question, Arc::default(), premises, goals);
-        problem.source = Some(Source::Dimacs { declared: self.header.map(|(variables, _)| variables), highest });
+        problem.source = Some(Source::Dimacs {
+            declared: self.header.map(|(variables, _)| variables),
+            highest,
+        });
         self.reading.problems.push(problem);
         self.reading
     }

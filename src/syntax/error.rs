@@ -23,7 +23,13 @@ struct Details {
 
 impl Mistake {
     pub fn new(place: Range<usize>, message: impl Into<String>) -> Self {
-        Self(Box::new(Details { place, message: message.into(), hint: None, fatal: false, unfinished: false }))
+        Self(Box::new(Details {
+            place,
+            message: message.into(),
+            hint: None,
+            fatal: false,
+            unfinished: false,
+        }))
     }
 
     pub fn hint(mut self, hint: impl Into<String>) -> Self {
@@ -72,24 +78,48 @@ impl SyntaxError {
     /// Characters of a long line shown on each side of the place.
     const CONTEXT: usize = 50;
 
-    fn new(text: &str, Details { place, message, hint, unfinished, .. }: Details) -> Self {
-        let line_start = text[..place.start].rfind(['\n', '\r']).map_or(0, |newline| newline + 1);
+    fn new(
+        text: &str,
+        Details {
+            place,
+            message,
+            hint,
+            unfinished,
+            ..
+        }: Details,
+    ) -> Self {
+        let line_start = text[..place.start]
+            .rfind(['\n', '\r'])
+            .map_or(0, |newline| newline + 1);
         let before = &text[line_start..place.start];
-        let after = text[place.start..].split(['\n', '\r']).next().unwrap_or_default();
+        let after = text[place.start..]
+            .split(['\n', '\r'])
+            .next()
+            .unwrap_or_default();
         let left = match before.char_indices().rev().nth(Self::CONTEXT) {
             Some((cut, _)) => format!("…{}", printable(&before[cut..])),
             None => printable(before),
         };
-        let shown = after.char_indices().nth(Self::CONTEXT).map_or(after, |(cut, _)| &after[..cut]);
+        let shown = after
+            .char_indices()
+            .nth(Self::CONTEXT)
+            .map_or(after, |(cut, _)| &after[..cut]);
         let marked = printable(shown.get(..place.len()).unwrap_or(shown));
-        let source = format!("{left}{}{}", printable(shown), if shown.len() < after.len() { "…" } else { "" });
+        let source = format!(
+            "{left}{}{}",
+            printable(shown),
+            if shown.len() < after.len() { "…" } else { "" }
+        );
         let (line, column) = line_and_column(text, place.start);
         Self {
             line,
             column,
             message: printable(&message),
             hint: hint.as_deref().map(printable),
-            picture: (source, " ".repeat(left.width()) + &"^".repeat(marked.width().max(1))),
+            picture: (
+                source,
+                " ".repeat(left.width()) + &"^".repeat(marked.width().max(1)),
+            ),
             unfinished,
         }
     }
@@ -114,8 +144,15 @@ pub struct ParseError {
 impl ParseError {
     pub(super) fn new(text: &str, mistakes: Vec<Mistake>) -> Self {
         let has_more = mistakes.len() > limits::SYNTAX_ERRORS;
-        let errors = mistakes.into_iter().take(limits::SYNTAX_ERRORS).map(|mistake| SyntaxError::new(text, *mistake.0));
-        Self { errors: errors.collect(), has_more, source_name: "<input>".into() }
+        let errors = mistakes
+            .into_iter()
+            .take(limits::SYNTAX_ERRORS)
+            .map(|mistake| SyntaxError::new(text, *mistake.0));
+        Self {
+            errors: errors.collect(),
+            has_more,
+            source_name: "<input>".into(),
+        }
     }
 
     /// The errors, in the order of the file. There is at least one.
@@ -124,7 +161,10 @@ impl ParseError {
     }
 
     pub(crate) fn in_file(self, name: &str) -> Self {
-        Self { source_name: printable(name), ..self }
+        Self {
+            source_name: printable(name),
+            ..self
+        }
     }
 
     /// Whether the text merely stops in the middle of an item.
@@ -136,16 +176,33 @@ impl ParseError {
 impl fmt::Display for ParseError {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         for (index, error) in self.errors.iter().enumerate() {
-            let SyntaxError { line, column, message, hint, picture: (source, carets), .. } = error;
+            let SyntaxError {
+                line,
+                column,
+                message,
+                hint,
+                picture: (source, carets),
+                ..
+            } = error;
             let margin = " ".repeat(line.to_string().len());
-            write!(out, "{}{}:{line}:{column}: error: {message}", if index > 0 { "\n" } else { "" }, self.source_name)?;
+            write!(
+                out,
+                "{}{}:{line}:{column}: error: {message}",
+                if index > 0 { "\n" } else { "" },
+                self.source_name
+            )?;
             write!(out, "\n {line} | {source}\n {margin} | {carets}")?;
             if let Some(hint) = hint {
                 write!(out, "\n {margin} = hint: {hint}")?;
             }
         }
         if self.has_more {
-            write!(out, "\n{}: stopped after {} errors", self.source_name, self.errors.len())?;
+            write!(
+                out,
+                "\n{}: stopped after {} errors",
+                self.source_name,
+                self.errors.len()
+            )?;
         }
         Ok(())
     }

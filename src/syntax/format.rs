@@ -25,7 +25,9 @@ impl Format {
     /// The notation of input for which none was given. It is DIMACS in a `.cnf` file, SMT-LIB in a
     /// `.smt2` file and SCI elsewhere, unless the input cannot be read so and points to another.
     pub(crate) fn detect(path: Option<&Path>, bytes: &[u8], connectives: Connectives) -> Self {
-        let extension = path.and_then(Path::extension).map(|extension| extension.to_ascii_lowercase());
+        let extension = path
+            .and_then(Path::extension)
+            .map(|extension| extension.to_ascii_lowercase());
         let (usual, suggested) = match extension.as_ref().and_then(|extension| extension.to_str()) {
             Some("cnf") => (Self::Dimacs, None),
             Some("smt2") => (Self::SmtLib, None),
@@ -33,10 +35,23 @@ impl Format {
             Some("smt" | "smtlib" | "smtlib2") => (Self::Sci, Some(Self::SmtLib)),
             _ => (Self::Sci, None),
         };
-        let Some(other) = Self::of_content(bytes).or(suggested).filter(|&other| other != usual) else { return usual };
+        let Some(other) = Self::of_content(bytes)
+            .or(suggested)
+            .filter(|&other| other != usual)
+        else {
+            return usual;
+        };
         // Whatever `prove` can read, `solve` can.
-        let options = ParseOptions { question: Question::Satisfiability, format: usual, connectives };
-        if read(bytes, &options).is_ok() { usual } else { other }
+        let options = ParseOptions {
+            question: Question::Satisfiability,
+            format: usual,
+            connectives,
+        };
+        if read(bytes, &options).is_ok() {
+            usual
+        } else {
+            other
+        }
     }
 
     fn of_content(bytes: &[u8]) -> Option<Self> {
@@ -51,6 +66,10 @@ impl Format {
     /// A name for a comment in an exported file. It cannot end the comment or drive a terminal,
     /// and is escaped rather than blotted out, so that two atoms never look like one.
     pub(crate) fn name_in_comment(name: &str) -> String {
-        if printable(name) == name && !name.starts_with('"') { name.into() } else { quoted(name) }
+        if printable(name) == name && !name.starts_with('"') {
+            name.into()
+        } else {
+            quoted(name)
+        }
     }
 }

@@ -16,7 +16,10 @@ pub use abbreviate::Abbreviations;
 pub use error::{ParseError, SyntaxError};
 pub use format::*;
 pub use note::Note;
-pub use print::{Operator, Piece, Written, as_written, atom_text, excerpt, pieces, problem_file, statement_excerpt};
+pub use print::{
+    Operator, Piece, Written, as_written, atom_text, excerpt, pieces, problem_file,
+    statement_excerpt,
+};
 pub use sci::GREEK;
 pub use smtlib::export as export_smtlib;
 
@@ -65,7 +68,10 @@ pub fn read(bytes: &[u8], options: &ParseOptions) -> Result<Document, ParseError
             Format::SmtLib => "a script needs a `(check-sat)`",
             _ => "write a formula on a line of its own; `let` and `assume` alone ask nothing",
         };
-        return Err(ParseError::new(&decoded.text, vec![Mistake::new(0..0, "there is no problem here").hint(hint)]));
+        return Err(ParseError::new(
+            &decoded.text,
+            vec![Mistake::new(0..0, "there is no problem here").hint(hint)],
+        ));
     }
     Ok(document)
 }
@@ -78,13 +84,20 @@ pub fn read_fragment(bytes: &[u8], options: &ParseOptions) -> Result<Document, P
 fn text_of(bytes: &[u8], format: Format) -> Result<Decoded<'_>, ParseError> {
     let refuse = |mistake: Mistake| ParseError::new("", vec![mistake]);
     if bytes.len() > limits::INPUT_BYTES {
-        let message = format!("the input is larger than the limit of {} MiB", limits::INPUT_BYTES >> 20);
+        let message = format!(
+            "the input is larger than the limit of {} MiB",
+            limits::INPUT_BYTES >> 20
+        );
         return Err(refuse(Mistake::new(0..0, message)));
     }
-    let decoded =
-        decode(bytes).map_err(|error| refuse(Mistake::new(0..0, error.to_string()).hint("save it as UTF-8")))?;
+    let decoded = decode(bytes)
+        .map_err(|error| refuse(Mistake::new(0..0, error.to_string()).hint("save it as UTF-8")))?;
     // The other formats have line ends of their own.
-    Ok(if format == Format::Sci { decoded.with_unix_line_ends() } else { decoded })
+    Ok(if format == Format::Sci {
+        decoded.with_unix_line_ends()
+    } else {
+        decoded
+    })
 }
 
 fn read_text(decoded: &Decoded<'_>, options: &ParseOptions) -> Result<Document, ParseError> {
@@ -94,10 +107,16 @@ fn read_text(decoded: &Decoded<'_>, options: &ParseOptions) -> Result<Document, 
         Format::Dimacs => dimacs::read(decoded, options.question, &mut dag),
         Format::SmtLib => smtlib::read(decoded, options.question, &mut dag),
     };
-    let Reading { mut problems, notes } = reading.map_err(|mistakes| ParseError::new(&decoded.text, mistakes))?;
+    let Reading {
+        mut problems,
+        notes,
+    } = reading.map_err(|mistakes| ParseError::new(&decoded.text, mistakes))?;
     let dag = Arc::new(dag);
     Problem::share(&mut problems, Arc::clone(&dag));
-    Ok(Document { problems, notes: notes.finish(&decoded.text, &dag) })
+    Ok(Document {
+        problems,
+        notes: notes.finish(&decoded.text, &dag),
+    })
 }
 
 /// Refuses a stretch of the text that holds bytes which its encoding cannot read.
@@ -105,9 +124,8 @@ fn read_text(decoded: &Decoded<'_>, options: &ParseOptions) -> Result<Document, 
 fn damaged(decoded: &Decoded<'_>, place: Range<usize>) -> Result<(), Mistake> {
     match decoded.damage_in(place) {
         None => Ok(()),
-        Some(offset) => {
-            Err(Mistake::new(offset..offset, decoded.damage_message()).hint("save the whole file as UTF-8"))
-        }
+        Some(offset) => Err(Mistake::new(offset..offset, decoded.damage_message())
+            .hint("save the whole file as UTF-8")),
     }
 }
 
@@ -126,5 +144,10 @@ fn within_limit(dag: &Dag, place: Range<usize>) -> Result<(), Mistake> {
 }
 
 fn within_nesting(depth: usize, place: Range<usize>) -> Result<(), Mistake> {
-    at_most(depth, limits::NESTING, "open brackets, operators and arguments", place)
+    at_most(
+        depth,
+        limits::NESTING,
+        "open brackets, operators and arguments",
+        place,
+    )
 }

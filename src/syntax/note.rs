@@ -65,7 +65,13 @@ impl Notes {
     pub fn add(&mut self, kind: &'static str, offset: usize, message: impl FnOnce() -> String) {
         match self.drafts.iter_mut().find(|draft| draft.kind == kind) {
             Some(first) => first.repeats += 1,
-            None => self.drafts.push(Draft { kind, offset, message: message(), subject: None, repeats: 0 }),
+            None => self.drafts.push(Draft {
+                kind,
+                offset,
+                message: message(),
+                subject: None,
+                repeats: 0,
+            }),
         }
     }
 
@@ -78,7 +84,10 @@ impl Notes {
     }
 
     pub fn count(&self, kind: &str) -> usize {
-        self.drafts.iter().find(|draft| draft.kind == kind).map_or(0, |draft| 1 + draft.repeats)
+        self.drafts
+            .iter()
+            .find(|draft| draft.kind == kind)
+            .map_or(0, |draft| 1 + draft.repeats)
     }
 
     /// Drops a kind of note that the rest of the file has shown to be needless.
@@ -96,7 +105,13 @@ impl Notes {
                 subject.dag = Arc::clone(dag);
                 statement_excerpt(&subject)
             });
-            Note { line, column, message: printable(&draft.message), reading, repeats: draft.repeats }
+            Note {
+                line,
+                column,
+                message: printable(&draft.message),
+                reading,
+                repeats: draft.repeats,
+            }
         };
         self.drafts.into_iter().map(finish).collect()
     }

@@ -48,7 +48,9 @@ pub fn as_written(problem: &Problem, id: Id) -> Option<(Operator, Id, Id)> {
 }
 
 fn in_form(problem: &Problem, id: Id, form: Form) -> Option<(Operator, Id, Id)> {
-    let Node::Compound(connective, left, right) = problem.dag.node(id) else { return None };
+    let Node::Compound(connective, left, right) = problem.dag.node(id) else {
+        return None;
+    };
     Some(match (form, form.arguments(&problem.dag, id)) {
         (Form::And, Some((left, right))) => (Operator::Plain(Connective::And), left, right),
         (Form::Or, Some((left, right))) => (Operator::Plain(Connective::Or), left, right),
@@ -77,22 +79,37 @@ pub struct Written<'a> {
 
 impl<'a> Written<'a> {
     pub fn formula(problem: &'a Problem, id: Id) -> Self {
-        Self { id, typed: problem.dag.notation.typed(id).map(Typed::whole) }
+        Self {
+            id,
+            typed: problem.dag.notation.typed(id).map(Typed::whole),
+        }
     }
 
     /// The root with this number, which must exist.
     pub fn root(problem: &'a Problem, index: usize) -> Self {
         let (id, _) = problem.root(index).unwrap_or_default();
-        let typed = problem.typed_root(index).filter(|typed| typed.compound().is_some());
-        if typed.is_some() { Self { id, typed } } else { Self::formula(problem, id) }
+        let typed = problem
+            .typed_root(index)
+            .filter(|typed| typed.compound().is_some());
+        if typed.is_some() {
+            Self { id, typed }
+        } else {
+            Self::formula(problem, id)
+        }
     }
 
     fn parts(self, problem: &Problem) -> Option<(Operator, Self, Self)> {
         let typed = self.typed.and_then(Occurrence::compound);
         let form = typed.map_or(problem.spelling(self.id).form, |(form, ..)| form);
         let (operator, left, right) = in_form(problem, self.id, form)?;
-        let left = Self { id: left, typed: typed.map(|(_, first, _)| first) };
-        let right = Self { id: right, typed: typed.map(|(.., last)| last) };
+        let left = Self {
+            id: left,
+            typed: typed.map(|(_, first, _)| first),
+        };
+        let right = Self {
+            id: right,
+            typed: typed.map(|(.., last)| last),
+        };
         Some((operator, left, right))
     }
 }
@@ -117,7 +134,9 @@ pub fn pieces<'a>(
                 Task::Print(written, context) => (written, context),
             };
             let id = written.id;
-            let Some((operator, left, right)) = written.parts(problem) else { return Some(Piece::Atom(id)) };
+            let Some((operator, left, right)) = written.parts(problem) else {
+                return Some(Piece::Atom(id));
+            };
             if is_named(id) {
                 return Some(Piece::Name(id));
             } else if operator == NOT {
@@ -129,7 +148,10 @@ pub fn pieces<'a>(
             tasks.extend(bracketed.then_some(Task::Emit(Piece::Close)));
             tasks.push(Task::Print(right, Some(NOT)));
             tasks.push(Task::Emit(Piece::Operator(operator)));
-            tasks.push(Task::Print(left, Some(if groups_left { operator } else { NOT })));
+            tasks.push(Task::Print(
+                left,
+                Some(if groups_left { operator } else { NOT }),
+            ));
             if bracketed {
                 return Some(Piece::Open);
             }
@@ -139,7 +161,11 @@ pub fn pieces<'a>(
 
 /// An atom as a problem file spells it.
 pub fn atom_text(name: &str) -> String {
-    if is_plain_atom(name) { name.into() } else { quoted(name) }
+    if is_plain_atom(name) {
+        name.into()
+    } else {
+        quoted(name)
+    }
 }
 
 fn ascii(problem: &Problem, piece: Piece, name: impl FnOnce(Id) -> String) -> String {
@@ -154,9 +180,17 @@ fn ascii(problem: &Problem, piece: Piece, name: impl FnOnce(Id) -> String) -> St
 
 /// A root in ASCII with its `let` names, cut short with `…` after `limit` characters.
 pub fn excerpt(problem: &Problem, root: usize, limit: usize) -> String {
-    let name = |id: Id| problem.dag.notation.name(id).filter(|_| problem.spelling(id).named);
+    let name = |id: Id| {
+        problem
+            .dag
+            .notation
+            .name(id)
+            .filter(|_| problem.spelling(id).named)
+    };
     let mut text = String::new();
-    for piece in pieces(problem, Written::root(problem, root), |id| name(id).is_some()) {
+    for piece in pieces(problem, Written::root(problem, root), |id| {
+        name(id).is_some()
+    }) {
         text += &ascii(problem, piece, |id| atom_text(name(id).unwrap_or_default()));
         if let Some((cut, _)) = text.char_indices().nth(limit) {
             return printable(&text[..cut]) + "…";
@@ -170,8 +204,16 @@ pub fn statement_excerpt(problem: &Problem) -> String {
     const LONGEST: usize = 100;
     const MOST: usize = 8;
     let list = |roots: Range<usize>| {
-        let shown = roots.clone().take(MOST).map(|root| excerpt(problem, root, LONGEST)).join(", ");
-        if roots.len() > MOST { shown + ", …" } else { shown }
+        let shown = roots
+            .clone()
+            .take(MOST)
+            .map(|root| excerpt(problem, root, LONGEST))
+            .join(", ");
+        if roots.len() > MOST {
+            shown + ", …"
+        } else {
+            shown
+        }
     };
     let premises = list(0..problem.premises.len());
     let goals = list(problem.premises.len()..problem.root_count());
@@ -189,27 +231,53 @@ pub fn problem_file(problem: &Problem, explicit: bool) -> String {
     let named: Vec<Id> = problem.dag.ids().filter(|&id| names.is_named(id)).collect();
     let mut formula = |written: Written<'_>, spell_out: bool| {
         let id = written.id;
-        let symbols: Vec<Piece> =
-            pieces(problem, written, |part| names.is_named(part) && !(spell_out && part == id)).collect();
-        symbols.into_iter().map(|piece| ascii(problem, piece, |id| atom_text(&names.name(id)))).collect::<String>()
+        let symbols: Vec<Piece> = pieces(problem, written, |part| {
+            names.is_named(part) && !(spell_out && part == id)
+        })
+        .collect();
+        symbols
+            .into_iter()
+            .map(|piece| ascii(problem, piece, |id| atom_text(&names.name(id))))
+            .collect::<String>()
     };
     let mut text = String::new();
     for id in named {
         let written = Written::formula(problem, id);
-        let _ = writeln!(text, "let {} := {}", formula(written, false), formula(written, true));
+        let _ = writeln!(
+            text,
+            "let {} := {}",
+            formula(written, false),
+            formula(written, true)
+        );
     }
-    let mut list = |roots: Range<usize>| roots.map(|root| formula(Written::root(problem, root), false)).join(", ");
+    let mut list = |roots: Range<usize>| {
+        roots
+            .map(|root| formula(Written::root(problem, root), false))
+            .join(", ")
+    };
     let premises = list(0..problem.premises.len());
     let goals = list(problem.premises.len()..problem.root_count());
-    let turnstile = match (problem.question, problem.premises.len(), problem.goals.len()) {
+    let turnstile = match (
+        problem.question,
+        problem.premises.len(),
+        problem.goals.len(),
+    ) {
         (Question::Satisfiability, ..) => "",
         (_, 0, 1) if !explicit => "",
         (_, 0, _) => "|- ",
         _ => " |- ",
     };
     // Without the full stop, a later line could be taken for the conclusion.
-    let goals = if turnstile == " |- " && goals.is_empty() { ".".into() } else { goals };
-    let name = if is_plain_problem_name(&problem.name) { problem.name.clone() } else { quoted(problem.name()) };
+    let goals = if turnstile == " |- " && goals.is_empty() {
+        ".".into()
+    } else {
+        goals
+    };
+    let name = if is_plain_problem_name(&problem.name) {
+        problem.name.clone()
+    } else {
+        quoted(problem.name())
+    };
     text + &format!("{name}: {premises}{turnstile}{goals}\n")
 }
 

@@ -35,21 +35,34 @@ impl Record {
 
     /// The equality steps that the tree `whole` uses, by home, and the roots that it uses.
     fn used(&self, whole: usize, roots: usize) -> (Vec<(u32, usize)>, Vec<bool>) {
-        let (mut steps_used, mut roots_used) = (vec![false; self.equalities.steps.len()], vec![false; roots]);
+        let (mut steps_used, mut roots_used) =
+            (vec![false; self.equalities.steps.len()], vec![false; roots]);
         let (mut subtrees, mut lines) = (vec![whole], Vec::new());
         while let Some(subtree) = subtrees.pop() {
             match &self.subtrees[subtree] {
                 Subtree::Closure(_, premises) => lines.extend(premises),
-                &Subtree::Decomposition { connective, sign, premise, children, .. } => {
+                &Subtree::Decomposition {
+                    connective,
+                    sign,
+                    premise,
+                    children,
+                    ..
+                } => {
                     lines.push(Line::Labelled(premise));
-                    subtrees.extend(children[..disjuncts(connective, sign).len()].iter().map(|child| child.1));
+                    subtrees.extend(
+                        children[..disjuncts(connective, sign).len()]
+                            .iter()
+                            .map(|child| child.1),
+                    );
                 }
             }
         }
         let mut steps = Vec::new();
         while let Some(line) = lines.pop() {
             match line {
-                Line::Labelled(serial) if (serial as usize) < roots => roots_used[serial as usize] = true,
+                Line::Labelled(serial) if (serial as usize) < roots => {
+                    roots_used[serial as usize] = true
+                }
                 Line::Derived(step) if !std::mem::replace(&mut steps_used[step], true) => {
                     steps.push((self.equalities.steps[step].home, step));
                     lines.extend(&self.equalities.steps[step].premises);
@@ -71,7 +84,12 @@ impl Record {
             labels: HashMap::new(),
         };
         let mut next_label = 1;
-        for (serial, &root) in prover.roots.iter().enumerate().filter(|&(serial, _)| roots_used[serial]) {
+        for (serial, &root) in prover
+            .roots
+            .iter()
+            .enumerate()
+            .filter(|&(serial, _)| roots_used[serial])
+        {
             let sign = prover.problem.root(root).is_some_and(|(_, sign)| sign);
             let label = out.label(serial as u32, sign, &mut next_label);
             out.tableau.given.push((root as u32, label));
@@ -82,25 +100,44 @@ impl Record {
         while let Some((subtree, number, parent, mut next_label)) = pending.pop() {
             prover.stop.spend(8)?;
             match &self.subtrees[subtree] {
-                Subtree::Closure(rule, premises) => _ = out.node(parent, *rule, premises, Vec::new()),
-                &Subtree::Decomposition { connective, sign, premise, arguments, children } => {
+                Subtree::Closure(rule, premises) => {
+                    _ = out.node(parent, *rule, premises, Vec::new())
+                }
+                &Subtree::Decomposition {
+                    connective,
+                    sign,
+                    premise,
+                    arguments,
+                    children,
+                } => {
                     let (rows, (serial, below)) = (disjuncts(connective, sign), children[number]);
                     if number + 1 < rows.len() {
                         pending.push((subtree, number + 1, parent, next_label));
                     }
                     let serials = serial..serial + connective.arity() as u32;
                     let signs = serials.clone().zip([rows[number].left, rows[number].right]);
-                    let labels: Vec<Label> =
-                        signs.map(|(serial, sign)| out.label(serial, sign, &mut next_label)).collect();
-                    let mut conclusions: Vec<Statement> =
-                        labels.iter().zip(arguments).map(|(&label, part)| Statement::Labelled(label, part)).collect();
+                    let labels: Vec<Label> = signs
+                        .map(|(serial, sign)| out.label(serial, sign, &mut next_label))
+                        .collect();
+                    let mut conclusions: Vec<Statement> = labels
+                        .iter()
+                        .zip(arguments)
+                        .map(|(&label, part)| Statement::Labelled(label, part))
+                        .collect();
                     if let Some(equal) = rows[number].equal {
                         out.number(Line::Related(serial));
-                        conclusions
-                            .push(if equal { Statement::Equal } else { Statement::Distinct }(labels[0], labels[1]));
+                        conclusions.push(if equal {
+                            Statement::Equal
+                        } else {
+                            Statement::Distinct
+                        }(labels[0], labels[1]));
                     }
-                    let node =
-                        out.node(parent, Rule::Decompose(connective, sign), &[Line::Labelled(premise)], conclusions);
+                    let node = out.node(
+                        parent,
+                        Rule::Decompose(connective, sign),
+                        &[Line::Labelled(premise)],
+                        conclusions,
+                    );
                     pending.push((below, 0, out.equalities(node, serials), next_label));
                 }
             }
@@ -123,16 +160,30 @@ impl Assembly<'_> {
     }
 
     fn label(&mut self, serial: u32, sign: Sign, next: &mut u32) -> Label {
-        let label = Label { number: *next, sign };
+        let label = Label {
+            number: *next,
+            sign,
+        };
         *next += 1;
         self.number(Line::Labelled(serial));
         self.labels.insert(serial, label);
         label
     }
 
-    fn node(&mut self, parent: u32, rule: Rule, premises: &[Line], conclusions: Vec<Statement>) -> u32 {
+    fn node(
+        &mut self,
+        parent: u32,
+        rule: Rule,
+        premises: &[Line],
+        conclusions: Vec<Statement>,
+    ) -> u32 {
         let premises = premises.iter().map(|line| self.lines[line]).collect();
-        self.tableau.nodes.push(TableauNode { parent, rule, premises, conclusions });
+        self.tableau.nodes.push(TableauNode {
+            parent,
+            rule,
+            premises,
+            conclusions,
+        });
         self.tableau.nodes.len() as u32
     }
 
@@ -143,7 +194,12 @@ impl Assembly<'_> {
             let number = self.steps[index].1;
             let step = &self.record.equalities.steps[number];
             let [a, b] = step.conclusion.map(|serial| self.labels[&serial]);
-            node = self.node(node, step.rule, &step.premises, vec![Statement::Equal(a, b)]);
+            node = self.node(
+                node,
+                step.rule,
+                &step.premises,
+                vec![Statement::Equal(a, b)],
+            );
             self.number(Line::Derived(number));
         }
         node

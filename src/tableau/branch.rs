@@ -115,7 +115,9 @@ impl<'a> Branch<'a> {
     }
 
     fn members(&self, root: Place) -> impl Iterator<Item = Place> + '_ {
-        std::iter::successors(Some(root), move |&member| Some(self.labels[member].ring).filter(|&next| next != root))
+        std::iter::successors(Some(root), move |&member| {
+            Some(self.labels[member].ring).filter(|&next| next != root)
+        })
     }
 
     /// The links at an urfather, each with its other end.
@@ -124,17 +126,27 @@ impl<'a> Branch<'a> {
         std::iter::from_fn(move || {
             let link = self.links.get(next)?;
             let side = usize::from(link.ends[0] != urfather);
-            Some((std::mem::replace(&mut next, link.previous[side]), link.ends[1 - side]))
+            Some((
+                std::mem::replace(&mut next, link.previous[side]),
+                link.ends[1 - side],
+            ))
         })
     }
 
     /// An inequality between two classes.
     fn separation(&self, a: Place, b: Place) -> Option<usize> {
-        let (small, large) = if self.labels[a].size <= self.labels[b].size { (a, b) } else { (b, a) };
+        let (small, large) = if self.labels[a].size <= self.labels[b].size {
+            (a, b)
+        } else {
+            (b, a)
+        };
         let separates = |&(link, other): &(usize, Place)| {
             matches!(self.links[link].relation, Relation::Distinct(_)) && self.root(other) == large
         };
-        self.members(small).flat_map(|member| self.links_at(member)).find(separates).map(|(link, _)| link)
+        self.members(small)
+            .flat_map(|member| self.links_at(member))
+            .find(separates)
+            .map(|(link, _)| link)
     }
 
     /// Whether the branch says that two formulas are equal, or that they are distinct.
@@ -143,7 +155,11 @@ impl<'a> Branch<'a> {
             return Some(true);
         }
         let (a, b) = (self.class(a)?, self.class(b)?);
-        if a == b { Some(true) } else { self.separation(a, b).map(|_| false) }
+        if a == b {
+            Some(true)
+        } else {
+            self.separation(a, b).map(|_| false)
+        }
     }
 
     /// Adds a label; call [`Branch::saturate`] once its fellow conclusions are added too.
@@ -191,16 +207,20 @@ impl<'a> Branch<'a> {
         match (equal, self.root(ends[0]) == self.root(ends[1])) {
             (true, true) => None,
             (true, false) => self.join(ends, Relation::Equal(labels)),
-            (false, same_class) => {
-                Some(Clash::Link(self.link(ends, Relation::Distinct(labels)))).filter(|_| same_class)
-            }
+            (false, same_class) => Some(Clash::Link(self.link(ends, Relation::Distinct(labels))))
+                .filter(|_| same_class),
         }
     }
 
     fn link(&mut self, ends: [Place; 2], relation: Relation) -> usize {
         let (number, previous) = (self.links.len(), ends.map(|end| self.labels[end].last_link));
-        ends.into_iter().for_each(|end| self.labels[end].last_link = number);
-        self.links.push(Link { ends, relation, previous });
+        ends.into_iter()
+            .for_each(|end| self.labels[end].last_link = number);
+        self.links.push(Link {
+            ends,
+            relation,
+            previous,
+        });
         self.changes.push(Change::Link);
         number
     }
@@ -235,10 +255,14 @@ impl<'a> Branch<'a> {
     /// Applies the congruence rules until they add nothing.
     pub fn saturate(&mut self) -> Option<Clash> {
         while let Some(urfather) = self.stale.pop() {
-            let Node::Compound(connective, left, right) = self.dag.node(self.labels[urfather].formula) else {
+            let Node::Compound(connective, left, right) =
+                self.dag.node(self.labels[urfather].formula)
+            else {
                 continue;
             };
-            let (Some(left), Some(right)) = (self.class(left), self.class(right)) else { continue };
+            let (Some(left), Some(right)) = (self.class(left), self.class(right)) else {
+                continue;
+            };
             let signature = (connective, left, right);
             let twin = *self.signatures.entry(signature).or_insert_with(|| {
                 self.changes.push(Change::Signature(signature));
@@ -263,13 +287,18 @@ impl<'a> Branch<'a> {
             match self.changes.pop() {
                 Some(Change::Label) => {
                     let formula = self.labels.pop().map(|label| label.formula);
-                    if let Some(formula) = formula.filter(|&formula| self.first(formula) == self.labels.len()) {
+                    if let Some(formula) =
+                        formula.filter(|&formula| self.first(formula) == self.labels.len())
+                    {
                         self.urfathers[formula.index()] = 0;
                     }
                 }
                 Some(Change::Link) => {
-                    for (end, previous) in
-                        self.links.pop().into_iter().flat_map(|link| link.ends.into_iter().zip(link.previous))
+                    for (end, previous) in self
+                        .links
+                        .pop()
+                        .into_iter()
+                        .flat_map(|link| link.ends.into_iter().zip(link.previous))
                     {
                         self.labels[end].last_link = previous;
                     }
@@ -281,7 +310,8 @@ impl<'a> Branch<'a> {
                 }
                 Some(Change::Signature(signature)) => _ = self.signatures.remove(&signature),
                 Some(Change::Use(formula)) => {
-                    self.last_use[formula.index()] = self.uses.pop().map_or(0, |(_, previous)| previous)
+                    self.last_use[formula.index()] =
+                        self.uses.pop().map_or(0, |(_, previous)| previous)
                 }
                 None => {}
             }

@@ -18,22 +18,40 @@ pub fn as_lemmas(problem: &Problem, tableau: &Tableau) -> Lemmas {
     }
     for (place, node) in tableau.nodes.iter().enumerate() {
         let formula = |label: Label| formulas[&label.number];
-        let premise = |index: usize| node.premises.get(index).map(|&premise| statements[premise as usize]);
+        let premise = |index: usize| {
+            node.premises
+                .get(index)
+                .map(|&premise| statements[premise as usize])
+        };
         let step = match (node.rule, premise(0), node.conclusions.first()) {
             (Rule::Decompose(connective, sign), Some(Statement::Labelled(_, formula)), _)
                 if node.parent as usize == place =>
             {
-                Some(Step::Decompose { connective, sign, formula, open: (1 << disjuncts(connective, sign).len()) - 1 })
+                Some(Step::Decompose {
+                    connective,
+                    sign,
+                    formula,
+                    open: (1 << disjuncts(connective, sign).len()) - 1,
+                })
             }
             (Rule::Congruence(connective), _, Some(&Statement::Equal(x, z))) => {
                 Some(Step::Congruence(connective, formula(x), formula(z)))
             }
             (Rule::Tran, Some(Statement::Equal(w, v)), Some(&Statement::Equal(_, u))) => {
-                Some(Step::Tran(Span::append(&mut lemmas.numbers, [w, v, u].map(|label| formula(label).0))))
+                Some(Step::Tran(Span::append(
+                    &mut lemmas.numbers,
+                    [w, v, u].map(|label| formula(label).0),
+                )))
             }
-            (Rule::Bot1, Some(Statement::Equal(w, v)), _) => Some(Step::Bot1(formula(w), formula(v))),
-            (Rule::Bot2, Some(Statement::Equal(w, v)), _) if w.sign => Some(Step::Bot2(formula(w), formula(v))),
-            (Rule::Bot2, Some(Statement::Equal(w, v)), _) => Some(Step::Bot2(formula(v), formula(w))),
+            (Rule::Bot1, Some(Statement::Equal(w, v)), _) => {
+                Some(Step::Bot1(formula(w), formula(v)))
+            }
+            (Rule::Bot2, Some(Statement::Equal(w, v)), _) if w.sign => {
+                Some(Step::Bot2(formula(w), formula(v)))
+            }
+            (Rule::Bot2, Some(Statement::Equal(w, v)), _) => {
+                Some(Step::Bot2(formula(v), formula(w)))
+            }
             // Later disjuncts need no step, and (F) and (sym) are built into the facts.
             _ => None,
         };

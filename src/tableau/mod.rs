@@ -54,8 +54,14 @@ impl Prover<'_> {
     pub fn prove(&self) -> Result<Option<Outcome>, Reason> {
         let mut search = Search::new(self);
         let budget = match self.effort {
-            Effort::Modest => Budget { nodes: Self::MODEST_NODES, goes_on: false },
-            effort => Budget { nodes: limits::TABLEAU_NODES, goes_on: effort == Effort::Unbounded },
+            Effort::Modest => Budget {
+                nodes: Self::MODEST_NODES,
+                goes_on: false,
+            },
+            effort => Budget {
+                nodes: limits::TABLEAU_NODES,
+                goes_on: effort == Effort::Unbounded,
+            },
         };
         let mut best = match search.run(&Order::first(), budget)? {
             Ending::Open(signs) => return Ok(Some(Outcome::Open(signs))),
@@ -78,7 +84,10 @@ impl Prover<'_> {
             if allowance == 0 || failures >= scale * (best.nodes.len() / 8).min(8) {
                 break;
             }
-            let budget = Budget { nodes: (cost_of_best + cost_of_best / 2).min(allowance), goes_on: false };
+            let budget = Budget {
+                nodes: (cost_of_best + cost_of_best / 2).min(allowance),
+                goes_on: false,
+            };
             match search.run(&Order::varied(seed, self.problem, best), budget)? {
                 Ending::Closed(tableau) if tableau.nodes.len() < best.nodes.len() => {
                     (*best, cost_of_best, failures) = (tableau, search.nodes_visited(), 0)

@@ -22,16 +22,24 @@ fn forced_sign(branch: &Branch<'_>, formula: Id, depth: u8) -> Option<Sign> {
     if let Some(urfather) = branch.urfather(formula) {
         return Some(branch.labels[urfather].sign);
     }
-    let Node::Compound(connective, left, right) = branch.dag.node(formula) else { return None };
+    let Node::Compound(connective, left, right) = branch.dag.node(formula) else {
+        return None;
+    };
     let part = |part: Id| forced_sign(branch, part, depth.checked_sub(1)?);
     match connective {
         Connective::Not => part(left).map(|sign| !sign),
-        Connective::Ident => branch.equality(left, right).or_else(|| (part(left)? != part(right)?).then_some(false)),
+        Connective::Ident => branch
+            .equality(left, right)
+            .or_else(|| (part(left)? != part(right)?).then_some(false)),
         _ => {
             let (left, right) = (part(left), part(right));
-            let value = |a: Sign, b: Sign| connective.sign(left.unwrap_or(a), right.unwrap_or(b), false);
+            let value =
+                |a: Sign, b: Sign| connective.sign(left.unwrap_or(a), right.unwrap_or(b), false);
             let first = value(false, false);
-            (first == value(false, true) && first == value(true, false) && first == value(true, true)).then_some(first)
+            (first == value(false, true)
+                && first == value(true, false)
+                && first == value(true, true))
+            .then_some(first)
         }
     }
 }
@@ -39,15 +47,33 @@ fn forced_sign(branch: &Branch<'_>, formula: Id, depth: u8) -> Option<Sign> {
 /// The prospects of the disjuncts of a label's rule; places past the last say `Closes`.
 pub fn prospects(branch: &Branch<'_>, label: Place) -> [Prospect; 4] {
     let (mut prospects, label) = ([Prospect::Closes; 4], branch.labels[label]);
-    let Node::Compound(connective, left, right) = branch.dag.node(label.formula) else { return prospects };
-    let known = [left, right].map(|part| branch.urfather(part).map(|urfather| branch.labels[urfather].sign));
+    let Node::Compound(connective, left, right) = branch.dag.node(label.formula) else {
+        return prospects;
+    };
+    let known = [left, right].map(|part| {
+        branch
+            .urfather(part)
+            .map(|urfather| branch.labels[urfather].sign)
+    });
     let forced = [left, right].map(|part| forced_sign(branch, part, 3));
-    let equality = if connective == Connective::Ident { branch.equality(left, right) } else { None };
-    for (prospect, &Disjunct { left: a, right: b, equal }) in
-        prospects.iter_mut().zip(disjuncts(connective, label.sign))
+    let equality = if connective == Connective::Ident {
+        branch.equality(left, right)
+    } else {
+        None
+    };
+    for (
+        prospect,
+        &Disjunct {
+            left: a,
+            right: b,
+            equal,
+        },
+    ) in prospects.iter_mut().zip(disjuncts(connective, label.sign))
     {
         let denies = |signs: [Option<Sign>; 2]| signs[0] == Some(!a) || signs[1] == Some(!b);
-        *prospect = if denies(known) || (left == right && a != b) || equal.is_some_and(|equal| equality == Some(!equal))
+        *prospect = if denies(known)
+            || (left == right && a != b)
+            || equal.is_some_and(|equal| equality == Some(!equal))
         {
             Prospect::Closes
         } else if known == [Some(a), Some(b)] && equal.is_none_or(|equal| equality == Some(equal)) {
@@ -74,24 +100,43 @@ impl Order {
     const OPEN: u64 = 100;
 
     pub fn first() -> Self {
-        Self { seed: 0, noise: 1, useful: HashSet::new() }
+        Self {
+            seed: 0,
+            noise: 1,
+            useful: HashSet::new(),
+        }
     }
 
     pub fn varied(seed: u64, problem: &Problem, best: &Tableau) -> Self {
         let mut useful = HashSet::new();
         if !seed.is_multiple_of(3) {
-            let roots = best.given.iter().map(|&(root, _)| problem.root(root as usize).map(|(formula, _)| formula));
+            let roots = best
+                .given
+                .iter()
+                .map(|&(root, _)| problem.root(root as usize).map(|(formula, _)| formula));
             let conclusions = best.nodes.iter().flat_map(|node| &node.conclusions);
             let formula = |statement: &Statement| {
-                if let Statement::Labelled(_, formula) = *statement { Some(formula) } else { None }
+                if let Statement::Labelled(_, formula) = *statement {
+                    Some(formula)
+                } else {
+                    None
+                }
             };
             let formulas: Vec<Option<Id>> = roots.chain(conclusions.map(formula)).collect();
-            let decompositions = best.nodes.iter().filter(|node| matches!(node.rule, Rule::Decompose(..)));
+            let decompositions = best
+                .nodes
+                .iter()
+                .filter(|node| matches!(node.rule, Rule::Decompose(..)));
             useful.extend(decompositions.filter_map(|node| formulas[node.premises[0] as usize]));
         }
         Self {
             seed,
-            noise: [Self::OPEN / 2, Self::OPEN, 5 * Self::OPEN / 2, Self::OPEN / 5][seed as usize % 4],
+            noise: [
+                Self::OPEN / 2,
+                Self::OPEN,
+                5 * Self::OPEN / 2,
+                Self::OPEN / 5,
+            ][seed as usize % 4],
             useful,
         }
     }
@@ -125,8 +170,14 @@ impl Order {
         if prospects.contains(&Prospect::Holds) {
             return 0;
         }
-        let count = |wanted: Prospect| prospects.iter().filter(|&&prospect| prospect == wanted).count() as u64;
-        let chance = fastrand::Rng::with_seed(self.seed << 32 | u64::from(formula.0)).u64(..self.noise);
+        let count = |wanted: Prospect| {
+            prospects
+                .iter()
+                .filter(|&&prospect| prospect == wanted)
+                .count() as u64
+        };
+        let chance =
+            fastrand::Rng::with_seed(self.seed << 32 | u64::from(formula.0)).u64(..self.noise);
         let is_new = !self.useful.is_empty() && !self.useful.contains(&formula);
         1 + Self::OPEN * count(Prospect::Open)
             + Self::OPEN / 8 * count(Prospect::Doomed)

@@ -93,7 +93,9 @@ impl<'a> Search<'a> {
             match clash {
                 Some(clash) => match self.close(clash)? {
                     Some(_) if over_budget => return Ok(Ending::OverBudget),
-                    Some(whole) => return Ok(Ending::Closed(self.record.assemble(whole, self.prover)?)),
+                    Some(whole) => {
+                        return Ok(Ending::Closed(self.record.assemble(whole, self.prover)?));
+                    }
                     None => {}
                 },
                 None if self.agenda.is_empty() => return Ok(Ending::Open(self.signs())),
@@ -104,7 +106,12 @@ impl<'a> Search<'a> {
     }
 
     fn start(&mut self) -> Result<Option<Clash>, Reason> {
-        for (formula, sign) in self.prover.roots.iter().filter_map(|&root| self.prover.problem.root(root)) {
+        for (formula, sign) in self
+            .prover
+            .roots
+            .iter()
+            .filter_map(|&root| self.prover.problem.root(root))
+        {
             self.prover.stop.poll()?;
             self.scanned += 8;
             if let Some(clash) = self.label(formula, sign) {
@@ -121,7 +128,12 @@ impl<'a> Search<'a> {
         }
         // Serials wrap only long after the record has been given up.
         self.serial = self.serial.wrapping_add(1);
-        self.branch.label(formula, sign, self.serial.wrapping_sub(1), self.frames.len() as u32)
+        self.branch.label(
+            formula,
+            sign,
+            self.serial.wrapping_sub(1),
+            self.frames.len() as u32,
+        )
     }
 
     fn rule(&self, label: Place) -> (Connective, Sign, [Id; 2]) {
@@ -134,7 +146,10 @@ impl<'a> Search<'a> {
 
     fn begin_decomposition(&mut self, order: &Order) -> Result<(), Reason> {
         if self.branch.labels.len() > limits::BRANCH_LABELS {
-            return Err(Reason::Limit(format!("a branch has more than the limit of {} labels", limits::BRANCH_LABELS)));
+            return Err(Reason::Limit(format!(
+                "a branch has more than the limit of {} labels",
+                limits::BRANCH_LABELS
+            )));
         }
         let (place, scanned) = order.choose(&self.branch, &self.agenda);
         self.scanned += scanned;
@@ -144,7 +159,15 @@ impl<'a> Search<'a> {
         let (prospects, mut order) = (prospects(&self.branch, label), [0, 1, 2, 3]);
         order.sort_by_key(|&disjunct| prospects[disjunct]);
         let (agenda, mark) = ((place, self.agenda.len()), self.branch.mark());
-        self.frames.push(Frame { label, agenda, mark, order, closed: 0, children: [(0, 0); 4], used: Vec::new() });
+        self.frames.push(Frame {
+            label,
+            agenda,
+            mark,
+            order,
+            closed: 0,
+            children: [(0, 0); 4],
+            used: Vec::new(),
+        });
         Ok(())
     }
 
@@ -154,12 +177,17 @@ impl<'a> Search<'a> {
         let (number, label) = (frame.order[frame.closed], frame.label);
         frame.children[number].0 = self.serial;
         let (connective, sign, [left, right]) = self.rule(label);
-        let (disjunct, first) = (disjuncts(connective, sign)[number], self.branch.labels.len());
+        let (disjunct, first) = (
+            disjuncts(connective, sign)[number],
+            self.branch.labels.len(),
+        );
         let mut clash = self.label(left, disjunct.left);
         if connective != Connective::Not {
             clash = clash.or(self.label(right, disjunct.right));
         }
-        clash.or_else(|| self.branch.relate([first, first + 1], disjunct.equal?)).or_else(|| self.branch.saturate())
+        clash
+            .or_else(|| self.branch.relate([first, first + 1], disjunct.equal?))
+            .or_else(|| self.branch.saturate())
     }
 
     /// Closes the branch and backs up to the next disjunct; if none is left, gives the whole tree.
@@ -175,7 +203,10 @@ impl<'a> Search<'a> {
             self.branch.undo(frame.mark);
             self.agenda.truncate(frame.agenda.1);
             self.prover.stop.spend(used.len())?;
-            if used.pop_if(|depth| *depth as usize > self.frames.len()).is_some() {
+            if used
+                .pop_if(|depth| *depth as usize > self.frames.len())
+                .is_some()
+            {
                 frame.children[frame.order[frame.closed]].1 = subtree;
                 frame.closed += 1;
                 frame.used = frame.used.iter().merge(&used).dedup().copied().collect();
@@ -190,7 +221,13 @@ impl<'a> Search<'a> {
                     used.insert(place, premise.depth);
                 }
                 let (premise, children) = (premise.serial, frame.children);
-                subtree = self.record.add(Subtree::Decomposition { connective, sign, premise, arguments, children });
+                subtree = self.record.add(Subtree::Decomposition {
+                    connective,
+                    sign,
+                    premise,
+                    arguments,
+                    children,
+                });
             }
             self.agenda.push(frame.label);
             self.agenda.swap(frame.agenda.0, frame.agenda.1);
@@ -199,8 +236,11 @@ impl<'a> Search<'a> {
     }
 
     fn signs(&self) -> Vec<Sign> {
-        let sign =
-            |formula: Id| self.branch.urfather(formula).is_some_and(|urfather| self.branch.labels[urfather].sign);
+        let sign = |formula: Id| {
+            self.branch
+                .urfather(formula)
+                .is_some_and(|urfather| self.branch.labels[urfather].sign)
+        };
         self.branch.dag.ids().map(sign).collect()
     }
 }

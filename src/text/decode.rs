@@ -27,7 +27,11 @@ pub fn decode(bytes: &[u8]) -> Result<Decoded<'_>, Utf32> {
     }
     let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (guess(bytes), 0));
     let (text, is_damaged) = encoding.decode_without_bom_handling(&bytes[mark..]);
-    Ok(Decoded { text, encoding, is_damaged })
+    Ok(Decoded {
+        text,
+        encoding,
+        is_damaged,
+    })
 }
 
 impl Decoded<'_> {
@@ -38,12 +42,17 @@ impl Decoded<'_> {
             return None;
         }
         let start = place.start;
-        self.text[place].find('\u{fffd}').map(|offset| start + offset)
+        self.text[place]
+            .find('\u{fffd}')
+            .map(|offset| start + offset)
     }
 
     /// What to say of unreadable bytes.
     pub fn damage_message(&self) -> String {
-        format!("these bytes are not {}, unlike the rest", self.encoding.name())
+        format!(
+            "these bytes are not {}, unlike the rest",
+            self.encoding.name()
+        )
     }
 
     /// Whether the file is in some one-byte code page, of which Windows-1252 is only a guess.
@@ -53,21 +62,32 @@ impl Decoded<'_> {
 
     /// The text with the line ends of problem files and certificates, all as `\n`.
     pub fn with_unix_line_ends(self) -> Self {
-        Self { text: unix_line_ends(self.text), ..self }
+        Self {
+            text: unix_line_ends(self.text),
+            ..self
+        }
     }
 }
 
 /// The encoding of a file with no byte-order mark. Windows-1252 covers Latin-1.
 fn guess(bytes: &[u8]) -> &'static Encoding {
     let start = &bytes[..bytes.len().min(256)];
-    let zeros = |offset: usize| start.iter().skip(offset).step_by(2).filter(|&&byte| byte == 0).count();
+    let zeros = |offset: usize| {
+        start
+            .iter()
+            .skip(offset)
+            .step_by(2)
+            .filter(|&&byte| byte == 0)
+            .count()
+    };
     let (even, odd) = (zeros(0), zeros(1));
     let is_lopsided = 8 * even.abs_diff(odd) > start.len();
     if bytes.len().is_multiple_of(2) && is_lopsided && has_zero_outside_comments(bytes) {
         return if odd > even { UTF_16LE } else { UTF_16BE };
     }
     // One well-formed UTF-8 sequence shows that the rest is damage, not another code page.
-    let is_utf8 = str::from_utf8(bytes).is_ok() || bytes.utf8_chunks().any(|chunk| !chunk.valid().is_ascii());
+    let is_utf8 =
+        str::from_utf8(bytes).is_ok() || bytes.utf8_chunks().any(|chunk| !chunk.valid().is_ascii());
     if is_utf8 { UTF_8 } else { WINDOWS_1252 }
 }
 

@@ -5,8 +5,7 @@ use std::fmt::Write;
 use super::is_unicode_line_end;
 
 fn is_unprintable(character: char) -> bool {
-    let is_bidi_mark =
-        matches!(character, '\u{61c}' | '\u{200e}' | '\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+    let is_bidi_mark = matches!(character, '\u{61c}' | '\u{200e}' | '\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
     let is_refused_by_xml = matches!(character, '\u{fffe}' | '\u{ffff}');
     character.is_control() || is_unicode_line_end(character) || is_bidi_mark || is_refused_by_xml
 }
@@ -41,8 +40,9 @@ pub fn quoted(text: &str) -> String {
 /// The same JSON, with escapes for what is not safe to print. Right-to-left letters get them too,
 /// since two such names would change places on the screen.
 pub fn escape_json(json: String) -> String {
-    let needs_escape =
-        |character: char| character >= '\x7f' && (is_unprintable(character) || is_right_to_left(character));
+    let needs_escape = |character: char| {
+        character >= '\x7f' && (is_unprintable(character) || is_right_to_left(character))
+    };
     if !json.contains(needs_escape) {
         return json;
     }

@@ -6,8 +6,15 @@ use crate::support::{file, path};
 
 fn sources(place: &Path) -> Vec<PathBuf> {
     match std::fs::read_dir(place) {
-        Ok(entries) => entries.flat_map(|entry| sources(&entry.unwrap().path())).collect(),
-        Err(_) => Vec::from_iter(place.extension().is_some_and(|extension| extension == "rs").then(|| place.into())),
+        Ok(entries) => entries
+            .flat_map(|entry| sources(&entry.unwrap().path()))
+            .collect(),
+        Err(_) => Vec::from_iter(
+            place
+                .extension()
+                .is_some_and(|extension| extension == "rs")
+                .then(|| place.into()),
+        ),
     }
 }
 
@@ -25,21 +32,32 @@ fn imports(module: &str) -> Vec<String> {
             .lines()
             .filter(|line| !line.trim_start().starts_with("//"))
             .collect();
-        let (code, is_top) = (code.join("\n"), source.ends_with(format!("{module}/mod.rs")));
+        let (code, is_top) = (
+            code.join("\n"),
+            source.ends_with(format!("{module}/mod.rs")),
+        );
         assert!(
-            !(code.contains("super::super") || code.contains("#[path") || (is_top && code.contains("super::"))),
+            !(code.contains("super::super")
+                || code.contains("#[path")
+                || (is_top && code.contains("super::"))),
             "{}",
             source.display()
         );
         for rest in code.split("crate::").skip(1) {
             let list = rest.strip_prefix('{').map_or_else(
-                || rest.split(|c: char| !c.is_alphanumeric() && c != '_').next(),
+                || {
+                    rest.split(|c: char| !c.is_alphanumeric() && c != '_')
+                        .next()
+                },
                 |list| list.split('}').next(),
             );
             names.extend(list.unwrap().split(',').map(|name| name.trim().to_string()));
         }
         names.extend(
-            ["cadical_sys", "varisat::", "splr::"].into_iter().filter(|solver| code.contains(solver)).map(String::from),
+            ["cadical_sys", "varisat::", "splr::"]
+                .into_iter()
+                .filter(|solver| code.contains(solver))
+                .map(String::from),
         );
     }
     names
@@ -47,7 +65,10 @@ fn imports(module: &str) -> Vec<String> {
 
 #[track_caller]
 fn assert_uses_only(module: &str, allowed: &[&str]) {
-    let strays: Vec<String> = imports(module).into_iter().filter(|name| !allowed.contains(&name.as_str())).collect();
+    let strays: Vec<String> = imports(module)
+        .into_iter()
+        .filter(|name| !allowed.contains(&name.as_str()))
+        .collect();
     assert!(strays.is_empty(), "{module} uses {strays:?}");
 }
 

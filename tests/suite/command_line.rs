@@ -7,19 +7,51 @@ use crate::support::*;
 #[test]
 fn arguments_and_exit_statuses() {
     for (arguments, status, words) in [
-        ("prove -e p->p", 0, "line 1: valid (checked: closed tableau of 4 nodes)\n  p → p\n"),
-        ("solve -e p,~p --proof lemmas", 0, "unsat (checked: proof by"),
+        (
+            "prove -e p->p",
+            0,
+            "line 1: valid (checked: closed tableau of 4 nodes)\n  p → p\n",
+        ),
+        (
+            "solve -e p,~p --proof lemmas",
+            0,
+            "unsat (checked: proof by",
+        ),
         ("prove -e -p", 0, "Countermodel with 2 elements"),
         ("solve examples/congruence.smt2", 0, "line 9: unsat"),
-        ("prove -e p examples/identity.sci -e p->p -q", 0, "invalid\nvalid\nvalid\nvalid\ninvalid\ninvalid\nvalid\n"),
+        (
+            "prove -e p examples/identity.sci -e p->p -q",
+            0,
+            "invalid\nvalid\nvalid\nvalid\ninvalid\ninvalid\nvalid\n",
+        ),
         ("prove -e p --stats", 0, "check "),
-        ("prove -e (p&q)=~(p->~q) --connectives primitive", 0, "invalid"),
+        (
+            "prove -e (p&q)=~(p->~q) --connectives primitive",
+            0,
+            "invalid",
+        ),
         ("prove -e p --timeout 0.000000001", 3, "unknown (time-out)"),
-        ("check certs/phi.lemmas.cert", 0, "phi: valid (checked: proof by"),
-        ("check certs/phi.lemmas.cert --connectives primitive", 1, "has defined connectives"),
-        ("check examples/paper.sci", 1, "not a sci-sat certificate file"),
+        (
+            "check certs/phi.lemmas.cert",
+            0,
+            "phi: valid (checked: proof by",
+        ),
+        (
+            "check certs/phi.lemmas.cert --connectives primitive",
+            1,
+            "has defined connectives",
+        ),
+        (
+            "check examples/paper.sci",
+            1,
+            "not a sci-sat certificate file",
+        ),
         ("render examples/paper.sci", 1, "rejected"),
-        ("render certs/phi.lemmas.cert --problem psi", 2, "no problem named `psi`"),
+        (
+            "render certs/phi.lemmas.cert --problem psi",
+            2,
+            "no problem named `psi`",
+        ),
         ("check missing.cert", 2, "cannot read missing.cert"),
         ("prove missing.sci", 2, "cannot read missing.sci"),
         ("prove p->p", 2, "write -e before it"),
@@ -28,10 +60,18 @@ fn arguments_and_exit_statuses() {
         ("prove", 2, "Usage"),
         ("prove -e p --jobs 0", 2, "invalid value"),
         ("prove -e p --timeout nan", 2, "positive number"),
-        ("prove -e p --engine tableau --encoding eager", 2, "for the SAT engines"),
+        (
+            "prove -e p --engine tableau --encoding eager",
+            2,
+            "for the SAT engines",
+        ),
         ("prove -e p --quiet --json", 2, "cannot be used with"),
         ("cross-check --random 1 --shard 3/2", 2, "expected I/N"),
-        ("export examples/identity.sci --to dimacs", 2, "holds one problem"),
+        (
+            "export examples/identity.sci --to dimacs",
+            2,
+            "holds one problem",
+        ),
         ("completions zsh", 0, "#compdef sci-sat"),
         ("man", 0, ".SH \"SCI-SAT PROVE\""),
     ] {
@@ -43,14 +83,31 @@ fn arguments_and_exit_statuses() {
 
 #[test]
 fn each_command_has_examples() {
-    for command in ["solve", "prove", "check", "render", "cross-check", "transform", "export", "completions", "man"] {
-        assert_has(&run(&[command, "--help"], "").out, &format!("Examples:\n  sci-sat {command}"));
+    for command in [
+        "solve",
+        "prove",
+        "check",
+        "render",
+        "cross-check",
+        "transform",
+        "export",
+        "completions",
+        "man",
+    ] {
+        assert_has(
+            &run(&[command, "--help"], "").out,
+            &format!("Examples:\n  sci-sat {command}"),
+        );
     }
 }
 
 #[test]
 fn json_has_the_documented_shape() {
-    let answers = run(&["prove", "-", "--json"], "~~p = p\nassume r\nassume p = q, s\nleibniz: p |- q").json();
+    let answers = run(
+        &["prove", "-", "--json"],
+        "~~p = p\nassume r\nassume p = q, s\nleibniz: p |- q",
+    )
+    .json();
     let model = json!({"size": 4, "designated": [1], "default_true": 1, "default_false": 0, "valuation": {"p": 0},
         "tables": {"not": [[0, 1], [1, 2]], "implies": [], "ident": [[2, 0, 3]]}});
     let certificate = json!({"kind": "branch", "nodes": 4, "depth": 4});
@@ -68,24 +125,57 @@ fn json_has_the_documented_shape() {
             json!({"name": "line 1", "verdict": "unknown", "checked": false, "reason": "time-out", "connectives": "defined"})
         ]
     );
-    let least =
-        &run(&["prove", "-e", "~~p = p", "--json", "--minimize", "--connectives", "primitive"], "").json()[0]["model"];
-    assert_eq!((&least["size"], &least["least"], &least["tables"]["iff"]), (&json!(3), &json!(true), &json!([])));
+    let least = &run(
+        &[
+            "prove",
+            "-e",
+            "~~p = p",
+            "--json",
+            "--minimize",
+            "--connectives",
+            "primitive",
+        ],
+        "",
+    )
+    .json()[0]["model"];
+    assert_eq!(
+        (&least["size"], &least["least"], &least["tables"]["iff"]),
+        (&json!(3), &json!(true), &json!([]))
+    );
 }
 
 #[test]
 fn against_demands_exactly_the_files_problems() {
     let folder = tempfile::tempdir().unwrap();
     let original = "assume r\np -> p\nq = r |- q & q";
-    assert_eq!(run_in(folder.path(), &["prove", "-", "--cert", "c"], original).status, 0);
+    assert_eq!(
+        run_in(folder.path(), &["prove", "-", "--cert", "c"], original).status,
+        0
+    );
     for (text, status, words) in [
         (original, 0, "line 3: valid"),
-        ("# renamed, respelled\nassume r\nfirst: p → p\nq ≡ r ⊢ ¬(q → ¬q)", 0, "valid"),
-        ("assume r\nq -> q\nq = r |- q & q", 1, "is not about the problem `line 2`"),
+        (
+            "# renamed, respelled\nassume r\nfirst: p → p\nq ≡ r ⊢ ¬(q → ¬q)",
+            0,
+            "valid",
+        ),
+        (
+            "assume r\nq -> q\nq = r |- q & q",
+            1,
+            "is not about the problem `line 2`",
+        ),
         ("p -> p\nq = r |- q & q", 1, "is not about"),
-        ("assume r\np -> p\nr = q |- q & q", 1, "is not about the problem `line 3`"),
+        (
+            "assume r\np -> p\nr = q |- q & q",
+            1,
+            "is not about the problem `line 3`",
+        ),
         ("assume r\np -> p", 1, "no problem left"),
-        ("assume r\np -> p\nq = r |- q & q\np", 1, "no certificate for the problem `line 4`"),
+        (
+            "assume r\np -> p\nq = r |- q & q\np",
+            1,
+            "no certificate for the problem `line 4`",
+        ),
         ("p q", 2, "error"),
     ] {
         let answer = run_in(folder.path(), &["check", "c", "--against", "-"], text);
@@ -97,16 +187,29 @@ fn against_demands_exactly_the_files_problems() {
         .replace("language defined", "language primitive")
         .replace(" written and", "");
     std::fs::write(folder.path().join("c"), forged).unwrap();
-    assert_eq!(run_in(folder.path(), &["check", "c", "--against", "-"], original).status, 1);
+    assert_eq!(
+        run_in(folder.path(), &["check", "c", "--against", "-"], original).status,
+        1
+    );
 }
 
 #[test]
 fn the_same_input_gives_the_same_bytes_whatever_the_jobs() {
     let folder = tempfile::tempdir().unwrap();
-    let text = families::text("small", 100, 5) + &families::text("clauses", 30, 1) + &families::text("small", 100, 6);
+    let text = families::text("small", 100, 5)
+        + &families::text("clauses", 30, 1)
+        + &families::text("small", 100, 6);
     let outputs = ["1", "2", "7"].map(|jobs| {
-        let answer = run_in(folder.path(), &["prove", "-", "--json", "--jobs", jobs, "--cert", "c"], text.as_str());
-        (answer.status, answer.out, std::fs::read(folder.path().join("c")).unwrap())
+        let answer = run_in(
+            folder.path(),
+            &["prove", "-", "--json", "--jobs", jobs, "--cert", "c"],
+            text.as_str(),
+        );
+        (
+            answer.status,
+            answer.out,
+            std::fs::read(folder.path().join("c")).unwrap(),
+        )
     });
     assert!(outputs[0].0 == 0 && outputs[0] == outputs[1] && outputs[0] == outputs[2]);
 }
@@ -117,14 +220,21 @@ mod files_and_signals {
 
     fn folder_with_batch() -> tempfile::TempDir {
         let folder = tempfile::tempdir().unwrap();
-        std::fs::write(folder.path().join("in.sci"), families::text("small", 3000, 7)).unwrap();
+        std::fs::write(
+            folder.path().join("in.sci"),
+            families::text("small", 3000, 7),
+        )
+        .unwrap();
         folder
     }
 
     #[test]
     fn an_input_is_never_overwritten() {
         let folder = tempfile::tempdir().unwrap();
-        shell(folder.path(), "echo 'p -> p' > in; ln in hard; ln -s in soft; sci-sat prove in --cert c; cp c before");
+        shell(
+            folder.path(),
+            "echo 'p -> p' > in; ln in hard; ln -s in soft; sci-sat prove in --cert c; cp c before",
+        );
         for command in [
             "prove in --cert ./in",
             "prove in --cert hard",
@@ -163,15 +273,28 @@ mod files_and_signals {
 
     #[test]
     fn a_closed_pipe_ends_quietly() {
-        let answer = shell(folder_with_batch().path(), "set -o pipefail; sci-sat prove in.sci --show | head -n 1");
-        assert_eq!((answer.status, answer.out.lines().count(), answer.err.as_str()), (0, 1, ""));
+        let answer = shell(
+            folder_with_batch().path(),
+            "set -o pipefail; sci-sat prove in.sci --show | head -n 1",
+        );
+        assert_eq!(
+            (
+                answer.status,
+                answer.out.lines().count(),
+                answer.err.as_str()
+            ),
+            (0, 1, "")
+        );
     }
 
     #[test]
     fn ctrl_c_keeps_the_answers_and_their_certificates() {
         let folder = tempfile::tempdir().unwrap();
-        std::fs::write(folder.path().join("in.sci"), format!("easy: p -> p\n{}", families::text("pigeons", 16, 0)))
-            .unwrap();
+        std::fs::write(
+            folder.path().join("in.sci"),
+            format!("easy: p -> p\n{}", families::text("pigeons", 16, 0)),
+        )
+        .unwrap();
         let script = "set -m; sci-sat prove in.sci -q --cert c > out & until [ -s out ]; do sleep 0.05; done; kill -INT $!; wait $!; echo $?; cat out; sci-sat check c -q";
         assert_eq!(shell(folder.path(), script).out, "130\nvalid\nvalid\n");
     }

@@ -17,7 +17,11 @@ fn wild_files_get_their_answers() {
         ("p cnf 1 1\n1 -1 1 0\n", "sat"),
     ] {
         let answer = solve(text);
-        assert_eq!((answer.out.trim(), answer.err.as_str()), (expected, ""), "{text}");
+        assert_eq!(
+            (answer.out.trim(), answer.err.as_str()),
+            (expected, ""),
+            "{text}"
+        );
     }
 }
 
@@ -44,8 +48,15 @@ fn errors_have_their_place() {
 
 #[test]
 fn exported_cnf_keeps_the_answer() {
-    for (text, expected) in [("p = q -> ~p = ~q", "unsat\n"), ("~~p = p", "sat\n"), ("p = p", "unsat\n")] {
-        assert_eq!(solve(&run(&["export", "-e", text, "--prove", "--to", "dimacs"], "").out).out, expected);
+    for (text, expected) in [
+        ("p = q -> ~p = ~q", "unsat\n"),
+        ("~~p = p", "sat\n"),
+        ("p = p", "unsat\n"),
+    ] {
+        assert_eq!(
+            solve(&run(&["export", "-e", text, "--prove", "--to", "dimacs"], "").out).out,
+            expected
+        );
     }
 }
 
@@ -54,13 +65,26 @@ fn only_line_feeds_and_carriage_returns_end_comments() {
     for inside in ["\u{2028}", "\u{2029}", "\u{85}", "\x0c", "\x0b", "\rstray "] {
         for comment in ["\nc", " c"] {
             let answer = solve(&format!("p cnf 1 1\n1 0{comment} off{inside}-1 0\n"));
-            assert_eq!((answer.out.as_str(), answer.err.as_str()), ("sat\n", ""), "{inside:?}");
+            assert_eq!(
+                (answer.out.as_str(), answer.err.as_str()),
+                ("sat\n", ""),
+                "{inside:?}"
+            );
         }
     }
     assert_eq!(solve("p cnf 1 2\u{2028}1\u{a0}0\x0c-1 0").out, "unsat\n");
     for end in ["\n", "\r\n", "\r"] {
-        let answer = run(&["solve", "-", "--json"], ["c a", "p cnf 1 1", "c \u{2028}", "0", ""].join(end));
-        assert_eq!((&answer.json()[0]["used_premises"][0]["line"], answer.err.as_str()), (&4.into(), ""));
+        let answer = run(
+            &["solve", "-", "--json"],
+            ["c a", "p cnf 1 1", "c \u{2028}", "0", ""].join(end),
+        );
+        assert_eq!(
+            (
+                &answer.json()[0]["used_premises"][0]["line"],
+                answer.err.as_str()
+            ),
+            (&4.into(), "")
+        );
     }
     let mixed = solve("p cnf 1 2\n1 0\nc off\r-1 0\n");
     assert_eq!(mixed.out, "unsat\n");
@@ -70,27 +94,46 @@ fn only_line_feeds_and_carriage_returns_end_comments() {
 #[test]
 fn a_comment_holds_any_bytes() {
     let bytes: Vec<u8> = (0..=255).filter(|&byte| byte != b'\n').collect();
-    let answer = run(&["solve", "-", "-q"], [b"c \xc3\xa9", &bytes[..], b"\np cnf 1 1\n1 0 c \xff\n"].concat());
+    let answer = run(
+        &["solve", "-", "-q"],
+        [b"c \xc3\xa9", &bytes[..], b"\np cnf 1 1\n1 0 c \xff\n"].concat(),
+    );
     assert_eq!((answer.out.as_str(), answer.err.as_str()), ("sat\n", ""));
-    assert_has(&run(&["solve", "-"], b"c \xc3\xa9\xff\np cnf 1 1\n1\xff 0\n").err, "3:2: error: these bytes");
+    assert_has(
+        &run(&["solve", "-"], b"c \xc3\xa9\xff\np cnf 1 1\n1\xff 0\n").err,
+        "3:2: error: these bytes",
+    );
 }
 
 #[test]
 fn formats_are_recognised_unless_the_usual_one_fits() {
     let folder = tempfile::tempdir().unwrap();
-    let texts = ["c x\np cnf 1 2\n1 0\n-1 0\n", "1 0\n-1 0\n", "; x\n(assert false)\n(check-sat)\n"];
+    let texts = [
+        "c x\np cnf 1 2\n1 0\n-1 0\n",
+        "1 0\n-1 0\n",
+        "; x\n(assert false)\n(check-sat)\n",
+    ];
     for name in ["a.dimacs", "a.SMT", "a.txt", "a.cnf", "a.smt2", "-"] {
         for text in texts {
             std::fs::write(folder.path().join(name), text).unwrap();
-            assert_eq!(run_in(folder.path(), &["solve", name, "-q", "--cert", "c"], text).out, "unsat\n", "{name}");
-            assert_eq!(run_in(folder.path(), &["check", "c", "--against", name], text).status, 0);
+            assert_eq!(
+                run_in(folder.path(), &["solve", name, "-q", "--cert", "c"], text).out,
+                "unsat\n",
+                "{name}"
+            );
+            assert_eq!(
+                run_in(folder.path(), &["check", "c", "--against", name], text).status,
+                0
+            );
             assert_eq!(run(&["solve", "-q", "-e", text], "").out, "unsat\n");
             assert_eq!(run(&["solve", "-", "--format", "sci"], text).status, 2);
         }
     }
-    for (name, text, output) in
-        [("b.smt", "p = ~p", "unsat"), ("b.dimacs", "c\np", "sat\nsat"), ("b.dimacs", "1 x", "")]
-    {
+    for (name, text, output) in [
+        ("b.smt", "p = ~p", "unsat"),
+        ("b.dimacs", "c\np", "sat\nsat"),
+        ("b.dimacs", "1 x", ""),
+    ] {
         std::fs::write(folder.path().join(name), text).unwrap();
         let answer = run_in(folder.path(), &["solve", name, "-q"], "");
         assert_eq!(answer.out.trim(), output);

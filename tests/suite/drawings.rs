@@ -19,20 +19,40 @@ fn formulas_appear_as_they_were_written() {
 
 #[test]
 fn names_cannot_be_taken_for_labels_elements_or_each_other() {
-    assert_has(&certificate("w_1 -> v2", Proof::Auto).render(Picture::Text), "u₁⁻ : w₁ → v2");
-    assert_has(&certificate("\"0\"", Proof::Auto).render(Picture::Text), ": \"0\"");
-    assert_has(&certificate("let p := ~p\np", Proof::Auto).render(Picture::Text), "φ₁ := ¬p");
+    assert_has(
+        &certificate("w_1 -> v2", Proof::Auto).render(Picture::Text),
+        "u₁⁻ : w₁ → v2",
+    );
+    assert_has(
+        &certificate("\"0\"", Proof::Auto).render(Picture::Text),
+        ": \"0\"",
+    );
+    assert_has(
+        &certificate("let p := ~p\np", Proof::Auto).render(Picture::Text),
+        "φ₁ := ¬p",
+    );
 }
 
 #[test]
 fn names_stay_text_in_every_format() {
-    let hostile = certificate(r#""<script>&$": "</text><b>" -> "\\input{x}%\u001b[31m""#, Proof::Auto);
+    let hostile = certificate(
+        r#""<script>&$": "</text><b>" -> "\\input{x}%\u001b[31m""#,
+        Proof::Auto,
+    );
     for picture in [Picture::Svg, Picture::Html] {
         let drawing = hostile.render(picture);
-        assert!(!drawing.contains("<b>") && !drawing.contains("<script>&") && drawing.contains("&lt;b&gt;"));
+        assert!(
+            !drawing.contains("<b>")
+                && !drawing.contains("<script>&")
+                && drawing.contains("&lt;b&gt;")
+        );
     }
     assert!(!hostile.render(Picture::Latex).contains(r"\input"));
-    assert!(PICTURES.iter().all(|&picture| !hostile.render(picture).contains('\x1b')));
+    assert!(
+        PICTURES
+            .iter()
+            .all(|&picture| !hostile.render(picture).contains('\x1b'))
+    );
 }
 
 #[test]
@@ -40,14 +60,20 @@ fn text_fits_the_terminal_and_is_plain_in_a_pipe() {
     let text = file("examples/paper.sci") + &families::text("pigeons", 3, 0);
     for proof in ["auto", "lemmas"] {
         let shown = run(&["prove", "-", "--show", "--proof", proof], text.as_str()).out;
-        let widest = shown.lines().filter(|line| !line.contains("(checked")).max_by_key(|line| line.width()).unwrap();
+        let widest = shown
+            .lines()
+            .filter(|line| !line.contains("(checked"))
+            .max_by_key(|line| line.width())
+            .unwrap();
         assert!(widest.width() <= 80 && !shown.contains('\x1b'), "{widest}");
     }
 }
 
 #[test]
 fn large_proofs_and_shared_formulas_stop_at_a_stated_limit() {
-    let doubled: String = (0..200).map(|i| format!("let f{} := f{i} -> f{i}\n", i + 1)).collect();
+    let doubled: String = (0..200)
+        .map(|i| format!("let f{} := f{i} -> f{i}\n", i + 1))
+        .collect();
     let cases = [
         (families::text("pigeons", 6, 0), Proof::Lemmas),
         (families::text("context", 7, 0), Proof::Tableau),
@@ -63,14 +89,25 @@ fn large_proofs_and_shared_formulas_stop_at_a_stated_limit() {
             .collect();
         let certificate = sci_sat::check(nameless).unwrap().remove(0);
         assert_has(&certificate.render(Picture::Latex), "at the limit of");
-        assert!(PICTURES.iter().all(|&picture| certificate.render(picture).len() < 3_000_000));
+        assert!(
+            PICTURES
+                .iter()
+                .all(|&picture| certificate.render(picture).len() < 3_000_000)
+        );
     }
 }
 
 #[test]
 fn a_lemma_proof_cites_lemmas_and_lines() {
     let drawing = certificate("p = q |- ~p = ~q", Proof::Lemmas).render(Picture::Text);
-    for part in ["Lemma 1", "to refute", "(≡¬)", "(⊥₁)", "lemma 1", "the problem is refuted"] {
+    for part in [
+        "Lemma 1",
+        "to refute",
+        "(≡¬)",
+        "(⊥₁)",
+        "lemma 1",
+        "the problem is refuted",
+    ] {
         assert_has(&drawing, part);
     }
 }
@@ -82,15 +119,23 @@ fn right_to_left_names_keep_their_places() {
     assert_has(&text, r#""\u05d2" := "\u05d0" → "\u0628"₁"#);
     assert_has(&text, r#""\u05d2" ≡ "\u05d1 \u05d1""#);
     assert_has(&hebrew.render(Picture::Svg), "&#x200E;א&#x200E;</tspan> → ");
-    assert_has(&hebrew.render(Picture::Html), "<bdi dir=\"ltr\">א</bdi></span> → ");
+    assert_has(
+        &hebrew.render(Picture::Html),
+        "<bdi dir=\"ltr\">א</bdi></span> → ",
+    );
     assert!(hebrew.render(Picture::Latex).is_ascii());
 }
 
 #[test]
 fn latex_declares_the_letters_that_it_uses_and_no_others() {
     let latex = certificate("Задача: дождь -> (gęś -> \"ℶ\")", Proof::Auto).render(Picture::Latex);
-    for part in [r"\section*{Задача", r"\textsf{дождь}", r"\DeclareUnicodeCharacter{0434}", r"gę\'{s}", "amssymb"]
-    {
+    for part in [
+        r"\section*{Задача",
+        r"\textsf{дождь}",
+        r"\DeclareUnicodeCharacter{0434}",
+        r"gę\'{s}",
+        "amssymb",
+    ] {
         assert_has(&latex, part);
     }
     assert!(!latex.contains("U+") && !latex.contains("{0431}"));

@@ -6,7 +6,8 @@ use crate::support::*;
 
 fn solvers() -> impl Iterator<Item = sci_sat::Options> {
     methods().into_iter().filter(|method| {
-        method.encoding == Encoding::Lazy && !matches!(method.engine, Engine::Tableau | Engine::TableauPlain)
+        method.encoding == Encoding::Lazy
+            && !matches!(method.engine, Engine::Tableau | Engine::TableauPlain)
     })
 }
 
@@ -34,7 +35,11 @@ fn the_solvers_decide_the_families() {
     ] {
         let problem = &problems(families::text(family, size, 0))[0];
         for method in solvers() {
-            assert_eq!(certified(&decide(problem, &method)).verdict().to_string(), expected, "{family} by {method:?}");
+            assert_eq!(
+                certified(&decide(problem, &method)).verdict().to_string(),
+                expected,
+                "{family} by {method:?}"
+            );
         }
     }
 }
@@ -44,14 +49,20 @@ fn the_solvers_agree_near_the_threshold() {
     let verdicts = |method| {
         (0..12)
             .map(|seed| {
-                certified(&decide(&problems(thinned_clauses(seed, 180 + 10 * seed as usize) + "goal")[0], &method))
-                    .verdict()
+                certified(&decide(
+                    &problems(thinned_clauses(seed, 180 + 10 * seed as usize) + "goal")[0],
+                    &method,
+                ))
+                .verdict()
             })
             .collect::<Vec<_>>()
     };
     let all: Vec<_> = solvers().map(verdicts).collect();
     assert!(all.iter().all(|verdicts| *verdicts == all[0]));
-    assert!(all[0].iter().any(|verdict| *verdict != all[0][0]), "the sample needs both verdicts");
+    assert!(
+        all[0].iter().any(|verdict| *verdict != all[0][0]),
+        "the sample needs both verdicts"
+    );
 }
 
 /// Without new equalities, each of these would need 2^60 lemmas.
@@ -60,9 +71,15 @@ fn the_solvers_agree_near_the_threshold() {
 fn diamonds_have_small_proofs_in_any_disguise() {
     let disguises: [fn(usize, usize) -> String; 4] = [
         |i, j| {
-            format!("((x{i} = a{i}) & (a{i} = b{i}) & (b{i} = c{i}) & (c{i} = x{j})) | ((x{j} = d{i}) & (d{i} = x{i}))")
+            format!(
+                "((x{i} = a{i}) & (a{i} = b{i}) & (b{i} = c{i}) & (c{i} = x{j})) | ((x{j} = d{i}) & (d{i} = x{i}))"
+            )
         },
-        |i, j| format!("((x{i} = y{i}) & (~y{i} = ~x{j})) | ((x{i} = z{i}) & (~z{i} = ~x{j})), ~x{i} -> ~x{i}"),
+        |i, j| {
+            format!(
+                "((x{i} = y{i}) & (~y{i} = ~x{j})) | ((x{i} = z{i}) & (~z{i} = ~x{j})), ~x{i} -> ~x{i}"
+            )
+        },
         |i, j| format!("((~x{i} = ~y{i}) & (~y{i} = ~x{j})) | (~x{i} = ~x{j})"),
         |i, j| {
             format!(
@@ -73,8 +90,12 @@ fn diamonds_have_small_proofs_in_any_disguise() {
     for disguise in disguises {
         let mut premises: Vec<String> = (0..60).map(|i| disguise(i, i + 1)).collect();
         fastrand::Rng::with_seed(5).shuffle(&mut premises);
-        let bounded = options(|options| (options.proof, options.proof_memory) = (Proof::Lemmas, 4 << 20));
-        let answer = decide(&problems(format!("{} |- ~x0 = ~x60", premises.join(", ")))[0], &bounded);
+        let bounded =
+            options(|options| (options.proof, options.proof_memory) = (Proof::Lemmas, 4 << 20));
+        let answer = decide(
+            &problems(format!("{} |- ~x0 = ~x60", premises.join(", ")))[0],
+            &bounded,
+        );
         assert_eq!(certified(&answer).verdict().to_string(), "valid");
     }
 }
@@ -82,16 +103,25 @@ fn diamonds_have_small_proofs_in_any_disguise() {
 #[test]
 fn the_form_of_proof_is_as_asked() {
     let kind = |text: &str, proof| {
-        ["tableau", "lemmas"]
-            .into_iter()
-            .find(|kind| certificate(text, proof).to_string().contains(&format!("\n{kind}\n")))
+        ["tableau", "lemmas"].into_iter().find(|kind| {
+            certificate(text, proof)
+                .to_string()
+                .contains(&format!("\n{kind}\n"))
+        })
     };
     let (small, deep) = ("p = q -> q = p", families::text("context", 40, 0));
     assert_eq!(
-        [kind(small, Proof::Auto), kind(small, Proof::Lemmas), kind(&deep, Proof::Auto)],
+        [
+            kind(small, Proof::Auto),
+            kind(small, Proof::Lemmas),
+            kind(&deep, Proof::Auto)
+        ],
         [Some("tableau"), Some("lemmas"), Some("lemmas")]
     );
-    let answer = decide(&problems(&deep)[0], &options(|options| options.proof = Proof::Tableau));
+    let answer = decide(
+        &problems(&deep)[0],
+        &options(|options| options.proof = Proof::Tableau),
+    );
     assert!(
         matches!(answer.reason(), Some(Reason::Limit(why)) if why.contains("limit of 1000000 nodes")),
         "{:?}",
@@ -106,8 +136,14 @@ fn a_batch_under_shared_assumptions_answers_as_its_problems_do() {
     let mut rng = fastrand::Rng::with_seed(3);
     for (seed, kept) in [(1, 190), (2, 250), (3, 120), (4, 400)] {
         let mut text = thinned_clauses(seed, kept);
-        let mut identity =
-            || format!("(t{} = {}{})", rng.u8(12..24), if rng.bool() { "t2" } else { "p" }, rng.u8(..10));
+        let mut identity = || {
+            format!(
+                "(t{} = {}{})",
+                rng.u8(12..24),
+                if rng.bool() { "t2" } else { "p" },
+                rng.u8(..10)
+            )
+        };
         for round in 0..70 {
             let (a, b, c) = (identity(), identity(), identity());
             text += &[
@@ -118,8 +154,19 @@ fn a_batch_under_shared_assumptions_answers_as_its_problems_do() {
             ][round % 7 % 4];
         }
         std::fs::write(folder.path().join("batch.sci"), &text).unwrap();
-        let batch =
-            run_in(folder.path(), &["prove", "batch.sci", "--quiet", "--proof", "lemmas", "--cert", "batch.cert"], "");
+        let batch = run_in(
+            folder.path(),
+            &[
+                "prove",
+                "batch.sci",
+                "--quiet",
+                "--proof",
+                "lemmas",
+                "--cert",
+                "batch.cert",
+            ],
+            "",
+        );
         assert_eq!(
             batch.out.split_whitespace().collect::<Vec<_>>().join(" "),
             verdicts(&problems(&text)),
@@ -127,7 +174,12 @@ fn a_batch_under_shared_assumptions_answers_as_its_problems_do() {
             batch.err
         );
         assert_eq!(
-            run_in(folder.path(), &["check", "batch.cert", "--against", "batch.sci", "--quiet"], "").out,
+            run_in(
+                folder.path(),
+                &["check", "batch.cert", "--against", "batch.sci", "--quiet"],
+                ""
+            )
+            .out,
             batch.out
         );
     }
@@ -165,5 +217,8 @@ fn a_short_cross_check_finds_no_disagreement() {
             .unwrap()
             .to_string()
     };
-    assert_eq!(["1/1", "1/3", "2/3", "3/3"].map(count), ["20", "7", "7", "6"]);
+    assert_eq!(
+        ["1/1", "1/3", "2/3", "3/3"].map(count),
+        ["20", "7", "7", "6"]
+    );
 }

@@ -5,38 +5,71 @@ use sci_sat::{Certificate, Picture, Proof};
 use crate::support::*;
 
 fn samples() -> Vec<Certificate> {
-    let published = ["axiom7.tableau", "axiom8.tableau", "phi.tableau", "phi.lemmas", "not_phi.branch"]
-        .map(|name| sci_sat::check(file(&format!("certs/{name}.cert"))).unwrap().remove(0));
+    let published = [
+        "axiom7.tableau",
+        "axiom8.tableau",
+        "phi.tableau",
+        "phi.lemmas",
+        "not_phi.branch",
+    ]
+    .map(|name| {
+        sci_sat::check(file(&format!("certs/{name}.cert")))
+            .unwrap()
+            .remove(0)
+    });
     let odd = r##"let wide_WWW := Łoś = WWWWWWWWMMMM
         "a_b & {c} #1 50% ~^\\": wide_WWW, "$x_]{,=" = ψ_12', 名前 |- é_1 = Ω"##;
     let letters = "let Ёж := ґїЎђ -> (ℵ -> ℶ)\nЗадача_żółć: Ёж, gęś_1, ℷ = ℸ |- Științăīđ, א -> ب";
-    published.into_iter().chain([odd, letters].map(|text| certificate(text, Proof::Auto))).collect()
+    published
+        .into_iter()
+        .chain([odd, letters].map(|text| certificate(text, Proof::Auto)))
+        .collect()
 }
 
 #[test]
 #[ignore = "needs z3"]
 fn z3_agrees_with_the_exports() {
     let folder = tempfile::tempdir().unwrap();
-    std::fs::write(folder.path().join("all.sci"), file("examples/paper.sci") + &families::text("small", 400, 9))
-        .unwrap();
+    std::fs::write(
+        folder.path().join("all.sci"),
+        file("examples/paper.sci") + &families::text("small", 400, 9),
+    )
+    .unwrap();
     for connectives in ["defined", "primitive"] {
         let script = |command: &str| {
-            shell(folder.path(), &command.replace("ALL", &format!("all.sci --connectives {connectives}"))).out
+            shell(
+                folder.path(),
+                &command.replace("ALL", &format!("all.sci --connectives {connectives}")),
+            )
+            .out
         };
-        assert_eq!(script("sci-sat export ALL --to smt2 | z3 -in"), script("sci-sat solve ALL -q"));
-        let proved =
-            script("sci-sat export ALL --prove --to smt2 | z3 -in").replace("unsat", "valid").replace("sat", "invalid");
-        assert_eq!((proved.lines().count(), proved), (412, script("sci-sat prove ALL -q")));
+        assert_eq!(
+            script("sci-sat export ALL --to smt2 | z3 -in"),
+            script("sci-sat solve ALL -q")
+        );
+        let proved = script("sci-sat export ALL --prove --to smt2 | z3 -in")
+            .replace("unsat", "valid")
+            .replace("sat", "invalid");
+        assert_eq!(
+            (proved.lines().count(), proved),
+            (412, script("sci-sat prove ALL -q"))
+        );
     }
     for formula in families::text("small", 40, 10).lines() {
         let answer = shell(
             folder.path(),
-            &format!("sci-sat export -e '{formula}' --prove --to dimacs -o f.cnf && z3 -dimacs f.cnf"),
+            &format!(
+                "sci-sat export -e '{formula}' --prove --to dimacs -o f.cnf && z3 -dimacs f.cnf"
+            ),
         )
         .out
         .to_lowercase();
         assert_has(&answer, "sat");
-        assert_eq!(answer.contains("unsat"), verdicts(&problems(formula)) == "valid", "{formula}");
+        assert_eq!(
+            answer.contains("unsat"),
+            verdicts(&problems(formula)) == "valid",
+            "{formula}"
+        );
     }
 }
 
@@ -45,9 +78,20 @@ fn z3_agrees_with_the_exports() {
 fn the_latex_compiles_and_fits_the_page() {
     let folder = tempfile::tempdir().unwrap();
     for certificate in samples() {
-        std::fs::write(folder.path().join("proof.tex"), certificate.render(Picture::Latex)).unwrap();
-        let run = shell(folder.path(), "pdflatex -halt-on-error -interaction=nonstopmode -no-shell-escape proof.tex");
-        assert!(run.status == 0 && !run.out.contains("Overfull"), "{}", run.out);
+        std::fs::write(
+            folder.path().join("proof.tex"),
+            certificate.render(Picture::Latex),
+        )
+        .unwrap();
+        let run = shell(
+            folder.path(),
+            "pdflatex -halt-on-error -interaction=nonstopmode -no-shell-escape proof.tex",
+        );
+        assert!(
+            run.status == 0 && !run.out.contains("Overfull"),
+            "{}",
+            run.out
+        );
     }
 }
 
@@ -56,7 +100,9 @@ fn in_browser(page: &str, script: &str) -> String {
     let folder = tempfile::tempdir().unwrap();
     std::fs::write(
         folder.path().join("page.html"),
-        format!("{page}<script>document.title = 'RESULT ' + (() => {{ {script} }})() + ' END';</script>"),
+        format!(
+            "{page}<script>document.title = 'RESULT ' + (() => {{ {script} }})() + ' END';</script>"
+        ),
     )
     .unwrap();
     let flags = "--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking --disable-component-update --disable-sync";
@@ -64,7 +110,10 @@ fn in_browser(page: &str, script: &str) -> String {
         "chromium {flags} $([ $(id -u) = 0 ] && echo --no-sandbox) --user-data-dir=$PWD/profile --dump-dom file://$PWD/page.html"
     );
     let run = shell(folder.path(), &command);
-    let result = run.out.split_once("<title>RESULT ").and_then(|(_, rest)| rest.split_once(" END"));
+    let result = run
+        .out
+        .split_once("<title>RESULT ")
+        .and_then(|(_, rest)| rest.split_once(" END"));
     result.unwrap_or_else(|| panic!("{}", run.err)).0.into()
 }
 
@@ -78,12 +127,18 @@ fn the_page_folds_marks_premises_and_links_lemmas() {
         const before = step.checkVisibility();
         document.querySelector('summary').click();
         return [cited, before, step.checkVisibility()].join(' ');";
-    assert_eq!(in_browser(&samples[1].render(Picture::Html), script), "p1-0-5,p1-0-7 true false");
+    assert_eq!(
+        in_browser(&samples[1].render(Picture::Html), script),
+        "p1-0-5,p1-0-7 true false"
+    );
     let script = "const links = [...document.querySelectorAll('a')];
         links.at(-1).click();
         const leads = link => document.querySelector(link.hash).textContent.toLowerCase() == link.textContent;
         return [links.length > 3, links.every(leads), document.querySelector(':target') != null].join(' ');";
-    assert_eq!(in_browser(&samples[3].render(Picture::Html), script), "true true true");
+    assert_eq!(
+        in_browser(&samples[3].render(Picture::Html), script),
+        "true true true"
+    );
 }
 
 #[test]
@@ -98,16 +153,29 @@ fn no_text_in_an_svg_overlaps_or_leaves_the_picture() {
             faults += boxes.filter((a, i) => a.x < 0 || a.x + a.width > svg.width.baseVal.value || boxes.slice(0, i).some(b => meet(a, b))).length;
         }
         return [texts > 500, faults].join(' ');";
-    let page: String = samples().iter().map(|certificate| certificate.render(Picture::Svg)).collect();
-    assert_eq!(in_browser(&format!("<!DOCTYPE html><meta charset=utf-8><title></title>{page}"), script), "true 0");
+    let page: String = samples()
+        .iter()
+        .map(|certificate| certificate.render(Picture::Svg))
+        .collect();
+    assert_eq!(
+        in_browser(
+            &format!("<!DOCTYPE html><meta charset=utf-8><title></title>{page}"),
+            script
+        ),
+        "true 0"
+    );
 }
 
 #[test]
 #[ignore = "needs script from util-linux"]
 fn the_prompt_shows_each_note_once() {
     let typed = r"printf 'assume p -> q <-> r\nlet a := CpCqp\np\nq -> r <-> p\nq\n'";
-    let session = shell(&path(""), &format!("{typed} | NO_COLOR=1 script -qec 'sci-sat prove -' /dev/null"));
-    let notes = ["1", "2", "3", "4", "5"].map(|line| session.out.matches(&format!("<stdin>:{line}:")).count());
+    let session = shell(
+        &path(""),
+        &format!("{typed} | NO_COLOR=1 script -qec 'sci-sat prove -' /dev/null"),
+    );
+    let notes = ["1", "2", "3", "4", "5"]
+        .map(|line| session.out.matches(&format!("<stdin>:{line}:")).count());
     assert_eq!(notes, [1, 1, 0, 1, 0], "{}", session.out);
 }
 
@@ -115,15 +183,30 @@ fn the_prompt_shows_each_note_once() {
 #[ignore = "needs script from util-linux"]
 fn a_terminal_gets_a_conversation_and_colour() {
     let typed = r"printf 'assume p = q\np v q\n(q =\n p)\nr\n'";
-    let session = shell(&path(""), &format!("{typed} | NO_COLOR=1 script -qec 'sci-sat prove -' /dev/null"));
+    let session = shell(
+        &path(""),
+        &format!("{typed} | NO_COLOR=1 script -qec 'sci-sat prove -' /dev/null"),
+    );
     assert_eq!(session.status, 0);
-    for part in ["<stdin>:2:3: error", "...> line 3: valid", "line 5: invalid"] {
+    for part in [
+        "<stdin>:2:3: error",
+        "...> line 3: valid",
+        "line 5: invalid",
+    ] {
         assert_has(&session.out, part);
     }
     let is_coloured = |setting: &str| {
-        shell(&path(""), &format!("{setting} TERM=xterm script -qec 'sci-sat prove -e p --show' /dev/null < /dev/null"))
-            .out
-            .contains("\x1b[31m")
+        shell(
+            &path(""),
+            &format!(
+                "{setting} TERM=xterm script -qec 'sci-sat prove -e p --show' /dev/null < /dev/null"
+            ),
+        )
+        .out
+        .contains("\x1b[31m")
     };
-    assert_eq!([is_coloured("NO_COLOR="), is_coloured("NO_COLOR=1")], [true, false]);
+    assert_eq!(
+        [is_coloured("NO_COLOR="), is_coloured("NO_COLOR=1")],
+        [true, false]
+    );
 }

@@ -10,9 +10,16 @@ use crate::support::*;
 #[test]
 fn every_engine_obeys_the_time_out_and_cancellation() {
     let problem = &problems(families::text("pigeons", 16, 0))[0];
-    for mut method in methods().into_iter().filter(|method| method.encoding == Encoding::Lazy) {
+    for mut method in methods()
+        .into_iter()
+        .filter(|method| method.encoding == Encoding::Lazy)
+    {
         method.timeout = Some(Duration::from_millis(60));
-        assert_eq!(decide(problem, &method).reason(), Some(&Reason::Timeout), "{method:?}");
+        assert_eq!(
+            decide(problem, &method).reason(),
+            Some(&Reason::Timeout),
+            "{method:?}"
+        );
         let cancel = Cancel::default();
         (method.timeout, method.cancel) = (None, Some(cancel.clone()));
         std::thread::scope(|scope| {
@@ -27,7 +34,12 @@ fn every_engine_obeys_the_time_out_and_cancellation() {
 #[test]
 fn a_proof_past_its_memory_gives_unknown() {
     let problem = &problems(families::text("pigeons", 16, 0))[0];
-    for mut method in methods().into_iter().filter(|method| method.encoding == Encoding::Lazy).rev().skip(3) {
+    for mut method in methods()
+        .into_iter()
+        .filter(|method| method.encoding == Encoding::Lazy)
+        .rev()
+        .skip(3)
+    {
         method.proof_memory = 300_000;
         assert!(
             matches!(decide(problem, &method).reason(), Some(Reason::Limit(why)) if why.contains("--proof-memory")),
@@ -38,29 +50,48 @@ fn a_proof_past_its_memory_gives_unknown() {
 
 #[test]
 fn the_eager_encoding_refuses_a_large_problem() {
-    let answer = run(&["prove", "-", "--encoding", "eager"], families::text("context", 100, 0));
+    let answer = run(
+        &["prove", "-", "--encoding", "eager"],
+        families::text("context", 100, 0),
+    );
     assert_eq!(answer.status, 3);
     assert_has(&answer.out, "use --encoding lazy");
 }
 
 #[test]
 fn minimizing_that_cannot_finish_keeps_the_best_model() {
-    let answer = run(&["prove", "-", "--minimize", "--json"], families::text("ladder", 40_000, 0)).json();
-    assert_eq!((&answer[0]["verdict"], &answer[0]["model"]["least"]), (&"invalid".into(), &false.into()));
+    let answer = run(
+        &["prove", "-", "--minimize", "--json"],
+        families::text("ladder", 40_000, 0),
+    )
+    .json();
+    assert_eq!(
+        (&answer[0]["verdict"], &answer[0]["model"]["least"]),
+        (&"invalid".into(), &false.into())
+    );
 }
 
 #[test]
 fn expansion_is_refused_past_its_limit() {
-    let constants: String = (0..3000).map(|i| format!("(declare-const c{i} U)")).collect();
+    let constants: String = (0..3000)
+        .map(|i| format!("(declare-const c{i} U)"))
+        .collect();
     let names: String = (0..3000).map(|i| format!(" c{i}")).collect();
-    let doubling: String = (0..40).map(|i| format!("(define-fun f{} ((x U)) U (f{i} (f{i} x)))", i + 1)).collect();
-    let sorts: String = (0..40).map(|i| format!("(define-sort S{} (X) (S{i} (S{i} X)))", i + 1)).collect();
+    let doubling: String = (0..40)
+        .map(|i| format!("(define-fun f{} ((x U)) U (f{i} (f{i} x)))", i + 1))
+        .collect();
+    let sorts: String = (0..40)
+        .map(|i| format!("(define-sort S{} (X) (S{i} (S{i} X)))", i + 1))
+        .collect();
     for script in [
         format!("{constants} (assert (distinct{names}))"),
         format!("(declare-fun f0 (U) U) (declare-const a U) {doubling} (assert (= a (f40 a)))"),
         format!("(declare-sort S0 1) {sorts}"),
     ] {
-        let answer = run(&["solve", "-", "--format", "smt2"], format!("(declare-sort U 0) {script} (check-sat)"));
+        let answer = run(
+            &["solve", "-", "--format", "smt2"],
+            format!("(declare-sort U 0) {script} (check-sat)"),
+        );
         assert_eq!(answer.status, 2);
         assert_has(&answer.err, "limit");
     }
@@ -85,7 +116,9 @@ fn whatever_a_reader_piles_up_has_a_limit() {
     ] {
         let answer = shell(
             &path(""),
-            &format!("ulimit -v 2000000; yes '{unit}' | head -n 6000000 | sci-sat solve - --format {format}"),
+            &format!(
+                "ulimit -v 2000000; yes '{unit}' | head -n 6000000 | sci-sat solve - --format {format}"
+            ),
         );
         assert_eq!(answer.status, 2, "{unit}: {answer:?}");
         assert_has(&answer.err, &format!("more than the limit of {what}"));
@@ -97,13 +130,21 @@ fn whatever_a_reader_piles_up_has_a_limit() {
 fn nesting_a_million_deep_goes_through_everything() {
     const DEPTH: usize = 1_000_000;
     for (text, expected) in [
-        (format!("{}p{} -> p", "~(".repeat(DEPTH), ")".repeat(DEPTH)), "valid"),
-        (format!("{}q{}", "(p = ".repeat(DEPTH), ")".repeat(DEPTH)), "invalid"),
+        (
+            format!("{}p{} -> p", "~(".repeat(DEPTH), ")".repeat(DEPTH)),
+            "valid",
+        ),
+        (
+            format!("{}q{}", "(p = ".repeat(DEPTH), ")".repeat(DEPTH)),
+            "invalid",
+        ),
     ] {
         let problem = problems(text).remove(0);
         assert!(problems(problem.to_string())[0].is_same_as(&problem));
         let certificate =
-            sci_sat::check(certified(&decide(&problem, &Default::default())).to_string()).unwrap().remove(0);
+            sci_sat::check(certified(&decide(&problem, &Default::default())).to_string())
+                .unwrap()
+                .remove(0);
         assert_eq!(certificate.verdict().to_string(), expected);
         assert!(certificate.render(Picture::Html).len() < 3_000_000);
     }
@@ -112,7 +153,13 @@ fn nesting_a_million_deep_goes_through_everything() {
         "(let ((p (not p))) ".repeat(DEPTH),
         ")".repeat(DEPTH)
     );
-    assert_eq!(run(&["solve", "-", "--format", "smt2", "-q"], script).out, "sat\n");
+    assert_eq!(
+        run(&["solve", "-", "--format", "smt2", "-q"], script).out,
+        "sat\n"
+    );
     let tall = certificate(&format!("{}p -> p", "~".repeat(200_000)), Proof::Tableau).to_string();
-    assert_eq!(sci_sat::check(tall).unwrap()[0].verdict().to_string(), "valid");
+    assert_eq!(
+        sci_sat::check(tall).unwrap()[0].verdict().to_string(),
+        "valid"
+    );
 }

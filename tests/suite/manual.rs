@@ -4,20 +4,35 @@ use crate::support::*;
 
 /// The fenced blocks of a page that are marked with this language.
 fn blocks<'a>(page: &'a str, language: &str) -> Vec<&'a str> {
-    page.split("```").skip(1).step_by(2).filter_map(|block| block.strip_prefix(language)?.strip_prefix('\n')).collect()
+    page.split("```")
+        .skip(1)
+        .step_by(2)
+        .filter_map(|block| block.strip_prefix(language)?.strip_prefix('\n'))
+        .collect()
 }
 
 #[cfg(all(unix, feature = "cadical"))]
 #[test]
 fn console_examples_print_what_they_show() {
     let mut commands = 0;
-    for page in ["README.md", "docs/tutorial.md", "docs/commands.md", "docs/problems.md", "docs/formats.md"] {
+    for page in [
+        "README.md",
+        "docs/tutorial.md",
+        "docs/commands.md",
+        "docs/problems.md",
+        "docs/formats.md",
+    ] {
         let (folder, text) = (tempfile::tempdir().unwrap(), file(page));
         std::os::unix::fs::symlink(path("examples"), folder.path().join("examples")).unwrap();
-        for example in blocks(&text, "console").iter().flat_map(|block| block[2..].split("\n$ ")) {
+        for example in blocks(&text, "console")
+            .iter()
+            .flat_map(|block| block[2..].split("\n$ "))
+        {
             let (command, shown) = example.split_once('\n').unwrap_or((example, ""));
             assert_eq!(
-                shell(folder.path(), &format!("({command}) 2>&1")).out.trim_end(),
+                shell(folder.path(), &format!("({command}) 2>&1"))
+                    .out
+                    .trim_end(),
                 shown.trim_end(),
                 "{page}: {command}"
             );
@@ -29,14 +44,22 @@ fn console_examples_print_what_they_show() {
 
 #[test]
 fn the_readmes_picture_is_the_programs() {
-    assert_eq!(run(&["render", "certs/axiom8.tableau.cert", "--to", "svg"], "").out, file("docs/axiom8.svg"));
+    assert_eq!(
+        run(&["render", "certs/axiom8.tableau.cert", "--to", "svg"], "").out,
+        file("docs/axiom8.svg")
+    );
 }
 
 #[test]
 fn the_example_files_of_the_docs_are_accepted() {
     let page = file("docs/certificates.md");
-    let verdicts: Vec<String> =
-        blocks(&page, "cert").into_iter().map(|text| sci_sat::check(text).unwrap()[0].verdict().to_string()).collect();
+    let verdicts: Vec<String> = blocks(&page, "cert")
+        .into_iter()
+        .map(|text| sci_sat::check(text).unwrap()[0].verdict().to_string())
+        .collect();
     assert_eq!(verdicts, ["invalid", "valid", "valid"]);
-    assert_eq!(crate::support::verdicts(&problems(blocks(&file("docs/problems.md"), "sci")[0])), "valid valid valid");
+    assert_eq!(
+        crate::support::verdicts(&problems(blocks(&file("docs/problems.md"), "sci")[0])),
+        "valid valid valid"
+    );
 }

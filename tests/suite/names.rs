@@ -12,14 +12,14 @@ const WORDS: &str = "let,assume,true,false,not,and,or,therefore,end,named,v1,w_1
     (assert false),(check-sat),1 0,p cnf 1 1,line 1";
 
 fn is_unsafe(character: char) -> bool {
-    let is_mark =
-        matches!(character, '\u{61c}' | '\u{200e}' | '\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+    let is_mark = matches!(character, '\u{61c}' | '\u{200e}' | '\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
     is_mark || (character.is_control() && character != '\n')
 }
 
 /// A name in quotes, with escapes throughout.
 fn random_name(random: &mut fastrand::Rng) -> String {
-    let (characters, words): (Vec<char>, Vec<&str>) = (CHARACTERS.chars().collect(), WORDS.split(',').collect());
+    let (characters, words): (Vec<char>, Vec<&str>) =
+        (CHARACTERS.chars().collect(), WORDS.split(',').collect());
     let mut name = String::new();
     for _ in 0..random.usize(1..4) {
         match random.usize(..8) {
@@ -28,7 +28,12 @@ fn random_name(random: &mut fastrand::Rng) -> String {
             _ => name.push(*random.choice(&characters).unwrap()),
         }
     }
-    format!("\"{}\"", name.encode_utf16().map(|unit| format!("\\u{unit:04x}")).collect::<String>())
+    format!(
+        "\"{}\"",
+        name.encode_utf16()
+            .map(|unit| format!("\\u{unit:04x}"))
+            .collect::<String>()
+    )
 }
 
 /// A valid and an invalid problem, each a file of its own. The second turns valid if two of its
@@ -38,8 +43,14 @@ fn random_files(random: &mut fastrand::Rng) -> [String; 2] {
         let [title, defined, a, b] = [(); 4].map(|()| random_name(random));
         let start = format!("let {defined} := {a} -> {b}\n{title}: ");
         // Names may be normalised, so the reader says whether they differ.
-        if verdicts(&problems(format!("({a} = {b}) | ({a} = {defined}) | ({b} = {defined})"))) == "invalid" {
-            return [format!("{start}{a} = {b} |- {defined}\n"), format!("{start}{defined}\n")];
+        if verdicts(&problems(format!(
+            "({a} = {b}) | ({a} = {defined}) | ({b} = {defined})"
+        ))) == "invalid"
+        {
+            return [
+                format!("{start}{a} = {b} |- {defined}\n"),
+                format!("{start}{defined}\n"),
+            ];
         }
     }
 }
@@ -47,9 +58,16 @@ fn random_files(random: &mut fastrand::Rng) -> [String; 2] {
 /// Runs a command that must succeed, and print nothing unsafe.
 #[track_caller]
 fn output(folder: &tempfile::TempDir, command: &str, input: &str) -> String {
-    let run = run_in(folder.path(), &command.split(' ').collect::<Vec<_>>(), input);
+    let run = run_in(
+        folder.path(),
+        &command.split(' ').collect::<Vec<_>>(),
+        input,
+    );
     assert_eq!(run.status, 0, "{command} on {input}: {run:?}");
-    assert!(!run.out.contains(is_unsafe) && !run.err.contains(is_unsafe), "{command} on {input}: {run:?}");
+    assert!(
+        !run.out.contains(is_unsafe) && !run.err.contains(is_unsafe),
+        "{command} on {input}: {run:?}"
+    );
     run.out
 }
 
@@ -58,15 +76,24 @@ fn output_that_is_read_again_means_the_same() {
     let (mut random, folder) = (fastrand::Rng::with_seed(9), tempfile::tempdir().unwrap());
     let output = |command: &str, input: &str| output(&folder, command, input);
     for _ in 0..40 {
-        for (text, (verdict, answer)) in
-            random_files(&mut random).iter().zip([("valid\n", "unsat\n"), ("invalid\n", "sat\n")])
+        for (text, (verdict, answer)) in random_files(&mut random)
+            .iter()
+            .zip([("valid\n", "unsat\n"), ("invalid\n", "sat\n")])
         {
             assert_eq!(output("prove - -q --cert c", text), verdict, "{text}");
             assert_eq!(output("check c -q --against -", text), verdict, "{text}");
-            assert_eq!(output("prove - -q", &output("transform -", text)), verdict, "{text}");
+            assert_eq!(
+                output("prove - -q", &output("transform -", text)),
+                verdict,
+                "{text}"
+            );
             for format in ["smt2", "dimacs"] {
                 let exported = output(&format!("export - --prove --to {format}"), text);
-                assert_eq!(output(&format!("solve - -q --format {format}"), &exported), answer, "{text}");
+                assert_eq!(
+                    output(&format!("solve - -q --format {format}"), &exported),
+                    answer,
+                    "{text}"
+                );
             }
         }
     }
@@ -78,11 +105,17 @@ fn certificates_and_printed_problems_keep_every_name() {
     for text in (0..400).flat_map(|_| random_files(&mut random)) {
         let (problem, certificate) = (&problems(&text)[0], certificate(&text, Proof::Auto));
         let (written, printed) = (certificate.to_string(), problem.to_string());
-        let checked = sci_sat::check(&written).unwrap_or_else(|error| panic!("{text}: {error}")).remove(0);
+        let checked = sci_sat::check(&written)
+            .unwrap_or_else(|error| panic!("{text}: {error}"))
+            .remove(0);
         for again in [checked.problem(), &problems(&printed)[0]] {
-            assert!(again.is_same_as(problem) && again.name() == problem.name(), "{text}{printed}");
+            assert!(
+                again.is_same_as(problem) && again.name() == problem.name(),
+                "{text}{printed}"
+            );
         }
-        let drawings = [Picture::Text, Picture::Latex, Picture::Svg, Picture::Html].map(|to| checked.render(to));
+        let drawings = [Picture::Text, Picture::Latex, Picture::Svg, Picture::Html]
+            .map(|to| checked.render(to));
         for shown in drawings.iter().chain([&written, &printed]) {
             assert!(!shown.contains(is_unsafe), "{text}{shown:?}");
         }
@@ -92,8 +125,12 @@ fn certificates_and_printed_problems_keep_every_name() {
 #[test]
 fn no_command_prints_controls_or_bidi_marks() {
     let folder = tempfile::tempdir().unwrap();
-    let name = serde_json::to_string(CHARACTERS).unwrap().replace('\u{85}', "\\u0085");
-    let name = name.replace('\u{2028}', "\\u2028").replace('\u{2029}', "\\u2029");
+    let name = serde_json::to_string(CHARACTERS)
+        .unwrap()
+        .replace('\u{85}', "\\u0085");
+    let name = name
+        .replace('\u{2028}', "\\u2028")
+        .replace('\u{2029}', "\\u2029");
     let text = format!("{name}: {name}, q |- {name}\n{name}\n");
     for command in [
         "prove - --cert c --stats",
@@ -121,6 +158,10 @@ fn no_command_prints_controls_or_bidi_marks() {
         &["check", odd],
     ] {
         let run = run_in(folder.path(), arguments, "");
-        assert!(run.status == 2 && !(run.out + &run.err).contains(is_unsafe), "{arguments:?}: {:?}", run.err);
+        assert!(
+            run.status == 2 && !(run.out + &run.err).contains(is_unsafe),
+            "{arguments:?}: {:?}",
+            run.err
+        );
     }
 }

@@ -18,7 +18,10 @@ fn script(text: &str) -> Run {
 
 #[test]
 fn a_problem_file_is_never_replaced() {
-    let utf16: Vec<u8> = "\u{feff}p → q\r\n".encode_utf16().flat_map(u16::to_le_bytes).collect();
+    let utf16: Vec<u8> = "\u{feff}p → q\r\n"
+        .encode_utf16()
+        .flat_map(u16::to_le_bytes)
+        .collect();
     let long = "p = q -> q = p\n".repeat(9000);
     for (name, bytes) in [
         ("a.sci", &b"not even a formula"[..]),
@@ -41,24 +44,38 @@ fn a_problem_file_is_never_replaced() {
         for writer in WRITERS {
             let answer = shell(folder.path(), &format!("{writer} {name}"));
             assert_eq!(answer.status, 2, "{writer} {name}");
-            assert_has(&answer.err, "is a problem file, and will not be overwritten");
+            assert_has(
+                &answer.err,
+                "is a problem file, and will not be overwritten",
+            );
         }
         assert_eq!(std::fs::read(folder.path().join(name)).unwrap(), bytes);
     }
-    let globbed = script("echo p > a.sci; echo q > b.sci; sci-sat prove --cert *.sci; echo $?; cat a.sci");
+    let globbed =
+        script("echo p > a.sci; echo q > b.sci; sci-sat prove --cert *.sci; echo $?; cat a.sci");
     assert_eq!(globbed.out, "2\np\n");
-    assert_eq!(script("echo p > a.sci; ln -s a.sci c; sci-sat prove -e q --cert c; cat a.sci").out, "p\n");
+    assert_eq!(
+        script("echo p > a.sci; ln -s a.sci c; sci-sat prove -e q --cert c; cat a.sci").out,
+        "p\n"
+    );
 }
 
 #[test]
 fn earlier_output_and_other_files_are_replaced() {
-    for (writer, name) in WRITERS.into_iter().zip(["c.cert", "t.sci", "x.smt2", "x.cnf", "d.txt"]) {
+    for (writer, name) in WRITERS
+        .into_iter()
+        .zip(["c.cert", "t.sci", "x.smt2", "x.cnf", "d.txt"])
+    {
         for name in [name, "plain"] {
             let first = writer.replace("-e q", "-e 'a: p = r, p |- r' --connectives primitive");
-            let answer = script(&format!("{first} {name} && {writer} {name} && {writer} new && cmp new {name}"));
+            let answer = script(&format!(
+                "{first} {name} && {writer} {name} && {writer} new && cmp new {name}"
+            ));
             assert_eq!(answer.status, 0, "{writer} {name}: {answer:?}");
         }
-        let answer = script(&format!("touch e.sci; echo old > o; {writer} e.sci && {writer} o && cmp e.sci o"));
+        let answer = script(&format!(
+            "touch e.sci; echo old > o; {writer} e.sci && {writer} o && cmp e.sci o"
+        ));
         assert_eq!(answer.status, 0, "{writer}: {answer:?}");
     }
     for refused in [
@@ -76,11 +93,16 @@ fn earlier_output_and_other_files_are_replaced() {
 #[test]
 fn a_read_only_file_is_never_replaced() {
     for writer in WRITERS {
-        let answer = script(&format!("echo old > f; chmod a-w f; ln -s f l; {writer} f; {writer} l; echo $?; cat f"));
+        let answer = script(&format!(
+            "echo old > f; chmod a-w f; ln -s f l; {writer} f; {writer} l; echo $?; cat f"
+        ));
         assert_eq!(answer.out, "2\nold\n", "{writer}");
         assert_has(&answer.err, "f is read-only");
     }
-    assert_eq!(script("echo old > f; sci-sat transform -e p -o /dev/fd/3 3< f; echo $?; cat f").out, "2\nold\n");
+    assert_eq!(
+        script("echo old > f; sci-sat transform -e p -o /dev/fd/3 3< f; echo $?; cat f").out,
+        "2\nold\n"
+    );
 }
 
 #[test]
@@ -96,8 +118,9 @@ fn an_open_descriptor_is_added_to() {
         "/dev/fd/7 7>> log",
         "/proc/self/fd/7 7>> log",
     ] {
-        let answer =
-            script(&format!("echo old > log; ln -s /dev/stdout link; sci-sat transform -e p -o {output}; cat log"));
+        let answer = script(&format!(
+            "echo old > log; ln -s /dev/stdout link; sci-sat transform -e p -o {output}; cat log"
+        ));
         assert_eq!(answer.out, format!("old\n{line}"), "{output}: {answer:?}");
     }
     let between = script("(echo a; sci-sat transform -e p -o /dev/stdout; echo b) > log; cat log");
@@ -107,8 +130,19 @@ fn an_open_descriptor_is_added_to() {
 #[test]
 fn certificates_on_standard_output_follow_the_answers() {
     let expected = script("sci-sat prove -e p -e 'p -> p' -q --cert c; cat c").out;
-    for ending in ["/dev/stdout > out; cat out", "/dev/stdout | cat", "/dev/stderr > out 2>&1; cat out"] {
-        assert_eq!(script(&format!("sci-sat prove -e p -e 'p -> p' -q --cert {ending}")).out, expected, "{ending}");
+    for ending in [
+        "/dev/stdout > out; cat out",
+        "/dev/stdout | cat",
+        "/dev/stderr > out 2>&1; cat out",
+    ] {
+        assert_eq!(
+            script(&format!(
+                "sci-sat prove -e p -e 'p -> p' -q --cert {ending}"
+            ))
+            .out,
+            expected,
+            "{ending}"
+        );
     }
     let both = script("echo old > out; sci-sat prove -e p --cert out >> out; echo $?; cat out");
     assert_eq!(both.out, "2\nold\n");
@@ -118,15 +152,20 @@ fn certificates_on_standard_output_follow_the_answers() {
 #[test]
 fn links_stay_links() {
     let dangling = "mkdir d; ln -s c d/near; ln -s d/near far; sci-sat prove -e p -q --cert far";
-    let answer = script(&format!("{dangling}; readlink far d/near; sci-sat check -q d/c"));
+    let answer = script(&format!(
+        "{dangling}; readlink far d/near; sci-sat check -q d/c"
+    ));
     assert_eq!(answer.out, "invalid\nd/near\nc\ninvalid\n");
     for target in ["no/folder/c", "l"] {
-        let answer = script(&format!("ln -s {target} l; sci-sat prove -e p --cert l; echo $?; readlink l"));
+        let answer = script(&format!(
+            "ln -s {target} l; sci-sat prove -e p --cert l; echo $?; readlink l"
+        ));
         assert_eq!(answer.out, format!("2\n{target}\n"));
     }
     for old in ["echo old", "seq 5000"] {
-        let answer =
-            script(&format!("{old} > a; ln a b; sci-sat prove -e p -q --cert a; [ a -ef b ] && sci-sat check -q b"));
+        let answer = script(&format!(
+            "{old} > a; ln a b; sci-sat prove -e p -q --cert a; [ a -ef b ] && sci-sat check -q b"
+        ));
         assert_eq!(answer.out, "invalid\ninvalid\n");
     }
 }

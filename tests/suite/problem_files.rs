@@ -26,9 +26,13 @@ fn every_spelling_of_a_connective() {
         ("<->", r"<=> ↔ equiv iff \leftrightarrow ⟷"),
         ("|-", r"|= ⊢ ⊨ \vdash \models"),
     ] {
-        others.split(' ').for_each(|other| assert_reads_as(format!("p {other} q"), &format!("p {plain} q")));
+        others
+            .split(' ')
+            .for_each(|other| assert_reads_as(format!("p {other} q"), &format!("p {plain} q")));
     }
-    r"! - ¬ not NOT \neg \lnot ∼ \sim −".split(' ').for_each(|not| assert_reads_as(format!("{not} p"), "~p"));
+    r"! - ¬ not NOT \neg \lnot ∼ \sim −"
+        .split(' ')
+        .for_each(|not| assert_reads_as(format!("{not} p"), "~p"));
 }
 
 #[test]
@@ -37,19 +41,30 @@ fn binding_and_definitions() {
         ("p = q -> ~p = ~q", "(p = q) -> ((~p) = (~q))"),
         ("p -> q -> r", "p -> (q -> r)"),
         ("p <-> q <-> r", "p <-> (q <-> r)"),
-        ("p & q & r | s | t -> u <-> v", "(((((p & q) & r) | s) | t) -> u) <-> v"),
+        (
+            "p & q & r | s | t -> u <-> v",
+            "(((((p & q) & r) | s) | t) -> u) <-> v",
+        ),
         ("p | q & ~r", "p | (q & (~r))"),
         ("p != q", "~(p = q)"),
         ("p & q", "~(p -> ~q)"),
         ("p | q", "~p -> q"),
         ("p <-> q", "(p -> q) & (q -> p)"),
-        ("let f := p -> q\nlet f := ~f\nf = f", "~(p -> q) = ~(p -> q)"),
+        (
+            "let f := p -> q\nlet f := ~f\nf = f",
+            "~(p -> q) = ~(p -> q)",
+        ),
         ("p\nassume q, r\ns |- t", "p\nq, r, s |- t"),
         ("|- p\n|- q", "p\nq"),
     ] {
         assert_reads_as(text, bracketed);
     }
-    assert_eq!(verdicts(&problems("p -> P\nnote -> note\nassumption: letter -> letter")), "invalid valid valid");
+    assert_eq!(
+        verdicts(&problems(
+            "p -> P\nnote -> note\nassumption: letter -> letter"
+        )),
+        "invalid valid valid"
+    );
 }
 
 #[test]
@@ -60,10 +75,21 @@ fn names_and_questions() {
         .collect();
     assert_eq!(names, ["line 3", "first", "Exercise 3.1 (b)", "a: b"]);
     assert_reads_as("p\nand: q\n(a): r\n) b: s\ntherefore c: t", "p\nq\nr\ns\nt");
-    let solve =
-        |text| verdicts(&parse(text, &reading(Question::Satisfiability, Format::Sci, Connectives::Defined)).unwrap());
+    let solve = |text| {
+        verdicts(
+            &parse(
+                text,
+                &reading(Question::Satisfiability, Format::Sci, Connectives::Defined),
+            )
+            .unwrap(),
+        )
+    };
     assert_eq!(
-        [solve("p, q\np, ~p\np |- p\np |- q"), solve("assume p = ~p"), solve("assume p")],
+        [
+            solve("p, q\np, ~p\np |- p\np |- q"),
+            solve("assume p = ~p"),
+            solve("assume p")
+        ],
         ["sat unsat valid invalid", "unsat", "sat"]
     );
 }
@@ -72,20 +98,31 @@ fn names_and_questions() {
 fn a_printed_problem_keeps_its_question_under_either_command() {
     let solving = reading(Question::Satisfiability, Format::Sci, Connectives::Defined);
     let problem = &parse("\"let f\": |- r", &solving).unwrap()[0];
-    assert!(parse(problem.to_string(), &solving).unwrap()[0].is_same_as(problem), "{problem}");
+    assert!(
+        parse(problem.to_string(), &solving).unwrap()[0].is_same_as(problem),
+        "{problem}"
+    );
 }
 
 #[test]
 fn encodings_and_line_ends() {
     let clean = "# café\nlet é := ¬p\né -> ¬p\nq";
-    let utf16 = |text: &str, order: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(order).collect::<Vec<u8>>();
+    let utf16 = |text: &str, order: fn(u16) -> [u8; 2]| {
+        text.encode_utf16().flat_map(order).collect::<Vec<u8>>()
+    };
     let marked = format!("\u{feff}{clean}");
     assert_reads_as(&marked, clean);
     for text in [clean, &marked] {
         assert_reads_as(utf16(text, u16::to_le_bytes), clean);
         assert_reads_as(utf16(text, u16::to_be_bytes), clean);
     }
-    assert_reads_as(clean.chars().map(|character| character as u8).collect::<Vec<u8>>(), clean);
+    assert_reads_as(
+        clean
+            .chars()
+            .map(|character| character as u8)
+            .collect::<Vec<u8>>(),
+        clean,
+    );
     assert_reads_as(b"p\x92 -> \x9a\xa0# \x93quoted\x94", "p' -> š");
     assert_reads_as(clean.replace('\n', "\r\n"), clean);
     assert_reads_as(clean.replace('\n', "\r"), clean);
@@ -100,8 +137,14 @@ fn pasted_mathematics() {
         ("p₁₂′ = q″", "p_12' = q''"),
         ("𝑝 ≡ 𝑞 ⟶ ∼𝜑 ≡ ∼ℎ", "p = q -> ~φ = ~h"),
         ("e\u{301} = é", "é = é"),
-        (r"$\varphi \equiv \psi \to \left( \neg\varphi\,\equiv\;\lnot \psi \right)$", "φ = ψ -> (~φ = ~ψ)"),
-        (r"\[ \phi_1 \land \bigl(\upchi^\prime \lor \mathsf{p}_{2}\bigr) \quad \]", "φ_1 & (χ' | p_2)"),
+        (
+            r"$\varphi \equiv \psi \to \left( \neg\varphi\,\equiv\;\lnot \psi \right)$",
+            "φ = ψ -> (~φ = ~ψ)",
+        ),
+        (
+            r"\[ \phi_1 \land \bigl(\upchi^\prime \lor \mathsf{p}_{2}\bigr) \quad \]",
+            "φ_1 & (χ' | p_2)",
+        ),
         (r"\(\neg{p \to q}\)", "~(p -> q)"),
         ("[p -> q] = [(p)]", "(p -> q) = p"),
         ("p # one\nq % two\nr // three", "p\nq\nr"),
@@ -112,7 +155,10 @@ fn pasted_mathematics() {
     ] {
         assert_reads_as(pasted, clean);
     }
-    assert_eq!(verdicts(&problems("p' -> p\np_1 -> p_2\n\"not\" -> \"not\"")), "invalid invalid valid");
+    assert_eq!(
+        verdicts(&problems("p' -> p\np_1 -> p_2\n\"not\" -> \"not\"")),
+        "invalid invalid valid"
+    );
 }
 
 #[test]
@@ -140,8 +186,19 @@ fn a_superscript_belongs_to_its_atom() {
 
 #[test]
 fn a_ruled_line_separates() {
-    for rule in ["---", "==========", " - - - ", "───", "___", "*** # part 2", "-=-=-"] {
-        assert_reads_as(format!("{rule}\np -> p\n{rule}\nq -> q\n{rule}"), "p -> p\nq -> q");
+    for rule in [
+        "---",
+        "==========",
+        " - - - ",
+        "───",
+        "___",
+        "*** # part 2",
+        "-=-=-",
+    ] {
+        assert_reads_as(
+            format!("{rule}\np -> p\n{rule}\nq -> q\n{rule}"),
+            "p -> p\nq -> q",
+        );
     }
     assert_reads_as("p\n---\n|- q", "p\nq");
     assert_reads_as("---p", "~~~p");
@@ -167,10 +224,21 @@ fn arguments_as_books_print_them() {
     ] {
         assert_reads_as(text, "p, q |- r");
     }
-    for text in ["{} |- p", "∅ ⊢ p", r"\{\} \vdash p", r"\emptyset \vdash p", "therefore p"] {
+    for text in [
+        "{} |- p",
+        "∅ ⊢ p",
+        r"\{\} \vdash p",
+        r"\emptyset \vdash p",
+        "therefore p",
+    ] {
         assert_reads_as(text, "p");
     }
-    for text in [r"${\sim}p • q$", r"\neg{}p · q", r"\mathord{\sim} p \mathbin{\&} q", r"\neg p \text{ and } q"] {
+    for text in [
+        r"${\sim}p • q$",
+        r"\neg{}p · q",
+        r"\mathord{\sim} p \mathbin{\&} q",
+        r"\neg p \text{ and } q",
+    ] {
         assert_reads_as(text, "~p & q");
     }
     assert_reads_as(
@@ -182,8 +250,14 @@ fn arguments_as_books_print_them() {
 #[test]
 fn a_turnstile_with_no_conclusion_asks_for_a_contradiction() {
     let text = "p ≡ ¬p ⊢\nnamed: p ⊢\np, ~p ⊢\n---\np, ~p |- .\nq\np ⊢";
-    assert_eq!(verdicts(&problems(text)), "valid invalid valid valid invalid invalid");
-    let printed: String = problems(text).iter().map(|problem| format!("{problem}\n")).collect();
+    assert_eq!(
+        verdicts(&problems(text)),
+        "valid invalid valid valid invalid invalid"
+    );
+    let printed: String = problems(text)
+        .iter()
+        .map(|problem| format!("{problem}\n"))
+        .collect();
     assert_reads_as(printed, text);
     assert_eq!(
         run(&["prove", "-", "-q"], run(&["transform", "-"], text).out).out,
@@ -209,18 +283,37 @@ fn a_comment_may_hold_any_bytes() {
 #[test]
 fn cardinals_keep_their_direction() {
     assert_eq!(problems(r"ℵ -> \beth")[0].to_string(), "line 1: |- ℵ -> ℶ");
-    assert_eq!(problems("א -> ב")[0].to_string(), r#"line 1: |- "\u05d0" -> "\u05d1""#);
+    assert_eq!(
+        problems("א -> ב")[0].to_string(),
+        r#"line 1: |- "\u05d0" -> "\u05d1""#
+    );
 }
 
 #[test]
 fn every_hint_parses() {
     let long = format!("{} = q = r", "~".repeat(200) + "p");
-    let texts =
-        ["p ≡ q ∧ q ≡ r", "p = q = r = s", "p = q = r & s | t != u", "(p # why\n -> q) = r & s", "p & q = (r s)"];
-    for text in texts.into_iter().chain(["p & q = (r = s = t)", "p = q &", r"$p^n \equiv q \land \mathsf{r}$", &long]) {
+    let texts = [
+        "p ≡ q ∧ q ≡ r",
+        "p = q = r = s",
+        "p = q = r & s | t != u",
+        "(p # why\n -> q) = r & s",
+        "p & q = (r s)",
+    ];
+    for text in texts.into_iter().chain([
+        "p & q = (r = s = t)",
+        "p = q &",
+        r"$p^n \equiv q \land \mathsf{r}$",
+        &long,
+    ]) {
         let error = parse(text, &ParseOptions::default()).unwrap_err();
         let hint = error.errors()[0].hint.clone().unwrap();
-        let readings: Vec<_> = hint.split('`').skip(1).step_by(2).take(2).map(problems).collect();
+        let readings: Vec<_> = hint
+            .split('`')
+            .skip(1)
+            .step_by(2)
+            .take(2)
+            .map(problems)
+            .collect();
         assert!(!readings[0][0].is_same_as(&readings[1][0]), "{hint}");
     }
 }
@@ -229,8 +322,16 @@ fn every_hint_parses() {
 fn what_is_ambiguous_or_foreign_is_refused_with_a_hint() {
     for (text, place, words) in [
         ("p = q = r", (1, 7), "write `(p = q) = r` or `p = (q = r)`"),
-        ("p & q = q & p", (1, 7), "write `p & (q = q) & p` or `(p & q) = (q & p)`"),
-        ("r -> (~p != (q) | s)", (1, 17), "write `(~p != (q)) | s` or `~p != ((q) | s)`"),
+        (
+            "p & q = q & p",
+            (1, 7),
+            "write `p & (q = q) & p` or `(p & q) = (q & p)`",
+        ),
+        (
+            "r -> (~p != (q) | s)",
+            (1, 17),
+            "write `(~p != (q)) | s` or `~p != ((q) | s)`",
+        ),
         ("p v q", (1, 3), "write `|`"),
         ("p -> true", (1, 6), "truth constant"),
         ("p ∨ ⊥", (1, 5), "truth constant"),
@@ -238,7 +339,11 @@ fn what_is_ambiguous_or_foreign_is_refused_with_a_hint() {
         ("_|_ -> p", (1, 1), "truth constant"),
         ("p -> $T", (1, 6), "truth constant"),
         ("$F -> $T # 5$\n$q$", (1, 1), "truth constant"),
-        (r"$(p \to q)^{n}$", (1, 11), "only an atom can have a superscript"),
+        (
+            r"$(p \to q)^{n}$",
+            (1, 11),
+            "only an atom can have a superscript",
+        ),
         (r"p \vdash_{S4} p", (1, 3), "another logic"),
         ("assume p\n• q", (2, 1), "remove a bullet"),
         ("p ->\n---\nq", (1, 3), "a formula is missing"),
@@ -269,14 +374,20 @@ fn what_is_ambiguous_or_foreign_is_refused_with_a_hint() {
     ] {
         let error = parse(text, &ParseOptions::default()).expect_err(text);
         assert_eq!(
-            error.errors().iter().map(|error| (error.line, error.column)).collect::<Vec<_>>(),
+            error
+                .errors()
+                .iter()
+                .map(|error| (error.line, error.column))
+                .collect::<Vec<_>>(),
             [place],
             "{error}"
         );
         assert_has(&error.to_string(), words);
     }
     assert_has(
-        &parse(b"\xcf\x86 -> \xff", &ParseOptions::default()).unwrap_err().to_string(),
+        &parse(b"\xcf\x86 -> \xff", &ParseOptions::default())
+            .unwrap_err()
+            .to_string(),
         "1:6: error: these bytes are not UTF-8",
     );
 }
@@ -284,16 +395,30 @@ fn what_is_ambiguous_or_foreign_is_refused_with_a_hint() {
 #[test]
 fn one_run_reports_all_errors_up_to_a_limit() {
     let lines = |text: String| {
-        parse(text, &ParseOptions::default()).unwrap_err().errors().iter().map(|error| error.line).collect::<Vec<_>>()
+        parse(text, &ParseOptions::default())
+            .unwrap_err()
+            .errors()
+            .iter()
+            .map(|error| error.line)
+            .collect::<Vec<_>>()
     };
-    assert_eq!(lines("p q\nfine\n(p v\n  -> q)\n(r\np = q = r\nfine".into()), [1, 3, 5, 6]);
+    assert_eq!(
+        lines("p q\nfine\n(p v\n  -> q)\n(r\np = q = r\nfine".into()),
+        [1, 3, 5, 6]
+    );
     assert_eq!(lines("?\n".repeat(500)).len(), 20);
     let shown = run(&["prove", "-"], "fine\n\tφ → → q\n");
     assert_eq!((shown.status, shown.out.as_str()), (2, ""));
-    assert_eq!(shown.err, "<stdin>:2:6: error: expected a formula, found `→`\n 2 |  φ → → q\n   |      ^\n");
+    assert_eq!(
+        shown.err,
+        "<stdin>:2:6: error: expected a formula, found `→`\n 2 |  φ → → q\n   |      ^\n"
+    );
 }
 
 #[test]
 fn lookalike_atoms_get_a_note() {
-    assert_has(&run(&["prove", "-e", "p₁ -> p1"], "").err, "`p_1` and `p1` are different atoms");
+    assert_has(
+        &run(&["prove", "-e", "p₁ -> p1"], "").err,
+        "`p_1` and `p1` are different atoms",
+    );
 }

@@ -6,19 +6,41 @@ use sci_sat::{Connectives, Format, Question, Verdict, check, decide, parse};
 use crate::semantics::{Table, Tree, seeded, trees};
 use crate::support::*;
 
-fn agrees_with_brute_force(premises: &[Tree], goal: &Tree, connectives: Connectives) -> Result<(), TestCaseError> {
+fn agrees_with_brute_force(
+    premises: &[Tree],
+    goal: &Tree,
+    connectives: Connectives,
+) -> Result<(), TestCaseError> {
     let table = Table::of(premises, goal);
     prop_assume!(table.nodes.len() <= 11);
-    let text = format!("{} |- {goal}", premises.iter().map(Tree::to_string).collect::<Vec<_>>().join(", "));
-    let problem = &parse(&text, &reading(Question::Validity, Format::Sci, connectives)).unwrap()[0];
+    let text = format!(
+        "{} |- {goal}",
+        premises
+            .iter()
+            .map(Tree::to_string)
+            .collect::<Vec<_>>()
+            .join(", ")
+    );
+    let problem = &parse(
+        &text,
+        &reading(Question::Validity, Format::Sci, connectives),
+    )
+    .unwrap()[0];
     let least = table.least_model();
-    for method in methods().into_iter().chain([options(|options| options.minimize = true)]) {
+    for method in methods()
+        .into_iter()
+        .chain([options(|options| options.minimize = true)])
+    {
         let made = certified(&decide(problem, &method));
         let read = check(made.to_string()).unwrap().remove(0);
         prop_assert!(read.problem().is_same_as(problem));
         prop_assert_eq!(
             read.verdict(),
-            if least.is_some() { Verdict::Invalid } else { Verdict::Valid },
+            if least.is_some() {
+                Verdict::Invalid
+            } else {
+                Verdict::Valid
+            },
             "{} by {:?}",
             text,
             method
@@ -26,13 +48,18 @@ fn agrees_with_brute_force(premises: &[Tree], goal: &Tree, connectives: Connecti
         match read.model() {
             Some(model) => table.assert_model(model),
             None => {
-                let used: Vec<Tree> = read.used_premises().into_iter().map(|index| premises[index].clone()).collect();
+                let used: Vec<Tree> = read
+                    .used_premises()
+                    .into_iter()
+                    .map(|index| premises[index].clone())
+                    .collect();
                 prop_assert_eq!(Table::of(&used, goal).least_model(), None);
             }
         }
         if method.minimize {
             prop_assert_eq!(
-                made.model().map(|model| (model.size(), model.is_proved_least())),
+                made.model()
+                    .map(|model| (model.size(), model.is_proved_least())),
                 least.map(|size| (size, true)),
                 "{}",
                 text
@@ -46,7 +73,11 @@ fn agrees_with_brute_force(premises: &[Tree], goal: &Tree, connectives: Connecti
 fn instance(schema: &str, parts: &[Tree]) -> String {
     schema
         .chars()
-        .map(|letter| "pqrs".find(letter).map_or(letter.to_string(), |index| parts[index].to_string()))
+        .map(|letter| {
+            "pqrs"
+                .find(letter)
+                .map_or(letter.to_string(), |index| parts[index].to_string())
+        })
         .collect()
 }
 

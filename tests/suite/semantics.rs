@@ -27,12 +27,27 @@ impl fmt::Display for Tree {
             (Connective::Or, "|"),
             (Connective::Iff, "<->"),
         ];
-        write!(out, "({} {} {})", parts[0], symbols.iter().find(|symbol| symbol.0 == *connective).unwrap().1, parts[1])
+        write!(
+            out,
+            "({} {} {})",
+            parts[0],
+            symbols
+                .iter()
+                .find(|symbol| symbol.0 == *connective)
+                .unwrap()
+                .1,
+            parts[1]
+        )
     }
 }
 
-pub const BINARY: [Connective; 5] =
-    [Connective::Ident, Connective::Implies, Connective::And, Connective::Or, Connective::Iff];
+pub const BINARY: [Connective; 5] = [
+    Connective::Ident,
+    Connective::Implies,
+    Connective::And,
+    Connective::Or,
+    Connective::Iff,
+];
 
 /// Formulas over negation and the first `binary` of [`BINARY`].
 pub fn trees(binary: usize, depth: u32) -> impl Strategy<Value = Tree> {
@@ -93,24 +108,35 @@ impl Table {
     fn add(&mut self, tree: &Tree) -> usize {
         let node = match tree {
             Tree::Atom(name) => Err(name.clone()),
-            Tree::Compound(connective, parts) => Ok((*connective, parts.iter().map(|part| self.add(part)).collect())),
+            Tree::Compound(connective, parts) => Ok((
+                *connective,
+                parts.iter().map(|part| self.add(part)).collect(),
+            )),
         };
-        self.nodes.iter().position(|known| *known == node).unwrap_or_else(|| {
-            self.nodes.push(node);
-            self.nodes.len() - 1
-        })
+        self.nodes
+            .iter()
+            .position(|known| *known == node)
+            .unwrap_or_else(|| {
+                self.nodes.push(node);
+                self.nodes.len() - 1
+            })
     }
 
     /// The size of the smallest model, if there is any.
     pub fn least_model(&self) -> Option<usize> {
-        (2..=self.nodes.len() + 2).find(|&size| self.extend(&mut Vec::new(), &mut vec![false, true], size))
+        (2..=self.nodes.len() + 2)
+            .find(|&size| self.extend(&mut Vec::new(), &mut vec![false, true], size))
     }
 
     fn extend(&self, values: &mut Vec<usize>, signs: &mut Vec<bool>, size: usize) -> bool {
         let here = values.len();
-        let Some(node) = self.nodes.get(here) else { return true };
+        let Some(node) = self.nodes.get(here) else {
+            return true;
+        };
         let known = signs.len();
-        let fresh = [(known, false), (known, true)].into_iter().filter(|_| known < size);
+        let fresh = [(known, false), (known, true)]
+            .into_iter()
+            .filter(|_| known < size);
         signs.clone().into_iter().enumerate().chain(fresh).any(|(value, sign)| {
             let row = |parts: &[usize]| parts.iter().map(|&part| values[part]).collect::<Vec<_>>();
             if let Ok((connective, parts)) = node {
@@ -135,10 +161,16 @@ impl Table {
 
     /// Asserts that `model` is an SCI-model in which the roots have their signs.
     pub fn assert_model(&self, model: Model<'_>) {
-        for (connective, a, b) in
-            itertools::iproduct!(BINARY.into_iter().chain([Connective::Not]), 0..model.size(), 0..model.size())
-        {
-            let arguments = if connective == Connective::Not { vec![a] } else { vec![a, b] };
+        for (connective, a, b) in itertools::iproduct!(
+            BINARY.into_iter().chain([Connective::Not]),
+            0..model.size(),
+            0..model.size()
+        ) {
+            let arguments = if connective == Connective::Not {
+                vec![a]
+            } else {
+                vec![a, b]
+            };
             if let Some(value) = model.apply(connective, &arguments) {
                 assert_eq!(
                     model.is_designated(value),
@@ -157,6 +189,10 @@ impl Table {
                     .and_then(|row| model.apply(*connective, &row)),
             });
         }
-        assert!(self.roots.iter().all(|&(root, sign)| model.is_designated(values[root].unwrap()) == sign));
+        assert!(
+            self.roots
+                .iter()
+                .all(|&(root, sign)| model.is_designated(values[root].unwrap()) == sign)
+        );
     }
 }

@@ -19,22 +19,35 @@ fn termination_keeps_the_answers_and_their_certificates() {
     let start = "env --default-signal sci-sat prove in.sci -q --cert c > out &";
     for (signal, status) in [("TERM", 143), ("HUP", 129)] {
         let kill = format!("kill -{signal} $!");
-        let script = format!("{start} {ANSWERED}; {kill}; {kill}; wait $!; echo $?; cat out; sci-sat check c -q");
-        assert_eq!(shell(folder_with_hard_problem().path(), &script).out, format!("{status}\nvalid\nvalid\n"));
+        let script = format!(
+            "{start} {ANSWERED}; {kill}; {kill}; wait $!; echo $?; cat out; sci-sat check c -q"
+        );
+        assert_eq!(
+            shell(folder_with_hard_problem().path(), &script).out,
+            format!("{status}\nvalid\nvalid\n")
+        );
     }
 }
 
 #[test]
 fn nohup_still_shields_a_run() {
     let start = "nohup sci-sat prove in.sci -q > out &";
-    let script = format!("{start} {ANSWERED}; kill -HUP $!; sleep 0.5; kill -TERM $!; wait $!; echo $?");
-    assert_eq!(shell(folder_with_hard_problem().path(), &script).out, "143\n");
+    let script =
+        format!("{start} {ANSWERED}; kill -HUP $!; sleep 0.5; kill -TERM $!; wait $!; echo $?");
+    assert_eq!(
+        shell(folder_with_hard_problem().path(), &script).out,
+        "143\n"
+    );
 }
 
 #[test]
 fn a_stalled_reader_does_not_hold_up_termination() {
     let folder = tempfile::tempdir().unwrap();
-    std::fs::write(folder.path().join("in.sci"), families::text("small", 3000, 7)).unwrap();
+    std::fs::write(
+        folder.path().join("in.sci"),
+        families::text("small", 3000, 7),
+    )
+    .unwrap();
     let start = "mkfifo pipe; exec 3<> pipe; sci-sat prove in.sci --show > pipe &";
     let script = format!("{start} read -r line <&3; sleep 1; kill -TERM $!; wait $!; echo $?");
     assert_eq!(shell(folder.path(), &script).out, "143\n");
@@ -44,8 +57,12 @@ fn a_stalled_reader_does_not_hold_up_termination() {
 fn splr_leaves_no_file_even_when_it_is_killed() {
     let start = "mkdir tmp; TMPDIR=$PWD/tmp sci-sat prove in.sci -q --engine splr > out &";
     let writing = "until ls -l /proc/$!/fd | grep -q $PWD/tmp/; do sleep 0.05; done";
-    let script = format!("{start} {ANSWERED}; {writing}; kill -KILL $!; wait $!; echo $?; ls -A tmp");
-    assert_eq!(shell(folder_with_hard_problem().path(), &script).out, "137\n");
+    let script =
+        format!("{start} {ANSWERED}; {writing}; kill -KILL $!; wait $!; echo $?; ls -A tmp");
+    assert_eq!(
+        shell(folder_with_hard_problem().path(), &script).out,
+        "137\n"
+    );
 }
 
 #[test]
@@ -62,12 +79,21 @@ fn splr_may_fill_its_proof_memory() {
 #[test]
 #[ignore = "needs script from util-linux"]
 fn a_signal_at_the_prompt_keeps_the_certificates() {
-    for (ending, status) in [(r"printf '\003'", 130), ("kill -TERM $(cat pid)", 143), ("kill -HUP $(cat pid)", 129)] {
+    for (ending, status) in [
+        (r"printf '\003'", 130),
+        ("kill -TERM $(cat pid)", 143),
+        ("kill -HUP $(cat pid)", 129),
+    ] {
         let folder = tempfile::tempdir().unwrap();
         let answered = "until grep -qs valid out; do sleep 0.05; done";
-        let typist = format!("echo 'p -> p'; {answered}; {ending}; until [ -e ended ]; do sleep 0.05; done");
+        let typist =
+            format!("echo 'p -> p'; {answered}; {ending}; until [ -e ended ]; do sleep 0.05; done");
         let session = "script -qec 'echo $$ > pid; exec env --default-signal sci-sat prove - --cert c' /dev/null";
-        let script = format!("({typist}) | ({session} > out; echo $?; touch ended); sci-sat check c -q");
-        assert_eq!(shell(folder.path(), &script).out, format!("{status}\nvalid\n"));
+        let script =
+            format!("({typist}) | ({session} > out; echo $?; touch ended); sci-sat check c -q");
+        assert_eq!(
+            shell(folder.path(), &script).out,
+            format!("{status}\nvalid\n")
+        );
     }
 }

@@ -5,8 +5,8 @@ use hashbrown::HashMap;
 use super::line::Line;
 use super::{Read, Reader};
 use crate::certificate::{
-    Branch, Decomposition, Fact, Label, Lemmas, NO_CLASS, Proposition, Rule, Span, Statement, Step, Tableau,
-    TableauNode,
+    Branch, Decomposition, Fact, Label, Lemmas, NO_CLASS, Proposition, Rule, Span, Statement, Step,
+    Tableau, TableauNode,
 };
 use crate::formula::Dag;
 
@@ -16,7 +16,11 @@ fn rule(line: &mut Line<'_>) -> Read<Rule> {
 }
 
 /// Reads items into `items` up to the end of the line.
-fn rest<'a, T>(line: &mut Line<'a>, items: &mut Vec<T>, mut item: impl FnMut(&mut Line<'a>) -> Read<T>) -> Read<Span> {
+fn rest<'a, T>(
+    line: &mut Line<'a>,
+    items: &mut Vec<T>,
+    mut item: impl FnMut(&mut Line<'a>) -> Read<T>,
+) -> Read<Span> {
     let start = items.len();
     while !line.is_done() {
         items.push(item(line)?);
@@ -25,7 +29,10 @@ fn rest<'a, T>(line: &mut Line<'a>, items: &mut Vec<T>, mut item: impl FnMut(&mu
 }
 
 pub fn branch(reader: &mut Reader<'_>, dag: &Dag) -> Read<Branch> {
-    let mut branch = Branch { class_of: vec![NO_CLASS; dag.len()], ..Branch::default() };
+    let mut branch = Branch {
+        class_of: vec![NO_CLASS; dag.len()],
+        ..Branch::default()
+    };
     while let Some(mut line) = reader.evidence_line()? {
         if branch.merged.is_some() {
             return line.fail("expected `end` after the elements");
@@ -35,7 +42,12 @@ pub fn branch(reader: &mut Reader<'_>, dag: &Dag) -> Read<Branch> {
             rest(&mut line, branch.merged.insert(Vec::new()), Line::number)?;
         } else if let Rule::Decompose(connective, sign) = rule(&mut line)? {
             let (formula, disjunct) = (line.formula(dag)?, line.disjunct()?);
-            branch.steps.push(Decomposition { connective, sign, formula, disjunct });
+            branch.steps.push(Decomposition {
+                connective,
+                sign,
+                formula,
+                disjunct,
+            });
         } else {
             return line.fail("a branch has decomposition rules only");
         }
@@ -53,7 +65,10 @@ fn class(line: &mut Line<'_>, dag: &Dag, branch: &mut Branch) -> Read<()> {
     loop {
         let member = line.formula(dag)?;
         if branch.class_of[member.index()] != NO_CLASS {
-            return line.fail(format!("formula {} is listed twice in the classes", member.0 + 1));
+            return line.fail(format!(
+                "formula {} is listed twice in the classes",
+                member.0 + 1
+            ));
         }
         branch.class_of[member.index()] = branch.class_signs.len() as u32;
         if line.is_done() {
@@ -72,11 +87,18 @@ pub fn tableau(reader: &mut Reader<'_>, dag: &Dag) -> Read<Tableau> {
         } else {
             line.serial(tableau.nodes.len(), "node")?;
             let (parent, rule) = (line.number()?, rule(&mut line)?);
-            let mut node = TableauNode { parent, rule, premises: Vec::new(), conclusions: Vec::new() };
+            let mut node = TableauNode {
+                parent,
+                rule,
+                premises: Vec::new(),
+                conclusions: Vec::new(),
+            };
             while !line.is_done() && !line.accept("->") {
                 node.premises.push(line.index()?);
             }
-            rest(&mut line, &mut node.conclusions, |line| statement(line, dag))?;
+            rest(&mut line, &mut node.conclusions, |line| {
+                statement(line, dag)
+            })?;
             tableau.nodes.push(node);
         }
         line.end()?;
@@ -85,15 +107,23 @@ pub fn tableau(reader: &mut Reader<'_>, dag: &Dag) -> Read<Tableau> {
 }
 
 fn label(line: &Line<'_>, word: &str) -> Read<Label> {
-    let Some(signed) = word.strip_prefix('w') else { return line.unknown("label", word) };
+    let Some(signed) = word.strip_prefix('w') else {
+        return line.unknown("label", word);
+    };
     let (number, sign) = line.signed(signed)?;
-    Ok(Label { number: line.number_in(number)?, sign })
+    Ok(Label {
+        number: line.number_in(number)?,
+        sign,
+    })
 }
 
 fn statement(line: &mut Line<'_>, dag: &Dag) -> Read<Statement> {
     let word = line.word()?;
     if let Some((name, formula)) = word.split_once(':') {
-        Ok(Statement::Labelled(label(line, name)?, line.formula_in(formula, dag)?))
+        Ok(Statement::Labelled(
+            label(line, name)?,
+            line.formula_in(formula, dag)?,
+        ))
     } else if let Some((left, right)) = word.split_once("!=") {
         Ok(Statement::Distinct(label(line, left)?, label(line, right)?))
     } else if let Some((left, right)) = word.split_once('=') {
@@ -142,15 +172,30 @@ fn fact(line: &mut Line<'_>, dag: &Dag) -> Read<(Proposition, bool)> {
     let word = line.word()?;
     let Some((left, right)) = word.split_once(['=', '@']) else {
         let (formula, sign) = line.signed(word)?;
-        return Ok((Proposition::Designated(line.formula_in(formula, dag)?), sign));
+        return Ok((
+            Proposition::Designated(line.formula_in(formula, dag)?),
+            sign,
+        ));
     };
     let is_equality = word[left.len()..].starts_with('=');
-    let (left, holds) = left.strip_suffix('!').map_or((left, true), |left| (left, false));
+    let (left, holds) = left
+        .strip_suffix('!')
+        .map_or((left, true), |left| (left, false));
     if is_equality {
-        return Ok((Proposition::equal(line.formula_in(left, dag)?, line.formula_in(right, dag)?), holds));
+        return Ok((
+            Proposition::equal(line.formula_in(left, dag)?, line.formula_in(right, dag)?),
+            holds,
+        ));
     }
     let (formula, sign) = line.signed(left)?;
-    Ok((Proposition::Chosen(line.formula_in(formula, dag)?, sign, line.disjunct_in(right)?), holds))
+    Ok((
+        Proposition::Chosen(
+            line.formula_in(formula, dag)?,
+            sign,
+            line.disjunct_in(right)?,
+        ),
+        holds,
+    ))
 }
 
 fn step(line: &mut Line<'_>, dag: &Dag, numbers: &mut Vec<u32>) -> Read<Step> {
@@ -176,10 +221,17 @@ fn step(line: &mut Line<'_>, dag: &Dag, numbers: &mut Vec<u32>) -> Read<Step> {
                 }
                 open += bit;
             }
-            Step::Decompose { connective, sign, formula, open }
+            Step::Decompose {
+                connective,
+                sign,
+                formula,
+                open,
+            }
         }
         Rule::Tran => Step::Tran(rest(line, numbers, |line| Ok(line.formula(dag)?.0))?),
-        Rule::Congruence(connective) => Step::Congruence(connective, line.formula(dag)?, line.formula(dag)?),
+        Rule::Congruence(connective) => {
+            Step::Congruence(connective, line.formula(dag)?, line.formula(dag)?)
+        }
         Rule::Bot1 => Step::Bot1(line.formula(dag)?, line.formula(dag)?),
         Rule::Bot2 => Step::Bot2(line.formula(dag)?, line.formula(dag)?),
         Rule::F | Rule::Sym => return line.fail("a lemma has no need of this rule"),

@@ -28,7 +28,11 @@ pub struct Reader<'a> {
 
 impl<'a> Reader<'a> {
     pub fn new(text: &'a str) -> Read<Self> {
-        let mut reader = Self { rest: text, line_number: 0, count: 0 };
+        let mut reader = Self {
+            rest: text,
+            line_number: 0,
+            count: 0,
+        };
         let mut header = reader.line()?;
         if header.word()? != "sci-sat-certificates" {
             return header.fail("this is not a sci-sat certificate file");
@@ -40,7 +44,9 @@ impl<'a> Reader<'a> {
         header.end()?;
         // A cut is reported before any certificate of the file is accepted.
         let last = text.trim_end().rsplit('\n').next().unwrap_or_default();
-        if !last.trim_start().starts_with("end-of-file ") || !text.trim_end_matches(' ').ends_with('\n') {
+        if !last.trim_start().starts_with("end-of-file ")
+            || !text.trim_end_matches(' ').ends_with('\n')
+        {
             reader.line_number = text.lines().count();
             return Err(reader.cut_short());
         }
@@ -49,7 +55,10 @@ impl<'a> Reader<'a> {
 
     fn cut_short(&self) -> Malformed {
         let message = "the file is cut short: it must end with a whole `end-of-file` line".into();
-        Malformed { line: self.line_number.max(1), message }
+        Malformed {
+            line: self.line_number.max(1),
+            message,
+        }
     }
 
     fn line(&mut self) -> Read<Line<'a>> {
@@ -69,10 +78,17 @@ impl<'a> Reader<'a> {
         let mut line = self.line()?;
         if line.accept("end-of-file") {
             if line.number()? as usize != self.count {
-                return line.fail(format!("the count is wrong: the file holds {} certificates", self.count));
+                return line.fail(format!(
+                    "the count is wrong: the file holds {} certificates",
+                    self.count
+                ));
             }
             line.end()?;
-            return if self.rest.trim().is_empty() { Ok(None) } else { line.fail("text follows the end of the file") };
+            return if self.rest.trim().is_empty() {
+                Ok(None)
+            } else {
+                line.fail("text follows the end of the file")
+            };
         }
         line.expect("problem")?;
         let name = line.string()?;
@@ -93,7 +109,11 @@ impl<'a> Reader<'a> {
     /// The next line of evidence, or `None` at its `end`.
     fn evidence_line(&mut self) -> Read<Option<Line<'a>>> {
         let mut line = self.line()?;
-        if line.accept("end") { line.end().map(|()| None) } else { Ok(Some(line)) }
+        if line.accept("end") {
+            line.end().map(|()| None)
+        } else {
+            Ok(Some(line))
+        }
     }
 
     fn setting<T: Copy>(&mut self, key: &str, values: [(&str, T); 2]) -> Read<T> {
@@ -101,16 +121,30 @@ impl<'a> Reader<'a> {
         line.expect(key)?;
         let word = line.word()?;
         line.end()?;
-        values.iter().find(|(name, _)| *name == word).map_or_else(|| line.unknown(key, word), |&(_, value)| Ok(value))
+        values
+            .iter()
+            .find(|(name, _)| *name == word)
+            .map_or_else(|| line.unknown(key, word), |&(_, value)| Ok(value))
     }
 
     /// The problem, and the first line after it.
     fn problem(&mut self, name: String) -> Read<(Problem, Line<'a>)> {
-        let language =
-            self.setting("language", [("defined", Connectives::Defined), ("primitive", Connectives::Primitive)])?;
-        let question =
-            self.setting("question", [("validity", Question::Validity), ("satisfiability", Question::Satisfiability)])?;
-        let (mut dag, mut premises, mut goals) = (Dag::new(language), Premises::default(), Vec::new());
+        let language = self.setting(
+            "language",
+            [
+                ("defined", Connectives::Defined),
+                ("primitive", Connectives::Primitive),
+            ],
+        )?;
+        let question = self.setting(
+            "question",
+            [
+                ("validity", Question::Validity),
+                ("satisfiability", Question::Satisfiability),
+            ],
+        )?;
+        let (mut dag, mut premises, mut goals) =
+            (Dag::new(language), Premises::default(), Vec::new());
         let mut line = self.line()?;
         while line.has_number() {
             formula(&mut line, &mut dag)?;
@@ -129,7 +163,10 @@ impl<'a> Reader<'a> {
             line.end()?;
             line = self.line()?;
         }
-        Ok((Problem::new(name, question, Arc::new(dag), premises, goals), line))
+        Ok((
+            Problem::new(name, question, Arc::new(dag), premises, goals),
+            line,
+        ))
     }
 }
 
@@ -137,18 +174,27 @@ fn formula(line: &mut Line<'_>, dag: &mut Dag) -> Read<()> {
     let expected = Id(dag.len() as u32);
     line.serial(dag.len(), "formula")?;
     if dag.len() >= limits::SUBFORMULAS {
-        return line.fail(format!("more than the limit of {} formulas", limits::SUBFORMULAS));
+        return line.fail(format!(
+            "more than the limit of {} formulas",
+            limits::SUBFORMULAS
+        ));
     }
     let word = line.word()?;
     let id = match Connective::named(word) {
         None if word == "atom" => dag.atom(&line.string()?),
         None => return line.unknown("connective", word),
         Some(connective) if !dag.language().members().contains(&connective) => {
-            return line.fail(format!("`{word}` is not a connective of the language `defined`"));
+            return line.fail(format!(
+                "`{word}` is not a connective of the language `defined`"
+            ));
         }
         Some(connective) => {
             let left = line.formula(dag)?;
-            let right = if connective == Connective::Not { left } else { line.formula(dag)? };
+            let right = if connective == Connective::Not {
+                left
+            } else {
+                line.formula(dag)?
+            };
             dag.compound(connective, left, right)
         }
     };

@@ -18,16 +18,21 @@ const KINDS: [(&[u8], &str, &str); 10] = [
 pub fn explain(bytes: &[u8], name: &str) -> Option<String> {
     const TAR_MARK_OFFSET: usize = 257;
     // Some marks are letters, with which a mistyped formula could start.
-    let is_binary = bytes.iter().take(512).any(|&byte| byte < b'\t') || str::from_utf8(bytes).is_err();
+    let is_binary =
+        bytes.iter().take(512).any(|&byte| byte < b'\t') || str::from_utf8(bytes).is_err();
     if !is_binary {
         return None;
     }
     let (what, command) = match KINDS.iter().find(|(mark, ..)| bytes.starts_with(mark)) {
         Some(&(_, kind, command)) => (format!("compressed with {kind}"), command),
-        None if bytes.get(TAR_MARK_OFFSET..)?.starts_with(b"ustar") => ("a tar archive".into(), "tar -xOf"),
+        None if bytes.get(TAR_MARK_OFFSET..)?.starts_with(b"ustar") => {
+            ("a tar archive".into(), "tar -xOf")
+        }
         None => return None,
     };
-    let is_plain_word = name.chars().all(|next| next.is_alphanumeric() || "/._-+".contains(next));
+    let is_plain_word = name
+        .chars()
+        .all(|next| next.is_alphanumeric() || "/._-+".contains(next));
     let file = if is_plain_word { name } else { "FILE" };
     Some(format!(
         "cannot read {name}: it is {what}\nhint: unpack it into a pipe, and give `-` as the file: {command} {file} | sci-sat solve -"

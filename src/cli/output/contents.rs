@@ -38,7 +38,9 @@ pub fn precious(paths: [&Path; 2], new: Kind) -> io::Result<Option<&'static str>
     };
     let is_named_as_problem = PROBLEM_EXTENSIONS.into_iter().any(has_extension);
     let mut sample = Vec::new();
-    File::open(paths[0])?.take(SAMPLE).read_to_end(&mut sample)?;
+    File::open(paths[0])?
+        .take(SAMPLE)
+        .read_to_end(&mut sample)?;
     if sample.is_empty() {
         return Ok(None);
     }
@@ -62,7 +64,11 @@ fn decoded(sample: &[u8]) -> String {
 /// The kind of the file, if it is evidently one that sci-sat wrote.
 fn own_kind(path: &Path, text: &str) -> io::Result<Option<Kind>> {
     const HEADINGS: [&str; 3] = ["\n\nClosed tableau, ", "\n\nProof by ", "\n\nOpen branch\n"];
-    const OPENINGS: [&str; 3] = ["% To use a tree in your own document", "<svg ", "<!DOCTYPE html>"];
+    const OPENINGS: [&str; 3] = [
+        "% To use a tree in your own document",
+        "<svg ",
+        "<!DOCTYPE html>",
+    ];
     let is_drawing = OPENINGS.iter().any(|opening| text.starts_with(opening))
         || HEADINGS.iter().any(|heading| text.contains(heading));
     Ok(if text.starts_with(HEADER) {
@@ -89,7 +95,8 @@ fn is_exported_dimacs(text: &str) -> bool {
 
 /// Every line is read, since a line that the user added makes the file the user's.
 fn is_transformed(path: &Path) -> io::Result<bool> {
-    let mut lines = BufReader::new(File::open(path)?.take(crate::limits::INPUT_BYTES as u64)).split(b'\n');
+    let mut lines =
+        BufReader::new(File::open(path)?.take(crate::limits::INPUT_BYTES as u64)).split(b'\n');
     let mut has_problem = false;
     while let Some(line) = lines.next().transpose()? {
         let line = String::from_utf8_lossy(&line);
@@ -107,23 +114,35 @@ fn is_image_under_t(line: &str) -> bool {
     let unclosed = line.trim_end_matches(')');
     let variables = line.len() - unclosed.len() + 1;
     let last_variable = unclosed.rsplit(" -> ").next().unwrap_or_default();
-    let Some(prefix) = last_variable.strip_suffix(&variables.to_string()) else { return false };
+    let Some(prefix) = last_variable.strip_suffix(&variables.to_string()) else {
+        return false;
+    };
     prefix.starts_with('v') && line.contains(&format!(": ({prefix}1 = "))
 }
 
 /// The lines that are neither blank nor comments.
 fn statements<'a>(text: &'a str, comment_starts: &'a [char]) -> impl Iterator<Item = &'a str> {
-    text.lines().map(str::trim).filter(move |line| !line.is_empty() && !line.starts_with(comment_starts))
+    text.lines()
+        .map(str::trim)
+        .filter(move |line| !line.is_empty() && !line.starts_with(comment_starts))
 }
 
 fn is_smtlib(text: &str) -> bool {
     const COMMANDS: [&str; 6] = ["set-", "declare-", "define-", "assert", "check-sat", "push"];
-    let command = statements(text, &[';']).next().and_then(|line| line.strip_prefix('('));
-    command.is_some_and(|command| COMMANDS.iter().any(|known| command.trim_start().starts_with(known)))
+    let command = statements(text, &[';'])
+        .next()
+        .and_then(|line| line.strip_prefix('('));
+    command.is_some_and(|command| {
+        COMMANDS
+            .iter()
+            .any(|known| command.trim_start().starts_with(known))
+    })
 }
 
 fn is_dimacs(text: &str) -> bool {
-    statements(text, &['c']).next().is_some_and(|line| line.split_whitespace().take(2).eq(["p", "cnf"]))
+    statements(text, &['c'])
+        .next()
+        .is_some_and(|line| line.split_whitespace().take(2).eq(["p", "cnf"]))
 }
 
 /// A problem file with a few mistakes is still one. Bare words are not, though they read as atoms.
@@ -135,13 +154,23 @@ fn is_sci(text: &str) -> bool {
 
 fn states_formula(text: &str) -> bool {
     let is_declaration = text.starts_with("let ") || text.starts_with("assume ");
-    [Question::Validity, Question::Satisfiability].into_iter().any(|question| {
-        let options = ParseOptions { question, ..ParseOptions::default() };
-        let Ok(document) = read_fragment(text.as_bytes(), &options) else { return false };
-        let is_more_than_a_word = |problem: &crate::Problem| {
-            let is_entailment = problem.premises.len() > 0 && !problem.goals.is_empty();
-            is_entailment || problem.root_formulas().any(|root| problem.dag.atom_name(root).is_none())
-        };
-        is_declaration || document.problems.iter().any(is_more_than_a_word)
-    })
+    [Question::Validity, Question::Satisfiability]
+        .into_iter()
+        .any(|question| {
+            let options = ParseOptions {
+                question,
+                ..ParseOptions::default()
+            };
+            let Ok(document) = read_fragment(text.as_bytes(), &options) else {
+                return false;
+            };
+            let is_more_than_a_word = |problem: &crate::Problem| {
+                let is_entailment = problem.premises.len() > 0 && !problem.goals.is_empty();
+                is_entailment
+                    || problem
+                        .root_formulas()
+                        .any(|root| problem.dag.atom_name(root).is_none())
+            };
+            is_declaration || document.problems.iter().any(is_more_than_a_word)
+        })
 }

@@ -24,18 +24,26 @@ pub enum Destination {
 }
 
 pub fn folder(path: &Path) -> &Path {
-    path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
+    path.parent()
+        .filter(|folder| !folder.as_os_str().is_empty())
+        .unwrap_or(Path::new("."))
 }
 
 impl Destination {
-    pub fn of<'a>(path: &Path, kind: Kind, mut inputs: impl Iterator<Item = &'a Path>) -> Result<Self, Failure> {
+    pub fn of<'a>(
+        path: &Path,
+        kind: Kind,
+        mut inputs: impl Iterator<Item = &'a Path>,
+    ) -> Result<Self, Failure> {
         let name = display_name(path);
         let failed = |error: io::Error| failure(&name, &error);
-        let refusal = |what: &str| Failure::new(format!("{name} is {what}, and will not be overwritten"));
+        let refusal =
+            |what: &str| Failure::new(format!("{name} is {what}, and will not be overwritten"));
         let is_file = path.is_file();
         // Only a regular file is opened to be compared: opening a pipe could wait for ever.
         let handle = is_file.then(|| Handle::from_path(path).ok()).flatten();
-        let is_this = |other: io::Result<Handle>| other.is_ok_and(|other| Some(&other) == handle.as_ref());
+        let is_this =
+            |other: io::Result<Handle>| other.is_ok_and(|other| Some(&other) == handle.as_ref());
         let is_this_input = |input: &Path| match is_standard_stream(input) {
             true => is_this(Handle::stdin()),
             false => input.is_file() && is_this(Handle::from_path(input)),
@@ -47,7 +55,9 @@ impl Destination {
         let is_descriptor = is_descriptor(&target);
         if is_own_descriptor(&target, "1") || is_this(Handle::stdout()) {
             if kind == Kind::Certificates && !is_descriptor {
-                return Err(Failure::new(format!("the answers go to {name}, so --cert needs another file")));
+                return Err(Failure::new(format!(
+                    "the answers go to {name}, so --cert needs another file"
+                )));
             }
             return Ok(Self::StandardOutput);
         } else if is_own_descriptor(&target, "2") || is_this(Handle::stderr()) {
@@ -55,7 +65,9 @@ impl Destination {
         }
         let existing = match fs::symlink_metadata(&target) {
             Ok(existing) => existing,
-            Err(error) if error.kind() == ErrorKind::NotFound && !is_descriptor => return Ok(Self::File(target)),
+            Err(error) if error.kind() == ErrorKind::NotFound && !is_descriptor => {
+                return Ok(Self::File(target));
+            }
             Err(error) => return Err(failed(error)),
         };
         // The system lets root write anything. A descriptor's link shows how it was opened.
@@ -63,14 +75,22 @@ impl Destination {
             return Err(refusal("read-only"));
         }
         // This also finds a file that only others may write, which renaming would replace.
-        let stream = File::options().write(true).append(is_file).open(path).map_err(failed)?;
+        let stream = File::options()
+            .write(true)
+            .append(is_file)
+            .open(path)
+            .map_err(failed)?;
         if is_descriptor || !is_file {
             return Ok(Self::Stream(stream));
         }
         match precious([path, &target], kind).map_err(failed)? {
             Some(what) => {
                 let Failure(message) = refusal(what);
-                let option = if kind == Kind::Certificates { "--cert" } else { "-o" };
+                let option = if kind == Kind::Certificates {
+                    "--cert"
+                } else {
+                    "-o"
+                };
                 Err(Failure(format!(
                     "{message}\nhint: the path after {option} is the output; give a new name, or remove that file first"
                 )))
@@ -94,12 +114,18 @@ fn follow_links(path: &Path) -> io::Result<PathBuf> {
 
 /// Whether the path names an open descriptor of some process.
 fn is_descriptor(path: &Path) -> bool {
-    fs::canonicalize(folder(path))
-        .is_ok_and(|folder| folder == Path::new("/dev/fd") || (folder.starts_with("/proc") && folder.ends_with("fd")))
+    fs::canonicalize(folder(path)).is_ok_and(|folder| {
+        folder == Path::new("/dev/fd") || (folder.starts_with("/proc") && folder.ends_with("fd"))
+    })
 }
 
 fn is_own_descriptor(path: &Path, number: &str) -> bool {
-    let Ok(folder) = fs::canonicalize(folder(path)) else { return false };
+    let Ok(folder) = fs::canonicalize(folder(path)) else {
+        return false;
+    };
     let is_ours = |table: &str| fs::canonicalize(table).is_ok_and(|table| table == folder);
-    path.ends_with(number) && ["/dev/fd", "/proc/self/fd", "/proc/thread-self/fd"].into_iter().any(is_ours)
+    path.ends_with(number)
+        && ["/dev/fd", "/proc/self/fd", "/proc/thread-self/fd"]
+            .into_iter()
+            .any(is_ours)
 }

@@ -22,7 +22,11 @@ pub struct OutputFile {
 }
 
 impl OutputFile {
-    pub fn create<'a>(path: &Path, kind: Kind, inputs: impl Iterator<Item = &'a Path>) -> Result<Self, Failure> {
+    pub fn create<'a>(
+        path: &Path,
+        kind: Kind,
+        inputs: impl Iterator<Item = &'a Path>,
+    ) -> Result<Self, Failure> {
         Self::new(path, Destination::of(path, kind, inputs)?)
     }
 
@@ -35,11 +39,17 @@ impl OutputFile {
             Destination::StandardOutput | Destination::StandardError => tempfile::tempfile(),
         };
         let draft = draft.map_err(|error| failure(&name, &error))?;
-        Ok(Self { name, destination, draft: BufWriter::new(draft) })
+        Ok(Self {
+            name,
+            destination,
+            draft: BufWriter::new(draft),
+        })
     }
 
     pub fn write(&mut self, text: &str) -> Result<(), Failure> {
-        self.draft.write_all(text.as_bytes()).map_err(|error| failure(&self.name, &error))
+        self.draft
+            .write_all(text.as_bytes())
+            .map_err(|error| failure(&self.name, &error))
     }
 
     pub fn commit(self, console: &Console) -> Result<(), Failure> {
@@ -55,7 +65,9 @@ impl OutputFile {
                     // A signal must not leave half a copy.
                     console.catch_signals();
                     match fs::metadata(&target).ok() {
-                        Some(old) if has_other_names(&old) => overwrite(&mut draft, &target, old.len()),
+                        Some(old) if has_other_names(&old) => {
+                            overwrite(&mut draft, &target, old.len())
+                        }
                         old => replace(&mut draft, &target, old),
                     }
                 }
@@ -76,7 +88,9 @@ fn pass_on(draft: &mut File, stream: &mut impl Write) -> io::Result<()> {
 
 fn replace(draft: &mut File, target: &Path, old: Option<Metadata>) -> io::Result<()> {
     let create = |path: &Path| File::create_new(path);
-    let mut copy = tempfile::Builder::new().prefix(".sci-sat").make_in(folder(target), create)?;
+    let mut copy = tempfile::Builder::new()
+        .prefix(".sci-sat")
+        .make_in(folder(target), create)?;
     draft.rewind()?;
     io::copy(draft, copy.as_file_mut())?;
     if let Some(old) = old {
@@ -131,7 +145,12 @@ impl<'a> Output<'a> {
         inputs: impl Iterator<Item = &'p Path>,
         console: &'a Console,
     ) -> Result<Self, Failure> {
-        let Some(path) = path.filter(|path| !is_standard_stream(path)) else { return Ok(Self { file: None, console }) };
+        let Some(path) = path.filter(|path| !is_standard_stream(path)) else {
+            return Ok(Self {
+                file: None,
+                console,
+            });
+        };
         let file = match Destination::of(path, kind, inputs)? {
             Destination::StandardOutput => None,
             destination => Some(OutputFile::new(path, destination)?),
@@ -147,7 +166,10 @@ impl<'a> Output<'a> {
     pub fn deliver(self, texts: impl IntoIterator<Item = String>) -> Result<(), Failure> {
         let Self { file, console } = self;
         let Some(mut file) = file else {
-            texts.into_iter().take_while(|_| !console.cancel.is_cancelled()).for_each(|text| console.print(&text));
+            texts
+                .into_iter()
+                .take_while(|_| !console.cancel.is_cancelled())
+                .for_each(|text| console.print(&text));
             return Ok(());
         };
         texts.into_iter().try_for_each(|text| file.write(&text))?;

@@ -22,9 +22,14 @@ impl Assignment {
         let listed = if complete { i128::from(declared) } else { 0 };
         let mut literals: Vec<i128> = (1..=listed).map(|variable| -variable).collect();
         for atom in problem.dag.ids().filter(|&id| model.branch.has(id)) {
-            let number = problem.dag.atom_name(atom).and_then(|name| name.strip_prefix('x')?.parse::<u64>().ok());
+            let number = problem
+                .dag
+                .atom_name(atom)
+                .and_then(|name| name.strip_prefix('x')?.parse::<u64>().ok());
             // The empty clause is written with `x1`, which the file need not have.
-            let Some(variable) = number.filter(|&number| number <= highest).map(i128::from) else { continue };
+            let Some(variable) = number.filter(|&number| number <= highest).map(i128::from) else {
+                continue;
+            };
             let is_true = model.is_designated(model.branch.element(atom) as usize);
             let literal = if is_true { variable } else { -variable };
             if variable <= listed {
@@ -43,7 +48,10 @@ impl fmt::Display for Assignment {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         const WIDTH: usize = 78;
         if !self.complete {
-            writeln!(out, "c the variables that occur in no clause are left out, and can have any value")?;
+            writeln!(
+                out,
+                "c the variables that occur in no clause are left out, and can have any value"
+            )?;
         }
         let mut line = String::from("v");
         for literal in self.literals.iter().chain(&[0]) {

@@ -10,19 +10,27 @@ use super::interpretation::{DEFAULT, Interpretation, Table, Value};
 use crate::formula::{BOOL, Declaration, Signature, Sort};
 use crate::text::printable;
 
-const RESERVED: [&str; 13] =
-    ["!", "_", "as", "exists", "forall", "lambda", "let", "match", "par", "BINARY", "DECIMAL", "NUMERAL", "STRING"];
+const RESERVED: [&str; 13] = [
+    "!", "_", "as", "exists", "forall", "lambda", "let", "match", "par", "BINARY", "DECIMAL",
+    "NUMERAL", "STRING",
+];
 
 /// A symbol as a script would write it. What a terminal must not get is escaped, as in `\u{d}`.
 fn symbol(name: &str) -> String {
-    let is_simple = |character: char| character.is_ascii_alphanumeric() || "~!@$%^&*_-+=<>.?/".contains(character);
+    let is_simple = |character: char| {
+        character.is_ascii_alphanumeric() || "~!@$%^&*_-+=<>.?/".contains(character)
+    };
     let starts_well = name.starts_with(|first: char| !first.is_ascii_digit());
     if starts_well && name.chars().all(is_simple) && !RESERVED.contains(&name) {
         return name.into();
     }
     let shown = |character: char| {
         let plain = character.to_string();
-        if character != '\\' && printable(&plain) == plain { plain } else { character.escape_unicode().to_string() }
+        if character != '\\' && printable(&plain) == plain {
+            plain
+        } else {
+            character.escape_unicode().to_string()
+        }
     };
     format!("|{}|", name.chars().map(shown).join(""))
 }
@@ -74,34 +82,78 @@ impl fmt::Display for Named<'_> {
 
 impl Interpretation<'_> {
     fn named(&self, sort: Sort, value: Value) -> Named<'_> {
-        if sort == BOOL { Named::Truth(value == 1) } else { Named::Individual(&self.universes[&sort][value]) }
+        if sort == BOOL {
+            Named::Truth(value == 1)
+        } else {
+            Named::Individual(&self.universes[&sort][value])
+        }
     }
 
     fn constant(&self, declaration: &Declaration<'_>, table: &Table) -> Named<'_> {
-        self.named(declaration.result, table.values().next().copied().unwrap_or(DEFAULT))
+        self.named(
+            declaration.result,
+            table.values().next().copied().unwrap_or(DEFAULT),
+        )
     }
 
     fn arguments(&self, declaration: &Declaration<'_>, row: &[Value]) -> Vec<Named<'_>> {
-        declaration.parameters.iter().zip(row).map(|(&sort, &value)| self.named(sort, value)).collect()
+        declaration
+            .parameters
+            .iter()
+            .zip(row)
+            .map(|(&sort, &value)| self.named(sort, value))
+            .collect()
     }
 
-    fn define(&self, declaration: &Declaration<'_>, table: &Table, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let parameter =
-            |(index, &sort): (usize, &Sort)| format!("(x{} {})", index + 1, sort_text(self.signature, sort));
-        let parameters = declaration.parameters.iter().enumerate().map(parameter).join(" ");
+    fn define(
+        &self,
+        declaration: &Declaration<'_>,
+        table: &Table,
+        out: &mut fmt::Formatter<'_>,
+    ) -> fmt::Result {
+        let parameter = |(index, &sort): (usize, &Sort)| {
+            format!("(x{} {})", index + 1, sort_text(self.signature, sort))
+        };
+        let parameters = declaration
+            .parameters
+            .iter()
+            .enumerate()
+            .map(parameter)
+            .join(" ");
         let result = sort_text(self.signature, declaration.result);
-        write!(out, "  (define-fun {} ({parameters}) {result}", symbol(declaration.name))?;
+        write!(
+            out,
+            "  (define-fun {} ({parameters}) {result}",
+            symbol(declaration.name)
+        )?;
         if declaration.parameters.is_empty() {
             return writeln!(out, " {})", self.constant(declaration, table));
         }
         for (row, &value) in table {
             let arguments = self.arguments(declaration, row);
-            let tests = arguments.iter().zip(1..).map(|(argument, place)| format!("(= x{place} {argument})")).join(" ");
-            let condition = if row.len() > 1 { format!("(and {tests})") } else { tests };
-            write!(out, "\n    (ite {condition} {}", self.named(declaration.result, value))?;
+            let tests = arguments
+                .iter()
+                .zip(1..)
+                .map(|(argument, place)| format!("(= x{place} {argument})"))
+                .join(" ");
+            let condition = if row.len() > 1 {
+                format!("(and {tests})")
+            } else {
+                tests
+            };
+            write!(
+                out,
+                "\n    (ite {condition} {}",
+                self.named(declaration.result, value)
+            )?;
         }
         let gap = if table.is_empty() { " " } else { "\n    " };
-        writeln!(out, "{gap}{}{})", self.named(declaration.result, DEFAULT), ")".repeat(table.len()))
+        writeln!(
+            out,
+            "{gap}{}{})",
+            self.named(declaration.result, DEFAULT),
+            ")".repeat(table.len())
+        )
     }
 }
 
@@ -110,7 +162,11 @@ impl fmt::Display for Interpretation<'_> {
         writeln!(out, "(")?;
         for (&sort, names) in &self.universes {
             let individuals = names.iter().map(|name| symbol(name)).join(" ");
-            writeln!(out, "  ; the elements of {}: {individuals}", sort_text(self.signature, sort))?;
+            writeln!(
+                out,
+                "  ; the elements of {}: {individuals}",
+                sort_text(self.signature, sort)
+            )?;
         }
         for (declaration, table) in &self.symbols {
             self.define(declaration, table, out)?;
@@ -143,7 +199,8 @@ impl Serialize for Interpretation<'_> {
         }
         for (declaration, table) in &self.symbols {
             if declaration.parameters.is_empty() {
-                json.constants.insert(declaration.name, self.constant(declaration, table));
+                json.constants
+                    .insert(declaration.name, self.constant(declaration, table));
                 continue;
             }
             let row = |(arguments, &value): (&Vec<Value>, &Value)| {
@@ -152,7 +209,11 @@ impl Serialize for Interpretation<'_> {
                 row
             };
             let function = FunctionJson {
-                parameters: declaration.parameters.iter().map(|&sort| sort_text(self.signature, sort)).collect(),
+                parameters: declaration
+                    .parameters
+                    .iter()
+                    .map(|&sort| sort_text(self.signature, sort))
+                    .collect(),
                 result: sort_text(self.signature, declaration.result),
                 rows: table.iter().map(row).collect(),
                 default: self.named(declaration.result, DEFAULT),

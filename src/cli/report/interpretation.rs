@@ -29,7 +29,12 @@ pub struct Interpretation<'a> {
 
 impl<'a> Interpretation<'a> {
     /// `problem` is the one that `model` belongs to.
-    pub fn new(problem: &Problem, model: Model<'_>, signature: &'a Signature, last: Option<usize>) -> Self {
+    pub fn new(
+        problem: &Problem,
+        model: Model<'_>,
+        signature: &'a Signature,
+        last: Option<usize>,
+    ) -> Self {
         let declarations = signature.in_force(last);
         let mut values = Values {
             model,
@@ -40,32 +45,61 @@ impl<'a> Interpretation<'a> {
         let mut tables = vec![Table::new(); declarations.len()];
         let mut partial: HashMap<Id, Application> = HashMap::new();
         for (symbol, declaration) in declarations.iter().enumerate() {
-            let Some(atom) = problem.dag.find_atom(declaration.atom).filter(|&atom| model.branch.has(atom)) else {
+            let Some(atom) = problem
+                .dag
+                .find_atom(declaration.atom)
+                .filter(|&atom| model.branch.has(atom))
+            else {
                 continue;
             };
             if declaration.parameters.is_empty() {
                 tables[symbol].insert(Vec::new(), values.of_constant(atom, declaration.result));
             } else {
-                partial.insert(atom, Application { symbol, arguments: 0 });
+                partial.insert(
+                    atom,
+                    Application {
+                        symbol,
+                        arguments: 0,
+                    },
+                );
             }
         }
 
         // Arguments have lower ids, so a partial application is met before what extends it.
         for formula in problem.dag.ids().filter(|&id| model.branch.has(id)) {
-            let head = problem.dag.arguments(formula, Connective::Implies).and_then(|(head, _)| partial.get(&head));
-            let Some(&Application { symbol, arguments }) = head else { continue };
-            let Declaration { parameters, result, .. } = declarations[symbol];
+            let head = problem
+                .dag
+                .arguments(formula, Connective::Implies)
+                .and_then(|(head, _)| partial.get(&head));
+            let Some(&Application { symbol, arguments }) = head else {
+                continue;
+            };
+            let Declaration {
+                parameters, result, ..
+            } = declarations[symbol];
             if arguments + 1 < parameters.len() {
-                partial.insert(formula, Application { symbol, arguments: arguments + 1 });
+                partial.insert(
+                    formula,
+                    Application {
+                        symbol,
+                        arguments: arguments + 1,
+                    },
+                );
                 continue;
             }
             let typed = arguments_of(problem, formula).into_iter().zip(parameters);
-            let row = typed.map(|(argument, &sort)| values.of_individual(argument, sort)).collect();
+            let row = typed
+                .map(|(argument, &sort)| values.of_individual(argument, sort))
+                .collect();
             tables[symbol].insert(row, values.of_individual(formula, result));
         }
 
         let universes = name_individuals(signature, &declarations, values.sizes);
-        Self { signature, symbols: declarations.into_iter().zip(tables).collect(), universes }
+        Self {
+            signature,
+            symbols: declarations.into_iter().zip(tables).collect(),
+            universes,
+        }
     }
 }
 
@@ -98,7 +132,10 @@ impl Values<'_> {
     /// A Boolean constant is embedded as a formula, and not as an individual.
     fn of_constant(&mut self, atom: Id, sort: Sort) -> Value {
         if sort == BOOL {
-            return Value::from(self.model.is_designated(self.model.branch.element(atom) as usize));
+            return Value::from(
+                self.model
+                    .is_designated(self.model.branch.element(atom) as usize),
+            );
         }
         self.of_individual(atom, sort)
     }
@@ -127,7 +164,10 @@ fn name_individuals(
         }
     }
     sizes.remove(&BOOL);
-    let taken: HashSet<&str> = declarations.iter().map(|declaration| declaration.name).collect();
+    let taken: HashSet<&str> = declarations
+        .iter()
+        .map(|declaration| declaration.name)
+        .collect();
     // `(List A)` and `(List B)` draw on one series of numbers.
     let mut next: HashMap<&str, usize> = HashMap::new();
     let mut universes = BTreeMap::new();

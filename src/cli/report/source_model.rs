@@ -23,8 +23,12 @@ impl<'a> SourceModel<'a> {
     pub fn new(problem: &'a Problem, certificate: &Certificate) -> Option<Self> {
         let (certified, model) = (certificate.problem(), certificate.model()?);
         Some(match problem.source.as_ref()? {
-            &Source::Dimacs { declared, highest } => Self::Dimacs(Assignment::new(certified, model, declared, highest)),
-            Source::SmtLib { signature, last } => Self::SmtLib(Interpretation::new(certified, model, signature, *last)),
+            &Source::Dimacs { declared, highest } => {
+                Self::Dimacs(Assignment::new(certified, model, declared, highest))
+            }
+            Source::SmtLib { signature, last } => {
+                Self::SmtLib(Interpretation::new(certified, model, signature, *last))
+            }
         })
     }
 }

@@ -13,7 +13,10 @@ impl Hinter {
     /// All inputs come first, even those that the solver got later: more clauses never hinder
     /// unit propagation.
     pub fn new(inputs: &[ClauseId], log: &mut Log) -> Self {
-        let mut hinter = Self { propagator: Propagator::default(), empty: None };
+        let mut hinter = Self {
+            propagator: Propagator::default(),
+            empty: None,
+        };
         hinter.propagator.fit(log);
         inputs.iter().for_each(|&clause| hinter.add(clause, log));
         hinter
@@ -24,12 +27,16 @@ impl Hinter {
     }
 
     fn derive(&mut self, last: ClauseId, goal: Option<Lit>, log: &mut Log) -> ClauseId {
-        self.propagator.derive(last, goal, log, |_, _| unreachable!("no theory takes part"))
+        self.propagator
+            .derive(last, goal, log, |_, _| unreachable!("no theory takes part"))
     }
 
     fn add(&mut self, clause: ClauseId, log: &mut Log) {
         if self.empty.is_none()
-            && let Err(violated) = self.propagator.add(clause, log).and_then(|()| self.propagator.propagate(log))
+            && let Err(violated) = self
+                .propagator
+                .add(clause, log)
+                .and_then(|()| self.propagator.propagate(log))
         {
             self.empty = Some(self.derive(violated, None, log));
         }
@@ -44,7 +51,10 @@ impl Hinter {
         let mut derived = None;
         for literal in clause {
             if self.propagator.is_true(literal) {
-                derived = self.propagator.reason(literal).map(|reason| self.derive(reason, Some(literal), log));
+                derived = self
+                    .propagator
+                    .reason(literal)
+                    .map(|reason| self.derive(reason, Some(literal), log));
                 break;
             } else if self.propagator.is_free(literal) {
                 self.propagator.decide(!literal, log);

@@ -59,11 +59,18 @@ impl Backend {
         Ok(Self::Refining(solver, clauses))
     }
 
-    pub fn solve(&mut self, assumptions: &[Lit], core: &mut Core, stop: &Stop) -> Result<Ending, Reason> {
+    pub fn solve(
+        &mut self,
+        assumptions: &[Lit],
+        core: &mut Core,
+        stop: &Stop,
+    ) -> Result<Ending, Reason> {
         match self {
             #[cfg(feature = "cadical")]
             Self::Cadical(cadical) => cadical.solve(assumptions, core, stop),
-            Self::Refining(..) if !assumptions.is_empty() => unreachable!("only CaDiCaL is given several problems"),
+            Self::Refining(..) if !assumptions.is_empty() => {
+                unreachable!("only CaDiCaL is given several problems")
+            }
             Self::Refining(Solver::Splr, clauses) => splr::solve(clauses, core, stop),
             Self::Refining(_, clauses) => varisat::solve(clauses, core, stop),
         }

@@ -25,7 +25,11 @@ impl Numbering {
             self.ours.push(literal.var());
             *number = self.ours.len() as i32;
         }
-        if literal.is_positive() { *number } else { -*number }
+        if literal.is_positive() {
+            *number
+        } else {
+            -*number
+        }
     }
 
     #[inline]
@@ -34,6 +38,9 @@ impl Numbering {
     }
 
     pub fn number(&self, var: Var) -> Option<i32> {
-        self.theirs.get(var as usize).copied().filter(|&number| number != 0)
+        self.theirs
+            .get(var as usize)
+            .copied()
+            .filter(|&number| number != 0)
     }
 }

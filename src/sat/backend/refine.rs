@@ -24,13 +24,19 @@ pub fn refine(
     core: &mut Core,
     stop: &Stop,
 ) -> Result<Ending, Reason> {
-    let (mut numbering, mut fresh, mut literals) = (Numbering::default(), clauses.to_vec(), Vec::new());
+    let (mut numbering, mut fresh, mut literals) =
+        (Numbering::default(), clauses.to_vec(), Vec::new());
     let mut watched = None;
     loop {
         for clause in fresh.drain(..) {
             stop.spend(32)?;
             literals.clear();
-            literals.extend(core.log.clause(clause).iter().map(|&literal| numbering.export(literal)));
+            literals.extend(
+                core.log
+                    .clause(clause)
+                    .iter()
+                    .map(|&literal| numbering.export(literal)),
+            );
             solver.add(clause, &literals)?;
         }
         if watched.replace(numbering.len()) != Some(numbering.len()) {
@@ -38,8 +44,13 @@ pub fn refine(
         }
         stop.check()?;
         core.log.within(core.memory)?;
-        let Some(model) = solver.solve()? else { return solver.refutation(&numbering, core).map(Ending::Refuted) };
-        let mut model: Vec<Lit> = model.into_iter().map(|literal| numbering.import(literal)).collect();
+        let Some(model) = solver.solve()? else {
+            return solver.refutation(&numbering, core).map(Ending::Refuted);
+        };
+        let mut model: Vec<Lit> = model
+            .into_iter()
+            .map(|literal| numbering.import(literal))
+            .collect();
         // Inequalities go first, so that each violation shows as soon as its last equality comes.
         model.sort_unstable_by_key(|literal| (literal.is_positive(), *literal));
         for &literal in &model {
@@ -48,7 +59,9 @@ pub fn refine(
         }
         if fresh.is_empty() {
             return Ok(Ending::Model(core.model(|var| {
-                model.binary_search_by_key(&(true, Lit::new(var, true)), |l| (l.is_positive(), *l)).is_ok()
+                model
+                    .binary_search_by_key(&(true, Lit::new(var, true)), |l| (l.is_positive(), *l))
+                    .is_ok()
             })));
         }
         core.theory.backtrack(0);

@@ -52,7 +52,10 @@ fn start() -> io::Result<(Solver, File)> {
 #[cfg(target_os = "linux")]
 fn nameless_file() -> Option<(File, PathBuf)> {
     let file = tempfile::tempfile().ok()?;
-    let path = PathBuf::from(format!("/proc/self/fd/{}", std::os::fd::AsRawFd::as_raw_fd(&file)));
+    let path = PathBuf::from(format!(
+        "/proc/self/fd/{}",
+        std::os::fd::AsRawFd::as_raw_fd(&file)
+    ));
     // splr would say nothing if this failed.
     File::create(&path).ok()?;
     Some((file, path))
@@ -64,9 +67,18 @@ fn nameless_file() -> Option<(File, PathBuf)> {
 }
 
 pub(super) fn solve(clauses: &[ClauseId], core: &mut Core, stop: &Stop) -> Result<Ending, Reason> {
-    let (solver, proof) = start().map_err(|error| failed(format!("no temporary file for its proof: {error}")))?;
-    let mut splr =
-        Splr { solver, proof, inputs: Vec::new(), variables: 0, refuted: false, stages: 0, memory: core.memory, stop };
+    let (solver, proof) =
+        start().map_err(|error| failed(format!("no temporary file for its proof: {error}")))?;
+    let mut splr = Splr {
+        solver,
+        proof,
+        inputs: Vec::new(),
+        variables: 0,
+        refuted: false,
+        stages: 0,
+        memory: core.memory,
+        stop,
+    };
     refine(&mut splr, clauses, core, stop)
 }
 
@@ -83,16 +95,25 @@ struct Splr<'a> {
 
 /// splr reports some refutations as errors.
 fn is_refutation(error: &SolverError) -> bool {
-    matches!(error, SolverError::EmptyClause | SolverError::Inconsistent | SolverError::RootLevelConflict(_))
+    matches!(
+        error,
+        SolverError::EmptyClause | SolverError::Inconsistent | SolverError::RootLevelConflict(_)
+    )
 }
 
 impl Incremental for Splr<'_> {
     fn add(&mut self, id: ClauseId, literals: &[i32]) -> Result<(), Reason> {
         self.inputs.push(id);
-        while literals.iter().any(|literal| literal.unsigned_abs() > self.variables) {
+        while literals
+            .iter()
+            .any(|literal| literal.unsigned_abs() > self.variables)
+        {
             self.variables = self.solver.add_var() as u32;
         }
-        match (!self.refuted).then(|| self.solver.add_clause(literals).err()).flatten() {
+        match (!self.refuted)
+            .then(|| self.solver.add_clause(literals).err())
+            .flatten()
+        {
             Some(error) if is_refutation(&error) => self.refuted = true,
             Some(error) => return Err(failed(error)),
             None => {}
@@ -116,7 +137,9 @@ impl Incremental for Splr<'_> {
             }
             self.stages += 1;
             if self.stages.is_multiple_of(STAGES_BETWEEN_REDUCTIONS) {
-                self.solver.cdb.reduce(&mut self.solver.asg, ReductionType::LBDonALL(5, 0.5));
+                self.solver
+                    .cdb
+                    .reduce(&mut self.solver.asg, ReductionType::LBDonALL(5, 0.5));
                 let bytes = self.proof.metadata().map_err(failed)?.len() as usize;
                 Log::fits(bytes.div_ceil(size_of::<u32>()), self.memory)?;
             }
@@ -131,10 +154,18 @@ impl Incremental for Splr<'_> {
             self.stop.check()?;
             core.log.within(core.memory)?;
             let line = line.map_err(failed)?;
-            let (is_deletion, line) = line.strip_prefix("d ").map_or((false, line.as_str()), |rest| (true, rest));
-            let numbers = line.split_whitespace().map(str::parse).collect::<Result<Vec<i32>, _>>().map_err(failed)?;
-            let literals =
-                numbers.into_iter().take_while(|&literal| literal != 0).map(|literal| numbering.import(literal));
+            let (is_deletion, line) = line
+                .strip_prefix("d ")
+                .map_or((false, line.as_str()), |rest| (true, rest));
+            let numbers = line
+                .split_whitespace()
+                .map(str::parse)
+                .collect::<Result<Vec<i32>, _>>()
+                .map_err(failed)?;
+            let literals = numbers
+                .into_iter()
+                .take_while(|&literal| literal != 0)
+                .map(|literal| numbering.import(literal));
             if is_deletion {
                 continue;
             }
@@ -143,6 +174,8 @@ impl Incremental for Splr<'_> {
                 return Ok(empty);
             }
         }
-        hinter.empty_clause().ok_or_else(|| failed("its proof does not end in the empty clause"))
+        hinter
+            .empty_clause()
+            .ok_or_else(|| failed("its proof does not end in the empty clause"))
     }
 }

@@ -16,7 +16,12 @@ use crate::stop::{Reason, Stop};
 use crate::syntax::Format;
 
 /// Encodes a problem with an equality variable for each pair of `labels`, which are ascending.
-pub fn encode(problem: &Problem, labels: &[Id], log: &mut Log, stop: &Stop) -> Result<SignVariables, Reason> {
+pub fn encode(
+    problem: &Problem,
+    labels: &[Id],
+    log: &mut Log,
+    stop: &Stop,
+) -> Result<SignVariables, Reason> {
     if labels.len() > limits::EAGER_LABELS {
         let (count, limit) = (labels.len(), limits::EAGER_LABELS);
         return Err(Reason::Limit(format!(
@@ -30,11 +35,22 @@ pub fn encode(problem: &Problem, labels: &[Id], log: &mut Log, stop: &Stop) -> R
     }
     let first_equality = log.meanings.len() as Var;
     for (index, &b) in labels.iter().enumerate() {
-        labels[..index].iter().for_each(|&a| _ = log.variable(Proposition::equal(a, b)));
+        labels[..index]
+            .iter()
+            .for_each(|&a| _ = log.variable(Proposition::equal(a, b)));
     }
-    let mut rules = Rules { dag, labels, signs, first_equality, log };
+    let mut rules = Rules {
+        dag,
+        labels,
+        signs,
+        first_equality,
+        log,
+    };
     for (index, (formula, sign)) in problem.roots().enumerate() {
-        rules.clause(&[rules.signed(formula, sign)], &[Step::Given(index as u32), Step::Bot2(formula, formula)]);
+        rules.clause(
+            &[rules.signed(formula, sign)],
+            &[Step::Given(index as u32), Step::Bot2(formula, formula)],
+        );
     }
     for &formula in &subformulas {
         stop.spend(16)?;
@@ -45,7 +61,11 @@ pub fn encode(problem: &Problem, labels: &[Id], log: &mut Log, stop: &Stop) -> R
         stop.spend(4 * w + 4)?;
         rules.bot2(w, v);
         rules.congruence(w, v);
-        (0..w).for_each(|u| [[u, w, v], [w, v, u], [v, u, w]].into_iter().for_each(|chain| rules.tran(chain)));
+        (0..w).for_each(|u| {
+            [[u, w, v], [w, v, u], [v, u, w]]
+                .into_iter()
+                .for_each(|chain| rules.tran(chain))
+        });
     }
     Ok(rules.signs)
 }
@@ -66,7 +86,10 @@ impl Rules<'_> {
     /// `w = v`, for two different places in `labels`.
     fn equal(&self, w: usize, v: usize) -> Lit {
         let (low, high) = (w.min(v), w.max(v));
-        Lit::new(self.first_equality + (high * (high - 1) / 2 + low) as Var, true)
+        Lit::new(
+            self.first_equality + (high * (high - 1) / 2 + low) as Var,
+            true,
+        )
     }
 
     /// `φ ≈ ψ`; `None` if they are one formula, so that it holds by (F).
@@ -82,8 +105,18 @@ impl Rules<'_> {
 
     /// (¬±), (→±), (≡±): the premise implies a choice, and each choice implies its conclusions.
     fn decomposition(&mut self, formula: Id, sign: Sign) {
-        let Node::Compound(connective, left, right) = self.dag.node(formula) else { return };
-        let (premise, rule) = (self.signed(formula, sign), Step::Decompose { connective, sign, formula, open: 0 });
+        let Node::Compound(connective, left, right) = self.dag.node(formula) else {
+            return;
+        };
+        let (premise, rule) = (
+            self.signed(formula, sign),
+            Step::Decompose {
+                connective,
+                sign,
+                formula,
+                open: 0,
+            },
+        );
         if let [only] = disjuncts(connective, sign) {
             for (part, sign) in [(left, only.left), (right, only.right)].into_iter().dedup() {
                 self.clause(&[!premise, self.signed(part, sign)], &[rule]);
@@ -92,15 +125,28 @@ impl Rules<'_> {
         }
         let mut some_choice = vec![!premise];
         for (number, disjunct) in (0..).zip(disjuncts(connective, sign)) {
-            let choice = Lit::new(self.log.variable(Proposition::Chosen(formula, sign, number)), true);
+            let choice = Lit::new(
+                self.log
+                    .variable(Proposition::Chosen(formula, sign, number)),
+                true,
+            );
             let chosen = Step::Chosen(formula, sign, number);
             some_choice.push(choice);
-            for (part, sign) in [(left, disjunct.left), (right, disjunct.right)].into_iter().dedup() {
-                self.clause(&[!choice, self.signed(part, sign)], &[chosen, Step::Bot2(part, part)]);
+            for (part, sign) in [(left, disjunct.left), (right, disjunct.right)]
+                .into_iter()
+                .dedup()
+            {
+                self.clause(
+                    &[!choice, self.signed(part, sign)],
+                    &[chosen, Step::Bot2(part, part)],
+                );
             }
             // (⊥1) needs no clause: an inequality is the negation of the equality's variable.
             let bot1 = [chosen, Step::Bot1(left, right)];
-            match disjunct.equal.map(|equal| (equal, self.approx(left, right))) {
+            match disjunct
+                .equal
+                .map(|equal| (equal, self.approx(left, right)))
+            {
                 Some((equal, Some(equality))) => {
                     self.clause(&[!choice, if equal { equality } else { !equality }], &bot1)
                 }
@@ -113,9 +159,16 @@ impl Rules<'_> {
 
     /// (⊥2): never `w⁺ = v⁻`.
     fn bot2(&mut self, w: usize, v: usize) {
-        for (plus, minus) in [(self.labels[w], self.labels[v]), (self.labels[v], self.labels[w])] {
+        for (plus, minus) in [
+            (self.labels[w], self.labels[v]),
+            (self.labels[v], self.labels[w]),
+        ] {
             self.clause(
-                &[!self.equal(w, v), !self.signed(plus, true), !self.signed(minus, false)],
+                &[
+                    !self.equal(w, v),
+                    !self.signed(plus, true),
+                    !self.signed(minus, false),
+                ],
                 &[Step::Bot2(plus, minus)],
             );
         }
@@ -123,26 +176,53 @@ impl Rules<'_> {
 
     /// (tran): from `w = v` and `v = u`, `w = u`.
     fn tran(&mut self, [w, v, u]: [usize; 3]) {
-        let chain = Span::append(&mut self.log.numbers, [w, v, u].map(|label| self.labels[label].0));
-        let proof = [Step::Tran(chain), Step::Bot1(self.labels[w], self.labels[u])];
-        self.clause(&[!self.equal(w, v), !self.equal(v, u), self.equal(w, u)], &proof);
+        let chain = Span::append(
+            &mut self.log.numbers,
+            [w, v, u].map(|label| self.labels[label].0),
+        );
+        let proof = [
+            Step::Tran(chain),
+            Step::Bot1(self.labels[w], self.labels[u]),
+        ];
+        self.clause(
+            &[!self.equal(w, v), !self.equal(v, u), self.equal(w, u)],
+            &proof,
+        );
     }
 
     /// (≡¬), (≡→), (≡≡): from `φ ≈ ψ`, `χ ≈ θ`, `x: φ # χ` and `z: ψ # θ`, `x = z`.
     fn congruence(&mut self, x: usize, z: usize) {
         let (first, second) = (self.labels[x], self.labels[z]);
-        let Node::Compound(connective, phi, chi) = self.dag.node(first) else { return };
-        let Some((psi, theta)) = self.dag.arguments(second, connective) else { return };
-        let premises =
-            self.approx(phi, psi).into_iter().chain(self.approx(chi, theta).filter(|_| connective != Connective::Not));
-        let clause: Vec<Lit> = premises.map(|premise| !premise).chain([self.equal(x, z)]).collect();
-        self.clause(&clause, &[Step::Congruence(connective, first, second), Step::Bot1(first, second)]);
+        let Node::Compound(connective, phi, chi) = self.dag.node(first) else {
+            return;
+        };
+        let Some((psi, theta)) = self.dag.arguments(second, connective) else {
+            return;
+        };
+        let premises = self.approx(phi, psi).into_iter().chain(
+            self.approx(chi, theta)
+                .filter(|_| connective != Connective::Not),
+        );
+        let clause: Vec<Lit> = premises
+            .map(|premise| !premise)
+            .chain([self.equal(x, z)])
+            .collect();
+        self.clause(
+            &clause,
+            &[
+                Step::Congruence(connective, first, second),
+                Step::Bot1(first, second),
+            ],
+        );
     }
 }
 
 /// The problem as DIMACS CNF, with equality variables only for subformulas below an identity.
 pub fn dimacs(problem: &Problem) -> Result<String, String> {
-    let (mut log, labels) = (Log::default(), problem.dag.denoting(problem.root_formulas()));
+    let (mut log, labels) = (
+        Log::default(),
+        problem.dag.denoting(problem.root_formulas()),
+    );
     let signs = encode(problem, &labels, &mut log, &Stop::default()).map_err(|_| {
         let (count, limit) = (labels.len(), limits::EAGER_LABELS);
         format!("CNF is cubic in the {count} subformulas below an identity, and the limit is {limit}; use --to smt2")
@@ -150,13 +230,23 @@ pub fn dimacs(problem: &Problem) -> Result<String, String> {
     let mut text = format!("c {}\n", Format::name_in_comment(&problem.name));
     for formula in problem.subformulas() {
         if let Some(name) = problem.dag.atom_name(formula) {
-            let _ = writeln!(text, "c {} is the sign of {}", signs[formula.index()] + 1, Format::name_in_comment(name));
+            let _ = writeln!(
+                text,
+                "c {} is the sign of {}",
+                signs[formula.index()] + 1,
+                Format::name_in_comment(name)
+            );
         }
     }
     let _ = writeln!(text, "p cnf {} {}", log.meanings.len(), log.clause_count());
     for clause in 0..log.clause_count() {
         for literal in log.clause(clause) {
-            let _ = write!(text, "{}{} ", if literal.is_positive() { "" } else { "-" }, literal.var() + 1);
+            let _ = write!(
+                text,
+                "{}{} ",
+                if literal.is_positive() { "" } else { "-" },
+                literal.var() + 1
+            );
         }
         text += "0\n";
     }

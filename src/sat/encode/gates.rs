@@ -30,23 +30,36 @@ pub struct Part {
 impl GateProver<'_> {
     fn fact(&self, formula: Id) -> Option<Sign> {
         let var = self.variables[formula.index()];
-        self.clause.iter().find(|literal| literal.var() == var).map(|literal| !literal.is_positive())
+        self.clause
+            .iter()
+            .find(|literal| literal.var() == var)
+            .map(|literal| !literal.is_positive())
     }
 
     fn evaluate(&mut self, formula: Id, is_top: bool) -> usize {
         let part = match self.dag.node(formula) {
-            Node::Compound(Connective::Ident, ..) => {
-                Part { formula, sign: self.fact(formula), arguments: None, cost: 1 }
-            }
-            Node::Compound(connective, left, right) if is_top || self.variables[formula.index()] == NONE => {
+            Node::Compound(Connective::Ident, ..) => Part {
+                formula,
+                sign: self.fact(formula),
+                arguments: None,
+                cost: 1,
+            },
+            Node::Compound(connective, left, right)
+                if is_top || self.variables[formula.index()] == NONE =>
+            {
                 let first = self.evaluate(left, false);
-                let second = if left == right { first } else { self.evaluate(right, false) };
+                let second = if left == right {
+                    first
+                } else {
+                    self.evaluate(right, false)
+                };
                 let (a, b) = (self.parts[first], self.parts[second]);
                 let under = |unknown: Sign, other: Sign| {
                     connective.sign(a.sign.unwrap_or(unknown), b.sign.unwrap_or(other), false)
                 };
-                let sign = Some(under(false, false))
-                    .filter(|&sign| [under(false, true), under(true, false), under(true, true)] == [sign; 3]);
+                let sign = Some(under(false, false)).filter(|&sign| {
+                    [under(false, true), under(true, false), under(true, true)] == [sign; 3]
+                });
                 Part {
                     formula,
                     sign,
@@ -54,7 +67,12 @@ impl GateProver<'_> {
                     cost: 1 + a.cost + if left == right { 0 } else { b.cost },
                 }
             }
-            _ => Part { formula, sign: self.fact(formula), arguments: None, cost: 0 },
+            _ => Part {
+                formula,
+                sign: self.fact(formula),
+                arguments: None,
+                cost: 0,
+            },
         };
         self.parts.push(part);
         self.parts.len() - 1
@@ -62,7 +80,12 @@ impl GateProver<'_> {
 
     /// Closes a branch on which a part has `sign`, though the facts give it the other.
     fn refute(&mut self, place: usize, sign: Sign) {
-        let Part { formula, arguments, cost, .. } = self.parts[place];
+        let Part {
+            formula,
+            arguments,
+            cost,
+            ..
+        } = self.parts[place];
         let (1.., Node::Compound(connective, ..)) = (cost, self.dag.node(formula)) else {
             return self.steps.push(Step::Bot2(formula, formula));
         };
@@ -78,8 +101,16 @@ impl GateProver<'_> {
                 open |= u8::from(culprits[number].is_some()) << number;
             }
         }
-        self.steps.push(Step::Decompose { connective, sign, formula, open });
-        culprits.into_iter().flatten().for_each(|(part, sign)| self.refute(part, sign));
+        self.steps.push(Step::Decompose {
+            connective,
+            sign,
+            formula,
+            open,
+        });
+        culprits
+            .into_iter()
+            .flatten()
+            .for_each(|(part, sign)| self.refute(part, sign));
     }
 
     /// For the unit clause of a root.
@@ -98,20 +129,35 @@ impl GateProver<'_> {
     /// For a clause that denies two equal formulas opposite signs.
     pub fn same_sign(mut self, a: Id, b: Id) {
         let places = [a, b].map(|side| self.evaluate(side, false));
-        let bottom = if self.parts[places[0]].sign == Some(true) { Step::Bot2(a, b) } else { Step::Bot2(b, a) };
+        let bottom = if self.parts[places[0]].sign == Some(true) {
+            Step::Bot2(a, b)
+        } else {
+            Step::Bot2(b, a)
+        };
         self.with_signs(&places, bottom);
     }
 
     /// Gives each part the sign that the facts force, by refuting the other, and then closes.
     fn with_signs(&mut self, places: &[usize], closure: Step) {
-        let Some((&place, rest)) = places.split_first() else { return self.steps.push(closure) };
-        let Part { formula, sign, cost, .. } = self.parts[place];
+        let Some((&place, rest)) = places.split_first() else {
+            return self.steps.push(closure);
+        };
+        let Part {
+            formula,
+            sign,
+            cost,
+            ..
+        } = self.parts[place];
         if cost == 0 {
             return self.with_signs(rest, closure);
         }
         self.steps.push(Step::Split(formula));
         for branch in [true, false] {
-            if sign == Some(branch) { self.with_signs(rest, closure) } else { self.refute(place, branch) }
+            if sign == Some(branch) {
+                self.with_signs(rest, closure)
+            } else {
+                self.refute(place, branch)
+            }
         }
     }
 }

@@ -25,7 +25,13 @@ pub struct Encoded {
 }
 
 /// Encodes signed formulas, and asserts the first `asserted` of them.
-pub fn encode(dag: &Dag, roots: &[(Id, Sign)], asserted: usize, log: &mut Log, stop: &Stop) -> Result<Encoded, Reason> {
+pub fn encode(
+    dag: &Dag,
+    roots: &[(Id, Sign)],
+    asserted: usize,
+    log: &mut Log,
+    stop: &Stop,
+) -> Result<Encoded, Reason> {
     let mut encoder = Encoder {
         dag,
         log,
@@ -40,7 +46,9 @@ pub fn encode(dag: &Dag, roots: &[(Id, Sign)], asserted: usize, log: &mut Log, s
         stop.poll()?;
         literals.push(encoder.literal(formula, sign, ONLY[usize::from(sign)]));
         if index < asserted {
-            encoder.log.add([literals[index]], Origin::Root(index as u32));
+            encoder
+                .log
+                .add([literals[index]], Origin::Root(index as u32));
         }
     }
     // Every use of a formula comes before it in this order.
@@ -55,7 +63,10 @@ pub fn encode(dag: &Dag, roots: &[(Id, Sign)], asserted: usize, log: &mut Log, s
             }
         }
     }
-    Ok(Encoded { variables: encoder.variables, roots: literals })
+    Ok(Encoded {
+        variables: encoder.variables,
+        roots: literals,
+    })
 }
 
 /// A set of signs, as bits: those that a formula must really have when its literal says so.
@@ -78,9 +89,12 @@ struct Facts {
 
 fn survey(dag: &Dag, roots: &[(Id, Sign)]) -> Vec<Facts> {
     let mut facts = vec![Facts::default(); dag.len()];
-    roots.iter().for_each(|(root, _)| facts[root.index()].uses = 2);
+    roots
+        .iter()
+        .for_each(|(root, _)| facts[root.index()].uses = 2);
     for formula in dag.ids().rev() {
-        if let (uses @ 1.., Node::Compound(connective, left, right)) = (facts[formula.index()].uses, dag.node(formula))
+        if let (uses @ 1.., Node::Compound(connective, left, right)) =
+            (facts[formula.index()].uses, dag.node(formula))
         {
             let more = match connective {
                 // A negation has no variable to hide its argument behind.
@@ -95,7 +109,8 @@ fn survey(dag: &Dag, roots: &[(Id, Sign)]) -> Vec<Facts> {
     }
     for formula in dag.ids() {
         if let Some((argument, _)) = dag.arguments(formula, Connective::Not) {
-            facts[formula.index()].negations = (facts[argument.index()].negations + 1) % NEGATION_RUN;
+            facts[formula.index()].negations =
+                (facts[argument.index()].negations + 1) % NEGATION_RUN;
         }
     }
     facts
@@ -104,9 +119,13 @@ fn survey(dag: &Dag, roots: &[(Id, Sign)]) -> Vec<Facts> {
 /// A formula as a disjunction: it has the first sign exactly when a part has its listed sign.
 fn as_disjunction(dag: &Dag, formula: Id) -> Option<(Sign, [(Id, Sign); 2])> {
     match dag.node(formula) {
-        Node::Compound(Connective::Implies, left, right) => Some((true, [(left, false), (right, true)])),
+        Node::Compound(Connective::Implies, left, right) => {
+            Some((true, [(left, false), (right, true)]))
+        }
         Node::Compound(Connective::Or, left, right) => Some((true, [(left, true), (right, true)])),
-        Node::Compound(Connective::And, left, right) => Some((false, [(left, false), (right, false)])),
+        Node::Compound(Connective::And, left, right) => {
+            Some((false, [(left, false), (right, false)]))
+        }
         Node::Compound(Connective::Not, argument, _) => Some((true, [(argument, false); 2])),
         _ => None,
     }
@@ -127,7 +146,10 @@ impl Encoder<'_> {
     fn strip(&self, mut formula: Id) -> (Id, bool) {
         let run = self.facts[formula.index()].negations;
         for _ in 0..run {
-            formula = self.dag.arguments(formula, Connective::Not).map_or(formula, |(argument, _)| argument);
+            formula = self
+                .dag
+                .arguments(formula, Connective::Not)
+                .map_or(formula, |(argument, _)| argument);
         }
         (formula, run % 2 == 1)
     }
@@ -150,30 +172,42 @@ impl Encoder<'_> {
 
     fn identity(&mut self, formula: Id, left: Id, right: Id) {
         let equal = Lit::new(self.variables[formula.index()], true);
-        let (a, b) = (self.literal(left, true, BOTH), self.literal(right, true, BOTH));
+        let (a, b) = (
+            self.literal(left, true, BOTH),
+            self.literal(right, true, BOTH),
+        );
         if left == right {
             let origin = self.log.steps([Step::Bot1(left, left)]);
             self.log.add([equal], origin);
         } else {
             // This is all that (⊥2) needs: merges by congruence then keep signs by themselves.
-            self.log.add_tidied(&[!equal, !a, b], Origin::SameSign(left, right));
-            self.log.add_tidied(&[!equal, a, !b], Origin::SameSign(left, right));
+            self.log
+                .add_tidied(&[!equal, !a, b], Origin::SameSign(left, right));
+            self.log
+                .add_tidied(&[!equal, a, !b], Origin::SameSign(left, right));
         }
     }
 
     fn equivalence(&mut self, formula: Id, left: Id, right: Id, wanted: Signs) {
-        let (a, b) = (self.literal(left, true, BOTH), self.literal(right, true, BOTH));
+        let (a, b) = (
+            self.literal(left, true, BOTH),
+            self.literal(right, true, BOTH),
+        );
         for (sign, b) in [(true, b), (false, !b)] {
             if wanted & ONLY[usize::from(sign)] != 0 {
                 let otherwise = Lit::new(self.variables[formula.index()], !sign);
-                self.log.add_tidied(&[otherwise, !a, b], Origin::Gate(formula));
-                self.log.add_tidied(&[otherwise, a, !b], Origin::Gate(formula));
+                self.log
+                    .add_tidied(&[otherwise, !a, b], Origin::Gate(formula));
+                self.log
+                    .add_tidied(&[otherwise, a, !b], Origin::Gate(formula));
             }
         }
     }
 
     fn gate(&mut self, top: Id, wanted: Signs) {
-        let Some((sign, parts)) = as_disjunction(self.dag, top) else { return };
+        let Some((sign, parts)) = as_disjunction(self.dag, top) else {
+            return;
+        };
         let holds = Lit::new(self.variables[top.index()], sign);
         self.clause.clear();
         self.clause.push(!holds);
@@ -181,16 +215,24 @@ impl Encoder<'_> {
         let mut room = GATE_CONNECTIVES;
         while let Some((part, part_sign)) = self.pending.pop() {
             let (inner, is_odd) = self.strip(part);
-            let is_private =
-                room > 0 && self.facts[inner.index()].uses == 1 && self.dag.arguments(inner, Connective::Not).is_none();
+            let is_private = room > 0
+                && self.facts[inner.index()].uses == 1
+                && self.dag.arguments(inner, Connective::Not).is_none();
             match as_disjunction(self.dag, inner) {
                 Some((inner_sign, parts)) if is_private && inner_sign == (part_sign != is_odd) => {
                     room -= 1;
                     self.pending.extend(parts.into_iter().rev());
                 }
                 _ => {
-                    let literal =
-                        self.literal(part, part_sign, if part_sign == sign { wanted } else { flipped(wanted) });
+                    let literal = self.literal(
+                        part,
+                        part_sign,
+                        if part_sign == sign {
+                            wanted
+                        } else {
+                            flipped(wanted)
+                        },
+                    );
                     self.clause.push(literal);
                 }
             }
@@ -199,7 +241,9 @@ impl Encoder<'_> {
             self.log.add_tidied(&self.clause, Origin::Gate(top));
         }
         if wanted & ONLY[usize::from(!sign)] != 0 {
-            self.clause[1..].iter().for_each(|&part| _ = self.log.add([holds, !part], Origin::Gate(top)));
+            self.clause[1..]
+                .iter()
+                .for_each(|&part| _ = self.log.add([holds, !part], Origin::Gate(top)));
         }
     }
 }

@@ -15,7 +15,9 @@ pub fn signs(dag: &Dag, variables: &[Var], values: &[bool]) -> Vec<Sign> {
     let mut signs: Vec<Sign> = Vec::with_capacity(dag.len());
     for (formula, &var) in dag.ids().zip(variables) {
         signs.push(match dag.node(formula) {
-            Node::Atom(_) | Node::Compound(Connective::Ident, ..) => var != NONE && values[var as usize],
+            Node::Atom(_) | Node::Compound(Connective::Ident, ..) => {
+                var != NONE && values[var as usize]
+            }
             Node::Compound(connective, left, right) => {
                 connective.sign(signs[left.index()], signs[right.index()], false)
             }

@@ -64,14 +64,21 @@ impl Closure {
                 Some((connective, term_of[left.index()], term_of[right.index()]))
             }
         };
-        let (count, shapes): (usize, Vec<_>) = (formulas.len(), formulas.iter().map(shape).collect());
-        let compounds = (0..).zip(&shapes).filter_map(|(term, shape)| Some((term, (*shape)?)));
-        let uses = compounds
-            .clone()
-            .flat_map(|(term, (_, a, b))| [(a, term), (b, term)].into_iter().take(1 + usize::from(a != b)));
+        let (count, shapes): (usize, Vec<_>) =
+            (formulas.len(), formulas.iter().map(shape).collect());
+        let compounds = (0..)
+            .zip(&shapes)
+            .filter_map(|(term, shape)| Some((term, (*shape)?)));
+        let uses = compounds.clone().flat_map(|(term, (_, a, b))| {
+            [(a, term), (b, term)]
+                .into_iter()
+                .take(1 + usize::from(a != b))
+        });
         let parents = Lists::new(count, uses);
         let mut signatures = StackTable::with_room(count);
-        compounds.for_each(|(term, (connective, a, b))| _ = signatures.claim(signature(connective, a, b), term));
+        compounds.for_each(|(term, (connective, a, b))| {
+            _ = signatures.claim(signature(connective, a, b), term)
+        });
         let terms = 0..count as Term;
         Self {
             formulas,
@@ -79,7 +86,9 @@ impl Closure {
             roots: terms.clone().collect(),
             forest: vec![(NONE, CONGRUENCE); count],
             ring: terms.clone().collect(),
-            weights: terms.map(|term| 1 + parents.of(term).len() as u32).collect(),
+            weights: terms
+                .map(|term| 1 + parents.of(term).len() as u32)
+                .collect(),
             parents,
             signatures,
             is_follower: vec![false; count],
@@ -94,7 +103,9 @@ impl Closure {
 
     #[inline]
     pub fn members(&self, root: Term) -> impl Iterator<Item = Term> + '_ {
-        std::iter::successors(Some(root), move |&member| Some(self.ring[member as usize]).filter(|&next| next != root))
+        std::iter::successors(Some(root), move |&member| {
+            Some(self.ring[member as usize]).filter(|&next| next != root)
+        })
     }
 
     pub fn request(&mut self, edge: Edge) {
@@ -109,7 +120,15 @@ impl Closure {
             let (a, b) = (self.root(edge.from), self.root(edge.to));
             if a != b {
                 let is_lighter = self.weights[a as usize] <= self.weights[b as usize];
-                return Some(self.merge(if is_lighter { edge } else { Edge { from: edge.to, to: edge.from, ..edge } }));
+                return Some(self.merge(if is_lighter {
+                    edge
+                } else {
+                    Edge {
+                        from: edge.to,
+                        to: edge.from,
+                        ..edge
+                    }
+                }));
             }
         }
         self.drop_pending();
@@ -135,16 +154,29 @@ impl Closure {
         self.merges.push((edge, small));
         for &member in &self.moved {
             for &parent in self.parents.of(member) {
-                let (false, Some((connective, left, right))) =
-                    (self.is_follower[parent as usize], self.shapes[parent as usize])
-                else {
+                let (false, Some((connective, left, right))) = (
+                    self.is_follower[parent as usize],
+                    self.shapes[parent as usize],
+                ) else {
                     continue;
                 };
-                let key = signature(connective, self.roots[left as usize], self.roots[right as usize]);
-                if let Some(twin) = self.signatures.claim(key, parent).filter(|&twin| twin != parent) {
+                let key = signature(
+                    connective,
+                    self.roots[left as usize],
+                    self.roots[right as usize],
+                );
+                if let Some(twin) = self
+                    .signatures
+                    .claim(key, parent)
+                    .filter(|&twin| twin != parent)
+                {
                     self.is_follower[parent as usize] = true;
                     self.followers.push(parent);
-                    self.pending.push(Edge { from: parent, to: twin, cause: CONGRUENCE });
+                    self.pending.push(Edge {
+                        from: parent,
+                        to: twin,
+                        cause: CONGRUENCE,
+                    });
                 }
             }
         }
@@ -166,7 +198,11 @@ impl Closure {
     }
 
     pub fn mark(&self) -> Mark {
-        Mark { merges: self.merges.len(), signatures: self.signatures.len(), followers: self.followers.len() }
+        Mark {
+            merges: self.merges.len(),
+            signatures: self.signatures.len(),
+            followers: self.followers.len(),
+        }
     }
 
     pub fn undo(&mut self, mark: Mark) {
@@ -174,7 +210,11 @@ impl Closure {
         for index in (mark.merges..self.merges.len()).rev() {
             let (Edge { from, to, .. }, small) = self.merges[index];
             // Later merges may have turned the edge round.
-            let child = if self.forest[from as usize].0 == to { from } else { to };
+            let child = if self.forest[from as usize].0 == to {
+                from
+            } else {
+                to
+            };
             self.forest[child as usize].0 = NONE;
             let large = self.root(small);
             self.ring.swap(small as usize, large as usize);
@@ -183,6 +223,8 @@ impl Closure {
         }
         self.merges.truncate(mark.merges);
         self.signatures.truncate(mark.signatures);
-        self.followers.drain(mark.followers..).for_each(|follower| self.is_follower[follower as usize] = false);
+        self.followers
+            .drain(mark.followers..)
+            .for_each(|follower| self.is_follower[follower as usize] = false);
     }
 }

@@ -35,7 +35,11 @@ pub struct Explainer {
 
 impl Explainer {
     pub fn new(terms: usize) -> Self {
-        Self { climb_marks: vec![0; terms], edge_marks: vec![0; terms], ..Self::default() }
+        Self {
+            climb_marks: vec![0; terms],
+            edge_marks: vec![0; terms],
+            ..Self::default()
+        }
     }
 }
 
@@ -83,7 +87,11 @@ impl Theory {
     /// Puts a literal in the clause, or cites the unit that makes it false at the root.
     fn cite(&mut self, literal: Lit, log: &Log) {
         let explainer = &mut self.explainer;
-        if std::mem::replace(&mut explainer.variable_marks[literal.slot()], explainer.stamp) != explainer.stamp {
+        if std::mem::replace(
+            &mut explainer.variable_marks[literal.slot()],
+            explainer.stamp,
+        ) != explainer.stamp
+        {
             match log.units[literal.slot()] {
                 NONE => explainer.literals.push(literal),
                 unit => explainer.units.push(unit),
@@ -103,7 +111,11 @@ impl Theory {
         } else {
             // If a = b, then the sides of the witness would be equal: c = … = a = b = … = d.
             let [c, d] = self.equalities[equality.witness.slot()].sides;
-            let (c, d) = if equality.witness.is_positive() { (c, d) } else { (d, c) };
+            let (c, d) = if equality.witness.is_positive() {
+                (c, d)
+            } else {
+                (d, c)
+            };
             self.cite(Lit::new(equality.witness.var(), true), log);
             self.explainer.variable_marks[literal.slot()] = self.explainer.stamp;
             self.extend_chain(c, NONE, a);
@@ -111,7 +123,9 @@ impl Theory {
             (c, d)
         };
         let (start, end) = self.formulas(start, end);
-        self.explainer.tasks.push(Task::Emit(Step::Bot1(start, end)));
+        self.explainer
+            .tasks
+            .push(Task::Emit(Step::Bot1(start, end)));
         self.use_chain(log, false);
         while let Some(task) = self.explainer.tasks.pop() {
             match task {
@@ -124,20 +138,32 @@ impl Theory {
                 }
             }
         }
-        log.steps[first_step] = Step::Use(Span::append(&mut log.numbers, self.explainer.units.iter().copied()));
+        log.steps[first_step] = Step::Use(Span::append(
+            &mut log.numbers,
+            self.explainer.units.iter().copied(),
+        ));
         Origin::Steps(Span::since(first_step, &log.steps))
     }
 
     fn congruent(&mut self, child: Term, parent: Term) {
         let (first, second) = self.formulas(child, parent);
         let explainer = &mut self.explainer;
-        let is_new = std::mem::replace(&mut explainer.edge_marks[child as usize], explainer.stamp) != explainer.stamp;
-        if let (true, Some((connective, a, b)), Some((_, c, d))) =
-            (is_new, self.closure.shapes[child as usize], self.closure.shapes[parent as usize])
-        {
-            explainer.tasks.push(Task::Emit(Step::Congruence(connective, first, second)));
-            explainer.tasks.extend((a != c).then_some(Task::Connect(a, c)));
-            explainer.tasks.extend((b != d && (a, c) != (b, d)).then_some(Task::Connect(b, d)));
+        let is_new = std::mem::replace(&mut explainer.edge_marks[child as usize], explainer.stamp)
+            != explainer.stamp;
+        if let (true, Some((connective, a, b)), Some((_, c, d))) = (
+            is_new,
+            self.closure.shapes[child as usize],
+            self.closure.shapes[parent as usize],
+        ) {
+            explainer
+                .tasks
+                .push(Task::Emit(Step::Congruence(connective, first, second)));
+            explainer
+                .tasks
+                .extend((a != c).then_some(Task::Connect(a, c)));
+            explainer
+                .tasks
+                .extend((b != d && (a, c) != (b, d)).then_some(Task::Connect(b, d)));
         }
     }
 
@@ -146,8 +172,15 @@ impl Theory {
         let chain = std::mem::take(&mut self.explainer.chain);
         self.work += chain.len();
         if chain.len() > 2 {
-            let formulas = chain.iter().map(|&(term, _)| self.closure.formulas[term as usize].0);
-            self.explainer.tasks.push(Task::Emit(Step::Tran(Span::append(&mut log.numbers, formulas))));
+            let formulas = chain
+                .iter()
+                .map(|&(term, _)| self.closure.formulas[term as usize].0);
+            self.explainer
+                .tasks
+                .push(Task::Emit(Step::Tran(Span::append(
+                    &mut log.numbers,
+                    formulas,
+                ))));
         }
         if self.explainer.is_conflict {
             self.note_chain(&chain, is_argument, log);
@@ -181,7 +214,10 @@ impl Theory {
             self.append(floor, term, self.closure.forest[term as usize].1);
         }
         self.explainer.climbs = [up, down];
-        if let Some(var) = (self.explainer.chain.len() > floor + 2).then(|| self.shortcut(from, to)).flatten() {
+        if let Some(var) = (self.explainer.chain.len() > floor + 2)
+            .then(|| self.shortcut(from, to))
+            .flatten()
+        {
             self.explainer.chain.truncate(floor);
             self.explainer.chain.push((to, var));
         }
@@ -189,7 +225,11 @@ impl Theory {
 
     fn append(&mut self, floor: usize, term: Term, mut cause: Var) {
         while self.explainer.chain.len() > floor {
-            let Some(var) = self.shortcut(self.explainer.chain[self.explainer.chain.len() - 2].0, term) else { break };
+            let Some(var) =
+                self.shortcut(self.explainer.chain[self.explainer.chain.len() - 2].0, term)
+            else {
+                break;
+            };
             self.explainer.chain.pop();
             cause = var;
         }
@@ -207,7 +247,12 @@ impl Theory {
     /// Fills `climbs` with the ways from two terms up to their common ancestor. Climbing in
     /// turns keeps the cost to the length of the path, however deep the tree.
     fn climb(&mut self, from: Term, to: Term) {
-        let Explainer { climbs, climb_marks, climb_stamp, .. } = &mut self.explainer;
+        let Explainer {
+            climbs,
+            climb_marks,
+            climb_stamp,
+            ..
+        } = &mut self.explainer;
         *climb_stamp += 1;
         climbs.iter_mut().for_each(Vec::clear);
         let (mut tops, mut side) = ([from, to], 0);
@@ -215,7 +260,8 @@ impl Theory {
             let term = tops[side];
             if term != NONE {
                 climbs[side].push(term);
-                if std::mem::replace(&mut climb_marks[term as usize], *climb_stamp) == *climb_stamp {
+                if std::mem::replace(&mut climb_marks[term as usize], *climb_stamp) == *climb_stamp
+                {
                     while climbs[1 - side].pop_if(|&mut last| last != term).is_some() {}
                     return;
                 }

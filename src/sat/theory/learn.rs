@@ -51,22 +51,41 @@ impl Theory {
         if !is_argument {
             // Only where the input compares every term does a congruence become a short clause.
             let is_compared = |term: Term| {
-                self.occurrences.of(term).first().is_some_and(|&(_, var)| var < self.learner.input_variables)
+                self.occurrences
+                    .of(term)
+                    .first()
+                    .is_some_and(|&(_, var)| var < self.learner.input_variables)
             };
             self.learner.counts_congruences = chain.iter().all(|&(term, _)| is_compared(term));
-            self.learner.counts_arguments =
-                self.learner.counts_congruences && chain[1..].iter().filter(|link| link.1 == CONGRUENCE).count() == 1;
+            self.learner.counts_arguments = self.learner.counts_congruences
+                && chain[1..]
+                    .iter()
+                    .filter(|link| link.1 == CONGRUENCE)
+                    .count()
+                    == 1;
         } else if self.learner.counts_arguments && chain.len() > 2 {
-            self.count(chain[0].0, None, chain[chain.len() - 1].0, ARGUMENT_RECURRENCES);
+            self.count(
+                chain[0].0,
+                None,
+                chain[chain.len() - 1].0,
+                ARGUMENT_RECURRENCES,
+            );
         }
         for link in chain.windows(3) {
             let [(a, _), (b, first), (c, second)] = [link[0], link[1], link[2]];
             let by_congruence = first == CONGRUENCE || second == CONGRUENCE;
             let is_fixed = |cause: Var| cause != CONGRUENCE && log.is_fixed(cause);
             // Bypassing a term that many equalities meet at would make a variable for every pair.
-            let most = if by_congruence { 2 } else { self.degree(a).min(self.degree(c)).max(2) };
+            let most = if by_congruence {
+                2
+            } else {
+                self.degree(a).min(self.degree(c)).max(2)
+            };
             let varies = !(is_fixed(first) && is_fixed(second));
-            if varies && (1..=most).contains(&self.degree(b)) && (self.learner.counts_congruences || !by_congruence) {
+            if varies
+                && (1..=most).contains(&self.degree(b))
+                && (self.learner.counts_congruences || !by_congruence)
+            {
                 self.count(a, Some(b), c, CHAIN_RECURRENCES);
             }
         }
@@ -83,7 +102,12 @@ impl Theory {
     /// Whether it is worth pausing the solver for [`Theory::learn`]. Rounds grow apart, so that
     /// they take a bounded share of a long run.
     pub fn wants_to_learn(&self) -> bool {
-        let Learner { conflicts, last_round, due, .. } = &self.learner;
+        let Learner {
+            conflicts,
+            last_round,
+            due,
+            ..
+        } = &self.learner;
         !due.is_empty() && *conflicts >= last_round + FIRST_ROUND + last_round / 4
     }
 
@@ -94,7 +118,9 @@ impl Theory {
         for (a, between, c) in std::mem::take(&mut self.learner.due) {
             if self.class(a) != self.class(c) && self.variable(a, c).is_none() {
                 learnt.variables.push(self.equality(a, c, log));
-                learnt.clauses.extend(between.and_then(|b| self.transitivity([a, b, c], log)));
+                learnt
+                    .clauses
+                    .extend(between.and_then(|b| self.transitivity([a, b, c], log)));
             }
         }
         learnt
@@ -104,8 +130,15 @@ impl Theory {
         let literal = |x: Term, y: Term, positive: bool| {
             Some(Lit::new(self.variable(x, y)?, positive)).filter(|&literal| !log.is_true(literal))
         };
-        let clause = [literal(a, b, false)?, literal(b, c, false)?, literal(a, c, true)?];
-        let chain = Span::append(&mut log.numbers, [a, b, c].map(|term| self.closure.formulas[term as usize].0));
+        let clause = [
+            literal(a, b, false)?,
+            literal(b, c, false)?,
+            literal(a, c, true)?,
+        ];
+        let chain = Span::append(
+            &mut log.numbers,
+            [a, b, c].map(|term| self.closure.formulas[term as usize].0),
+        );
         let (first, last) = self.formulas(a, c);
         let origin = log.steps([Step::Tran(chain), Step::Bot1(first, last)]);
         let clause = log.add(clause, origin);

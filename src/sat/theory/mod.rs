@@ -88,12 +88,19 @@ impl Theory {
         };
         let formulas = dag.subformulas(log.meanings.iter().filter_map(sides).flatten());
         let mut term_of = vec![0; dag.len()];
-        (0..).zip(&formulas).for_each(|(term, formula)| term_of[formula.index()] = term);
+        (0..)
+            .zip(&formulas)
+            .for_each(|(term, formula)| term_of[formula.index()] = term);
         let variables = StackTable::with_room(log.meanings.iter().filter_map(sides).count());
         let explainer = explain::Explainer::new(formulas.len());
         let closure = Closure::new(dag, formulas, &term_of);
-        let mut theory =
-            Self { closure, variables, explainer, separations: StackTable::with_room(0), ..Self::default() };
+        let mut theory = Self {
+            closure,
+            variables,
+            explainer,
+            separations: StackTable::with_room(0),
+            ..Self::default()
+        };
         theory.equalities.reserve(log.meanings.len());
         for meaning in &log.meanings {
             theory.declare(sides(meaning).map(|sides| sides.map(|side| term_of[side.index()])));
@@ -110,7 +117,11 @@ impl Theory {
         if let Some([a, b]) = sides {
             self.variables.claim(pair(a, b), self.states.len() as Var);
         }
-        self.states.push(if sides.is_some() { State::Free } else { State::Unrelated });
+        self.states.push(if sides.is_some() {
+            State::Free
+        } else {
+            State::Unrelated
+        });
         self.equalities.push(Equality {
             sides: sides.unwrap_or([NONE; 2]),
             assigned_at: 0,
@@ -129,7 +140,8 @@ impl Theory {
         let watched = (0..).zip(&self.equalities).filter(is_watched);
         self.occurrences = Lists::new(
             self.closure.roots.len(),
-            watched.flat_map(|(var, &Equality { sides: [a, b], .. })| [(a, (b, var)), (b, (a, var))]),
+            watched
+                .flat_map(|(var, &Equality { sides: [a, b], .. })| [(a, (b, var)), (b, (a, var))]),
         );
     }
 
@@ -138,7 +150,10 @@ impl Theory {
     }
 
     fn formulas(&self, a: Term, b: Term) -> (Id, Id) {
-        (self.closure.formulas[a as usize], self.closure.formulas[b as usize])
+        (
+            self.closure.formulas[a as usize],
+            self.closure.formulas[b as usize],
+        )
     }
 
     /// The variable for the equality of two different terms, which is made if need be.
@@ -153,7 +168,9 @@ impl Theory {
 
     #[inline]
     pub fn is_equality(&self, var: Var) -> bool {
-        self.states.get(var as usize).is_some_and(|&state| state != State::Unrelated)
+        self.states
+            .get(var as usize)
+            .is_some_and(|&state| state != State::Unrelated)
     }
 
     pub fn class(&self, term: Term) -> Term {
@@ -169,7 +186,9 @@ impl Theory {
     /// The ends of the merges of the latest level.
     pub fn merged_terms(&self) -> impl Iterator<Item = Term> + '_ {
         let first = self.levels.last().map_or(0, |level| level.closure.merges);
-        self.closure.merges[first..].iter().flat_map(|(edge, _)| [edge.from, edge.to])
+        self.closure.merges[first..]
+            .iter()
+            .flat_map(|(edge, _)| [edge.from, edge.to])
     }
 
     pub fn has_conflict(&self) -> bool {
@@ -190,7 +209,14 @@ impl Theory {
     }
 
     pub fn backtrack(&mut self, level: usize) {
-        let Some(&Level { trail, separations, closure }) = self.levels.get(level) else { return };
+        let Some(&Level {
+            trail,
+            separations,
+            closure,
+        }) = self.levels.get(level)
+        else {
+            return;
+        };
         self.levels.truncate(level);
         for (var, state) in self.trail.drain(trail..).rev() {
             self.states[var as usize] = state;
@@ -205,9 +231,13 @@ impl Theory {
     /// Takes note of a literal. One that is known already, or is no equality, is ignored.
     #[inline]
     pub fn assign(&mut self, literal: Lit) {
-        let (new, expected) =
-            if literal.is_positive() { (State::True, State::ImpliedTrue) } else { (State::False, State::ImpliedFalse) };
-        let Some(&old @ (State::Free | State::ImpliedTrue | State::ImpliedFalse)) = self.states.get(literal.slot())
+        let (new, expected) = if literal.is_positive() {
+            (State::True, State::ImpliedTrue)
+        } else {
+            (State::False, State::ImpliedFalse)
+        };
+        let Some(&old @ (State::Free | State::ImpliedTrue | State::ImpliedFalse)) =
+            self.states.get(literal.slot())
         else {
             return;
         };
@@ -225,7 +255,10 @@ impl Theory {
         self.propagate();
         while self.conflict.is_none() {
             let literal = self.implied.pop_front()?;
-            if matches!(self.states[literal.slot()], State::ImpliedTrue | State::ImpliedFalse) {
+            if matches!(
+                self.states[literal.slot()],
+                State::ImpliedTrue | State::ImpliedFalse
+            ) {
                 return Some(literal);
             }
         }
@@ -235,11 +268,22 @@ impl Theory {
     #[inline]
     pub fn propagate(&mut self) {
         while self.conflict.is_none() {
-            let Some(literal) = self.assigned.pop_front() else { return };
+            let Some(literal) = self.assigned.pop_front() else {
+                return;
+            };
             let [from, to] = self.equalities[literal.slot()].sides;
             if literal.is_positive() {
-                self.closure.request(Edge { from, to, cause: literal.var() });
-                while let Some(root) = self.conflict.is_none().then(|| self.closure.merge_next()).flatten() {
+                self.closure.request(Edge {
+                    from,
+                    to,
+                    cause: literal.var(),
+                });
+                while let Some(root) = self
+                    .conflict
+                    .is_none()
+                    .then(|| self.closure.merge_next())
+                    .flatten()
+                {
                     self.follow_merge(root);
                 }
             } else {
@@ -263,7 +307,9 @@ impl Theory {
                             self.imply(Lit::new(var, false), witness);
                         }
                     }
-                    (State::False, other) if other == root => return self.conflict = Some((var, self.level())),
+                    (State::False, other) if other == root => {
+                        return self.conflict = Some((var, self.level()));
+                    }
                     (State::False, other) => self.separate(root, other, var),
                     _ => {}
                 }
@@ -278,8 +324,12 @@ impl Theory {
         if a == b {
             return self.conflict = Some((witness, self.level()));
         }
-        let (small, large) =
-            if self.closure.weights[a as usize] <= self.closure.weights[b as usize] { (a, b) } else { (b, a) };
+        let (small, large) = if self.closure.weights[a as usize] <= self.closure.weights[b as usize]
+        {
+            (a, b)
+        } else {
+            (b, a)
+        };
         let is_alone = |root: Term| self.closure.members(root).nth(1).is_none();
         if self.separations.claim(pair(a, b), witness).is_some()
             || (is_alone(a) && is_alone(b))
@@ -290,11 +340,20 @@ impl Theory {
         self.work += self.closure.weights[small as usize] as usize;
         let mut across = std::mem::take(&mut self.across);
         for member in self.closure.members(small) {
-            let is_across =
-                |&&(other, var): &&(Term, Var)| self.class(other) == large && self.states[var as usize] == State::Free;
-            across.extend(self.occurrences.of(member).iter().filter(is_across).map(|&(_, var)| var));
+            let is_across = |&&(other, var): &&(Term, Var)| {
+                self.class(other) == large && self.states[var as usize] == State::Free
+            };
+            across.extend(
+                self.occurrences
+                    .of(member)
+                    .iter()
+                    .filter(is_across)
+                    .map(|&(_, var)| var),
+            );
         }
-        across.drain(..).for_each(|var| self.imply(Lit::new(var, false), witness));
+        across
+            .drain(..)
+            .for_each(|var| self.imply(Lit::new(var, false), witness));
         self.across = across;
     }
 
@@ -307,7 +366,11 @@ impl Theory {
         }
         self.equalities[literal.slot()].implied_at = self.trail.len() as u32;
         self.trail.push((literal.var(), State::Free));
-        self.states[literal.slot()] = if literal.is_positive() { State::ImpliedTrue } else { State::ImpliedFalse };
+        self.states[literal.slot()] = if literal.is_positive() {
+            State::ImpliedTrue
+        } else {
+            State::ImpliedFalse
+        };
         self.implied.push_back(literal);
     }
 }

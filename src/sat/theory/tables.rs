@@ -12,7 +12,10 @@ pub struct StackTable {
 
 impl StackTable {
     pub fn with_room(entries: usize) -> Self {
-        Self { heads: vec![NONE; (2 * entries).max(16).next_power_of_two()], entries: Vec::with_capacity(entries) }
+        Self {
+            heads: vec![NONE; (2 * entries).max(16).next_power_of_two()],
+            entries: Vec::with_capacity(entries),
+        }
     }
 
     pub fn len(&self) -> usize {
@@ -21,7 +24,8 @@ impl StackTable {
 
     #[inline]
     fn bucket(&self, key: u64) -> usize {
-        ((key ^ key >> 27).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32) as usize & (self.heads.len() - 1)
+        ((key ^ key >> 27).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32) as usize
+            & (self.heads.len() - 1)
     }
 
     #[inline]
@@ -59,7 +63,9 @@ impl StackTable {
     #[cold]
     fn grow(&mut self) {
         let old = std::mem::replace(self, Self::with_room(self.heads.len()));
-        old.entries.into_iter().for_each(|(key, value, _)| self.push(key, value));
+        old.entries
+            .into_iter()
+            .for_each(|(key, value, _)| self.push(key, value));
     }
 
     pub fn truncate(&mut self, len: usize) {
@@ -82,7 +88,9 @@ pub struct Lists<T> {
 impl<T: Copy + Default> Lists<T> {
     pub fn new(keys: usize, pairs: impl Iterator<Item = (u32, T)> + Clone) -> Self {
         let mut starts = vec![0_u32; keys + 2];
-        pairs.clone().for_each(|(key, _)| starts[key as usize + 2] += 1);
+        pairs
+            .clone()
+            .for_each(|(key, _)| starts[key as usize + 2] += 1);
         (1..starts.len()).for_each(|key| starts[key] += starts[key - 1]);
         let mut items = vec![T::default(); starts[keys + 1] as usize];
         pairs.for_each(|(key, item)| {

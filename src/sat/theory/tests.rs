@@ -12,11 +12,16 @@ fn naive_classes(dag: &Dag, equal: impl Iterator<Item = (Id, Id)>) -> Vec<usize>
     while !pending.is_empty() {
         for (a, b) in pending {
             let (old, new) = (classes[a.index()], classes[b.index()]);
-            classes.iter_mut().filter(|class| **class == old).for_each(|class| *class = new);
+            classes
+                .iter_mut()
+                .filter(|class| **class == old)
+                .for_each(|class| *class = new);
         }
         let same = |a: Id, b: Id| classes[a.index()] == classes[b.index()];
         let congruent = |&(x, z): &(Id, Id)| match (dag.node(x), dag.node(z)) {
-            (Node::Compound(f, a, b), Node::Compound(g, c, d)) => f == g && same(a, c) && same(b, d) && !same(x, z),
+            (Node::Compound(f, a, b), Node::Compound(g, c, d)) => {
+                f == g && same(a, c) && same(b, d) && !same(x, z)
+            }
             _ => false,
         };
         pending = iproduct!(dag.ids(), dag.ids()).filter(congruent).collect();
@@ -25,12 +30,20 @@ fn naive_classes(dag: &Dag, equal: impl Iterator<Item = (Id, Id)>) -> Vec<usize>
 }
 
 fn sides(log: &Log, literal: Lit) -> (Id, Id) {
-    let Proposition::Equal(a, b) = log.meanings[literal.slot()] else { unreachable!() };
+    let Proposition::Equal(a, b) = log.meanings[literal.slot()] else {
+        unreachable!()
+    };
     (a, b)
 }
 
 fn is_consistent(dag: &Dag, log: &Log, literals: &[Lit]) -> bool {
-    let classes = naive_classes(dag, literals.iter().filter(|l| l.is_positive()).map(|&l| sides(log, l)));
+    let classes = naive_classes(
+        dag,
+        literals
+            .iter()
+            .filter(|l| l.is_positive())
+            .map(|&l| sides(log, l)),
+    );
     literals
         .iter()
         .filter(|l| !l.is_positive())
@@ -41,7 +54,11 @@ fn is_consistent(dag: &Dag, log: &Log, literals: &[Lit]) -> bool {
 /// A clause must be valid, and false under `assigned` apart from `implied`.
 fn assert_explains(dag: &Dag, log: &Log, clause: u32, assigned: &[Lit], implied: Option<Lit>) {
     let denials: Vec<Lit> = log.clause(clause).iter().map(|&literal| !literal).collect();
-    assert!(denials.iter().all(|&denial| assigned.contains(&denial) || Some(!denial) == implied));
+    assert!(
+        denials
+            .iter()
+            .all(|&denial| assigned.contains(&denial) || Some(!denial) == implied)
+    );
     assert!(!is_consistent(dag, log, &denials));
 }
 
@@ -49,18 +66,28 @@ fn assert_explains(dag: &Dag, log: &Log, clause: u32, assigned: &[Lit], implied:
 fn agrees_with_a_naive_closure_under_backtracking() {
     let (mut conflicts, mut implications) = (0, 0);
     for seed in 0..150 {
-        let (mut rng, mut dag, mut log) = (fastrand::Rng::with_seed(seed), Dag::default(), Log::default());
+        let (mut rng, mut dag, mut log) = (
+            fastrand::Rng::with_seed(seed),
+            Dag::default(),
+            Log::default(),
+        );
         for name in ["p", "q", "r", "s"] {
             dag.atom(name);
         }
         while dag.len() < 14 {
-            let (a, b) = (Id(rng.u32(..dag.len() as u32)), Id(rng.u32(..dag.len() as u32)));
+            let (a, b) = (
+                Id(rng.u32(..dag.len() as u32)),
+                Id(rng.u32(..dag.len() as u32)),
+            );
             dag.apply(Connective::ALL[rng.usize(..3)], a, b);
         }
-        for (a, b) in iproduct!(dag.ids(), dag.ids()).filter(|(a, b)| a < b && (b.0 == a.0 + 1 || rng.u8(..3) == 0)) {
+        for (a, b) in iproduct!(dag.ids(), dag.ids())
+            .filter(|(a, b)| a < b && (b.0 == a.0 + 1 || rng.u8(..3) == 0))
+        {
             log.variable(Proposition::Equal(a, b));
         }
-        let (mut theory, mut assigned, mut starts) = (Theory::new(&dag, &log), Vec::<Lit>::new(), Vec::new());
+        let (mut theory, mut assigned, mut starts) =
+            (Theory::new(&dag, &log), Vec::<Lit>::new(), Vec::new());
         for _ in 0..60 {
             let literal = Lit::new(rng.u32(..log.meanings.len() as u32), rng.u8(..3) > 0);
             if assigned.iter().any(|other| other.var() == literal.var()) {
@@ -80,7 +107,11 @@ fn agrees_with_a_naive_closure_under_backtracking() {
                     theory.assign(implied);
                 }
             }
-            assert_eq!(theory.has_conflict(), !is_consistent(&dag, &log, &assigned), "seed {seed}");
+            assert_eq!(
+                theory.has_conflict(),
+                !is_consistent(&dag, &log, &assigned),
+                "seed {seed}"
+            );
             if let Some(clause) = theory.explain_conflict(&mut log) {
                 assert_explains(&dag, &log, clause, &assigned, None);
                 conflicts += 1;
@@ -91,7 +122,13 @@ fn agrees_with_a_naive_closure_under_backtracking() {
                 assigned.truncate(starts[level]);
                 starts.truncate(level);
             }
-            let classes = naive_classes(&dag, assigned.iter().filter(|l| l.is_positive()).map(|&l| sides(&log, l)));
+            let classes = naive_classes(
+                &dag,
+                assigned
+                    .iter()
+                    .filter(|l| l.is_positive())
+                    .map(|&l| sides(&log, l)),
+            );
             for (a, b) in iproduct!(0..14, 0..14) {
                 assert_eq!(
                     theory.class(a) == theory.class(b),
@@ -101,5 +138,8 @@ fn agrees_with_a_naive_closure_under_backtracking() {
             }
         }
     }
-    assert!(conflicts > 100 && implications > 1000, "{conflicts} conflicts, {implications} implications");
+    assert!(
+        conflicts > 100 && implications > 1000,
+        "{conflicts} conflicts, {implications} implications"
+    );
 }

@@ -26,17 +26,27 @@ pub fn ambiguity(culprit: &Lexer<'_>, start: usize) -> Mistake {
     let mut stretch = Stretch::read(culprit, start);
     let is_chain = stretch.operators.iter().all(|&(kind, _)| is_identity(kind));
     let mut readings = stretch.readings(is_chain);
-    if !readings.iter().all(|reading| reading.chars().count() <= LONGEST_HINT && parses(reading)) {
-        stretch.operands = ('a'..).take(stretch.operands.len()).map(String::from).collect();
+    if !readings
+        .iter()
+        .all(|reading| reading.chars().count() <= LONGEST_HINT && parses(reading))
+    {
+        stretch.operands = ('a'..)
+            .take(stretch.operands.len())
+            .map(String::from)
+            .collect();
         readings = stretch.readings(is_chain);
     }
     let [first, second] = readings;
     if is_chain {
-        Mistake::new(culprit.place(), "a chain of identities is ambiguous")
-            .hint(format!("write `{first}` or `{second}`; to say that all are identical, join identities with `&`"))
+        Mistake::new(culprit.place(), "a chain of identities is ambiguous").hint(format!(
+            "write `{first}` or `{second}`; to say that all are identical, join identities with `&`"
+        ))
     } else {
-        Mistake::new(culprit.place(), "an identity beside `&` or `|` is ambiguous without brackets")
-            .hint(format!("write `{first}` or `{second}`"))
+        Mistake::new(
+            culprit.place(),
+            "an identity beside `&` or `|` is ambiguous without brackets",
+        )
+        .hint(format!("write `{first}` or `{second}`"))
     }
 }
 
@@ -50,13 +60,22 @@ fn parses(text: &str) -> bool {
 
 impl<'a> Stretch<'a> {
     fn read(culprit: &Lexer<'a>, start: usize) -> Self {
-        let mut lexer = Lexer { end: start, kind: Kind::Comma, ..culprit.clone() };
+        let mut lexer = Lexer {
+            end: start,
+            kind: Kind::Comma,
+            ..culprit.clone()
+        };
         lexer.advance();
-        let mut stretch = Self { operands: Vec::new(), operators: Vec::new() };
+        let mut stretch = Self {
+            operands: Vec::new(),
+            operators: Vec::new(),
+        };
         loop {
             stretch.operands.push(operand(&mut lexer));
             let is_junction = matches!(lexer.kind, Kind::Binary(Connective::And | Connective::Or));
-            if !(is_identity(lexer.kind) || is_junction) || stretch.operators.len() == MOST_OPERATORS {
+            if !(is_identity(lexer.kind) || is_junction)
+                || stretch.operators.len() == MOST_OPERATORS
+            {
                 return stretch;
             }
             stretch.operators.push((lexer.kind, lexer.source()));
@@ -75,17 +94,30 @@ impl<'a> Stretch<'a> {
 
     /// Makes one operand of each run of identities, or of each run of the other operators.
     fn bracket_runs(&self, of_identities: bool) -> Self {
-        let mut outer = Self { operands: Vec::new(), operators: Vec::new() };
+        let mut outer = Self {
+            operands: Vec::new(),
+            operators: Vec::new(),
+        };
         let mut start = 0;
         for end in 0..self.operands.len() {
             let next = self.operators.get(end);
             if next.is_some_and(|&(kind, _)| is_identity(kind) == of_identities) {
                 continue;
             }
-            let run =
-                Self { operands: self.operands[start..=end].into(), operators: self.operators[start..end].into() };
-            let text = if of_identities { run.nested_left() } else { run.flat() };
-            outer.operands.push(if end > start { format!("({text})") } else { text });
+            let run = Self {
+                operands: self.operands[start..=end].into(),
+                operators: self.operators[start..end].into(),
+            };
+            let text = if of_identities {
+                run.nested_left()
+            } else {
+                run.flat()
+            };
+            outer.operands.push(if end > start {
+                format!("({text})")
+            } else {
+                text
+            });
             outer.operators.extend(next);
             start = end + 1;
         }
@@ -112,7 +144,11 @@ impl<'a> Stretch<'a> {
     fn nested_right(&self) -> String {
         let mut text = self.operands[self.operators.len()].clone();
         for (index, (_, operator)) in self.operators.iter().enumerate().rev() {
-            let right = if index + 1 < self.operators.len() { format!("({text})") } else { text };
+            let right = if index + 1 < self.operators.len() {
+                format!("({text})")
+            } else {
+                text
+            };
             text = format!("{} {operator} {right}", self.operands[index]);
         }
         text

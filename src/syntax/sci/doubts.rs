@@ -36,7 +36,9 @@ impl Doubts {
         }
         let shown = || quote(name);
         if matches!(name, "T" | "F") {
-            self.notes.add(LETTER_CONSTANT, offset, || format!("{} is an atom, not a truth constant", shown()));
+            self.notes.add(LETTER_CONSTANT, offset, || {
+                format!("{} is an atom, not a truth constant", shown())
+            });
         } else if name.starts_with(|first: char| first.is_ascii_uppercase()) {
             self.has_capital_atom = true;
         } else {
@@ -46,12 +48,25 @@ impl Doubts {
             return;
         }
         if is_polish(name) {
-            let advice = "Polish notation is not read, so write each connective between its arguments";
-            self.notes.add("polish", offset, || format!("{} is one atom; {advice}", shown()));
+            let advice =
+                "Polish notation is not read, so write each connective between its arguments";
+            self.notes.add("polish", offset, || {
+                format!("{} is one atom; {advice}", shown())
+            });
         } else if has_inner_vee(name) {
-            self.notes.add("vee", offset, || format!("{} is one atom; write `|` or `∨` for a disjunction", shown()));
-        } else if ["top", "bot", "bottom", "verum", "falsum"].iter().any(|word| word.eq_ignore_ascii_case(name)) {
-            self.notes.add("word as a constant", offset, || format!("{} is an atom, not a truth constant", shown()));
+            self.notes.add("vee", offset, || {
+                format!(
+                    "{} is one atom; write `|` or `∨` for a disjunction",
+                    shown()
+                )
+            });
+        } else if ["top", "bot", "bottom", "verum", "falsum"]
+            .iter()
+            .any(|word| word.eq_ignore_ascii_case(name))
+        {
+            self.notes.add("word as a constant", offset, || {
+                format!("{} is an atom, not a truth constant", shown())
+            });
         } else if name.contains('_') {
             self.subscripted.push((name.into(), offset));
         }
@@ -75,9 +90,13 @@ impl Doubts {
                 )
             });
         } else if lexer.kind == Kind::Not && after.starts_with(' ') && strokes == source {
-            self.notes.add(BULLET, lexer.start, || "a dash that starts a line is a negation, not a bullet".into());
+            self.notes.add(BULLET, lexer.start, || {
+                "a dash that starts a line is a negation, not a bullet".into()
+            });
         } else if lexer.kind == Kind::Not && after.starts_with(' ') {
-            self.notes.add("dashes", lexer.start, || "each dash is a negation; a comment starts with `#`".into());
+            self.notes.add("dashes", lexer.start, || {
+                "each dash is a negation; a comment starts with `#`".into()
+            });
         }
     }
 
@@ -96,9 +115,15 @@ impl Doubts {
     }
 
     pub fn turnstile(&mut self, lexer: &Lexer<'_>) {
-        let follows_formula = lexer.breaks == 0 && matches!(lexer.previous.0, Kind::Name | Kind::Close(_));
-        if lexer.source() == "|-" && follows_formula && !lexer.text[lexer.end..].starts_with([' ', '\n']) {
-            self.notes.add(BAR_MINUS, lexer.start, || "`|-` is a turnstile; write `| -` for “or not”".into());
+        let follows_formula =
+            lexer.breaks == 0 && matches!(lexer.previous.0, Kind::Name | Kind::Close(_));
+        if lexer.source() == "|-"
+            && follows_formula
+            && !lexer.text[lexer.end..].starts_with([' ', '\n'])
+        {
+            self.notes.add(BAR_MINUS, lexer.start, || {
+                "`|-` is a turnstile; write `| -` for “or not”".into()
+            });
         }
     }
 
@@ -106,9 +131,14 @@ impl Doubts {
     #[inline]
     pub fn slashes(&mut self, lexer: &Lexer<'_>, dag: &Dag) {
         let Some(offset) = lexer.slashes else { return };
-        let comment = lexer.text[offset + 2..].split('\n').next().unwrap_or_default();
+        let comment = lexer.text[offset + 2..]
+            .split('\n')
+            .next()
+            .unwrap_or_default();
         if is_formula_like(comment, dag) {
-            self.notes.add("slashes", offset, || "`//` starts a comment; write `|-` before a conclusion".into());
+            self.notes.add("slashes", offset, || {
+                "`//` starts a comment; write `|-` before a conclusion".into()
+            });
         }
     }
 
@@ -124,7 +154,10 @@ impl Doubts {
     /// What LaTeX or an editor may have meant by the tokens up to `end`.
     fn pasted(&mut self, mut lexer: Lexer<'_>, end: usize, is_code_page: bool) {
         let source = &lexer.text[lexer.start..end];
-        let has_commands = source.split('\\').skip(1).any(|rest| rest.starts_with(char::is_alphabetic));
+        let has_commands = source
+            .split('\\')
+            .skip(1)
+            .any(|rest| rest.starts_with(char::is_alphabetic));
         let mut faces: HashMap<String, (&str, &str)> = HashMap::new();
         while lexer.start < end {
             let is_latex = lexer.in_math || has_commands;
@@ -177,8 +210,9 @@ impl Doubts {
         for (name, offset) in &self.subscripted {
             let twin = name.replacen('_', "", 1);
             if dag.find_atom(&twin).is_some() {
-                self.notes
-                    .add("lookalikes", *offset, || format!("{} and {} are different atoms", quote(name), quote(&twin)));
+                self.notes.add("lookalikes", *offset, || {
+                    format!("{} and {} are different atoms", quote(name), quote(&twin))
+                });
             }
         }
         self.notes
@@ -188,7 +222,11 @@ impl Doubts {
 /// The font command before a name, and its first letter as it was written.
 fn face<'a>(lexer: &Lexer<'a>) -> (&'a str, &'a str) {
     let gap = &lexer.text[lexer.previous.1.end..lexer.start];
-    let font = gap.rsplit('\\').next().filter(|command| spellings::is_font(command)).unwrap_or_default();
+    let font = gap
+        .rsplit('\\')
+        .next()
+        .filter(|command| spellings::is_font(command))
+        .unwrap_or_default();
     let source = lexer.source().trim_start_matches(['{', '"']);
     let length = match source.strip_prefix('\\') {
         Some(command) => 1 + super::names::command_name(command).len(),
@@ -211,7 +249,10 @@ pub fn is_polish(name: &str) -> bool {
     }
     let operators = name.chars().filter(char::is_ascii_uppercase).count();
     // `Ann` and `Cat` are words.
-    let has_usual_variables = name.chars().filter(char::is_ascii_lowercase).all(|letter| "pqrstxyz".contains(letter));
+    let has_usual_variables = name
+        .chars()
+        .filter(char::is_ascii_lowercase)
+        .all(|letter| "pqrstxyz".contains(letter));
     wanted == 0 && (operators > 1 || (operators == 1 && has_usual_variables))
 }
 
@@ -224,7 +265,10 @@ fn has_inner_vee(name: &str) -> bool {
     };
     // `eve` and `ivy` are words.
     let is_word = name.chars().all(|letter| "aeiouyv".contains(letter));
-    ['v', 'V'].into_iter().any(|vee| name.contains(vee) && name.split(vee).all(is_operand)) && !is_word
+    ['v', 'V']
+        .into_iter()
+        .any(|vee| name.contains(vee) && name.split(vee).all(is_operand))
+        && !is_word
 }
 
 /// Whether a comment consists of connectives and of names that look like atoms.
@@ -236,7 +280,12 @@ fn is_formula_like(comment: &str, dag: &Dag) -> bool {
             Kind::Foreign(_) => return false,
             Kind::Name if lexer.is_keyword("therefore") => {}
             Kind::Name => {
-                let is_letter = lexer.name.chars().filter(|character| character.is_alphabetic()).count() == 1;
+                let is_letter = lexer
+                    .name
+                    .chars()
+                    .filter(|character| character.is_alphabetic())
+                    .count()
+                    == 1;
                 if !is_letter && dag.find_atom(&lexer.name).is_none() {
                     return false;
                 }

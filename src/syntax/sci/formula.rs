@@ -94,18 +94,31 @@ impl<'a> Parser<'a> {
                 break;
             }
             self.reduce(IDENTITY + 1)?;
-            let before = self.pending.last().map_or(0, |pending| binding(pending.kind));
+            let before = self
+                .pending
+                .last()
+                .map_or(0, |pending| binding(pending.kind));
             if strength.max(before) == IDENTITY && strength.min(before) >= DISJUNCTION {
                 if !self.explains {
                     return Err(Mistake::new(self.lexer.place(), "ambiguous"));
                 }
-                let looser = self.pending.iter().rfind(|pending| binding(pending.kind) < DISJUNCTION);
-                return Err(ambiguity(&self.lexer, looser.map_or(start, |pending| pending.place().end)));
+                let looser = self
+                    .pending
+                    .iter()
+                    .rfind(|pending| binding(pending.kind) < DISJUNCTION);
+                return Err(ambiguity(
+                    &self.lexer,
+                    looser.map_or(start, |pending| pending.place().end),
+                ));
             }
             let groups_right = strength < DISJUNCTION;
             if groups_right {
                 self.reduce(DISJUNCTION)?;
-                if let Some(arrow) = self.pending.last().filter(|pending| binding(pending.kind) > 0) {
+                if let Some(arrow) = self
+                    .pending
+                    .last()
+                    .filter(|pending| binding(pending.kind) > 0)
+                {
                     self.doubts.arrows(&self.lexer, arrow.kind);
                 }
             }
@@ -119,19 +132,22 @@ impl<'a> Parser<'a> {
                 Ok(self.operands[0])
             }
             Some(_)
-                if self.lexer.breaks == 0 && !matches!(self.lexer.kind, Kind::End | Kind::Comma | Kind::Turnstile) =>
+                if self.lexer.breaks == 0
+                    && !matches!(self.lexer.kind, Kind::End | Kind::Comma | Kind::Turnstile) =>
             {
                 Err(self.unexpected("a connective or a closing bracket"))
             }
-            Some(open) => {
-                Err(Mistake::new(open.place(), "this bracket is never closed").unfinished(self.lexer.kind == Kind::End))
-            }
+            Some(open) => Err(Mistake::new(open.place(), "this bracket is never closed")
+                .unfinished(self.lexer.kind == Kind::End)),
         }
     }
 
     fn shift(&mut self) {
         self.doubts.operator(&self.lexer);
-        self.pending.push(Pending { kind: self.lexer.kind, place: self.lexer.start as u32..self.lexer.end as u32 });
+        self.pending.push(Pending {
+            kind: self.lexer.kind,
+            place: self.lexer.start as u32..self.lexer.end as u32,
+        });
         self.lexer.advance();
     }
 
@@ -139,9 +155,14 @@ impl<'a> Parser<'a> {
         loop {
             let lexer = &self.lexer;
             within_nesting(self.pending.len(), lexer.place())?;
-            if matches!(lexer.kind, Kind::End | Kind::Rule) || (lexer.breaks > 0 && lexer.at_item_head()) {
+            if matches!(lexer.kind, Kind::End | Kind::Rule)
+                || (lexer.breaks > 0 && lexer.at_item_head())
+            {
                 let last = quote(&lexer.text[lexer.previous.1.clone()]);
-                let mistake = Mistake::new(lexer.previous.1.clone(), format!("a formula is missing after {last}"));
+                let mistake = Mistake::new(
+                    lexer.previous.1.clone(),
+                    format!("a formula is missing after {last}"),
+                );
                 return Err(mistake.unfinished(lexer.kind == Kind::End));
             }
             match lexer.kind {
@@ -175,11 +196,19 @@ impl<'a> Parser<'a> {
         match self.pending.pop().map(|open| open.kind) {
             Some(Kind::Open(expected)) if expected == bracket => self.lexer.advance(),
             Some(Kind::Open(expected)) => return Err(self.unexpected(&format!("`{expected}`"))),
-            _ => return Err(Mistake::new(self.lexer.place(), "this bracket was never opened")),
+            _ => {
+                return Err(Mistake::new(
+                    self.lexer.place(),
+                    "this bracket was never opened",
+                ));
+            }
         }
         let lexer = &self.lexer;
         let is_attached = lexer.source() == "^" && lexer.start == lexer.previous.1.end;
-        if is_attached && lexer.in_math && read_superscript(&lexer.text[lexer.start..], true).is_some() {
+        if is_attached
+            && lexer.in_math
+            && read_superscript(&lexer.text[lexer.start..], true).is_some()
+        {
             let mistake = Mistake::new(lexer.place(), "only an atom can have a superscript");
             return Err(mistake.hint(r"write `\land` for a conjunction"));
         }
@@ -188,7 +217,10 @@ impl<'a> Parser<'a> {
 
     /// Applies the pending operators that bind at least this tightly.
     fn reduce(&mut self, strength: u8) -> Result<(), Mistake> {
-        while let Some(operator) = self.pending.pop_if(|pending| binding(pending.kind) >= strength) {
+        while let Some(operator) = self
+            .pending
+            .pop_if(|pending| binding(pending.kind) >= strength)
+        {
             within_limit(self.dag, operator.place())?;
             let known = self.dag.len();
             let right = self.operands[self.operands.len() - 1];
@@ -198,7 +230,10 @@ impl<'a> Parser<'a> {
             let top = self.operands.len() - 1;
             let left = self.operands[top];
             let (id, form) = match operator.kind {
-                Kind::Binary(connective) => (self.dag.apply(connective, left, right), Form::of(connective)),
+                Kind::Binary(connective) => (
+                    self.dag.apply(connective, left, right),
+                    Form::of(connective),
+                ),
                 Kind::Distinct => {
                     let identity = self.dag.ident(left, right);
                     (self.dag.not(identity), Form::Distinct)
@@ -206,7 +241,8 @@ impl<'a> Parser<'a> {
                 _ => (self.dag.not(right), Form::Plain),
             };
             self.operands[top] = id;
-            self.typist.push(form, if operator.kind == Kind::Not { 1 } else { 2 });
+            self.typist
+                .push(form, if operator.kind == Kind::Not { 1 } else { 2 });
             let spelling = Spelling { form, named: false };
             if spelling != self.dag.notation.spelling(id) {
                 if id.index() >= known {
@@ -226,7 +262,11 @@ impl<'a> Parser<'a> {
             let (complaint, hint) = foreign.complaint();
             return Mistake::new(lexer.place(), format!("{found} {complaint}")).hint(hint);
         }
-        let found = if lexer.kind == Kind::End { "the end of the input".into() } else { found };
+        let found = if lexer.kind == Kind::End {
+            "the end of the input".into()
+        } else {
+            found
+        };
         let mistake = Mistake::new(lexer.place(), format!("expected {expected}, found {found}"));
         match (lexer.previous.0, lexer.kind) {
             (Kind::Name | Kind::Close(_), Kind::Name) if matches!(&*lexer.name, "v" | "V") => {
@@ -235,14 +275,22 @@ impl<'a> Parser<'a> {
             (Kind::Close(_), Kind::Name) if lexer.name.starts_with(['v', 'V']) => {
                 mistake.hint("a connective is missing; write `|` or `∨` for a disjunction")
             }
-            (_, Kind::FullStop) => mistake.hint("a full stop can only end a line; write `&` or `·` for a conjunction"),
-            (Kind::Name, Kind::Name) => mistake.hint("if this line is a title or a remark, start it with `#`"),
-            (Kind::Name, Kind::Open(_)) => mistake.hint("a connective is missing; atoms take no arguments"),
+            (_, Kind::FullStop) => {
+                mistake.hint("a full stop can only end a line; write `&` or `·` for a conjunction")
+            }
+            (Kind::Name, Kind::Name) => {
+                mistake.hint("if this line is a title or a remark, start it with `#`")
+            }
+            (Kind::Name, Kind::Open(_)) => {
+                mistake.hint("a connective is missing; atoms take no arguments")
+            }
             (Kind::Name | Kind::Close(_), Kind::Name | Kind::Not | Kind::Open(_)) => {
                 mistake.hint("a connective is missing")
             }
             (_, Kind::Define) => mistake.hint("a definition is `let name := formula`"),
-            (_, Kind::Turnstile) => mistake.hint("an entailment is `premises |- conclusion`, on a line of its own"),
+            (_, Kind::Turnstile) => {
+                mistake.hint("an entailment is `premises |- conclusion`, on a line of its own")
+            }
             _ => mistake,
         }
     }

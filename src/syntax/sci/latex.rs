@@ -30,7 +30,8 @@ pub fn braced_symbol(text: &str) -> Option<(Kind, usize)> {
     let inner = text.strip_prefix('{')?.trim_start_matches(' ');
     if let Some(after) = inner.strip_prefix('}') {
         // Before a turnstile they are the empty set.
-        let is_set = operator(after.trim_start_matches(' ')).is_some_and(|(kind, _)| kind == Kind::Turnstile);
+        let is_set = operator(after.trim_start_matches(' '))
+            .is_some_and(|(kind, _)| kind == Kind::Turnstile);
         return (!is_set).then_some((Kind::Space, text.len() - after.len()));
     }
     let (kind, length) = operator(inner)?;
@@ -47,7 +48,11 @@ fn operator(text: &str) -> Option<(Kind, usize)> {
     } else {
         spellings::symbol(text)
     };
-    matches!(kind, Kind::Not | Kind::Binary(_) | Kind::Distinct | Kind::Turnstile).then_some((kind, length))
+    matches!(
+        kind,
+        Kind::Not | Kind::Binary(_) | Kind::Distinct | Kind::Turnstile
+    )
+    .then_some((kind, length))
 }
 
 /// The text inside the braces that `text` starts with, if they close soon and on this line.
@@ -71,7 +76,11 @@ pub fn group(text: &str) -> Option<&str> {
 /// `text` follows the turnstile.
 pub fn logic_script(text: &str) -> Option<(&str, usize)> {
     let script = text.strip_prefix(['_', '^'])?;
-    let font = if starts_with_command(script) { 1 + command_name(&script[1..]).len() } else { 0 };
+    let font = if starts_with_command(script) {
+        1 + command_name(&script[1..]).len()
+    } else {
+        0
+    };
     let (inner, length) = match group(&script[font..]) {
         Some(inner) => (inner, font + inner.len() + 2),
         None => {
@@ -79,21 +88,30 @@ pub fn logic_script(text: &str) -> Option<(&str, usize)> {
             // With no formula after it, `_x` is an atom.
             let next = script[letters..].strip_prefix(' ')?.trim_start_matches(' ');
             let is_followed = operator(next).is_none_or(|(kind, _)| kind == Kind::Not);
-            if letters == 0 || !is_followed || next.is_empty() || next.starts_with(['\n', ',', '#', '%', '/']) {
+            if letters == 0
+                || !is_followed
+                || next.is_empty()
+                || next.starts_with(['\n', ',', '#', '%', '/'])
+            {
                 return None;
             }
             (&script[..letters], letters)
         }
     };
-    let last_word = inner.split(|character: char| !character.is_alphanumeric()).rfind(|word| !word.is_empty());
+    let last_word = inner
+        .split(|character: char| !character.is_alphanumeric())
+        .rfind(|word| !word.is_empty());
     Some((last_word.unwrap_or_default(), 1 + length))
 }
 
 /// The length of Prover9's `$T` or `$F`, or TPTP's `$true` or `$false`, at the start of `text`.
 fn dollar_word(text: &str) -> Option<usize> {
     let name = text.strip_prefix('$')?;
-    let is_name_part = |character: char| unicode_ident::is_xid_continue(character) || character == '\'';
-    let length = name.find(|character: char| !is_name_part(character)).unwrap_or(name.len());
+    let is_name_part =
+        |character: char| unicode_ident::is_xid_continue(character) || character == '\'';
+    let length = name
+        .find(|character: char| !is_name_part(character))
+        .unwrap_or(name.len());
     matches!(&name[..length], "T" | "F" | "true" | "false").then_some(1 + length)
 }
 
@@ -105,7 +123,8 @@ pub fn dollar_constant(text: &str) -> Option<usize> {
     while let Some(offset) = rest.find(['$', '#', '%', '\n']) {
         rest = &rest[offset..];
         if let Some(after) = rest.strip_prefix('$') {
-            let opens = after.starts_with(|next: char| next.is_alphanumeric() || "\\([{~¬$".contains(next));
+            let opens =
+                after.starts_with(|next: char| next.is_alphanumeric() || "\\([{~¬$".contains(next));
             let closes = dollar_word(rest).is_none() && (is_same_line || !opens);
             return (!closes).then_some(length);
         }

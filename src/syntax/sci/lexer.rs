@@ -109,22 +109,35 @@ impl<'a> Lexer<'a> {
             return Some((Kind::Foreign(Foreign::Bullet), '•'.len_utf8()));
         }
         let is_stroke = |character: char| "-=_*~−–—─━═".contains(character);
-        let after = rest.trim_start_matches(|character: char| is_stroke(character) || " \t".contains(character));
+        let after = rest.trim_start_matches(|character: char| {
+            is_stroke(character) || " \t".contains(character)
+        });
         let ruled = rest[..rest.len() - after.len()].trim_end();
-        let is_alone = after.is_empty() || after.starts_with(['\n', '#', '%']) || after.starts_with("//");
-        let is_long = ruled.chars().filter(|&character| is_stroke(character)).nth(2).is_some();
+        let is_alone =
+            after.is_empty() || after.starts_with(['\n', '#', '%']) || after.starts_with("//");
+        let is_long = ruled
+            .chars()
+            .filter(|&character| is_stroke(character))
+            .nth(2)
+            .is_some();
         (is_alone && is_long).then_some((Kind::Rule, ruled.len()))
     }
 
     fn token(&mut self, rest: &'a str) -> (Kind, usize) {
         match rest.as_bytes() {
-            [b'_', b'|', b'_', after @ ..] if !after.first().is_some_and(u8::is_ascii_alphanumeric) => {
+            [b'_', b'|', b'_', after @ ..]
+                if !after.first().is_some_and(u8::is_ascii_alphanumeric) =>
+            {
                 return (Kind::Foreign(Foreign::Constant), 3);
             }
             [b'a'..=b'z' | b'A'..=b'Z' | b'_', ..] => {
                 let is_name_part = |byte: &u8| byte.is_ascii_alphanumeric() || b"_'".contains(byte);
                 let length = rest.bytes().take_while(is_name_part).count();
-                if rest.as_bytes().get(length).is_none_or(|&next| next.is_ascii() && next != b'{' && next != b'^') {
+                if rest
+                    .as_bytes()
+                    .get(length)
+                    .is_none_or(|&next| next.is_ascii() && next != b'{' && next != b'^')
+                {
                     return self.word(rest[..length].into(), length);
                 }
             }
@@ -161,7 +174,10 @@ impl<'a> Lexer<'a> {
                 self.name = name.into();
                 (Kind::Name, strings.byte_offset())
             }
-            _ => (Kind::Foreign(Foreign::Quote), rest.find('\n').unwrap_or(rest.len())),
+            _ => (
+                Kind::Foreign(Foreign::Quote),
+                rest.find('\n').unwrap_or(rest.len()),
+            ),
         }
     }
 
@@ -177,10 +193,18 @@ impl<'a> Lexer<'a> {
 
     /// Takes in the name of a logic that follows a turnstile, as in `\vdash_{SCI}`.
     fn turnstile(&mut self) -> Kind {
-        let Some((logic, length)) = latex::logic_script(&self.text[self.end..]) else { return Kind::Turnstile };
+        let Some((logic, length)) = latex::logic_script(&self.text[self.end..]) else {
+            return Kind::Turnstile;
+        };
         self.end += length;
-        let is_ours = ["SCI", "TSCI"].iter().any(|ours| ours.eq_ignore_ascii_case(logic));
-        if is_ours { Kind::Turnstile } else { Kind::Foreign(Foreign::Logic) }
+        let is_ours = ["SCI", "TSCI"]
+            .iter()
+            .any(|ours| ours.eq_ignore_ascii_case(logic));
+        if is_ours {
+            Kind::Turnstile
+        } else {
+            Kind::Foreign(Foreign::Logic)
+        }
     }
 
     pub fn is_keyword(&self, keyword: &str) -> bool {
@@ -204,15 +228,20 @@ impl<'a> Lexer<'a> {
             return self.kind == Kind::Turnstile;
         }
         let next = self.peek();
-        let follows_formula =
-            self.breaks == 0 && matches!(self.previous.0, Kind::Name | Kind::Close(_) | Kind::FullStop);
+        let follows_formula = self.breaks == 0
+            && matches!(
+                self.previous.0,
+                Kind::Name | Kind::Close(_) | Kind::FullStop
+            );
         let is_name = self.starts_line() && self.problem_name().is_some();
         follows_formula || (next.breaks == 0 && next.kind.starts_formula() && !is_name)
     }
 
     /// Whether this is `∴` or its like, which must have premises before it.
     pub fn at_therefore(&self) -> bool {
-        self.at_turnstile() && (self.source().contains('∴') || self.source().to_ascii_lowercase().contains("therefore"))
+        self.at_turnstile()
+            && (self.source().contains('∴')
+                || self.source().to_ascii_lowercase().contains("therefore"))
     }
 
     /// If `name:` starts at this token, the name and the offset after its colon.

@@ -27,7 +27,11 @@ use spellings::Kind;
 /// No answer shows more assumptions than this.
 const SHOWN_ASSUMPTIONS: usize = 24;
 
-pub(super) fn read(decoded: &Decoded<'_>, question: Question, dag: &mut Dag) -> Result<Reading, Vec<Mistake>> {
+pub(super) fn read(
+    decoded: &Decoded<'_>,
+    question: Question,
+    dag: &mut Dag,
+) -> Result<Reading, Vec<Mistake>> {
     refuse_damage(decoded).map_err(|mistake| vec![mistake])?;
     let mut file = File {
         parser: Parser::new(&decoded.text, dag),
@@ -53,11 +57,23 @@ pub(super) fn read(decoded: &Decoded<'_>, question: Question, dag: &mut Dag) -> 
     if !mistakes.is_empty() {
         return Err(mistakes);
     }
-    if file.problems.is_empty() && file.assumptions.len() > 0 && question == Question::Satisfiability {
+    if file.problems.is_empty()
+        && file.assumptions.len() > 0
+        && question == Question::Satisfiability
+    {
         let premises = file.premises().map_err(|mistake| vec![mistake])?;
-        file.problems.push(Problem::new("assumptions".into(), question, file.no_dag, premises, Vec::new()));
+        file.problems.push(Problem::new(
+            "assumptions".into(),
+            question,
+            file.no_dag,
+            premises,
+            Vec::new(),
+        ));
     }
-    Ok(Reading { problems: file.problems, notes: file.parser.doubts.finish(file.parser.dag) })
+    Ok(Reading {
+        problems: file.problems,
+        notes: file.parser.doubts.finish(file.parser.dag),
+    })
 }
 
 /// Unreadable bytes are an error everywhere but in a comment.
@@ -74,9 +90,18 @@ fn refuse_damage(decoded: &Decoded<'_>) -> Result<(), Mistake> {
 
 /// In a file of some other code page, the item at `start` may be right and merely misread.
 fn blame_code_page(mistake: Mistake, decoded: &Decoded<'_>, start: usize) -> Mistake {
-    let code = || decoded.text[start..].split(['\n', '#', '%']).next().unwrap_or_default();
-    if decoded.is_code_page() && code().contains(|character: char| !character.is_ascii() && character != '¬') {
-        mistake.hint("the file is not UTF-8, and was read in the encoding Windows-1252; save it as UTF-8")
+    let code = || {
+        decoded.text[start..]
+            .split(['\n', '#', '%'])
+            .next()
+            .unwrap_or_default()
+    };
+    if decoded.is_code_page()
+        && code().contains(|character: char| !character.is_ascii() && character != '¬')
+    {
+        mistake.hint(
+            "the file is not UTF-8, and was read in the encoding Windows-1252; save it as UTF-8",
+        )
     } else {
         mistake
     }
@@ -111,7 +136,9 @@ impl File<'_> {
             return Ok(());
         } else if let Some((name, after)) = first.problem_name() {
             if self.decoded.is_code_page() {
-                self.parser.doubts.code_page(first.text, first.start..after - 1);
+                self.parser
+                    .doubts
+                    .code_page(first.text, first.start..after - 1);
             }
             self.parser.lexer.skip_to(after);
             self.problem(name.into())?
@@ -125,11 +152,25 @@ impl File<'_> {
         self.end_item()?;
         let (parser, no_dag) = (&mut self.parser, &self.no_dag);
         parser.doubts.notes.are_about(|| {
-            let question = if goals.is_empty() { Question::Satisfiability } else { Question::Validity };
+            let question = if goals.is_empty() {
+                Question::Satisfiability
+            } else {
+                Question::Validity
+            };
             let premises = premises.iter().copied().collect();
-            let subject = Problem::new(String::new(), question, Arc::clone(no_dag), premises, goals.clone());
+            let subject = Problem::new(
+                String::new(),
+                question,
+                Arc::clone(no_dag),
+                premises,
+                goals.clone(),
+            );
             let typed = parser.typist.formulas().enumerate().collect();
-            Problem { spellings: parser.respelled.clone(), typed, ..subject }
+            Problem {
+                spellings: parser.respelled.clone(),
+                typed,
+                ..subject
+            }
         });
         Ok(())
     }
@@ -171,10 +212,15 @@ impl File<'_> {
     fn assumption(&mut self, first: &Lexer<'_>) -> Result<Vec<Premise>, Mistake> {
         self.parser.lexer.advance();
         let premises = self.parser.list(self.assumptions.len())?;
-        self.parser.doubts.item(first, self.parser.lexer.previous.1.end, self.decoded);
+        self.parser
+            .doubts
+            .item(first, self.parser.lexer.previous.1.end, self.decoded);
         let numbers = self.assumptions.len()..SHOWN_ASSUMPTIONS;
-        self.typed_assumptions.extend(numbers.zip(self.parser.typist.formulas()));
-        premises.iter().for_each(|&premise| self.assumptions.push(premise));
+        self.typed_assumptions
+            .extend(numbers.zip(self.parser.typist.formulas()));
+        premises
+            .iter()
+            .for_each(|&premise| self.assumptions.push(premise));
         self.keep_spellings();
         Ok(premises)
     }
@@ -185,20 +231,32 @@ impl File<'_> {
         let (name, offset) = (parser.lexer.name.clone(), parser.lexer.start);
         for (kind, expected) in [(Kind::Name, "a name"), (Kind::Define, "`:=`")] {
             if parser.lexer.kind != kind {
-                return Err(parser.unexpected(expected).hint("a definition is `let name := formula`"));
+                return Err(parser
+                    .unexpected(expected)
+                    .hint("a definition is `let name := formula`"));
             }
             parser.lexer.advance();
         }
-        at_most(parser.definitions.len() + 1, limits::SUBFORMULAS, "names", parser.lexer.place())?;
+        at_most(
+            parser.definitions.len() + 1,
+            limits::SUBFORMULAS,
+            "names",
+            parser.lexer.place(),
+        )?;
         let id = parser.formula()?;
-        parser.doubts.item(first, parser.lexer.previous.1.end, self.decoded);
+        parser
+            .doubts
+            .item(first, parser.lexer.previous.1.end, self.decoded);
         if parser.dag.find_atom(&name).is_some() {
             let message = || format!("{} is an atom up to this definition", quote(&name));
             parser.doubts.notes.add("late definition", offset, message);
         }
         parser.dag.notation.set_name(id, &name);
         if !parser.respelled.is_empty() {
-            parser.dag.notation.set_typed(id, parser.typist.formulas().next());
+            parser
+                .dag
+                .notation
+                .set_typed(id, parser.typist.formulas().next());
         }
         parser.definitions.insert(name, id);
         self.keep_spellings();
@@ -210,19 +268,31 @@ impl File<'_> {
         self.formulas_above = 0;
         self.has_two_spellings |= !self.parser.respelled.is_empty();
         let notation = &mut self.parser.dag.notation;
-        for (id, spelling) in self.parser.respelled.drain().filter(|(_, spelling)| spelling.form != Form::Plain) {
+        for (id, spelling) in self
+            .parser
+            .respelled
+            .drain()
+            .filter(|(_, spelling)| spelling.form != Form::Plain)
+        {
             notation.set_form(id, spelling.form);
         }
     }
 
     fn premises(&mut self) -> Result<Premises, Mistake> {
-        self.assumptions.premises().map_err(|message| Mistake::new(self.parser.lexer.place(), message).fatal())
+        self.assumptions
+            .premises()
+            .map_err(|message| Mistake::new(self.parser.lexer.place(), message).fatal())
     }
 
     /// Adds a problem, and gives its own premises and its goals.
     fn problem(&mut self, name: String) -> Result<(Vec<Premise>, Vec<Id>), Mistake> {
         let first = self.parser.lexer.clone();
-        at_most(self.problems.len() + 1, limits::PROBLEMS, "problems", first.place())?;
+        at_most(
+            self.problems.len() + 1,
+            limits::PROBLEMS,
+            "problems",
+            first.place(),
+        )?;
         let sequent = self.parser.sequent(self.assumptions.len())?;
         let lexer = &self.parser.lexer;
         let place = first.start..lexer.previous.1.end;
@@ -230,13 +300,24 @@ impl File<'_> {
         self.parser.doubts.item(&first, place.end, self.decoded);
         self.doubt_layout(&first, &sequent);
         let (question, own, goals) = match sequent {
-            Sequent { left, right: Some(right), .. } => (Question::Validity, left, right),
-            Sequent { left, .. } if self.question == Question::Satisfiability => (self.question, left, Vec::new()),
+            Sequent {
+                left,
+                right: Some(right),
+                ..
+            } => (Question::Validity, left, right),
+            Sequent { left, .. } if self.question == Question::Satisfiability => {
+                (self.question, left, Vec::new())
+            }
             // If the item goes on, the error is at the token that stopped it.
-            Sequent { left, .. } if left.len() == 1 || !is_whole => (Question::Validity, Vec::new(), left),
+            Sequent { left, .. } if left.len() == 1 || !is_whole => {
+                (Question::Validity, Vec::new(), left)
+            }
             _ => {
-                return Err(Mistake::new(place, "a list of formulas is neither valid nor invalid")
-                    .hint("write `premises |- conclusion`, or ask `solve` whether they hold together"));
+                return Err(
+                    Mistake::new(place, "a list of formulas is neither valid nor invalid").hint(
+                        "write `premises |- conclusion`, or ask `solve` whether they hold together",
+                    ),
+                );
             }
         };
         let mut premises = self.premises()?;
@@ -245,11 +326,19 @@ impl File<'_> {
         if premises.len() + goals.len() == 0 && is_whole {
             return Err(Mistake::new(place, "this problem has no formula"));
         }
-        let mut problem = Problem::new(name, question, Arc::clone(&self.no_dag), premises, goals.clone());
+        let mut problem = Problem::new(
+            name,
+            question,
+            Arc::clone(&self.no_dag),
+            premises,
+            goals.clone(),
+        );
         if self.has_two_spellings || !self.parser.respelled.is_empty() {
             problem.spellings.clone_from(&self.parser.respelled);
             problem.typed.clone_from(&self.typed_assumptions);
-            problem.typed.extend((self.assumptions.len()..).zip(self.parser.typist.formulas()));
+            problem
+                .typed
+                .extend((self.assumptions.len()..).zip(self.parser.typist.formulas()));
         }
         self.problems.push(problem);
         Ok((own, goals))
@@ -258,18 +347,28 @@ impl File<'_> {
     /// Notes a conclusion under a column of formulas, and a word that is alone on its line.
     fn doubt_layout(&mut self, first: &Lexer<'_>, sequent: &Sequent) {
         let notes = &mut self.parser.doubts.notes;
-        if let Some(offset) = sequent.leading_turnstile.filter(|_| self.formulas_above > 0) {
+        if let Some(offset) = sequent
+            .leading_turnstile
+            .filter(|_| self.formulas_above > 0)
+        {
             notes.add("column", offset, || {
                 "the earlier lines are problems of their own; premises need a comma between them".into()
             });
         }
-        self.formulas_above = if sequent.right.is_none() { self.formulas_above + 1 } else { 0 };
+        self.formulas_above = if sequent.right.is_none() {
+            self.formulas_above + 1
+        } else {
+            0
+        };
         let is_one_token = self.parser.lexer.previous.1 == first.place() && first.starts_line();
         let is_word = first.source().len() > 3 && first.source().chars().all(char::is_alphabetic);
-        let is_free = self.assumptions.len() == 0 && !self.parser.definitions.contains_key(&*first.name);
+        let is_free =
+            self.assumptions.len() == 0 && !self.parser.definitions.contains_key(&*first.name);
         if is_one_token && is_word && is_free && !doubts::is_polish(&first.name) {
             let word = quote(first.source());
-            notes.add("title", first.start, || format!("{word} is read as an atom; a title starts with `#`"));
+            notes.add("title", first.start, || {
+                format!("{word} is read as an atom; a title starts with `#`")
+            });
         }
     }
 
@@ -281,7 +380,10 @@ impl File<'_> {
             let continues = joins(lexer.kind)
                 || joins(lexer.previous.0)
                 || matches!(lexer.kind, Kind::Close(_))
-                || matches!(lexer.previous.0, Kind::Open(_) | Kind::Turnstile | Kind::Define);
+                || matches!(
+                    lexer.previous.0,
+                    Kind::Open(_) | Kind::Turnstile | Kind::Define
+                );
             if lexer.kind == Kind::End
                 || (lexer.start > start && lexer.breaks > 0 && (!continues || lexer.at_item_head()))
             {

@@ -46,7 +46,12 @@ pub const GREEK: [(&str, char); 34] = [
 ];
 
 /// The Hebrew letters of mathematics. Unlike those of the script, they run from left to right.
-const CARDINALS: [(&str, char); 4] = [("aleph", 'ℵ'), ("beth", 'ℶ'), ("gimel", 'ℷ'), ("daleth", 'ℸ')];
+const CARDINALS: [(&str, char); 4] = [
+    ("aleph", 'ℵ'),
+    ("beth", 'ℶ'),
+    ("gimel", 'ℷ'),
+    ("daleth", 'ℸ'),
+];
 
 /// The letter of a command such as `phi`, `varphi`, `upvarphi` or `aleph`.
 pub fn letter(command: &str) -> Option<char> {
@@ -55,7 +60,10 @@ pub fn letter(command: &str) -> Option<char> {
     }
     let find = |stem: &str| {
         let stem = stem.strip_prefix("var").unwrap_or(stem);
-        GREEK.iter().find(|(name, _)| name.strip_prefix("var").unwrap_or(name) == stem).map(|&(_, letter)| letter)
+        GREEK
+            .iter()
+            .find(|(name, _)| name.strip_prefix("var").unwrap_or(name) == stem)
+            .map(|&(_, letter)| letter)
     };
     find(command).or_else(|| find(command.strip_prefix("up")?))
 }
@@ -63,7 +71,11 @@ pub fn letter(command: &str) -> Option<char> {
 /// The name of the LaTeX command that `text` starts with, after its backslash.
 pub fn command_name(text: &str) -> &str {
     let letters = text.bytes().take_while(u8::is_ascii_alphabetic).count();
-    let single = text.chars().next().filter(|&first| first != '\n').map_or(0, char::len_utf8);
+    let single = text
+        .chars()
+        .next()
+        .filter(|&first| first != '\n')
+        .map_or(0, char::len_utf8);
     &text[..if letters > 0 { letters } else { single }]
 }
 
@@ -76,7 +88,10 @@ fn initial(text: &str) -> Option<(char, usize)> {
     match text.strip_prefix('\\').map(command_name) {
         Some(command) => Some((letter(command)?, command.len() + 1)),
         None => {
-            let first = text.chars().next().filter(|&first| first == '_' || unicode_ident::is_xid_start(first))?;
+            let first = text
+                .chars()
+                .next()
+                .filter(|&first| first == '_' || unicode_ident::is_xid_start(first))?;
             Some((first, first.len_utf8())).filter(|_| !is_subscript(first))
         }
     }
@@ -85,7 +100,9 @@ fn initial(text: &str) -> Option<(char, usize)> {
 /// The text between a brace that starts `text` and the next one, if it is a plain word.
 fn braced(text: &str) -> Option<&str> {
     let inner = text.strip_prefix('{')?;
-    let end = inner.find(|character: char| !(character.is_alphanumeric() || character == '_' || character == '\''))?;
+    let end = inner.find(|character: char| {
+        !(character.is_alphanumeric() || character == '_' || character == '\'')
+    })?;
     Some(&inner[..end]).filter(|word| !word.is_empty() && inner[end..].starts_with('}'))
 }
 
@@ -111,14 +128,19 @@ pub fn read_name(text: &str, in_math: bool) -> Option<(String, usize)> {
     let mut in_subscript = false;
     while let Some(next) = rest.chars().next() {
         let mut length = next.len_utf8();
-        if let Some((spelling, primes)) = PRIMES.iter().find(|(spelling, _)| rest.starts_with(spelling)) {
+        if let Some((spelling, primes)) = PRIMES
+            .iter()
+            .find(|(spelling, _)| rest.starts_with(spelling))
+        {
             name += primes;
             length = spelling.len();
         } else if let Some(subscript) = rest.strip_prefix('_').and_then(braced) {
             name.extend(["_", subscript]);
             length = subscript.len() + 3;
         } else if next == '^' && superscript.is_none() && spellings::word(&name).is_none() {
-            let Some((script, script_length)) = read_superscript(rest, is_latex) else { break };
+            let Some((script, script_length)) = read_superscript(rest, is_latex) else {
+                break;
+            };
             superscript = Some(script);
             length = script_length;
         } else if is_subscript(next) {
@@ -142,7 +164,8 @@ pub fn read_name(text: &str, in_math: bool) -> Option<(String, usize)> {
 
 /// NFKC, but it would turn the cardinals into letters that run from right to left.
 fn normal_form(name: &str) -> String {
-    let is_cardinal = |character: char| CARDINALS.iter().any(|&(_, cardinal)| cardinal == character);
+    let is_cardinal =
+        |character: char| CARDINALS.iter().any(|&(_, cardinal)| cardinal == character);
     let mut normal = String::new();
     for part in name.split_inclusive(is_cardinal) {
         let stem = part.trim_end_matches(is_cardinal);
@@ -153,7 +176,9 @@ fn normal_form(name: &str) -> String {
 }
 
 fn is_keyword(word: &str) -> bool {
-    ["let", "assume"].iter().any(|keyword| keyword.eq_ignore_ascii_case(word))
+    ["let", "assume"]
+        .iter()
+        .any(|keyword| keyword.eq_ignore_ascii_case(word))
 }
 
 /// Whether a name can be printed as it is, with no effect on the terminal or on its neighbours.
@@ -167,7 +192,8 @@ pub fn is_plain_atom(name: &str) -> bool {
     let is_reserved = spellings::word(name).is_some() || is_keyword(name) || is_rule;
     !is_reserved
         && is_safe(name)
-        && read_name(name, false).is_some_and(|(normal, length)| length == name.len() && normal == name)
+        && read_name(name, false)
+            .is_some_and(|(normal, length)| length == name.len() && normal == name)
 }
 
 /// The length of the longest start of `text` that could name a problem with no quotes.
@@ -177,13 +203,23 @@ pub fn problem_name_length(text: &str) -> usize {
             || unicode_ident::is_xid_continue(character)
             || " \t\u{a0}_-.'’′()".contains(character)
     };
-    let length = text.find(|character| !is_allowed(character)).unwrap_or(text.len());
+    let length = text
+        .find(|character| !is_allowed(character))
+        .unwrap_or(text.len());
     let first_word = text[..length].split_whitespace().next().unwrap_or_default();
-    let is_quantified = spellings::word(first_word) == Some(spellings::Kind::Foreign(spellings::Foreign::Quantifier));
+    let is_quantified = spellings::word(first_word)
+        == Some(spellings::Kind::Foreign(spellings::Foreign::Quantifier));
     // `let f: p` is a mistyped definition, and must not pass for a problem.
-    if is_keyword(first_word) || (is_quantified && first_word.len() < length) { 0 } else { length }
+    if is_keyword(first_word) || (is_quantified && first_word.len() < length) {
+        0
+    } else {
+        length
+    }
 }
 
 pub fn is_plain_problem_name(name: &str) -> bool {
-    !name.is_empty() && is_safe(name) && name.trim() == name && problem_name_length(name) == name.len()
+    !name.is_empty()
+        && is_safe(name)
+        && name.trim() == name
+        && problem_name_length(name) == name.len()
 }

@@ -20,19 +20,33 @@ pub struct Sequent {
 impl Parser<'_> {
     /// `stored` premises count towards the limit already.
     pub fn sequent(&mut self, stored: usize) -> Result<Sequent, Mistake> {
-        let left = if self.lexer.at_turnstile() { Vec::new() } else { self.list(stored)? };
+        let left = if self.lexer.at_turnstile() {
+            Vec::new()
+        } else {
+            self.list(stored)?
+        };
         // In an argument laid out for print, a full stop or a ruled line comes before `∴`.
-        while matches!(self.lexer.kind, Kind::FullStop | Kind::Rule) && self.lexer.peek().at_therefore() {
+        while matches!(self.lexer.kind, Kind::FullStop | Kind::Rule)
+            && self.lexer.peek().at_therefore()
+        {
             self.lexer.advance();
         }
         // After a blank line, `|- p` is a problem of its own.
         let is_apart = self.lexer.breaks > 1 && !left.is_empty() && !self.lexer.at_therefore();
         if !self.lexer.at_turnstile() || is_apart {
-            return Ok(Sequent { left, right: None, leading_turnstile: None });
+            return Ok(Sequent {
+                left,
+                right: None,
+                leading_turnstile: None,
+            });
         }
         let leading_turnstile = self.lexer.starts_line().then_some(self.lexer.start);
         let right = self.conclusions(stored, stored + left.len() > 0)?;
-        Ok(Sequent { left, right: Some(right), leading_turnstile })
+        Ok(Sequent {
+            left,
+            right: Some(right),
+            leading_turnstile,
+        })
     }
 
     /// Reads the turnstile and what follows it, which may be nothing if there are premises.
@@ -92,9 +106,8 @@ impl Parser<'_> {
         match self.lexer.kind {
             Kind::Close('}') => self.lexer.advance(),
             Kind::End | Kind::Turnstile => {
-                return Err(
-                    Mistake::new(opening, "this bracket is never closed").unfinished(self.lexer.kind == Kind::End)
-                );
+                return Err(Mistake::new(opening, "this bracket is never closed")
+                    .unfinished(self.lexer.kind == Kind::End));
             }
             _ => return Err(self.unexpected("a comma or `}`")),
         }
@@ -103,8 +116,16 @@ impl Parser<'_> {
 
     fn member(&mut self, stored: usize, list: &mut Vec<Premise>) -> Result<(), Mistake> {
         let line = self.lexer.line;
-        at_most(stored + list.len() + 1, limits::PREMISES, "premises", self.lexer.place())?;
-        list.push(Premise { formula: self.formula()?, line });
+        at_most(
+            stored + list.len() + 1,
+            limits::PREMISES,
+            "premises",
+            self.lexer.place(),
+        )?;
+        list.push(Premise {
+            formula: self.formula()?,
+            line,
+        });
         Ok(())
     }
 }

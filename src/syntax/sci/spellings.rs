@@ -56,28 +56,47 @@ impl Foreign {
                 "is a truth constant, which SCI lacks",
                 "true sentences need not be identical, so choose one: `p -> p` for truth, `~(p -> p)` for falsehood",
             ),
-            Self::Quantifier => {
-                ("is a quantifier, and SCI is a propositional logic", "write out the instances you need")
-            }
-            Self::Modality => ("is a modal operator, which SCI lacks", "identity can imitate necessity: `p = (p = p)`"),
-            Self::Converse => ("is not a connective", "turn it round and write `->`, or write `<->`"),
+            Self::Quantifier => (
+                "is a quantifier, and SCI is a propositional logic",
+                "write out the instances you need",
+            ),
+            Self::Modality => (
+                "is a modal operator, which SCI lacks",
+                "identity can imitate necessity: `p = (p = p)`",
+            ),
+            Self::Converse => (
+                "is not a connective",
+                "turn it round and write `->`, or write `<->`",
+            ),
             Self::Xor => ("is not a connective of SCI", "write `~(p <-> q)`"),
-            Self::Colon => {
-                ("is out of place", "a name comes first on its line, as in `name: formula`; a comment starts with `#`")
-            }
-            Self::Number => {
-                ("is not a formula", "an atom starts with a letter, and a number can name a problem, as in `1: p -> p`")
-            }
+            Self::Colon => (
+                "is out of place",
+                "a name comes first on its line, as in `name: formula`; a comment starts with `#`",
+            ),
+            Self::Number => (
+                "is not a formula",
+                "an atom starts with a letter, and a number can name a problem, as in `1: p -> p`",
+            ),
             Self::Command => (
                 "is not a LaTeX command for a symbol of SCI",
                 r"the connectives are \neg, \to, \equiv, \land, \lor and \leftrightarrow",
             ),
-            Self::Quote => ("is not a whole quoted name", "close it with `\"` on the same line"),
-            Self::Bullet => ("cannot start a line", "remove a bullet; to go on with a conjunction, write `&`"),
-            Self::Logic => ("names another logic than SCI", "write `|-` to ask about SCI"),
-            Self::Other => {
-                ("is not a symbol of SCI", "the connectives are ~ = & | -> <->, and a comment starts with `#`")
-            }
+            Self::Quote => (
+                "is not a whole quoted name",
+                "close it with `\"` on the same line",
+            ),
+            Self::Bullet => (
+                "cannot start a line",
+                "remove a bullet; to go on with a conjunction, write `&`",
+            ),
+            Self::Logic => (
+                "names another logic than SCI",
+                "write `|-` to ask about SCI",
+            ),
+            Self::Other => (
+                "is not a symbol of SCI",
+                "the connectives are ~ = & | -> <->, and a comment starts with `#`",
+            ),
         }
     }
 }
@@ -98,14 +117,19 @@ pub fn symbol(text: &str) -> (Kind, usize) {
         [b'&', b'&', ..] | [b'/', b'\\', ..] => (Kind::Binary(And), 2),
         [b'|', b'|', ..] | [b'\\', b'/', ..] => (Kind::Binary(Or), 2),
         [b':', b'=', ..] => (Kind::Define, 2),
-        [b'/', ..] if text[1..].trim_start_matches(' ').starts_with('∴') => {
-            (Kind::Turnstile, text.find('∴').unwrap_or(0) + '∴'.len_utf8())
-        }
+        [b'/', ..] if text[1..].trim_start_matches(' ').starts_with('∴') => (
+            Kind::Turnstile,
+            text.find('∴').unwrap_or(0) + '∴'.len_utf8(),
+        ),
         _ => {
             let mut characters = text.chars();
-            let Some(first) = characters.next() else { return (Kind::End, 0) };
+            let Some(first) = characters.next() else {
+                return (Kind::End, 0);
+            };
             match (first, characters.next()) {
-                ('=' | '≡', Some(stroke @ '\u{338}')) => (Kind::Distinct, first.len_utf8() + stroke.len_utf8()),
+                ('=' | '≡', Some(stroke @ '\u{338}')) => {
+                    (Kind::Distinct, first.len_utf8() + stroke.len_utf8())
+                }
                 ('−' | '–' | '—', Some('>')) => (Kind::Binary(Implies), first.len_utf8() + 1),
                 _ => (character(first), first.len_utf8()),
             }
@@ -130,9 +154,14 @@ fn character(character: char) -> Kind {
         ']' | '}' => Kind::Close(character),
         ',' => Kind::Comma,
         '≔' => Kind::Define,
-        '$' | '\u{1a}' | '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{fe0e}' | '\u{fe0f}' | '\u{feff}' => {
-            Kind::Space
-        }
+        '$'
+        | '\u{1a}'
+        | '\u{ad}'
+        | '\u{200b}'..='\u{200f}'
+        | '\u{2060}'
+        | '\u{fe0e}'
+        | '\u{fe0f}'
+        | '\u{feff}' => Kind::Space,
         _ if character.is_whitespace() => Kind::Space,
         '⊥' | '⊤' | '⟂' => Kind::Foreign(Foreign::Constant),
         '∀' | '∃' => Kind::Foreign(Foreign::Quantifier),
@@ -164,7 +193,10 @@ pub fn word(word: &str) -> Option<Kind> {
     if !word.as_bytes().get(1).is_some_and(u8::is_ascii_alphabetic) {
         return None;
     }
-    WORDS.iter().find(|(known, _)| known.eq_ignore_ascii_case(word)).map(|&(_, kind)| kind)
+    WORDS
+        .iter()
+        .find(|(known, _)| known.eq_ignore_ascii_case(word))
+        .map(|&(_, kind)| kind)
 }
 
 /// The meaning of a LaTeX command, given without its backslash.
@@ -175,10 +207,10 @@ pub fn command(name: &str) -> Kind {
         "neq" | "ne" | "nequiv" => Kind::Distinct,
         "land" | "wedge" | "&" | "cdot" | "bullet" => Kind::Binary(And),
         "lor" | "vee" => Kind::Binary(Or),
-        "to" | "rightarrow" | "longrightarrow" | "Rightarrow" | "Longrightarrow" | "implies" | "supset" => {
-            Kind::Binary(Implies)
-        }
-        "leftrightarrow" | "longleftrightarrow" | "Leftrightarrow" | "Longleftrightarrow" | "iff" => Kind::Binary(Iff),
+        "to" | "rightarrow" | "longrightarrow" | "Rightarrow" | "Longrightarrow" | "implies"
+        | "supset" => Kind::Binary(Implies),
+        "leftrightarrow" | "longleftrightarrow" | "Leftrightarrow" | "Longleftrightarrow"
+        | "iff" => Kind::Binary(Iff),
         "vdash" | "models" | "vDash" | "therefore" => Kind::Turnstile,
         "emptyset" | "varnothing" => Kind::EmptySet,
         "coloneqq" => Kind::Define,
@@ -186,11 +218,19 @@ pub fn command(name: &str) -> Kind {
         "}" | "rbrace" => Kind::Close('}'),
         "lbrack" => Kind::Open(']'),
         "rbrack" => Kind::Close(']'),
-        "" | " " | "," | ";" | ":" | "!" | ">" | "\\" | "(" | ")" | "[" | "]" | "quad" | "qquad" | "thinspace"
-        | "enspace" => Kind::Space,
-        "left" | "right" | "displaystyle" | "mathbin" | "mathrel" | "mathord" | "mathop" => Kind::Space,
+        "" | " " | "," | ";" | ":" | "!" | ">" | "\\" | "(" | ")" | "[" | "]" | "quad"
+        | "qquad" | "thinspace" | "enspace" => Kind::Space,
+        "left" | "right" | "displaystyle" | "mathbin" | "mathrel" | "mathord" | "mathop" => {
+            Kind::Space
+        }
         _ if is_font(name) => Kind::Space,
-        _ if matches!(name.trim_end_matches(['l', 'r']), "big" | "Big" | "bigg" | "Bigg") => Kind::Space,
+        _ if matches!(
+            name.trim_end_matches(['l', 'r']),
+            "big" | "Big" | "bigg" | "Bigg"
+        ) =>
+        {
+            Kind::Space
+        }
         "top" | "bot" | "perp" => Kind::Foreign(Foreign::Constant),
         "forall" | "exists" => Kind::Foreign(Foreign::Quantifier),
         "Box" | "Diamond" | "square" | "lozenge" => Kind::Foreign(Foreign::Modality),
@@ -202,5 +242,16 @@ pub fn command(name: &str) -> Kind {
 
 /// Whether a LaTeX command only chooses a typeface.
 pub fn is_font(name: &str) -> bool {
-    matches!(name, "mathit" | "mathsf" | "mathrm" | "mathbf" | "mathtt" | "text" | "textit" | "textsf" | "textrm")
+    matches!(
+        name,
+        "mathit"
+            | "mathsf"
+            | "mathrm"
+            | "mathbf"
+            | "mathtt"
+            | "text"
+            | "textit"
+            | "textsf"
+            | "textrm"
+    )
 }

@@ -15,7 +15,11 @@ pub fn read_superscript(text: &str, is_latex: bool) -> Option<(String, usize)> {
     }
     let (single, is_formula) = single_token(script)?;
     // `\mathrm{n}` is one token too.
-    let argument = if is_font(single) { group(&script[single.len()..])?.len() + 2 } else { 0 };
+    let argument = if is_font(single) {
+        group(&script[single.len()..])?.len() + 2
+    } else {
+        0
+    };
     let length = single.len() + argument;
     let goes_on = script[length..].starts_with(char::is_alphanumeric);
     let is_superscript = (is_latex || !is_formula) && !goes_on;
@@ -31,30 +35,49 @@ fn single_token(script: &str) -> Option<(&str, bool)> {
     if starts_with_command(script) {
         let name = command_name(&script[1..]);
         let is_formula = letter(name).is_some() || spellings::is_font(name);
-        let is_mark = matches!(name, "ast" | "star" | "dagger" | "circ" | "sharp" | "flat" | "bullet");
+        let is_mark = matches!(
+            name,
+            "ast" | "star" | "dagger" | "circ" | "sharp" | "flat" | "bullet"
+        );
         return (is_formula || is_mark).then_some((&script[..=name.len()], is_formula));
     }
     let first = script.chars().next()?;
-    let is_lone_minus =
-        first == '-' && script[1..].starts_with([' ', '$', ')']) && is_followed_by_operator(&script[1..]);
+    let is_lone_minus = first == '-'
+        && script[1..].starts_with([' ', '$', ')'])
+        && is_followed_by_operator(&script[1..]);
     let is_mark = first.is_ascii_digit() || "*+∗†°".contains(first) || is_lone_minus;
     (is_mark || first.is_alphabetic()).then_some((&script[..first.len_utf8()], !is_mark))
 }
 
 fn is_followed_by_operator(text: &str) -> bool {
     let next = text.trim_start_matches(' ');
-    let (kind, _) = if starts_with_command(next) { super::latex::command(next) } else { spellings::symbol(next) };
-    next.starts_with('$') || matches!(kind, Kind::Binary(_) | Kind::Distinct | Kind::Turnstile | Kind::Close(_))
+    let (kind, _) = if starts_with_command(next) {
+        super::latex::command(next)
+    } else {
+        spellings::symbol(next)
+    };
+    next.starts_with('$')
+        || matches!(
+            kind,
+            Kind::Binary(_) | Kind::Distinct | Kind::Turnstile | Kind::Close(_)
+        )
 }
 
 /// Whether braces hold a compound formula, and so may be the brackets of a conjunct.
 fn is_compound(inner: &str) -> bool {
-    let is_negation =
-        inner.len() > 1 && inner.starts_with('-') && !inner[1..].starts_with(|next: char| next.is_ascii_digit());
+    let is_negation = inner.len() > 1
+        && inner.starts_with('-')
+        && !inner[1..].starts_with(|next: char| next.is_ascii_digit());
     let has_symbol = inner.contains(|character: char| "&|^>=~!¬∧∨→↔≡≠≢⊃".contains(character));
     let is_connective = |kind: Kind| matches!(kind, Kind::Not | Kind::Binary(_) | Kind::Distinct);
-    let has_command = inner.split('\\').skip(1).any(|rest| is_connective(spellings::command(command_name(rest))));
-    let has_word = inner.split([' ', '(']).filter_map(spellings::word).any(is_connective);
+    let has_command = inner
+        .split('\\')
+        .skip(1)
+        .any(|rest| is_connective(spellings::command(command_name(rest))));
+    let has_word = inner
+        .split([' ', '('])
+        .filter_map(spellings::word)
+        .any(is_connective);
     is_negation || has_symbol || has_command || has_word
 }
 

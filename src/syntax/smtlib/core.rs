@@ -30,7 +30,11 @@ impl Builtin {
     }
 
     pub fn result(self, arguments: &[Term]) -> Sort {
-        if self == Self::Ite { arguments[1].sort } else { BOOL }
+        if self == Self::Ite {
+            arguments[1].sort
+        } else {
+            BOOL
+        }
     }
 }
 
@@ -45,9 +49,13 @@ impl Embedding<'_> {
                 Some(self.dag.not(truth))
             }
             Builtin::Not => Some(self.dag.not(arguments[0].id)),
-            Builtin::And => formulas.reduce(|left, right| self.connect(Connective::And, left, right)),
+            Builtin::And => {
+                formulas.reduce(|left, right| self.connect(Connective::And, left, right))
+            }
             Builtin::Or => formulas.reduce(|left, right| self.connect(Connective::Or, left, right)),
-            Builtin::Implies => formulas.rev().reduce(|right, left| self.dag.implies(left, right)),
+            Builtin::Implies => formulas
+                .rev()
+                .reduce(|right, left| self.dag.implies(left, right)),
             Builtin::Xor => formulas.reduce(|left, right| {
                 let same = self.connect(Connective::Iff, left, right);
                 self.dag.not(same)
@@ -71,9 +79,21 @@ impl Embedding<'_> {
     }
 
     /// That each pair is equal, or that each is distinct.
-    fn compare<'t>(&mut self, pairs: impl Iterator<Item = (&'t Term, &'t Term)>, equal: bool) -> Option<Id> {
+    fn compare<'t>(
+        &mut self,
+        pairs: impl Iterator<Item = (&'t Term, &'t Term)>,
+        equal: bool,
+    ) -> Option<Id> {
         pairs.fold(None, |before, (a, b)| {
-            let same = self.connect(if a.sort == BOOL { Connective::Iff } else { Connective::Ident }, a.id, b.id);
+            let same = self.connect(
+                if a.sort == BOOL {
+                    Connective::Iff
+                } else {
+                    Connective::Ident
+                },
+                a.id,
+                b.id,
+            );
             let claim = if equal { same } else { self.dag.not(same) };
             Some(before.map_or(claim, |before| self.connect(Connective::And, before, claim)))
         })
@@ -82,9 +102,17 @@ impl Embedding<'_> {
     pub fn uninterpreted(&mut self, function: Id, arguments: &[Term], result: Sort) -> Id {
         let mut value = self.axiom(function);
         for argument in arguments {
-            let individual = if argument.sort == BOOL { self.as_individual(argument.id) } else { argument.id };
+            let individual = if argument.sort == BOOL {
+                self.as_individual(argument.id)
+            } else {
+                argument.id
+            };
             value = self.dag.implies(value, individual);
         }
-        if result == BOOL { self.as_formula(value) } else { value }
+        if result == BOOL {
+            self.as_formula(value)
+        } else {
+            value
+        }
     }
 }

@@ -55,7 +55,11 @@ impl<'a> Embedding<'a> {
             self.is_axiom.resize(2 * self.dag.len(), false);
         }
         if !std::mem::replace(&mut self.is_axiom[formula.index()], true) {
-            self.axioms.push(Axiom { formula, subject, place: self.assumptions.len() });
+            self.axioms.push(Axiom {
+                formula,
+                subject,
+                place: self.assumptions.len(),
+            });
             self.assumptions.push(Premise::from(formula));
         }
     }
@@ -63,7 +67,10 @@ impl<'a> Embedding<'a> {
     /// Keeps the first `len` assumptions. If definitions outlive the rest, so must their axioms.
     pub fn retract(&mut self, len: usize, keeps_definitions: bool) {
         self.assumptions.truncate(len);
-        while let Some(Axiom { formula, subject, .. }) = self.axioms.pop_if(|axiom| axiom.place >= len) {
+        while let Some(Axiom {
+            formula, subject, ..
+        }) = self.axioms.pop_if(|axiom| axiom.place >= len)
+        {
             self.is_axiom[formula.index()] = false;
             if keeps_definitions {
                 let axioms = self.dormant.entry(subject).or_default();

@@ -21,7 +21,11 @@ const SIGNATURE: &str = "\
 /// the problem has a model, or a countermodel.
 pub fn export(problem: &Problem, index: usize, count: usize) -> String {
     let mut text = String::from(if index == 0 { SIGNATURE } else { "" });
-    let (push, pop) = if count > 1 { ("(push 1)\n", "(pop 1)\n") } else { ("", "") };
+    let (push, pop) = if count > 1 {
+        ("(push 1)\n", "(pop 1)\n")
+    } else {
+        ("", "")
+    };
     text += &format!("; {}\n{push}", Format::name_in_comment(&problem.name));
     assertions(problem, &mut text).expect("writing to a string cannot fail");
     text + "(check-sat)\n" + pop
@@ -53,15 +57,28 @@ fn assertions(problem: &Problem, out: &mut String) -> fmt::Result {
             Connective::Iff => ("=", 't'),
             _ => (connective.name(), 't'),
         };
-        writeln!(out, "(define-fun t{n} () Bool ({operator} {}))", arguments(kind))?;
+        writeln!(
+            out,
+            "(define-fun t{n} () Bool ({operator} {}))",
+            arguments(kind)
+        )?;
         if denotes {
-            writeln!(out, "(define-fun u{n} () U (sci-{} {}))", connective.name(), arguments('u'))?;
+            writeln!(
+                out,
+                "(define-fun u{n} () U (sci-{} {}))",
+                connective.name(),
+                arguments('u')
+            )?;
         }
         if connective == Connective::Ident {
             writeln!(out, "(assert (=> t{n} (= {})))", arguments('t'))?;
         }
     }
     problem.roots().try_for_each(|(id, sign)| {
-        if sign { writeln!(out, "(assert t{})", id.0) } else { writeln!(out, "(assert (not t{}))", id.0) }
+        if sign {
+            writeln!(out, "(assert t{})", id.0)
+        } else {
+            writeln!(out, "(assert (not t{}))", id.0)
+        }
     })
 }

@@ -33,7 +33,14 @@ pub struct Lexer<'a> {
 
 impl<'a> Lexer<'a> {
     pub fn new(decoded: &'a Decoded<'a>) -> Self {
-        Self { decoded, text: &decoded.text, is_skimming: false, doubtful_comment_end: None, start: 0, end: 0 }
+        Self {
+            decoded,
+            text: &decoded.text,
+            is_skimming: false,
+            doubtful_comment_end: None,
+            start: 0,
+            end: 0,
+        }
     }
 
     pub fn place(&self) -> Range<usize> {
@@ -46,8 +53,11 @@ impl<'a> Lexer<'a> {
     }
 
     pub fn unexpected(&self, expected: &str) -> Mistake {
-        let found =
-            if self.start == self.end { "the end of the input".into() } else { quote(&self.text[self.place()]) };
+        let found = if self.start == self.end {
+            "the end of the input".into()
+        } else {
+            quote(&self.text[self.place()])
+        };
         self.mistake(format!("expected {expected}, found {found}"))
     }
 
@@ -56,7 +66,9 @@ impl<'a> Lexer<'a> {
         let bytes = self.text.as_bytes();
         loop {
             self.start = self.end;
-            let Some(&first) = bytes.get(self.start) else { return Ok(Token::End) };
+            let Some(&first) = bytes.get(self.start) else {
+                return Ok(Token::End);
+            };
             self.end += 1;
             match first {
                 b'(' => return Ok(Token::Open),
@@ -67,8 +79,14 @@ impl<'a> Lexer<'a> {
                 // A doubled quote reads as two strings, which are skipped alike.
                 b'"' => return self.delimited('"').map(Token::Literal),
                 _ => {
-                    self.end = self.start + bytes[self.start..].iter().take_while(|&&byte| is_in_word(byte)).count();
-                    if bytes.get(self.end).is_some_and(|byte| !byte.is_ascii()) && !self.finish_unicode_word()? {
+                    self.end = self.start
+                        + bytes[self.start..]
+                            .iter()
+                            .take_while(|&&byte| is_in_word(byte))
+                            .count();
+                    if bytes.get(self.end).is_some_and(|byte| !byte.is_ascii())
+                        && !self.finish_unicode_word()?
+                    {
                         continue;
                     }
                     let word = &self.text[self.place()];
@@ -85,7 +103,10 @@ impl<'a> Lexer<'a> {
     /// Only LF and CR end a comment.
     fn skip_comment(&mut self) {
         let rest = &self.text.as_bytes()[self.end..];
-        let length = rest.iter().position(|&byte| matches!(byte, b'\n' | b'\r')).unwrap_or(rest.len());
+        let length = rest
+            .iter()
+            .position(|&byte| matches!(byte, b'\n' | b'\r'))
+            .unwrap_or(rest.len());
         self.end += length;
         if let [b'\r', next, ..] = rest[length..]
             && !matches!(next, b'\n' | b'\r')
@@ -103,19 +124,26 @@ impl<'a> Lexer<'a> {
             self.end = self.text.len() - after.len();
             return Ok(false);
         }
-        let ends_word = |next: char| UNICODE_BREAKS.contains(&next) || (next.is_ascii() && !is_in_word(next as u8));
+        let ends_word = |next: char| {
+            UNICODE_BREAKS.contains(&next) || (next.is_ascii() && !is_in_word(next as u8))
+        };
         self.end = self.start + rest.find(ends_word).unwrap_or(rest.len());
         self.intact().map(|()| true)
     }
 
     /// All damaged bytes decode alike, so two different symbols would become one.
     fn intact(&self) -> Result<(), Mistake> {
-        if self.is_skimming { Ok(()) } else { damaged(self.decoded, self.place()).map_err(Mistake::fatal) }
+        if self.is_skimming {
+            Ok(())
+        } else {
+            damaged(self.decoded, self.place()).map_err(Mistake::fatal)
+        }
     }
 
     fn delimited(&mut self, delimiter: char) -> Result<&'a str, Mistake> {
-        let length =
-            self.text[self.end..].find(delimiter).ok_or_else(|| self.mistake("this quote is never closed").fatal())?;
+        let length = self.text[self.end..]
+            .find(delimiter)
+            .ok_or_else(|| self.mistake("this quote is never closed").fatal())?;
         self.end += length + 1;
         self.intact()?;
         Ok(&self.text[self.start + 1..self.end - 1])
@@ -132,15 +160,27 @@ impl<'a> Lexer<'a> {
     }
 
     pub fn open(&mut self) -> Result<(), Mistake> {
-        if self.token()? == Token::Open { Ok(()) } else { Err(self.unexpected("`(`")) }
+        if self.token()? == Token::Open {
+            Ok(())
+        } else {
+            Err(self.unexpected("`(`"))
+        }
     }
 
     pub fn close(&mut self) -> Result<(), Mistake> {
-        if self.token()? == Token::Close { Ok(()) } else { Err(self.unexpected("`)`")) }
+        if self.token()? == Token::Close {
+            Ok(())
+        } else {
+            Err(self.unexpected("`)`"))
+        }
     }
 
     pub fn symbol(&mut self) -> Result<&'a str, Mistake> {
-        if let Token::Symbol(symbol) = self.token()? { Ok(symbol) } else { Err(self.unexpected("a symbol")) }
+        if let Token::Symbol(symbol) = self.token()? {
+            Ok(symbol)
+        } else {
+            Err(self.unexpected("a symbol"))
+        }
     }
 
     /// A numeral and the closing bracket, or `default` at the bracket alone.
@@ -148,7 +188,9 @@ impl<'a> Lexer<'a> {
         match self.token()? {
             Token::Close => Ok(default),
             Token::Literal(digits) => {
-                let numeral = digits.parse().map_err(|_| self.unexpected("a numeral below 2^64"))?;
+                let numeral = digits
+                    .parse()
+                    .map_err(|_| self.unexpected("a numeral below 2^64"))?;
                 self.close().map(|()| numeral)
             }
             _ => Err(self.unexpected("a numeral")),

@@ -31,10 +31,18 @@ use lexer::{Lexer, Token};
 use sorts::{BOOL, Sort, Sorts};
 use symbols::{Body, Function, Meaning, Symbol, Symbols, Term};
 
-pub fn read(decoded: &Decoded<'_>, question: Question, dag: &mut Dag) -> Result<Reading, Vec<Mistake>> {
+pub fn read(
+    decoded: &Decoded<'_>,
+    question: Question,
+    dag: &mut Dag,
+) -> Result<Reading, Vec<Mistake>> {
     if question == Question::Validity {
         return Err(vec![
-            Mistake::new(0..0, "an SMT-LIB script asks for satisfiability, not validity").hint("use `solve`"),
+            Mistake::new(
+                0..0,
+                "an SMT-LIB script asks for satisfiability, not validity",
+            )
+            .hint("use `solve`"),
         ]);
     }
     let mut script = Script::new(decoded, dag, Strictness::Standard);
@@ -42,7 +50,9 @@ pub fn read(decoded: &Decoded<'_>, question: Question, dag: &mut Dag) -> Result<
     if mistakes.is_empty() {
         return Ok(script.finish());
     }
-    let Some(offset) = script.first_extension else { return Err(mistakes) };
+    let Some(offset) = script.first_extension else {
+        return Err(mistakes);
+    };
     drop(script);
 
     *dag = Dag::new(dag.language());
@@ -64,7 +74,9 @@ pub fn is_likely(decoded: &Decoded<'_>) -> bool {
     let mut lexer = Lexer::new(decoded);
     match lexer.open().and_then(|()| lexer.symbol()) {
         // These could also be atoms of a mistyped formula.
-        Ok("assert" | "push" | "pop" | "reset" | "echo" | "exit") => decoded.text.contains("check-sat"),
+        Ok("assert" | "push" | "pop" | "reset" | "echo" | "exit") => {
+            decoded.text.contains("check-sat")
+        }
         Ok(command) => ["set-", "declare-", "define-", "check-sat", "get-", "reset-"]
             .iter()
             .any(|start| command.starts_with(start) && !command.contains("->")),
@@ -153,15 +165,26 @@ impl<'a> Script<'a> {
     fn finish(mut self) -> Reading {
         let mut reading = Reading::default();
         if let Some(offset) = self.first_ignored {
-            reading.notes.add("ignored", offset, || format!("ignored {}", self.ignored.iter().take(20).join(", ")));
+            reading.notes.add("ignored", offset, || {
+                format!("ignored {}", self.ignored.iter().take(20).join(", "))
+            });
         }
-        if let Some(offset) = self.lexer.doubtful_comment_end.filter(|_| self.text.contains('\n')) {
-            reading.notes.add("comment end", offset, || LineEnds::LONE_CR_NOTE.into());
+        if let Some(offset) = self
+            .lexer
+            .doubtful_comment_end
+            .filter(|_| self.text.contains('\n'))
+        {
+            reading
+                .notes
+                .add("comment end", offset, || LineEnds::LONE_CR_NOTE.into());
         }
         self.signature.sorts = self.sorts.into_table();
         let signature = Arc::new(self.signature);
         for (problem, last) in self.problems {
-            let source = Some(Source::SmtLib { signature: Arc::clone(&signature), last });
+            let source = Some(Source::SmtLib {
+                signature: Arc::clone(&signature),
+                last,
+            });
             reading.problems.push(Problem { source, ..problem });
         }
         reading
@@ -206,7 +229,9 @@ impl<'a> Script<'a> {
             }
             "declare-fun" | "declare-const" => self.declaration(command == "declare-fun")?,
             "define-fun" | "define-const" => self.definition(command == "define-fun")?,
-            "declare-sort" | "define-sort" => self.sorts.declare(&mut self.lexer, command == "define-sort")?,
+            "declare-sort" | "define-sort" => self
+                .sorts
+                .declare(&mut self.lexer, command == "define-sort")?,
             "check-sat" | "check-sat-assuming" => self.check(command != "check-sat")?,
             "push" => self.push()?,
             "pop" => self.pop()?,
@@ -224,13 +249,20 @@ impl<'a> Script<'a> {
                 self.ignore(quote(command));
                 self.lexer.skip_list()?;
             }
-            _ => return Err(self.lexer.mistake(format!("the command {} is outside QF_UF", quote(command)))),
+            _ => {
+                return Err(self
+                    .lexer
+                    .mistake(format!("the command {} is outside QF_UF", quote(command))));
+            }
         }
         Ok(true)
     }
 
     fn premise(&mut self) -> Result<Premise, Mistake> {
-        Ok(Premise { formula: self.term_of(BOOL)?.id, line: self.line })
+        Ok(Premise {
+            formula: self.term_of(BOOL)?.id,
+            line: self.line,
+        })
     }
 
     fn logic(&mut self) -> Result<(), Mistake> {
@@ -246,7 +278,9 @@ impl<'a> Script<'a> {
     }
 
     fn option(&mut self) -> Result<(), Mistake> {
-        let Token::Keyword(option) = self.lexer.token()? else { return Err(self.lexer.unexpected("an option")) };
+        let Token::Keyword(option) = self.lexer.token()? else {
+            return Err(self.lexer.unexpected("an option"));
+        };
         if option == ":global-declarations" && self.strictness == Strictness::Standard {
             return self.global_declarations();
         }
@@ -263,7 +297,9 @@ impl<'a> Script<'a> {
         };
         // Otherwise a definition could outlive the axioms that are kept for it.
         if self.is_global && !is_wanted && self.symbols.count() + self.sorts.count() > 0 {
-            let mistake = self.lexer.mistake("global declarations have been made already");
+            let mistake = self
+                .lexer
+                .mistake("global declarations have been made already");
             return Err(mistake.hint("`(reset)` forgets them, and turns the option off"));
         }
         self.is_global = is_wanted;
@@ -287,13 +323,21 @@ impl<'a> Script<'a> {
         }
     }
 
-    fn declare(&mut self, name: &'a str, place: Range<usize>, meaning: Meaning) -> Result<(), Mistake> {
+    fn declare(
+        &mut self,
+        name: &'a str,
+        place: Range<usize>,
+        meaning: Meaning,
+    ) -> Result<(), Mistake> {
         let symbol = self.symbols.intern(name);
         at_most(symbol, limits::SUBFORMULAS, "names", place.clone())?;
         if self.symbols.declare(symbol, meaning) {
             Ok(())
         } else {
-            Err(Mistake::new(place, format!("{} is already declared", quote(name))))
+            Err(Mistake::new(
+                place,
+                format!("{} is already declared", quote(name)),
+            ))
         }
     }
 
@@ -309,13 +353,23 @@ impl<'a> Script<'a> {
         self.lexer.close()?;
         let atom_name = self.atom_name(name);
         let atom = self.embedding.dag.atom(&atom_name);
-        let declaration = Declaration { name, atom: &atom_name, parameters: &parameters, result };
+        let declaration = Declaration {
+            name,
+            atom: &atom_name,
+            parameters: &parameters,
+            result,
+        };
         self.last_declaration = Some(self.signature.add(self.last_declaration, declaration));
         within_limit(self.embedding.dag, place.clone())?;
-        let meaning = match (Term { id: atom, sort: result }) {
-            _ if !parameters.is_empty() => {
-                Meaning::Function(Rc::new(Function { parameters, result, body: Body::Uninterpreted(atom) }))
-            }
+        let meaning = match (Term {
+            id: atom,
+            sort: result,
+        }) {
+            _ if !parameters.is_empty() => Meaning::Function(Rc::new(Function {
+                parameters,
+                result,
+                body: Body::Uninterpreted(atom),
+            })),
             formula @ Term { sort: BOOL, .. } => Meaning::Term(formula),
             individual => Meaning::Individual(individual),
         };
@@ -329,7 +383,10 @@ impl<'a> Script<'a> {
             self.lexer.open()?;
             while !self.lexer.accept(Token::Close)? {
                 self.lexer.open()?;
-                let (symbol, sort) = (self.symbols.intern(self.lexer.symbol()?), self.sorts.read(&mut self.lexer)?);
+                let (symbol, sort) = (
+                    self.symbols.intern(self.lexer.symbol()?),
+                    self.sorts.read(&mut self.lexer)?,
+                );
                 self.lexer.close()?;
                 self.symbols.bind(symbol, Term { id: Id(0), sort }, 0);
                 names.push(symbol);
@@ -345,7 +402,11 @@ impl<'a> Script<'a> {
         let meaning = if names.is_empty() {
             Meaning::Term(value)
         } else {
-            Meaning::Function(Rc::new(Function { parameters, result, body: Body::Macro(names, offset) }))
+            Meaning::Function(Rc::new(Function {
+                parameters,
+                result,
+                body: Body::Macro(names, offset),
+            }))
         };
         self.declare(name, place, meaning)
     }
@@ -359,18 +420,37 @@ impl<'a> Script<'a> {
             }
         }
         self.lexer.close()?;
-        let mut premises =
-            self.embedding.assumptions.premises().map_err(|message| self.lexer.mistake(message).fatal())?;
-        assumed.into_iter().for_each(|premise| premises.push(premise));
-        at_most(self.problems.len() + 1, limits::PROBLEMS, "problems", self.lexer.place())?;
+        let mut premises = self
+            .embedding
+            .assumptions
+            .premises()
+            .map_err(|message| self.lexer.mistake(message).fatal())?;
+        assumed
+            .into_iter()
+            .for_each(|premise| premises.push(premise));
+        at_most(
+            self.problems.len() + 1,
+            limits::PROBLEMS,
+            "problems",
+            self.lexer.place(),
+        )?;
         let name = format!("line {}", self.line);
-        let problem = Problem::new(name, Question::Satisfiability, self.no_dag.clone(), premises, Vec::new());
+        let problem = Problem::new(
+            name,
+            Question::Satisfiability,
+            self.no_dag.clone(),
+            premises,
+            Vec::new(),
+        );
         self.problems.push((problem, self.last_declaration));
         Ok(())
     }
 
     fn push(&mut self) -> Result<(), Mistake> {
-        let (levels, assumptions) = (self.lexer.last_numeral(1)?, self.embedding.assumptions.len());
+        let (levels, assumptions) = (
+            self.lexer.last_numeral(1)?,
+            self.embedding.assumptions.len(),
+        );
         self.scopes.push(Scope {
             levels,
             sorts: self.sorts.count(),
@@ -385,13 +465,15 @@ impl<'a> Script<'a> {
         let place = self.lexer.place();
         let mut levels = self.lexer.last_numeral(1)?;
         while levels > 0 {
-            let scope = self
-                .scopes
-                .pop()
-                .ok_or_else(|| Mistake::new(place.clone(), "more levels are popped than were pushed"))?;
+            let scope = self.scopes.pop().ok_or_else(|| {
+                Mistake::new(place.clone(), "more levels are popped than were pushed")
+            })?;
             self.restore(scope);
             if scope.levels > levels {
-                self.scopes.push(Scope { levels: scope.levels - levels, ..scope });
+                self.scopes.push(Scope {
+                    levels: scope.levels - levels,
+                    ..scope
+                });
             }
             levels = levels.saturating_sub(scope.levels);
         }

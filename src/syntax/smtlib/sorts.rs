@@ -27,8 +27,13 @@ pub struct Sorts<'a> {
 
 impl<'a> Sorts<'a> {
     pub fn new() -> Self {
-        let mut sorts =
-            Self { shapes: Vec::new(), numbers: HashMap::new(), names: HashMap::new(), declared: Vec::new(), work: 0 };
+        let mut sorts = Self {
+            shapes: Vec::new(),
+            numbers: HashMap::new(),
+            names: HashMap::new(),
+            declared: Vec::new(),
+            work: 0,
+        };
         sorts.intern(Shape::Applied("Bool", Vec::new()));
         sorts.names.insert("Bool", (0, Some(BOOL)));
         sorts
@@ -87,7 +92,10 @@ impl<'a> Sorts<'a> {
             (arity as u64, Some(body))
         } else {
             let arity = lexer.last_numeral(0)?;
-            (arity, (arity == 0).then(|| self.intern(Shape::Applied(name, Vec::new()))))
+            (
+                arity,
+                (arity == 0).then(|| self.intern(Shape::Applied(name, Vec::new()))),
+            )
         };
         self.names.insert(name, meaning);
         self.declared.push(name);
@@ -98,7 +106,11 @@ impl<'a> Sorts<'a> {
         self.read_with(lexer, &HashMap::new())
     }
 
-    fn read_with(&mut self, lexer: &mut Lexer<'a>, parameters: &HashMap<&str, Sort>) -> Result<Sort, Mistake> {
+    fn read_with(
+        &mut self,
+        lexer: &mut Lexer<'a>,
+        parameters: &HashMap<&str, Sort>,
+    ) -> Result<Sort, Mistake> {
         let mut open: Vec<(&'a str, Vec<Sort>)> = Vec::new();
         loop {
             let sort = match lexer.token()? {
@@ -135,7 +147,12 @@ impl<'a> Sorts<'a> {
         })
     }
 
-    fn apply(&mut self, lexer: &Lexer<'a>, name: &'a str, arguments: Vec<Sort>) -> Result<Sort, Mistake> {
+    fn apply(
+        &mut self,
+        lexer: &Lexer<'a>,
+        name: &'a str,
+        arguments: Vec<Sort>,
+    ) -> Result<Sort, Mistake> {
         let (arity, body) = self.meaning(lexer, name)?;
         if arity != arguments.len() as u64 {
             return Err(lexer.mistake(format!(
@@ -147,9 +164,11 @@ impl<'a> Sorts<'a> {
         match body {
             None => Ok(self.intern(Shape::Applied(name, arguments))),
             Some(body) if arguments.is_empty() => Ok(body),
-            Some(body) => self
-                .substitute(body, &arguments)
-                .ok_or_else(|| lexer.mistake("`define-sort` expands past the limit").fatal()),
+            Some(body) => self.substitute(body, &arguments).ok_or_else(|| {
+                lexer
+                    .mistake("`define-sort` expands past the limit")
+                    .fatal()
+            }),
         }
     }
 
@@ -164,7 +183,8 @@ impl<'a> Sorts<'a> {
                     if self.work > limits::EXPANSION {
                         return None;
                     }
-                    let Some(mapped) = parts.iter().map(|part| images.get(part).copied()).collect() else {
+                    let Some(mapped) = parts.iter().map(|part| images.get(part).copied()).collect()
+                    else {
                         pending.extend(parts.into_iter().filter(|part| !images.contains_key(part)));
                         continue;
                     };

@@ -79,8 +79,12 @@ impl<'a> Symbols<'a> {
     pub fn new() -> Self {
         use Builtin::{And, Distinct, Equal, False, Implies, Ite, Not, Or, True, Xor};
         let mut symbols = Self::default();
-        let names = ["true", "false", "not", "and", "or", "=>", "xor", "=", "distinct", "ite"];
-        for (name, builtin) in names.into_iter().zip([True, False, Not, And, Or, Implies, Xor, Equal, Distinct, Ite]) {
+        let names = [
+            "true", "false", "not", "and", "or", "=>", "xor", "=", "distinct", "ite",
+        ];
+        for (name, builtin) in names.into_iter().zip([
+            True, False, Not, And, Or, Implies, Xor, Equal, Distinct, Ite,
+        ]) {
             let symbol = symbols.intern(name);
             symbols.entries[symbol].1 = Meaning::Builtin(builtin);
         }
@@ -104,7 +108,9 @@ impl<'a> Symbols<'a> {
     }
 
     pub fn local(&self, symbol: Symbol, depth: usize) -> Option<Binding> {
-        self.entries[symbol].2.filter(|binding| binding.depth == depth)
+        self.entries[symbol]
+            .2
+            .filter(|binding| binding.depth == depth)
     }
 
     /// False if the symbol has a meaning already.
@@ -129,7 +135,11 @@ impl<'a> Symbols<'a> {
     }
 
     pub fn bind(&mut self, symbol: Symbol, term: Term, depth: usize) {
-        let hidden = self.entries[symbol].2.replace(Binding { term, number: self.shadowed.len(), depth });
+        let hidden = self.entries[symbol].2.replace(Binding {
+            term,
+            number: self.shadowed.len(),
+            depth,
+        });
         self.shadowed.push((symbol, hidden));
     }
 

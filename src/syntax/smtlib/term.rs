@@ -72,7 +72,9 @@ impl<'a> Script<'a> {
         self.lexer.end = before;
         self.lexer.token()?;
         let (wanted, found) = (self.sorts.describe(sort), self.sorts.describe(term.sort));
-        Err(self.lexer.mistake(format!("expected a term of sort {wanted}, found one of sort {found}")))
+        Err(self.lexer.mistake(format!(
+            "expected a term of sort {wanted}, found one of sort {found}"
+        )))
     }
 
     fn term(&mut self) -> Result<Term, Mistake> {
@@ -83,13 +85,20 @@ impl<'a> Script<'a> {
         loop {
             let token = self.lexer.token()?;
             self.spend(usize::from(self.stacks.depth > 0), self.lexer.place())?;
-            within_nesting(self.stacks.frames.len() + self.stacks.values.len(), self.lexer.place())?;
+            within_nesting(
+                self.stacks.frames.len() + self.stacks.values.len(),
+                self.lexer.place(),
+            )?;
             let mut value = match token {
                 Token::Symbol(name) => {
                     let symbol = self.symbols.intern(name);
-                    match (self.symbols.local(symbol, self.stacks.depth), self.symbols.global(symbol)) {
+                    match (
+                        self.symbols.local(symbol, self.stacks.depth),
+                        self.symbols.global(symbol),
+                    ) {
                         (Some(binding), _) => {
-                            self.stacks.outermost_used = self.stacks.outermost_used.min(binding.number);
+                            self.stacks.outermost_used =
+                                self.stacks.outermost_used.min(binding.number);
                             Some(binding.term)
                         }
                         (None, &Meaning::Term(term)) => self.revive(term).map(|()| Some(term))?,
@@ -104,9 +113,10 @@ impl<'a> Script<'a> {
                     _ => return Err(self.lexer.unexpected("a term")),
                 },
                 Token::Literal(text) => {
-                    return Err(self
-                        .lexer
-                        .mistake(format!("the constant {} belongs to a theory outside QF_UF", quote(text))));
+                    return Err(self.lexer.mistake(format!(
+                        "the constant {} belongs to a theory outside QF_UF",
+                        quote(text)
+                    )));
                 }
                 _ => return Err(self.lexer.unexpected("a term")),
             };
@@ -122,8 +132,10 @@ impl<'a> Script<'a> {
     fn spend(&mut self, work: usize, place: Range<usize>) -> Result<(), Mistake> {
         self.expanded = self.expanded.saturating_add(work);
         if self.expanded > limits::EXPANSION {
-            let message =
-                format!("`define-fun` and `distinct` expand to more than the limit of {} terms", limits::EXPANSION);
+            let message = format!(
+                "`define-fun` and `distinct` expand to more than the limit of {} terms",
+                limits::EXPANSION
+            );
             return Err(Mistake::new(place, message).fatal());
         }
         Ok(())
@@ -134,13 +146,19 @@ impl<'a> Script<'a> {
     fn revive(&mut self, term: Term) -> Result<(), Mistake> {
         /// A visit stores nothing, so it costs far less than a term that is built.
         const VISITS_PER_TERM: usize = 16;
-        let visits = if self.checking_body { 0 } else { self.embedding.revive(term.id) };
+        let visits = if self.checking_body {
+            0
+        } else {
+            self.embedding.revive(term.id)
+        };
         self.spend(visits / VISITS_PER_TERM, self.lexer.place())
     }
 
     fn open(&mut self) -> Result<(), Mistake> {
         let frame = match self.lexer.token()? {
-            Token::Symbol(name) if self.lexer.place().len() > name.len() => self.application(name)?,
+            Token::Symbol(name) if self.lexer.place().len() > name.len() => {
+                self.application(name)?
+            }
             Token::Symbol("let") => {
                 self.lexer.open()?;
                 self.lexer.open()?;
@@ -154,14 +172,18 @@ impl<'a> Script<'a> {
             }),
             Token::Symbol("as") => Frame::Ascribed,
             Token::Symbol(name @ ("forall" | "exists")) => {
-                return Err(self.lexer.mistake(format!("the quantifier `{name}` is outside QF_UF")));
+                return Err(self
+                    .lexer
+                    .mistake(format!("the quantifier `{name}` is outside QF_UF")));
             }
             Token::Symbol(name @ ("match" | "lambda")) => {
                 return Err(self.lexer.mistake(format!("`{name}` is outside QF_UF")));
             }
             Token::Symbol("_") => return Err(self.indexed()),
             Token::Open if self.lexer.accept(Token::Symbol("_"))? => return Err(self.indexed()),
-            Token::Open if self.lexer.accept(Token::Symbol("as"))? => self.qualified_application()?,
+            Token::Open if self.lexer.accept(Token::Symbol("as"))? => {
+                self.qualified_application()?
+            }
             Token::Symbol(name) => self.application(name)?,
             _ => return Err(self.lexer.unexpected("a function symbol")),
         };
@@ -174,21 +196,32 @@ impl<'a> Script<'a> {
         let name = self.lexer.symbol()?;
         let application = self.application(name)?;
         let sort = self.sorts.read(&mut self.lexer)?;
-        self.stacks.frames.push(Frame::Qualified { sort, place: self.lexer.place() });
+        self.stacks.frames.push(Frame::Qualified {
+            sort,
+            place: self.lexer.place(),
+        });
         self.lexer.close()?;
         Ok(application)
     }
 
     fn indexed(&mut self) -> Mistake {
         let name = self.lexer.symbol().unwrap_or("_");
-        self.lexer.mistake(format!("the indexed symbol {} belongs to a theory outside QF_UF", quote(name)))
+        self.lexer.mistake(format!(
+            "the indexed symbol {} belongs to a theory outside QF_UF",
+            quote(name)
+        ))
     }
 
     fn binding_name(&mut self) -> Result<(), Mistake> {
         let name = self.lexer.symbol()?;
         let symbol = self.symbols.intern(name);
         self.stacks.names.push(symbol);
-        at_most(symbol.max(self.symbols.bindings()), limits::SUBFORMULAS, "names", self.lexer.place())
+        at_most(
+            symbol.max(self.symbols.bindings()),
+            limits::SUBFORMULAS,
+            "names",
+            self.lexer.place(),
+        )
     }
 
     /// Hands a term to the innermost frame. If that completes the frame, gives its value.
@@ -198,25 +231,38 @@ impl<'a> Script<'a> {
             return Ok(None);
         }
         match self.stacks.frames.pop() {
-            Some(Frame::Bindings { count }) => return self.next_binding(term, count).map(|()| None),
+            Some(Frame::Bindings { count }) => {
+                return self.next_binding(term, count).map(|()| None);
+            }
             Some(Frame::LetBody { outer_bindings }) => {
                 self.symbols.unbind(outer_bindings);
                 self.lexer.close()?;
             }
             Some(Frame::Annotated(annotation)) => {
                 self.attributes(term, &annotation)?;
-                self.stacks.outermost_used = self.stacks.outermost_used.min(annotation.outermost_before);
+                self.stacks.outermost_used =
+                    self.stacks.outermost_used.min(annotation.outermost_before);
             }
             Some(Frame::Qualified { sort, place }) if sort != term.sort => {
-                return Err(Mistake::new(place, format!("the term has sort {}", self.sorts.describe(term.sort))));
+                return Err(Mistake::new(
+                    place,
+                    format!("the term has sort {}", self.sorts.describe(term.sort)),
+                ));
             }
             Some(Frame::Ascribed) => {
                 if self.sorts.read(&mut self.lexer)? != term.sort {
-                    return Err(self.lexer.mistake(format!("the term has sort {}", self.sorts.describe(term.sort))));
+                    return Err(self.lexer.mistake(format!(
+                        "the term has sort {}",
+                        self.sorts.describe(term.sort)
+                    )));
                 }
                 self.lexer.close()?;
             }
-            Some(Frame::Expansion { call, outer_bindings, resume }) => {
+            Some(Frame::Expansion {
+                call,
+                outer_bindings,
+                resume,
+            }) => {
                 self.symbols.unbind(outer_bindings);
                 self.stacks.depth -= 1;
                 self.lexer.end = resume;
@@ -231,11 +277,21 @@ impl<'a> Script<'a> {
         self.stacks.values.push(value);
         self.lexer.close()?;
         let frame = match self.lexer.token()? {
-            Token::Open => self.binding_name().map(|()| Frame::Bindings { count: count + 1 })?,
+            Token::Open => self
+                .binding_name()
+                .map(|()| Frame::Bindings { count: count + 1 })?,
             Token::Close => {
                 let outer_bindings = self.symbols.bindings();
-                let Stacks { names, values, depth, .. } = &mut self.stacks;
-                for (name, value) in names.drain(names.len() - count..).zip(values.drain(values.len() - count..)) {
+                let Stacks {
+                    names,
+                    values,
+                    depth,
+                    ..
+                } = &mut self.stacks;
+                for (name, value) in names
+                    .drain(names.len() - count..)
+                    .zip(values.drain(values.len() - count..))
+                {
                     self.symbols.bind(name, value, *depth);
                 }
                 Frame::LetBody { outer_bindings }
@@ -250,7 +306,9 @@ impl<'a> Script<'a> {
         loop {
             match self.lexer.token()? {
                 Token::Close => return Ok(()),
-                Token::Keyword(":named") if self.checking_body && self.strictness == Strictness::Standard => {
+                Token::Keyword(":named")
+                    if self.checking_body && self.strictness == Strictness::Standard =>
+                {
                     self.name_in_body(term.sort, annotation)?;
                 }
                 // An expansion reads a body again, whose names are declared already.
@@ -280,17 +338,30 @@ impl<'a> Script<'a> {
             self.open_names.insert(name);
             return Ok(());
         }
-        let function = Function { parameters: Vec::new(), result, body: Body::Macro(Vec::new(), annotation.offset) };
-        self.declare(name, self.lexer.place(), Meaning::Function(Rc::new(function)))
+        let function = Function {
+            parameters: Vec::new(),
+            result,
+            body: Body::Macro(Vec::new(), annotation.offset),
+        };
+        self.declare(
+            name,
+            self.lexer.place(),
+            Meaning::Function(Rc::new(function)),
+        )
     }
 
     /// Applies a symbol to the values from `base` on; `None` if an expansion must be read first.
-    fn apply(&mut self, head: Symbol, place: Range<usize>, base: usize) -> Result<Option<Term>, Mistake> {
+    fn apply(
+        &mut self,
+        head: Symbol,
+        place: Range<usize>,
+        base: usize,
+    ) -> Result<Option<Term>, Mistake> {
         let count = self.stacks.values.len() - base;
-        let meaning = self
-            .symbols
-            .local(head, self.stacks.depth)
-            .map_or_else(|| self.symbols.global(head).clone(), |binding| Meaning::Term(binding.term));
+        let meaning = self.symbols.local(head, self.stacks.depth).map_or_else(
+            || self.symbols.global(head).clone(),
+            |binding| Meaning::Term(binding.term),
+        );
         let sort = self
             .result_sort(head, &meaning, &self.stacks.values[base..])
             .map_err(|message| Mistake::new(place.clone(), message))?;
@@ -307,7 +378,9 @@ impl<'a> Script<'a> {
             Meaning::Individual(term) => self.embedding.axiom(term.id),
             Meaning::Function(function) => match &function.body {
                 &Body::Uninterpreted(atom) => self.embedding.uninterpreted(atom, arguments, sort),
-                Body::Macro(parameters, offset) => return Ok(self.expand(head, parameters, *offset, base)),
+                Body::Macro(parameters, offset) => {
+                    return Ok(self.expand(head, parameters, *offset, base));
+                }
             },
             Meaning::Unknown => unreachable!("an unknown symbol has no sort"),
         };
@@ -316,7 +389,13 @@ impl<'a> Script<'a> {
         Ok(Some(Term { id, sort }))
     }
 
-    fn expand(&mut self, head: Symbol, parameters: &[Symbol], offset: usize, base: usize) -> Option<Term> {
+    fn expand(
+        &mut self,
+        head: Symbol,
+        parameters: &[Symbol],
+        offset: usize,
+        base: usize,
+    ) -> Option<Term> {
         let call = (head, self.stacks.values.split_off(base));
         if let Some(&known) = self.expansions.get(&call) {
             return Some(known);
@@ -326,12 +405,21 @@ impl<'a> Script<'a> {
         for (&parameter, &argument) in parameters.iter().zip(&call.1) {
             self.symbols.bind(parameter, argument, self.stacks.depth);
         }
-        self.stacks.frames.push(Frame::Expansion { call, outer_bindings, resume: self.lexer.end });
+        self.stacks.frames.push(Frame::Expansion {
+            call,
+            outer_bindings,
+            resume: self.lexer.end,
+        });
         self.lexer.end = offset;
         None
     }
 
-    fn result_sort(&self, head: Symbol, meaning: &Meaning, arguments: &[Term]) -> Result<Sort, String> {
+    fn result_sort(
+        &self,
+        head: Symbol,
+        meaning: &Meaning,
+        arguments: &[Term],
+    ) -> Result<Sort, String> {
         let name = || quote(self.symbols.name(head));
         let (least, most) = match meaning {
             Meaning::Unknown => return Err(self.undeclared(self.symbols.name(head))),
@@ -341,7 +429,11 @@ impl<'a> Script<'a> {
         };
         if !(least..=most).contains(&arguments.len()) {
             let bound = if least == most { "" } else { "at least " };
-            return Err(format!("{} takes {bound}{least} arguments, not {}", name(), arguments.len()));
+            return Err(format!(
+                "{} takes {bound}{least} arguments, not {}",
+                name(),
+                arguments.len()
+            ));
         }
         for (index, argument) in arguments.iter().enumerate() {
             let wanted = match meaning {
@@ -350,7 +442,10 @@ impl<'a> Script<'a> {
                 _ => BOOL,
             };
             if argument.sort != wanted {
-                let (wanted, found) = (self.sorts.describe(wanted), self.sorts.describe(argument.sort));
+                let (wanted, found) = (
+                    self.sorts.describe(wanted),
+                    self.sorts.describe(argument.sort),
+                );
                 return Err(format!(
                     "argument {} of {} has sort {found}, but must have sort {wanted}",
                     index + 1,
@@ -373,13 +468,23 @@ impl<'a> Script<'a> {
         {
             return Err(self.lexer.mistake(self.undeclared(name)));
         }
-        Ok(Frame::Apply { head, place: self.lexer.place(), base: self.stacks.values.len() })
+        Ok(Frame::Apply {
+            head,
+            place: self.lexer.place(),
+            base: self.stacks.values.len(),
+        })
     }
 
     fn undeclared(&self, name: &str) -> String {
         if self.open_names.contains(name) {
-            return format!("{} names nothing, since its term has a variable that is bound outside it", quote(name));
+            return format!(
+                "{} names nothing, since its term has a variable that is bound outside it",
+                quote(name)
+            );
         }
-        format!("{} is not declared, and QF_UF has no such symbol", quote(name))
+        format!(
+            "{} is not declared, and QF_UF has no such symbol",
+            quote(name)
+        )
     }
 }

@@ -14,20 +14,44 @@ fn decomposition_and_saturation() {
         good,
         "invalid",
         &[
-            ("; not- 4 1", "", "formula 4: the branch is not saturated: the formula is not decomposed"),
+            (
+                "; not- 4 1",
+                "",
+                "formula 4: the branch is not saturated: the formula is not decomposed",
+            ),
             (
                 "class + 1 2",
                 "class + 1; class + 2",
                 "step 1: the branch is not saturated: the classes lack an equality",
             ),
             ("ident+ 7 1", "ident+ 7 2", "step 2: the branch is closed"),
-            ("ident+ 7 1", "ident+ 7 3", "step 1: a number is out of range"),
+            (
+                "ident+ 7 1",
+                "ident+ 7 3",
+                "step 1: a number is out of range",
+            ),
             ("ident+ 7 1", "ident- 7 1", "step 1: a sign is wrong"),
-            ("ident+ 7 1", "iff+ 7 1", "step 1: the rule is not for this formula's connective"),
-            ("not- 4 1", "not- 4 1; not- 4 1", "step 3: the formula is decomposed twice"),
-            ("not- 4 1", "not- 4 1; not- 5 1", "step 3: a premise is not on this branch"),
+            (
+                "ident+ 7 1",
+                "iff+ 7 1",
+                "step 1: the rule is not for this formula's connective",
+            ),
+            (
+                "not- 4 1",
+                "not- 4 1; not- 4 1",
+                "step 3: the formula is decomposed twice",
+            ),
+            (
+                "not- 4 1",
+                "not- 4 1; not- 5 1",
+                "step 3: a premise is not on this branch",
+            ),
             ("class - 4", "class + 4", "formula 4: a sign is wrong"),
-            ("class - 4; class + 7", "class - 4 7", "formula 7: a sign is wrong"),
+            (
+                "class - 4; class + 7",
+                "class - 4 7",
+                "formula 7: a sign is wrong",
+            ),
             ("; class + 7", "", MEMBERS),
             ("class + 7", "class + 7 3", MEMBERS),
             ("goal 4", "goal 4; goal 7", "the root: the branch is closed"),
@@ -44,13 +68,25 @@ fn inequalities_and_congruences() {
         "invalid",
         &[("1; class + 2", "1 2", CLOSED)],
     );
-    assert_judged("goal 14; branch; ident- 14 1; class + 1; class - 14", CLOSED);
-    assert_judged("goal 14; branch; ident- 14 2; class + 1; class - 14", CLOSED);
+    assert_judged(
+        "goal 14; branch; ident- 14 1; class + 1; class - 14",
+        CLOSED,
+    );
+    assert_judged(
+        "goal 14; branch; ident- 14 2; class + 1; class - 14",
+        CLOSED,
+    );
     let negations = "premise 7; goal 9; branch; ident+ 7 1; ident- 9 4; not- 4 1; not- 5 1; class + 1 2; class - 4; class - 5; class + 7; class - 9";
-    assert_judged(negations, "formula 5: the branch is not saturated: the classes lack an equality");
+    assert_judged(
+        negations,
+        "formula 5: the branch is not saturated: the classes lack an equality",
+    );
     assert_judged(&negations.replace("4; class - 5", "4 5"), CLOSED);
     let implications = "premise 7; goal 20; branch; ident+ 7 1; ident- 20 1; implies+ 10 3; implies+ 11 3; class + 1 2; class + 3; class + 7; class + 10; class + 11; class - 20";
-    assert_judged(implications, "formula 11: the branch is not saturated: the classes lack an equality");
+    assert_judged(
+        implications,
+        "formula 11: the branch is not saturated: the classes lack an equality",
+    );
 }
 
 #[test]
@@ -60,15 +96,29 @@ fn smaller_models() {
         good,
         "invalid",
         &[
-            ("0 1 2 3 2", "0 1 2 2 2", "the elements: the model breaks the condition on a connective"),
-            ("0 1 2 3 2", "0 0 1 2 1", "formula 5: the model gives an operation two values"),
+            (
+                "0 1 2 3 2",
+                "0 1 2 2 2",
+                "the elements: the model breaks the condition on a connective",
+            ),
+            (
+                "0 1 2 3 2",
+                "0 0 1 2 1",
+                "formula 5: the model gives an operation two values",
+            ),
             ("0 1 2 3 2", "0 1 2 3 0", SIGN),
             ("0 1 2 3 2", "0 1 2 3", ELEMENTS),
             ("0 1 2 3 2", "0 1 2 3 2 2", ELEMENTS),
             ("0 1 2 3 2", "0 1 2 3 4000000000", ELEMENTS),
         ],
     );
-    assert_eq!(sci_sat::check(certificate(good)).unwrap()[0].model().unwrap().size(), 4);
+    assert_eq!(
+        sci_sat::check(certificate(good)).unwrap()[0]
+            .model()
+            .unwrap()
+            .size(),
+        4
+    );
 }
 
 #[test]
@@ -80,7 +130,15 @@ fn a_branch_with_one_sign_gets_an_element_of_the_other() {
     ] {
         let certificates = sci_sat::check(certificate(body)).unwrap();
         let model = certificates[0].model().unwrap();
-        assert_eq!((0..model.size()).map(|element| model.is_designated(element)).collect::<Vec<_>>(), designated);
-        assert_eq!([0, 1].map(|element| model.apply(sci_sat::Connective::Not, &[element])), [Some(1), Some(0)]);
+        assert_eq!(
+            (0..model.size())
+                .map(|element| model.is_designated(element))
+                .collect::<Vec<_>>(),
+            designated
+        );
+        assert_eq!(
+            [0, 1].map(|element| model.apply(sci_sat::Connective::Not, &[element])),
+            [Some(1), Some(0)]
+        );
     }
 }

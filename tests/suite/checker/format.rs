@@ -10,11 +10,31 @@ fn malformed_files_are_rejected_with_their_line() {
     let good = certificate("goal 15; lemmas; lemma 1; given 1; implies- 15");
     assert_eq!(judge(&good), "valid");
     for (right, wrong, rejection) in [
-        ("certificates 1", "certificates 2", "line 1: unknown format version `2`"),
-        ("sci-sat-certificates", "p cnf", "not a sci-sat certificate file"),
-        ("language primitive", "language defined", "`and` is not a connective of the language `defined`"),
-        ("language primitive", "language modal", "line 3: unknown language `modal`"),
-        ("question validity", "question satisfiability", "a question of satisfiability has no goal"),
+        (
+            "certificates 1",
+            "certificates 2",
+            "line 1: unknown format version `2`",
+        ),
+        (
+            "sci-sat-certificates",
+            "p cnf",
+            "not a sci-sat certificate file",
+        ),
+        (
+            "language primitive",
+            "language defined",
+            "`and` is not a connective of the language `defined`",
+        ),
+        (
+            "language primitive",
+            "language modal",
+            "line 3: unknown language `modal`",
+        ),
+        (
+            "question validity",
+            "question satisfiability",
+            "a question of satisfiability has no goal",
+        ),
         ("4 not 1", "4 not 4", "line 8: formula 4 is out of range"),
         ("4 not 1", "4 not 5", "formula 5 is out of range"),
         ("4 not 1", "4 not 0", "numbering starts at 1"),
@@ -22,11 +42,23 @@ fn malformed_files_are_rejected_with_their_line() {
         ("4 not 1", "4 box 1", "unknown connective `box`"),
         ("4 not 1", "4 not 1 2", "unexpected `2`"),
         ("5 not 2", "5 not 1", "this formula repeats formula 4"),
-        ("2 atom \"q\"", "2 atom \"p\"", "this formula repeats formula 1"),
+        (
+            "2 atom \"q\"",
+            "2 atom \"p\"",
+            "this formula repeats formula 1",
+        ),
         ("2 atom \"q\"", "2 atom q", "expected a string"),
-        ("6 implies 1 2", "6 implies 1 2 written and", "does not have the shape"),
+        (
+            "6 implies 1 2",
+            "6 implies 1 2 written and",
+            "does not have the shape",
+        ),
         ("goal 15", "goal 22", "formula 22 is out of range"),
-        ("goal 15", "goal 99999999999", "expected a number below 2^32"),
+        (
+            "goal 15",
+            "goal 99999999999",
+            "expected a number below 2^32",
+        ),
         ("lemmas", "oracle", "unknown kind of evidence `oracle`"),
         ("implies- 15", "trust 15", "unknown rule `trust`"),
         ("implies- 15", "implies- 15 9", "disjunct 9 is out of range"),
@@ -35,15 +67,28 @@ fn malformed_files_are_rejected_with_their_line() {
         ("lemma 1", "lemma 2", "expected lemma 1"),
         ("lemma 1\n", "", "expected `lemma`"),
         ("end-of-file 1", "end-of-file 2", "the count is wrong"),
-        ("end-of-file 1\n", "end-of-file 1\nend-of-file 1\n", "text follows the end"),
+        (
+            "end-of-file 1\n",
+            "end-of-file 1\nend-of-file 1\n",
+            "text follows the end",
+        ),
         (" end\n", "", "unknown rule `end-of-file`"),
     ] {
         assert_has(&good, right);
         assert_has(&judge(&good.replacen(right, wrong, 1)), rejection);
     }
-    assert_has(&judge("sci-sat-certificates 1\nend-of-file 0\n"), "holds no certificate");
-    assert_has(&judge(&certificate("goal 1; branch; class - 1 1")), "listed twice");
-    assert_eq!(judge(&format!("\u{feff}{}", good.replace('\n', "\r\n"))), "valid");
+    assert_has(
+        &judge("sci-sat-certificates 1\nend-of-file 0\n"),
+        "holds no certificate",
+    );
+    assert_has(
+        &judge(&certificate("goal 1; branch; class - 1 1")),
+        "listed twice",
+    );
+    assert_eq!(
+        judge(&format!("\u{feff}{}", good.replace('\n', "\r\n"))),
+        "valid"
+    );
 }
 
 #[test]
@@ -58,8 +103,13 @@ fn a_cut_at_any_byte_is_noticed() {
     for text in files {
         assert!(sci_sat::check(&text).is_ok());
         for cut in 0..text.len() {
-            let rejection = sci_sat::check(&text.as_bytes()[..cut]).expect_err("a cut file was accepted").to_string();
-            assert!(rejection.contains("cut short") || rejection.contains("not UTF-8"), "cut at {cut}: {rejection}");
+            let rejection = sci_sat::check(&text.as_bytes()[..cut])
+                .expect_err("a cut file was accepted")
+                .to_string();
+            assert!(
+                rejection.contains("cut short") || rejection.contains("not UTF-8"),
+                "cut at {cut}: {rejection}"
+            );
         }
     }
 }
@@ -75,12 +125,21 @@ fn version_1_files_are_still_accepted() {
     ] {
         let certificates = sci_sat::check(file(&format!("tests/fixtures/v1/{name}.cert"))).unwrap();
         assert_eq!(
-            certificates.iter().map(|certificate| certificate.verdict().to_string()).collect::<Vec<_>>().join(" "),
+            certificates
+                .iter()
+                .map(|certificate| certificate.verdict().to_string())
+                .collect::<Vec<_>>()
+                .join(" "),
             expected
         );
         let run = support::run_in(
             &path("tests/fixtures/v1"),
-            &["check", &format!("{name}.cert"), "--against", &format!("{name}.sci")],
+            &[
+                "check",
+                &format!("{name}.cert"),
+                "--against",
+                &format!("{name}.sci"),
+            ],
             "",
         );
         assert_eq!(run.status, 0, "{run:?}");
@@ -110,27 +169,62 @@ fn the_published_certificates_settle_the_papers_formulas() {
 fn the_accepted_spellings_of_a_file_are_the_documented_ones() {
     let good = "sci-sat-certificates 1\nproblem \"é\"\nlanguage defined\nquestion validity\n1 atom \"p\" named \"a\"\n\
         goal 1\nbranch\nclass - 1\nend\nend-of-file 1\n";
-    let name = |bytes: &[u8]| sci_sat::check(bytes).ok().map(|all| all[0].problem().name().to_string());
+    let name = |bytes: &[u8]| {
+        sci_sat::check(bytes)
+            .ok()
+            .map(|all| all[0].problem().name().to_string())
+    };
     for mark in ["", "\u{feff}"] {
         let text = format!("{mark}{good}");
-        let utf16 = |bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect::<Vec<u8>>();
-        for bytes in [text.clone().into_bytes(), utf16(u16::to_le_bytes), utf16(u16::to_be_bytes)] {
+        let utf16 =
+            |bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect::<Vec<u8>>();
+        for bytes in [
+            text.clone().into_bytes(),
+            utf16(u16::to_le_bytes),
+            utf16(u16::to_be_bytes),
+        ] {
             assert_eq!(name(&bytes).as_deref(), Some("é"));
         }
     }
-    let single_bytes = |text: String| text.chars().map(|character| character as u8).collect::<Vec<u8>>();
-    assert_eq!(name(&single_bytes(good.replace('é', "é\u{80}"))).as_deref(), Some("é€"));
-    assert_eq!(name(&single_bytes(good.replace('é', "\u{c3}\u{a9}é"))), None);
+    let single_bytes = |text: String| {
+        text.chars()
+            .map(|character| character as u8)
+            .collect::<Vec<u8>>()
+    };
     assert_eq!(
-        name(&format!("\u{feff}{good}").chars().flat_map(|c| (c as u32).to_le_bytes()).collect::<Vec<u8>>()),
+        name(&single_bytes(good.replace('é', "é\u{80}"))).as_deref(),
+        Some("é€")
+    );
+    assert_eq!(
+        name(&single_bytes(good.replace('é', "\u{c3}\u{a9}é"))),
         None
     );
-    for end in ["\r\n", "\r", "\u{85}", "\u{2028}", "\u{2029}", "\n \t\x0c\n", " \n\t"] {
+    assert_eq!(
+        name(
+            &format!("\u{feff}{good}")
+                .chars()
+                .flat_map(|c| (c as u32).to_le_bytes())
+                .collect::<Vec<u8>>()
+        ),
+        None
+    );
+    for end in [
+        "\r\n",
+        "\r",
+        "\u{85}",
+        "\u{2028}",
+        "\u{2029}",
+        "\n \t\x0c\n",
+        " \n\t",
+    ] {
         let text = good.replace('\n', end) + "\n";
         assert_eq!(name(text.as_bytes()).as_deref(), Some("é"), "{end:?}");
     }
     for inside in ["\u{85}", "\u{2028}", "\u{2029}"] {
-        assert_eq!(name(good.replace('é', inside).as_bytes()).as_deref(), Some(inside));
+        assert_eq!(
+            name(good.replace('é', inside).as_bytes()).as_deref(),
+            Some(inside)
+        );
     }
     for (usual, other, is_accepted) in [
         ("sci-sat", "\n\n sci-sat", true),
@@ -153,6 +247,10 @@ fn the_accepted_spellings_of_a_file_are_the_documented_ones() {
         ("\"p\"", "\"\\ud800\"", false),
     ] {
         assert_has(good, usual);
-        assert_eq!(name(good.replace(usual, other).as_bytes()).is_some(), is_accepted, "{other:?}");
+        assert_eq!(
+            name(good.replace(usual, other).as_bytes()).is_some(),
+            is_accepted,
+            "{other:?}"
+        );
     }
 }

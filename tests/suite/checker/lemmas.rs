@@ -23,18 +23,38 @@ fn a_whole_proof() {
             ("use 2 1", "use", "lemma 3: a branch is left open"),
             ("use 2 1", "use 2", "lemma 3: a branch is left open"),
             ("use 2 1", "use 1", "lemma 3: a branch is left open"),
-            ("use 2 1", "use 3", "lemma 3, step 3: only an earlier lemma can be used"),
+            (
+                "use 2 1",
+                "use 3",
+                "lemma 3, step 3: only an earlier lemma can be used",
+            ),
             ("use 2 1", "use 2 1 4", "only an earlier lemma can be used"),
-            ("given 2; bot2 1 1", "use 3", "lemma 2, step 1: only an earlier lemma can be used"),
+            (
+                "given 2; bot2 1 1",
+                "use 3",
+                "lemma 2, step 1: only an earlier lemma can be used",
+            ),
             (
                 "given 3; use 2 1",
                 "use 1",
                 "lemma 3, step 2: more than one fact of the lemma used is not on this branch",
             ),
-            ("use 2 1", "use 2 1; use 1", "lemma 3, step 4: the tableau is already closed"),
+            (
+                "use 2 1",
+                "use 2 1; use 1",
+                "lemma 3, step 4: the tableau is already closed",
+            ),
             ("lemma 3", "lemma 3 3+", SOUND),
-            ("given 3", "given 4", "lemma 3, step 2: a number is out of range"),
-            ("given 2", "given 3", "lemma 2, step 2: a premise is not on this branch"),
+            (
+                "given 3",
+                "given 4",
+                "lemma 3, step 2: a number is out of range",
+            ),
+            (
+                "given 2",
+                "given 3",
+                "lemma 2, step 2: a premise is not on this branch",
+            ),
             ("; implies+ 6", "", OPEN),
             ("premise 1", "premise 3", ABSENT),
         ],
@@ -50,7 +70,10 @@ fn a_contradiction_stays_inside_its_lemma_and_branch() {
         "goal 3; lemmas; lemma 1 1+ 1-; bot2 1 1; lemma 2; bot2 1 1",
         "lemma 2, step 1: a premise is not on this branch",
     );
-    assert_judged("goal 3; lemmas; lemma 1 1+ 1-; bot2 1 1; lemma 2; use 1", "more than one fact");
+    assert_judged(
+        "goal 3; lemmas; lemma 1 1+ 1-; bot2 1 1; lemma 2; use 1",
+        "more than one fact",
+    );
     assert_judged(
         "goal 3; lemmas; lemma 1 1-; split 1; bot2 1 1; bot2 1 1",
         "lemma 1, step 3: a premise is not on this branch",
@@ -67,8 +90,16 @@ fn split() {
         "4=1; split 4; not+ 4 1; bot2 4 1; not- 4 1; bot2 1 4",
         &[
             ("; not- 4 1; bot2 1 4", "", OPEN),
-            ("not- 4 1", "not+ 4 1", "lemma 1, step 4: a premise is not on this branch"),
-            ("not+ 4 1", "not- 4 1", "lemma 1, step 2: a premise is not on this branch"),
+            (
+                "not- 4 1",
+                "not+ 4 1",
+                "lemma 1, step 4: a premise is not on this branch",
+            ),
+            (
+                "not+ 4 1",
+                "not- 4 1",
+                "lemma 1, step 2: a premise is not on this branch",
+            ),
             ("split 4", "split 5", ABSENT),
             ("split 4; ", "", ABSENT),
         ],
@@ -91,41 +122,89 @@ fn decomposition() {
     );
     assert_lemma(
         "6+ 1+ 2-; implies+ 6 1 3; bot2 1 1; bot2 2 2",
-        &[("bot2 1 1; bot2 2 2", "bot2 2 2; bot2 1 1", ABSENT), ("; bot2 2 2", "", OPEN)],
+        &[
+            ("bot2 1 1; bot2 2 2", "bot2 2 2; bot2 1 1", ABSENT),
+            ("; bot2 2 2", "", OPEN),
+        ],
     );
-    assert_lemma("7+ 1!=2; ident+ 7", &[("1!=2", "1=2", STAYS_OPEN), ("1!=2", "1!=3", STAYS_OPEN)]);
-    assert_lemma("7+ 1!=2; ident+ 7 1 2; bot1 1 2; bot1 2 1", &[("1!=2", "1=2", ABSENT)]);
+    assert_lemma(
+        "7+ 1!=2; ident+ 7",
+        &[("1!=2", "1=2", STAYS_OPEN), ("1!=2", "1!=3", STAYS_OPEN)],
+    );
+    assert_lemma(
+        "7+ 1!=2; ident+ 7 1 2; bot1 1 2; bot1 2 1",
+        &[("1!=2", "1=2", ABSENT)],
+    );
     assert_lemma(
         "7- 1=2; ident- 7",
-        &[("1=2", "1!=2", STAYS_OPEN), ("1=2", "1+ 2+", STAYS_OPEN), ("1=2", "1+ 2-", STAYS_OPEN)],
+        &[
+            ("1=2", "1!=2", STAYS_OPEN),
+            ("1=2", "1+ 2+", STAYS_OPEN),
+            ("1=2", "1+ 2-", STAYS_OPEN),
+        ],
     );
     assert_lemma("7- 1=2; ident- 7 1; bot1 1 2", &[("1=2", "1+ 2+", ABSENT)]);
     assert_lemma(
         "6- 1=2; implies- 6",
-        &[("1=2", "1=3", STAYS_OPEN), ("6- 1=2; implies- 6", "6+ 1=2; implies+ 6", STAYS_OPEN)],
+        &[
+            ("1=2", "1=3", STAYS_OPEN),
+            ("6- 1=2; implies- 6", "6+ 1=2; implies+ 6", STAYS_OPEN),
+        ],
     );
-    assert_lemma("14-; ident- 14", &[("14-; ident- 14", "14+; ident+ 14", STAYS_OPEN)]);
-    assert_lemma("15-; implies- 15", &[("15-; implies- 15", "15+; implies+ 15", STAYS_OPEN)]);
+    assert_lemma(
+        "14-; ident- 14",
+        &[("14-; ident- 14", "14+; ident+ 14", STAYS_OPEN)],
+    );
+    assert_lemma(
+        "15-; implies- 15",
+        &[("15-; implies- 15", "15+; implies+ 15", STAYS_OPEN)],
+    );
 }
 
 #[test]
 fn choices() {
     assert_lemma(
         "7+ 7+!@1 7+!@2; ident+ 7",
-        &[("7+!@2", "7+@2", STAYS_OPEN), ("7+!@2", "7-!@2", STAYS_OPEN), ("7+!@2", "8+!@2", STAYS_OPEN)],
+        &[
+            ("7+!@2", "7+@2", STAYS_OPEN),
+            ("7+!@2", "7-!@2", STAYS_OPEN),
+            ("7+!@2", "8+!@2", STAYS_OPEN),
+        ],
     );
     assert_lemma(
         "7-@4 1=2; chosen 7-@4; bot1 1 2",
         &[
-            ("7-@4 1=2", "7-!@4 1=2", "step 1: a premise is not on this branch"),
-            ("7-@4 1=2", "7-@1 1=2", "step 1: a premise is not on this branch"),
-            ("7-@4 1=2; chosen 7-@4", "7-@2 1=2; chosen 7-@2", "step 2: a premise is not on this branch"),
-            ("7-@4 1=2; chosen 7-@4", "7+@4 1=2; chosen 7+@4", "a number is out of range"),
+            (
+                "7-@4 1=2",
+                "7-!@4 1=2",
+                "step 1: a premise is not on this branch",
+            ),
+            (
+                "7-@4 1=2",
+                "7-@1 1=2",
+                "step 1: a premise is not on this branch",
+            ),
+            (
+                "7-@4 1=2; chosen 7-@4",
+                "7-@2 1=2; chosen 7-@2",
+                "step 2: a premise is not on this branch",
+            ),
+            (
+                "7-@4 1=2; chosen 7-@4",
+                "7+@4 1=2; chosen 7+@4",
+                "a number is out of range",
+            ),
             ("7-@4 1=2; chosen 7-@4", "1-@1 1=2; chosen 1-@1", CONNECTIVE),
         ],
     );
-    assert_lemma("6+@2 6-; chosen 6+@2; bot2 6 6", &[("@2 6-", "@2 6+", ABSENT)]);
-    assert_lemma("6+@2 1=2; chosen 6+@2; bot2 2 1", &[("bot2 2 1", "bot2 1 2", ABSENT)]);
+    assert_lemma(
+        "6+@2 6-; chosen 6+@2; bot2 6 6",
+        &[("@2 6-", "@2 6+", ABSENT)],
+    );
+    assert_lemma(
+        "6+@2 1=2; chosen 6+@2; bot2 2 1",
+        &[("bot2 2 1", "bot2 1 2", ABSENT)],
+    );
 }
 
 #[test]
@@ -135,9 +214,21 @@ fn transitivity() {
         &[
             (" 2=3", "", "step 1: a premise is not on this branch"),
             ("3=4", "3!=4", "step 1: a premise is not on this branch"),
-            ("tran 1 2 3 4", "tran 1 2 3", "step 2: a premise is not on this branch"),
-            ("tran 1 2 3 4", "tran 1 4", "the premises do not have the rule's form"),
-            ("tran 1 2 3 4", "tran", "the premises do not have the rule's form"),
+            (
+                "tran 1 2 3 4",
+                "tran 1 2 3",
+                "step 2: a premise is not on this branch",
+            ),
+            (
+                "tran 1 2 3 4",
+                "tran 1 4",
+                "the premises do not have the rule's form",
+            ),
+            (
+                "tran 1 2 3 4",
+                "tran",
+                "the premises do not have the rule's form",
+            ),
         ],
     );
     // Equalities that no lemma's facts mention must be kept apart from each other and from signs.
@@ -160,7 +251,11 @@ fn congruence() {
     const ARGUMENTS: &str = "the arguments are not known to be equal";
     assert_lemma(
         "1=2 4!=5; cong-not 4 5; bot1 4 5",
-        &[("1=2", "1=3", ARGUMENTS), ("1=2", "1!=2", ARGUMENTS), ("cong-not 4 5", "cong-not 4 6", CONNECTIVE)],
+        &[
+            ("1=2", "1=3", ARGUMENTS),
+            ("1=2", "1!=2", ARGUMENTS),
+            ("cong-not 4 5", "cong-not 4 6", CONNECTIVE),
+        ],
     );
     assert_lemma(
         "1=2 10!=11; cong-implies 10 11; bot1 10 11",
@@ -172,16 +267,27 @@ fn congruence() {
             ("cong-implies 10 11", "cong-ident 10 8", CONNECTIVE),
         ],
     );
-    assert_lemma("1=2 12!=8; cong-ident 12 8; bot1 12 8", &[("1=2 ", "", ARGUMENTS)]);
+    assert_lemma(
+        "1=2 12!=8; cong-ident 12 8; bot1 12 8",
+        &[("1=2 ", "", ARGUMENTS)],
+    );
 }
 
 #[test]
 fn closure() {
-    assert_lemma("1=2 1!=2; bot1 2 1", &[(" 1=2", "", ABSENT), (" 1!=2", "", ABSENT)]);
+    assert_lemma(
+        "1=2 1!=2; bot1 2 1",
+        &[(" 1=2", "", ABSENT), (" 1!=2", "", ABSENT)],
+    );
     assert_lemma("1!=1; bot1 1 1", &[("1!=1", "1=1", ABSENT)]);
     assert_lemma(
         "1=2 1+ 2-; bot2 1 2",
-        &[(" 1=2", "", ABSENT), (" 1+", "", ABSENT), (" 2-", "", ABSENT), ("bot2 1 2", "bot2 2 1", ABSENT)],
+        &[
+            (" 1=2", "", ABSENT),
+            (" 1+", "", ABSENT),
+            (" 2-", "", ABSENT),
+            ("bot2 1 2", "bot2 2 1", ABSENT),
+        ],
     );
 }
 
@@ -196,5 +302,8 @@ fn the_cost_of_using_lemmas_is_bounded() {
         )
     };
     assert_judged(&repeated(65_536), "valid");
-    assert_judged(&repeated(65_537), "long lemmas are used more often than the checker's limit allows");
+    assert_judged(
+        &repeated(65_537),
+        "long lemmas are used more often than the checker's limit allows",
+    );
 }

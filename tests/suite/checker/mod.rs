@@ -37,7 +37,11 @@ fn assert_judged(body: &str, expected: &str) {
 fn assert_near_misses(good: &str, accepted: &str, misses: &[(&str, &str, &str)]) {
     assert_judged(good, accepted);
     for (right, wrong, rejection) in misses {
-        assert_eq!(good.matches(right).count(), 1, "{right} must stand once in {good}");
+        assert_eq!(
+            good.matches(right).count(),
+            1,
+            "{right} must stand once in {good}"
+        );
         assert_judged(&good.replace(right, wrong), rejection);
     }
 }

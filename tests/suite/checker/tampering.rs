@@ -10,14 +10,21 @@ use crate::support::*;
 fn stated(text: &str) -> Table {
     let mut table = Table::default();
     let index = |word: &str| word.parse::<usize>().unwrap() - 1;
-    for line in text.lines().take_while(|line| !["branch", "tableau", "lemmas"].contains(&line.trim())) {
+    for line in text
+        .lines()
+        .take_while(|line| !["branch", "tableau", "lemmas"].contains(&line.trim()))
+    {
         match line.split_whitespace().collect::<Vec<_>>()[..] {
             ["premise", formula] => table.roots.push((index(formula), true)),
             ["goal", formula] => table.roots.push((index(formula), false)),
             [_, "atom", name, ..] => table.nodes.push(Err(name.trim_matches('"').into())),
             [_, "not", a, ..] => table.nodes.push(Ok((Connective::Not, vec![index(a)]))),
-            [_, "implies", a, b, ..] => table.nodes.push(Ok((Connective::Implies, vec![index(a), index(b)]))),
-            [_, "ident", a, b, ..] => table.nodes.push(Ok((Connective::Ident, vec![index(a), index(b)]))),
+            [_, "implies", a, b, ..] => table
+                .nodes
+                .push(Ok((Connective::Implies, vec![index(a), index(b)]))),
+            [_, "ident", a, b, ..] => table
+                .nodes
+                .push(Ok((Connective::Ident, vec![index(a), index(b)]))),
             _ => {}
         }
     }
@@ -61,7 +68,12 @@ fn damage(text: &str, rng: &mut fastrand::Rng) -> String {
 
 /// The problem of one certificate with the evidence of another.
 fn transplant(problem: &str, evidence: &str) -> String {
-    let cut = |text: &str| ["\nbranch\n", "\ntableau\n", "\nlemmas\n"].iter().find_map(|kind| text.find(kind)).unwrap();
+    let cut = |text: &str| {
+        ["\nbranch\n", "\ntableau\n", "\nlemmas\n"]
+            .iter()
+            .find_map(|kind| text.find(kind))
+            .unwrap()
+    };
     format!("{}{}", &problem[..cut(problem)], &evidence[cut(evidence)..])
 }
 

@@ -42,7 +42,13 @@ impl State {
     pub fn hand_over(&mut self, clause: ClauseId, literals: &mut Vec<i32>) {
         self.incoming = clause;
         literals.clear();
-        literals.extend(self.core.log.clause(clause).iter().map(|&literal| self.numbering.export(literal)));
+        literals.extend(
+            self.core
+                .log
+                .clause(clause)
+                .iter()
+                .map(|&literal| self.numbering.export(literal)),
+        );
     }
 
     fn send(&mut self, clause: ClauseId) {
@@ -61,13 +67,23 @@ impl State {
     }
 
     fn derived(&mut self, id: i64, literals: &[i32], hints: &[i64]) {
-        let origin = self.core.log.hints(hints.iter().map(|&hint| self.clauses[hint as usize]));
-        let clause = self.core.log.add(literals.iter().map(|&literal| self.numbering.import(literal)), origin);
+        let origin = self
+            .core
+            .log
+            .hints(hints.iter().map(|&hint| self.clauses[hint as usize]));
+        let clause = self.core.log.add(
+            literals
+                .iter()
+                .map(|&literal| self.numbering.import(literal)),
+            origin,
+        );
         self.record(id, clause);
     }
 
     fn assign(&mut self, literals: &[i32]) {
-        literals.iter().for_each(|&literal| self.core.theory.assign(self.numbering.import(literal)));
+        literals
+            .iter()
+            .for_each(|&literal| self.core.theory.assign(self.numbering.import(literal)));
     }
 }
 
@@ -77,7 +93,11 @@ impl Callbacks {
     /// Runs `work`, or gives `None` if it panics or an earlier callback did.
     #[inline]
     fn run<T>(&self, work: impl FnOnce(&mut State) -> T) -> Option<T> {
-        let state = &mut *self.0.try_borrow_mut().ok().filter(|state| state.failure.is_none())?;
+        let state = &mut *self
+            .0
+            .try_borrow_mut()
+            .ok()
+            .filter(|state| state.failure.is_none())?;
         catch_unwind(AssertUnwindSafe(|| work(state)))
             .map_err(|panic| state.failure = Some(Reason::of_panic(&*panic)))
             .ok()
@@ -86,7 +106,8 @@ impl Callbacks {
 
 impl Terminator for Callbacks {
     fn terminated(&mut self) -> bool {
-        self.run(|state| state.may_go_on().is_err() || state.core.theory.wants_to_learn()).unwrap_or(true)
+        self.run(|state| state.may_go_on().is_err() || state.core.theory.wants_to_learn())
+            .unwrap_or(true)
     }
 }
 
@@ -118,14 +139,23 @@ impl ExternalPropagator for Callbacks {
     }
 
     fn cb_propagate(&mut self) -> i32 {
-        self.run(|state| state.core.theory.next_implied().map_or(0, |literal| state.numbering.export(literal)))
-            .unwrap_or(0)
+        self.run(|state| {
+            state
+                .core
+                .theory
+                .next_implied()
+                .map_or(0, |literal| state.numbering.export(literal))
+        })
+        .unwrap_or(0)
     }
 
     fn cb_add_reason_clause_lit(&mut self, implied: i32) -> i32 {
         let next = |state: &mut State| {
             if state.outgoing.is_empty() {
-                let clause = state.core.theory.explain_implied(state.numbering.import(implied), &mut state.core.log);
+                let clause = state
+                    .core
+                    .theory
+                    .explain_implied(state.numbering.import(implied), &mut state.core.log);
                 state.send(clause);
             }
             state.outgoing.pop().unwrap_or(0)
@@ -143,25 +173,46 @@ impl ExternalPropagator for Callbacks {
     /// Conflicts come this way, since the equality that fails may be unknown to the solver.
     fn cb_has_external_clause(&mut self, is_forgettable: &mut bool) -> bool {
         *is_forgettable = true;
-        self.run(|state| state.core.theory.explain_conflict(&mut state.core.log).map(|clause| state.send(clause)))
-            .flatten()
-            .is_some()
+        self.run(|state| {
+            state
+                .core
+                .theory
+                .explain_conflict(&mut state.core.log)
+                .map(|clause| state.send(clause))
+        })
+        .flatten()
+        .is_some()
     }
 
     fn cb_add_external_clause_lit(&mut self) -> i32 {
-        self.run(|state| state.outgoing.pop()).flatten().unwrap_or(0)
+        self.run(|state| state.outgoing.pop())
+            .flatten()
+            .unwrap_or(0)
     }
 }
 
 impl ProofTracer for Callbacks {
     /// A restored clause keeps the id that it had.
-    fn add_original_clause(&mut self, id: i64, _redundant: bool, _literals: &[i32], restored: bool) {
+    fn add_original_clause(
+        &mut self,
+        id: i64,
+        _redundant: bool,
+        _literals: &[i32],
+        restored: bool,
+    ) {
         if !restored {
             self.run(|state| state.record(id, state.incoming));
         }
     }
 
-    fn add_derived_clause(&mut self, id: i64, _redundant: bool, _witness: i32, literals: &[i32], hints: &[i64]) {
+    fn add_derived_clause(
+        &mut self,
+        id: i64,
+        _redundant: bool,
+        _witness: i32,
+        literals: &[i32],
+        hints: &[i64],
+    ) {
         self.run(|state| state.derived(id, literals, hints));
     }
 
@@ -194,7 +245,16 @@ mod tests {
         let mut callbacks = Callbacks(Rc::default());
         callbacks.notify_assignment(&[7]);
         assert!(callbacks.terminated());
-        assert!(matches!(callbacks.0.borrow().may_go_on(), Err(Reason::EngineFailed(_))));
-        assert_eq!([callbacks.cb_add_reason_clause_lit(3), callbacks.cb_add_reason_clause_lit(3)], [3, 0]);
+        assert!(matches!(
+            callbacks.0.borrow().may_go_on(),
+            Err(Reason::EngineFailed(_))
+        ));
+        assert_eq!(
+            [
+                callbacks.cb_add_reason_clause_lit(3),
+                callbacks.cb_add_reason_clause_lit(3)
+            ],
+            [3, 0]
+        );
     }
 }

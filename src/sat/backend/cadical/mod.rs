@@ -51,11 +51,20 @@ impl Cadical {
         core: &mut Core,
         stop: &Stop,
     ) -> Result<Self, Reason> {
-        let assumable: Vec<Lit> = assumable.filter(|literal| !core.log.is_fixed(literal.var())).collect();
-        let mut literals = clauses.iter().flat_map(|&clause| core.log.clause(clause)).chain(&assumable);
+        let assumable: Vec<Lit> = assumable
+            .filter(|literal| !core.log.is_fixed(literal.var()))
+            .collect();
+        let mut literals = clauses
+            .iter()
+            .flat_map(|&clause| core.log.clause(clause))
+            .chain(&assumable);
         let has_theory = literals.any(|literal| core.theory.is_equality(literal.var()));
         let (mut solver, state) = (CaDiCal::new(), Rc::<RefCell<State>>::default());
-        for &(option, value) in OPTIONS.iter().chain(if has_theory { OPTIONS_WITH_THEORY } else { &[] }) {
+        for &(option, value) in
+            OPTIONS
+                .iter()
+                .chain(if has_theory { OPTIONS_WITH_THEORY } else { &[] })
+        {
             solver.set(option, value);
         }
         solver.connect_proof_tracer1(Callbacks(Rc::clone(&state)), true, false);
@@ -63,7 +72,13 @@ impl Cadical {
         if has_theory {
             solver.connect_external_propagator(Callbacks(Rc::clone(&state)));
         }
-        let mut cadical = Self { solver, state, introduced: 0, has_theory, literals: Vec::new() };
+        let mut cadical = Self {
+            solver,
+            state,
+            introduced: 0,
+            has_theory,
+            literals: Vec::new(),
+        };
         cadical.lend(core, stop, |cadical| {
             for &literal in &assumable {
                 let literal = cadical.state.borrow_mut().numbering.export(literal);
@@ -87,8 +102,12 @@ impl Cadical {
         self.introduce(clauses, stop)?;
         for &clause in clauses {
             stop.spend(16)?;
-            self.state.borrow_mut().hand_over(clause, &mut self.literals);
-            self.literals.iter().for_each(|&literal| self.solver.add(literal));
+            self.state
+                .borrow_mut()
+                .hand_over(clause, &mut self.literals);
+            self.literals
+                .iter()
+                .for_each(|&literal| self.solver.add(literal));
             self.solver.add(0);
         }
         Ok(())
@@ -98,7 +117,9 @@ impl Cadical {
     /// comes before their clauses, which could fix them unobserved.
     fn introduce(&mut self, clauses: &[ClauseId], stop: &Stop) -> Result<(), Reason> {
         let (count, observed) = {
-            let State { core, numbering, .. } = &mut *self.state.borrow_mut();
+            let State {
+                core, numbering, ..
+            } = &mut *self.state.borrow_mut();
             clauses
                 .iter()
                 .flat_map(|&clause| core.log.clause(clause))
@@ -107,7 +128,9 @@ impl Cadical {
             let fresh = self.introduced as i32 + 1..=numbering.len() as i32;
             (
                 numbering.len(),
-                fresh.filter(|&var| core.theory.is_equality(numbering.import(var).var())).collect::<Vec<i32>>(),
+                fresh
+                    .filter(|&var| core.theory.is_equality(numbering.import(var).var()))
+                    .collect::<Vec<i32>>(),
             )
         };
         self.introduced = count;
@@ -144,14 +167,18 @@ impl Cadical {
             state.may_go_on()?;
             match status {
                 Status::SATISFIABLE => {
-                    let value = |var| state.numbering.number(var).is_some_and(|var| self.solver.val(var) > 0);
+                    let value = |var| {
+                        state
+                            .numbering
+                            .number(var)
+                            .is_some_and(|var| self.solver.val(var) > 0)
+                    };
                     return Ok(Ending::Model(state.core.model(value)));
                 }
                 Status::UNSATISFIABLE => {
-                    return state
-                        .conclusion
-                        .map(Ending::Refuted)
-                        .ok_or_else(|| Reason::EngineFailed("CaDiCaL named no final clause".into()));
+                    return state.conclusion.map(Ending::Refuted).ok_or_else(|| {
+                        Reason::EngineFailed("CaDiCaL named no final clause".into())
+                    });
                 }
                 Status::UNKNOWN => {}
             }
@@ -159,7 +186,10 @@ impl Cadical {
             let Core { log, theory, .. } = &mut state.core;
             theory.backtrack(0);
             let learnt = theory.learn(log);
-            learnt.variables.iter().for_each(|&var| _ = state.numbering.export(Lit::new(var, true)));
+            learnt
+                .variables
+                .iter()
+                .for_each(|&var| _ = state.numbering.export(Lit::new(var, true)));
             drop(state);
             self.add(&learnt.clauses, stop)?;
         }
