@@ -16,7 +16,7 @@ pub struct Decomposition {
 }
 
 #[derive(Clone, Debug, Default)]
-pub struct Branch {
+pub struct OpenBranch {
     pub steps: Vec<Decomposition>,
     /// For each formula, the class of equal labels that its own labels are in.
     pub class_of: Vec<u32>,
@@ -25,7 +25,7 @@ pub struct Branch {
     pub merged: Option<Vec<Element>>,
 }
 
-impl Branch {
+impl OpenBranch {
     /// Whether the formula has a label on the branch.
     pub fn has(&self, formula: Id) -> bool {
         self.class_of[formula.index()] != NO_CLASS

@@ -10,7 +10,7 @@ mod read;
 mod tableau;
 mod write;
 
-pub use branch::{Branch, Decomposition, NO_CLASS};
+pub use branch::{Decomposition, NO_CLASS, OpenBranch};
 pub use calculus::{Disjunct, Rule, disjuncts};
 pub use lemmas::{Fact, Lemmas, Proposition, Span, Step};
 pub use model::{Element, Model};
@@ -22,7 +22,7 @@ use crate::formula::Problem;
 
 #[derive(Clone, Debug)]
 pub enum Evidence {
-    Branch(Branch),
+    OpenBranch(OpenBranch),
     Tableau(Tableau),
     Lemmas(Lemmas),
 }
@@ -31,7 +31,7 @@ impl Evidence {
     /// The word for its kind in certificates and JSON.
     pub fn kind(&self) -> &'static str {
         match self {
-            Self::Branch(_) => "branch",
+            Self::OpenBranch(_) => "branch",
             Self::Tableau(_) => "tableau",
             Self::Lemmas(_) => "lemmas",
         }
@@ -40,7 +40,7 @@ impl Evidence {
     /// Nodes, counted as in the paper's Figure 2; for lemmas, their steps.
     pub fn size(&self) -> usize {
         match self {
-            Self::Branch(branch) => branch.steps.len() + 1,
+            Self::OpenBranch(branch) => branch.steps.len() + 1,
             Self::Tableau(tableau) => tableau.nodes.len() + 1,
             Self::Lemmas(lemmas) => lemmas.step_count(),
         }
@@ -49,7 +49,7 @@ impl Evidence {
     /// Nodes on the longest branch; lemmas are not one tree and have no depth.
     pub fn depth(&self) -> Option<usize> {
         match self {
-            Self::Branch(_) => Some(self.size()),
+            Self::OpenBranch(_) => Some(self.size()),
             Self::Tableau(tableau) => Some(tableau.depth()),
             Self::Lemmas(_) => None,
         }
@@ -58,7 +58,7 @@ impl Evidence {
     /// The roots of the problem that a refutation uses, in ascending order.
     pub fn roots_used(&self) -> Vec<usize> {
         let mut used: Vec<usize> = match self {
-            Self::Branch(_) => Vec::new(),
+            Self::OpenBranch(_) => Vec::new(),
             Self::Tableau(tableau) => tableau
                 .given
                 .iter()

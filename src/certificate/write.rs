@@ -4,7 +4,8 @@ use std::fmt::{self, Write};
 
 use super::calculus::sign_symbol;
 use super::{
-    Branch, Claim, Evidence, Label, Lemmas, NO_CLASS, Proposition, Rule, Statement, Step, Tableau,
+    Claim, Evidence, Label, Lemmas, NO_CLASS, OpenBranch, Proposition, Rule, Statement, Step,
+    Tableau,
 };
 use crate::formula::{Dag, Form, Id, Node, Problem, Question};
 use crate::text::quoted;
@@ -37,7 +38,7 @@ impl Claim {
         writer.problem(&self.problem, &formulas)?;
         writeln!(writer.out, "{}", self.evidence.kind())?;
         match &self.evidence {
-            Evidence::Branch(branch) => writer.branch(branch, &formulas)?,
+            Evidence::OpenBranch(branch) => writer.branch(branch, &formulas)?,
             Evidence::Tableau(tableau) => writer.tableau(tableau)?,
             Evidence::Lemmas(lemmas) => writer.lemmas(lemmas)?,
         }
@@ -142,7 +143,7 @@ impl Writer<'_> {
         Ok(())
     }
 
-    fn branch(&mut self, branch: &Branch, formulas: &[Id]) -> fmt::Result {
+    fn branch(&mut self, branch: &OpenBranch, formulas: &[Id]) -> fmt::Result {
         for step in &branch.steps {
             self.formulas(Rule::Decompose(step.connective, step.sign), [step.formula])?;
             writeln!(self.out, " {}", step.disjunct + 1)?;

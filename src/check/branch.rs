@@ -2,14 +2,14 @@
 
 use hashbrown::HashMap;
 
-use super::{Fault, Place, Refusal, arguments, require};
-use crate::certificate::{Branch, Decomposition, Element, Model, disjuncts};
+use super::{Fault, Location, Refusal, arguments, require};
+use crate::certificate::{Decomposition, Element, Model, OpenBranch, disjuncts};
 use crate::formula::{Connective, Dag, Id, Node, Problem, Sign};
 use crate::stop::Stop;
 
 type Rows = HashMap<(Connective, Element, Element), Element>;
 
-pub fn check(problem: &Problem, branch: &Branch, stop: &Stop) -> Result<Model, Refusal> {
+pub fn check(problem: &Problem, branch: &OpenBranch, stop: &Stop) -> Result<Model, Refusal> {
     let dag = &*problem.dag;
     let mut replay = Replay {
         dag,
@@ -18,14 +18,14 @@ pub fn check(problem: &Problem, branch: &Branch, stop: &Stop) -> Result<Model, R
         decomposed: vec![false; dag.len()],
     };
     for (formula, sign) in problem.roots() {
-        Place::Root.blame(replay.label(formula, sign))?;
+        Location::Root.blame(replay.label(formula, sign))?;
     }
     for (number, step) in branch.steps.iter().enumerate() {
         stop.poll()?;
-        Place::Step(number).blame(replay.decompose(step))?;
+        Location::Step(number).blame(replay.decompose(step))?;
     }
     for formula in dag.ids() {
-        Place::Formula(formula).blame(replay.saturated(formula))?;
+        Location::Formula(formula).blame(replay.saturated(formula))?;
     }
     // No congruence rule adds an equality exactly if the classes give each operation one value.
     let mut rows = operations(
@@ -37,7 +37,7 @@ pub fn check(problem: &Problem, branch: &Branch, stop: &Stop) -> Result<Model, R
     )?;
     let mut designated = branch.class_signs.clone();
     if let Some(elements) = &branch.merged {
-        designated = Place::Elements.blame(merged_signs(elements, &branch.class_signs))?;
+        designated = Location::Elements.blame(merged_signs(elements, &branch.class_signs))?;
         rows = operations(
             dag,
             branch,
@@ -52,14 +52,14 @@ pub fn check(problem: &Problem, branch: &Branch, stop: &Stop) -> Result<Model, R
         defaults,
         rows,
     };
-    Place::Elements.blame(meets_conditions(&model))?;
+    Location::Elements.blame(meets_conditions(&model))?;
     evaluate(problem, branch, &model, stop)?;
     Ok(model)
 }
 
 struct Replay<'a> {
     dag: &'a Dag,
-    branch: &'a Branch,
+    branch: &'a OpenBranch,
     /// The sign of each urfather.
     signs: Vec<Option<Sign>>,
     decomposed: Vec<bool>,
@@ -115,14 +115,14 @@ impl Replay<'_> {
     }
 }
 
-fn on_branch<'a>(dag: &Dag, branch: &'a Branch) -> impl Iterator<Item = Id> + 'a {
+fn on_branch<'a>(dag: &Dag, branch: &'a OpenBranch) -> impl Iterator<Item = Id> + 'a {
     dag.ids().filter(|&formula| branch.has(formula))
 }
 
 /// The rows that the compounds on the branch give the operations.
 fn operations(
     dag: &Dag,
-    branch: &Branch,
+    branch: &OpenBranch,
     value: impl Fn(Id) -> Element,
     clash: Fault,
     stop: &Stop,
@@ -134,7 +134,7 @@ fn operations(
             let row = rows
                 .entry((connective, value(left), value(right)))
                 .or_insert(value(formula));
-            Place::Formula(formula).blame(require(*row == value(formula), clash))?;
+            Location::Formula(formula).blame(require(*row == value(formula), clash))?;
         }
     }
     Ok(rows)
@@ -184,7 +184,12 @@ fn meets_conditions(model: &Model) -> Result<(), Fault> {
 
 /// Computes the problem's value from the atoms and the model alone. The paper's completeness
 /// proof says that it must come out right; with this, a verdict does not rest on that proof.
-fn evaluate(problem: &Problem, branch: &Branch, model: &Model, stop: &Stop) -> Result<(), Refusal> {
+fn evaluate(
+    problem: &Problem,
+    branch: &OpenBranch,
+    model: &Model,
+    stop: &Stop,
+) -> Result<(), Refusal> {
     let mut values = vec![0; problem.dag.len()];
     for formula in on_branch(&problem.dag, branch) {
         stop.poll()?;
@@ -197,7 +202,7 @@ fn evaluate(problem: &Problem, branch: &Branch, model: &Model, stop: &Stop) -> R
     }
     problem.roots().try_for_each(|(formula, sign)| {
         let designated = model.designated[values[formula.index()] as usize];
-        Place::Formula(formula).blame(require(designated == sign, Fault::WrongValue))
+        Location::Formula(formula).blame(require(designated == sign, Fault::WrongValue))
     })
 }
 
@@ -218,9 +223,9 @@ mod tests {
             Default::default(),
             vec![goal],
         );
-        let branch = Branch {
+        let branch = OpenBranch {
             class_of: vec![0, 1],
-            ..Branch::default()
+            ..OpenBranch::default()
         };
         let value = |designated: Vec<bool>, defaults| {
             evaluate(
@@ -237,7 +242,7 @@ mod tests {
         assert_eq!(value(vec![true, false], [1, 0]), Ok(()));
         assert_eq!(
             value(vec![false, true], [0, 1]),
-            Err(Refusal::Wrong(Place::Formula(goal), Fault::WrongValue))
+            Err(Refusal::Wrong(Location::Formula(goal), Fault::WrongValue))
         );
     }
 }

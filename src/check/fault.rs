@@ -59,7 +59,7 @@ pub enum Fault {
 
 /// A place in a certificate, held from 0 and shown as the file counts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-pub enum Place {
+pub enum Location {
     #[error("the root")]
     Root,
     #[error("node {}", .0 + 1)]
@@ -82,12 +82,12 @@ pub enum Place {
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum Refusal {
     #[error("{0}: {1}")]
-    Wrong(Place, Fault),
+    Wrong(Location, Fault),
     #[error(transparent)]
     Stopped(#[from] Reason),
 }
 
-impl Place {
+impl Location {
     pub(super) fn blame<T>(self, result: Result<T, Fault>) -> Result<T, Refusal> {
         result.map_err(|fault| Refusal::Wrong(self, fault))
     }

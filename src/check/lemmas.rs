@@ -6,7 +6,7 @@
 
 use hashbrown::HashMap;
 
-use super::{Fault, Place, Refusal, arguments, require};
+use super::{Fault, Location, Refusal, arguments, require};
 use crate::certificate::{Disjunct, Fact, Lemmas, Proposition, Step, disjuncts};
 use crate::formula::{Connective, Id, Node, Problem, Sign};
 use crate::stop::Stop;
@@ -36,17 +36,18 @@ pub fn check(problem: &Problem, lemmas: &Lemmas, stop: &Stop) -> Result<(), Refu
         walk.begin(lemma);
         for (number, &step) in lemmas.steps_of(lemma).iter().enumerate() {
             let work_before = walk.work_left;
-            Place::LemmaStep(lemma, number).blame(walk.step(lemma, step))?;
+            Location::LemmaStep(lemma, number).blame(walk.step(lemma, step))?;
             stop.poll()?;
             stop.spend(work_before - walk.work_left)?;
         }
-        Place::Lemma(lemma).blame(require(!walk.open && walk.owed.is_empty(), Fault::LeftOpen))?;
+        Location::Lemma(lemma)
+            .blame(require(!walk.open && walk.owed.is_empty(), Fault::LeftOpen))?;
     }
     let refuted = lemmas
         .lemmas
         .last()
         .is_some_and(|(facts, _)| facts.range().is_empty());
-    Place::End.blame(require(refuted, Fault::ProblemNotRefuted))
+    Location::End.blame(require(refuted, Fault::ProblemNotRefuted))
 }
 
 /// A branch that is yet to be closed: where it leaves the current one, and how it starts.

@@ -7,7 +7,7 @@ mod fault;
 mod lemmas;
 mod tableau;
 
-pub use fault::{Fault, Place, Refusal};
+pub use fault::{Fault, Location, Refusal};
 
 use crate::certificate::{Claim, Evidence, Model};
 use crate::formula::{Connective, Dag, Id};
@@ -34,7 +34,7 @@ impl Checked {
 pub fn check(claim: Claim, stop: &Stop) -> Result<Checked, Refusal> {
     let problem = &claim.problem;
     let model = match &claim.evidence {
-        Evidence::Branch(branch) => Some(branch::check(problem, branch, stop)?),
+        Evidence::OpenBranch(branch) => Some(branch::check(problem, branch, stop)?),
         Evidence::Tableau(tableau) => tableau::check(problem, tableau, stop).map(|()| None)?,
         Evidence::Lemmas(lemmas) => lemmas::check(problem, lemmas, stop).map(|()| None)?,
     };

@@ -2,7 +2,7 @@
 
 use hashbrown::HashSet;
 
-use super::{Fault, Place, Refusal, arguments, require};
+use super::{Fault, Location, Refusal, arguments, require};
 use crate::certificate::Statement::{Distinct, Equal, Labelled};
 use crate::certificate::{Label, Rule, Statement, Tableau, TableauNode, disjuncts};
 use crate::formula::{Connective, Dag, Problem, Sign};
@@ -14,14 +14,14 @@ pub fn check(problem: &Problem, tableau: &Tableau, stop: &Stop) -> Result<(), Re
         ..Walk::default()
     };
     for &(root, label) in &tableau.given {
-        Place::Root.blame(walk.given(problem, root, label))?;
+        Location::Root.blame(walk.given(problem, root, label))?;
     }
     for (number, node) in tableau.nodes.iter().enumerate() {
         stop.poll()?;
-        Place::Node(number).blame(walk.visit(&problem.dag, node, number as u32 + 1))?;
+        Location::Node(number).blame(walk.visit(&problem.dag, node, number as u32 + 1))?;
     }
-    Place::End.blame(require(walk.open.is_none(), Fault::LeftOpen))?;
-    Place::End.blame(require(walk.owed.is_empty(), Fault::DisjunctMissing))
+    Location::End.blame(require(walk.open.is_none(), Fault::LeftOpen))?;
+    Location::End.blame(require(walk.owed.is_empty(), Fault::DisjunctMissing))
 }
 
 /// A disjunct that has yet to get its branch.

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::time::Duration;
 
-use crate::certificate::{self, Branch, Element, Evidence, HEADER, Reader, footer};
+use crate::certificate::{self, Element, Evidence, HEADER, OpenBranch, Reader, footer};
 use crate::check::{Checked, Refusal};
 use crate::formula::{Connective, Problem, Question};
 use crate::stop::{Reason, Stop};
@@ -122,7 +122,7 @@ impl Certificate {
 
     /// The model or countermodel, if the verdict is `sat` or `invalid`.
     pub fn model(&self) -> Option<Model<'_>> {
-        let (Evidence::Branch(branch), Some(tables)) = (self.evidence(), self.checked.model())
+        let (Evidence::OpenBranch(branch), Some(tables)) = (self.evidence(), self.checked.model())
         else {
             return None;
         };
@@ -155,7 +155,7 @@ impl fmt::Display for Certificate {
 #[derive(Clone, Copy, Debug)]
 pub struct Model<'a> {
     problem: &'a Problem,
-    pub(crate) branch: &'a Branch,
+    pub(crate) branch: &'a OpenBranch,
     pub(crate) tables: &'a certificate::Model,
     pub(crate) is_least: Option<bool>,
 }

@@ -80,7 +80,7 @@ fn merged_branch(
         elements[class as usize] = *numbers.entry(coarse).or_insert(next);
     }
     branch.merged = Some(elements);
-    Ok(Evidence::Branch(branch))
+    Ok(Evidence::OpenBranch(branch))
 }
 
 /// The problem with at most 2, 3, … `most` elements. They differ in their last premise only.

@@ -179,7 +179,7 @@ impl<'a> Decider<'a> {
         (statistics.variables, statistics.clauses) = session.size();
         let evidence = timed(&mut statistics.replay, || match outcome? {
             sat::Outcome::Open(signs) => {
-                open_branch(&problems[index], &signs, stop).map(Evidence::Branch)
+                open_branch(&problems[index], &signs, stop).map(Evidence::OpenBranch)
             }
             sat::Outcome::Refuted(refutation) => refutation_form(
                 &problems[index],
@@ -210,7 +210,7 @@ impl<'a> Decider<'a> {
             timed(&mut self.statistics.solving, || prover.prove())?.ok_or_else(too_large)?;
         timed(&mut self.statistics.replay, || match outcome {
             tableau::Outcome::Open(signs) => {
-                open_branch(problem, &signs, stop).map(Evidence::Branch)
+                open_branch(problem, &signs, stop).map(Evidence::OpenBranch)
             }
             tableau::Outcome::Closed(closed) if options.proof == Proof::Lemmas => {
                 Ok(Evidence::Lemmas(tableau::as_lemmas(problem, &closed)))
@@ -271,7 +271,7 @@ mod tests {
         let problem = &crate::parse("p -> p", &Default::default()).unwrap()[0];
         let branch = open_branch(problem, &[false, false], &Stop::default()).unwrap();
         assert!(matches!(
-            accept(problem, Evidence::Branch(branch), &Stop::default()),
+            accept(problem, Evidence::OpenBranch(branch), &Stop::default()),
             Err(Reason::Rejected(_))
         ));
     }

@@ -3,13 +3,13 @@
 
 use hashbrown::HashMap;
 
-use crate::certificate::{Branch, Decomposition, Disjunct, NO_CLASS, disjuncts};
+use crate::certificate::{Decomposition, Disjunct, NO_CLASS, OpenBranch, disjuncts};
 use crate::formula::{Connective, Dag, Id, Node, Problem, Sign};
 use crate::stop::{Reason, Stop};
 
-pub fn open_branch(problem: &Problem, signs: &[Sign], stop: &Stop) -> Result<Branch, Reason> {
+pub fn open_branch(problem: &Problem, signs: &[Sign], stop: &Stop) -> Result<OpenBranch, Reason> {
     let dag = &*problem.dag;
-    let (mut branch, mut classes) = (Branch::default(), Classes::new(dag));
+    let (mut branch, mut classes) = (OpenBranch::default(), Classes::new(dag));
     let mut on_branch = vec![false; dag.len()];
     let mut pending: Vec<Id> = problem.root_formulas().collect();
     pending.reverse();

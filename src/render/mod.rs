@@ -178,7 +178,7 @@ impl Renderer {
                     is_whole,
                 )
             }
-            Evidence::Branch(branch) => {
+            Evidence::OpenBranch(branch) => {
                 let (tree, classes) = trees::branch(branch, phrases, limit);
                 let (is_whole, mut blocks) = (
                     classes.is_some(),

@@ -4,7 +4,7 @@ use hashbrown::HashMap;
 
 use super::document::{Line, Mark, Phrase, Symbol, Tree, TreeNode, words};
 use super::phrases::Phrases;
-use crate::certificate::{Branch, Label, Rule, Statement, Tableau, disjuncts};
+use crate::certificate::{Label, OpenBranch, Rule, Statement, Tableau, disjuncts};
 use crate::formula::{Id, Node, Sign};
 
 pub fn relation(left: Symbol, equal: bool, right: Symbol) -> Phrase {
@@ -158,7 +158,7 @@ impl Labels {
 
 /// The first `limit` nodes of an open branch, and if that is all, its classes of equal labels.
 pub fn branch(
-    branch: &Branch,
+    branch: &OpenBranch,
     phrases: &mut Phrases<'_>,
     limit: usize,
 ) -> (Tree, Option<Vec<Phrase>>) {

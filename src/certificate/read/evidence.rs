@@ -5,8 +5,8 @@ use hashbrown::HashMap;
 use super::line::Line;
 use super::{Read, Reader};
 use crate::certificate::{
-    Branch, Decomposition, Fact, Label, Lemmas, NO_CLASS, Proposition, Rule, Span, Statement, Step,
-    Tableau, TableauNode,
+    Decomposition, Fact, Label, Lemmas, NO_CLASS, OpenBranch, Proposition, Rule, Span, Statement,
+    Step, Tableau, TableauNode,
 };
 use crate::formula::Dag;
 
@@ -28,10 +28,10 @@ fn rest<'a, T>(
     Ok(Span::since(start, items))
 }
 
-pub fn branch(reader: &mut Reader<'_>, dag: &Dag) -> Read<Branch> {
-    let mut branch = Branch {
+pub fn branch(reader: &mut Reader<'_>, dag: &Dag) -> Read<OpenBranch> {
+    let mut branch = OpenBranch {
         class_of: vec![NO_CLASS; dag.len()],
-        ..Branch::default()
+        ..OpenBranch::default()
     };
     while let Some(mut line) = reader.evidence_line()? {
         if branch.merged.is_some() {
@@ -56,7 +56,7 @@ pub fn branch(reader: &mut Reader<'_>, dag: &Dag) -> Read<Branch> {
     Ok(branch)
 }
 
-fn class(line: &mut Line<'_>, dag: &Dag, branch: &mut Branch) -> Read<()> {
+fn class(line: &mut Line<'_>, dag: &Dag, branch: &mut OpenBranch) -> Read<()> {
     let sign = match line.word()? {
         "+" => true,
         "-" => false,

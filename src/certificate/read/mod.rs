@@ -97,7 +97,7 @@ impl<'a> Reader<'a> {
         let kind = line.word()?;
         line.end()?;
         let evidence = match kind {
-            "branch" => Evidence::Branch(evidence::branch(self, &problem.dag)?),
+            "branch" => Evidence::OpenBranch(evidence::branch(self, &problem.dag)?),
             "tableau" => Evidence::Tableau(evidence::tableau(self, &problem.dag)?),
             "lemmas" => Evidence::Lemmas(evidence::lemmas(self, &problem.dag)?),
             _ => return line.unknown("kind of evidence", kind),
