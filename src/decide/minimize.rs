@@ -137,13 +137,7 @@ fn bounded_problems(problem: &Problem, most: usize, stop: &Stop) -> Result<Vec<P
     let bounded = |limit: Id| {
         let mut premises = assumptions.premises().map_err(Reason::Limit)?;
         premises.push(limit.into());
-        Ok(Problem::new(
-            problem.name.clone(),
-            problem.question,
-            Arc::clone(&dag),
-            premises,
-            problem.goals.clone(),
-        ))
+        Ok(problem.with_roots(Arc::clone(&dag), premises, problem.goals.clone()))
     };
     limits.into_iter().map(bounded).collect()
 }

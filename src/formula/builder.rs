@@ -3,7 +3,7 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use super::{Connective, Connectives, Dag, Form, Id, Premise, Problem, Question};
+use super::{Connective, Connectives, Dag, Id, Premise, Problem, Question};
 
 /// A formula of the [`Builder`] that made it. Equal formulas of one builder compare equal.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -51,9 +51,8 @@ impl Builder {
     }
 
     fn apply(&mut self, connective: Connective, left: Formula, right: Formula) -> Formula {
-        let (left, right, dag) = (self.id(left), self.id(right), Arc::make_mut(&mut self.dag));
-        let id = dag.apply(connective, left, right);
-        dag.notation.set_form(id, Form::of(connective));
+        let (left, right) = (self.id(left), self.id(right));
+        let id = Arc::make_mut(&mut self.dag).connect(connective, left, right);
         Formula {
             id,
             builder: self.tag,

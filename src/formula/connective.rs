@@ -1,5 +1,8 @@
 //! The connectives and the conditions that an SCI-model puts on them.
 
+use std::array::IntoIter;
+use std::iter::Take;
+
 /// The sign of a label: `true` is `+`, a designated denotation.
 pub type Sign = bool;
 
@@ -50,7 +53,20 @@ impl Connective {
     }
 
     pub(crate) fn arity(self) -> usize {
-        if self == Self::Not { 1 } else { 2 }
+        match self {
+            Self::Not => 1,
+            Self::Implies | Self::Ident | Self::And | Self::Or | Self::Iff => 2,
+        }
+    }
+
+    pub(crate) fn is_unary(self) -> bool {
+        self.arity() == 1
+    }
+
+    /// One item for each argument: a unary connective has the left one only.
+    #[inline]
+    pub(crate) fn each_argument<T>(self, left: T, right: T) -> Take<IntoIter<T, 2>> {
+        [left, right].into_iter().take(self.arity())
     }
 
     /// The sign of a compound, from its arguments' signs and whether they denote the same.
@@ -63,6 +79,20 @@ impl Connective {
             Self::Or => left || right,
             Self::Iff => left == right,
         }
+    }
+
+    /// The sign of a compound, if those that its arguments have so far settle it. They never
+    /// settle an identity, which is no truth function.
+    pub(crate) fn settled_sign(self, left: Option<Sign>, right: Option<Sign>) -> Option<Sign> {
+        if self == Self::Ident {
+            return None;
+        }
+        let under = |first: Sign, second: Sign| {
+            self.sign(left.unwrap_or(first), right.unwrap_or(second), false)
+        };
+        let sign = under(false, false);
+        let others = [under(false, true), under(true, false), under(true, true)];
+        (others == [sign; 3]).then_some(sign)
     }
 }
 

@@ -8,7 +8,7 @@ use std::hash::BuildHasher;
 use hashbrown::{DefaultHashBuilder, HashTable, hash_table::Entry};
 
 use super::notation::Notation;
-use super::{Connective, Connectives};
+use super::{Connective, Connectives, Form};
 
 /// A formula, as its place in a [`Dag`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -176,6 +176,13 @@ impl Dag {
             }
             _ => self.compound(connective, left, right),
         }
+    }
+
+    /// Applies a connective, and records that the result was written with it.
+    pub fn connect(&mut self, connective: Connective, left: Id, right: Id) -> Id {
+        let formula = self.apply(connective, left, right);
+        self.notation.set_form(formula, Form::of(connective));
+        formula
     }
 
     /// For each formula, whether it is a subformula of one of `roots`.

@@ -35,19 +35,12 @@ pub fn isolate(problems: &[Problem], common: usize, stop: &Stop) -> Result<Vec<P
             .iter()
             .map(|&goal| copier.copy(goal))
             .collect::<Result<_, _>>()?;
-        let mut copy = Problem::new(
-            problem.name.clone(),
-            problem.question,
-            Arc::clone(&first.dag),
-            premises,
-            goals,
-        );
+        let mut copy = problem.with_roots(Arc::clone(&first.dag), premises, goals);
         let respelled = problem.spellings.iter();
         copy.spellings = respelled
             .filter_map(|(id, &spelling)| Some((*copier.copies.get(id)?, spelling)))
             .collect();
         copy.typed.clone_from(&problem.typed);
-        copy.source.clone_from(&problem.source);
         isolated.push(copy);
     }
     Problem::share(&mut isolated, Arc::new(copier.target));

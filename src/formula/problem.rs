@@ -123,6 +123,43 @@ impl Problem {
         }
     }
 
+    /// The same question about other roots. This is the one place that copies a problem, and it
+    /// names every field, so that a new one cannot be dropped unnoticed. Spellings belong to the
+    /// roots, and stay behind.
+    pub(crate) fn with_roots(&self, dag: Arc<Dag>, premises: Premises, goals: Vec<Id>) -> Self {
+        let Self {
+            name,
+            question,
+            source,
+            dag: _,
+            shares_dag: _,
+            premises: _,
+            goals: _,
+            spellings: _,
+            typed: _,
+        } = self;
+        Self {
+            source: source.clone(),
+            ..Self::new(name.clone(), *question, dag, premises, goals)
+        }
+    }
+
+    /// All that decides its answer, apart from the formulas of its roots.
+    fn frame(&self) -> (Question, Connectives, usize, usize) {
+        let Self {
+            question,
+            dag,
+            premises,
+            goals,
+            name: _,
+            source: _,
+            shares_dag: _,
+            spellings: _,
+            typed: _,
+        } = self;
+        (*question, dag.language(), premises.len(), goals.len())
+    }
+
     /// The name it was given, or its place, such as `line 4`.
     pub fn name(&self) -> &str {
         &self.name
@@ -192,15 +229,7 @@ impl Problem {
     /// Whether both ask the same question about the same formulas, in the same order and
     /// language. Names and notation do not count.
     pub fn is_same_as(&self, other: &Self) -> bool {
-        let shape = |problem: &Self| {
-            (
-                problem.question,
-                problem.connectives(),
-                problem.premises.len(),
-                problem.goals.len(),
-            )
-        };
-        if shape(self) != shape(other) {
+        if self.frame() != other.frame() {
             return false;
         }
         // Both sides are hash-consed, so a formula can have one counterpart only.

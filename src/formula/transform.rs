@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Connective, Dag, Id, Node, Premises, Problem, Question};
+use super::{Connective, Dag, Id, Node, Premises, Problem};
 
 /// T of a validity problem. An entailment is first read as `premise → … → goal`.
 pub fn transform(problem: &Problem) -> Problem {
@@ -46,13 +46,7 @@ pub fn transform(problem: &Problem) -> Problem {
         .fold(variable[formula.index()], |rest, &first| {
             dag.implies(first, rest)
         });
-    Problem::new(
-        problem.name.clone(),
-        Question::Validity,
-        Arc::new(dag),
-        Premises::default(),
-        vec![horn],
-    )
+    problem.with_roots(Arc::new(dag), Premises::default(), vec![horn])
 }
 
 /// The shortest run of `v` that no atom continues with digits alone.
