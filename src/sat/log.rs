@@ -129,7 +129,8 @@ impl Log {
     /// Whether a proof of this many 32-bit words is within the limit.
     pub fn fits(words: usize, bytes: usize) -> Result<(), Reason> {
         // Spans count with 32 bits.
-        if 4 * words <= bytes && words < 1 << 31 {
+        const MOST_WORDS: usize = i32::MAX as usize;
+        if words <= MOST_WORDS.min(bytes / size_of::<u32>()) {
             return Ok(());
         }
         Err(Reason::Limit(format!(

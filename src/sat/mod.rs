@@ -56,6 +56,12 @@ impl Core {
     }
 }
 
+/// Counts work against a [`Stop`]. Work has 64 bits, since a long run would overflow 32.
+fn spend(stop: &Stop, work: u64) -> Result<(), Reason> {
+    // Far less than this already makes it read the clock.
+    stop.spend(work.min(1 << 30) as usize)
+}
+
 enum Ending {
     Model(Vec<bool>),
     /// A clause all of whose literals deny assumptions.

@@ -7,7 +7,7 @@ use super::literal::{Lit, Var};
 use super::log::{ClauseId, Log};
 use super::propagate::{BY_THEORY, Propagator};
 use super::theory::{Term, Theory};
-use super::{Core, Ending};
+use super::{Core, Ending, spend};
 use crate::certificate::Proposition;
 use crate::formula::Dag;
 use crate::stop::{Reason, Stop};
@@ -113,7 +113,7 @@ impl Presolver {
             .collect()
     }
 
-    fn work(&self, theory: &Theory) -> usize {
+    fn work(&self, theory: &Theory) -> u64 {
         self.propagator.work + theory.work
     }
 
@@ -127,7 +127,7 @@ impl Presolver {
     ) -> Result<Option<ClauseId>, Reason> {
         const MOST_CASES: usize = 8;
         let mut clauses = self.open_clauses(&core.log);
-        let mut allowance = self.work(&core.theory) + clauses.len() / 2 + 200;
+        let mut allowance = self.work(&core.theory) + clauses.len() as u64 / 2 + 200;
         loop {
             let known = self.propagator.trail.len();
             for &clause in &clauses {
@@ -157,7 +157,7 @@ impl Presolver {
                 return Ok(None);
             }
             clauses.retain(|&clause| !self.propagator.satisfies(core.log.clause(clause)));
-            self.propagator.work += clauses.len();
+            self.propagator.work += clauses.len() as u64;
         }
     }
 
@@ -293,7 +293,8 @@ impl Presolver {
                     .copied()
                     .find(|&literal| self.propagator.is_free(literal));
                 let (level, work) = (self.propagator.level(), self.work(&core.theory));
-                let Some(choice) = free.filter(|_| work - work_before < 1000 + 32 * clauses.len())
+                let Some(choice) =
+                    free.filter(|_| work - work_before < 1000 + 32 * clauses.len() as u64)
                 else {
                     return Ok(None);
                 };
@@ -303,7 +304,7 @@ impl Presolver {
                         return Ok(None);
                     }
                 }
-                stop.spend(4 + self.work(&core.theory) - work)?;
+                spend(stop, 4 + self.work(&core.theory) - work)?;
             }
         }
         Ok(Some(Ending::Model(core.model(|var| {

@@ -31,7 +31,7 @@ pub struct Propagator {
     /// Where each level above the root starts on the trail.
     levels: Vec<usize>,
     /// Small steps taken, for budgets.
-    pub work: usize,
+    pub work: u64,
 }
 
 impl Propagator {

@@ -1,9 +1,9 @@
 //! Replays a refutation: each logged clause that it needs becomes a lemma.
 
-use super::Core;
 use super::encode::gates::{GateProver, Part};
 use super::literal::{Lit, NONE, Var};
 use super::log::{ClauseId, Log, Origin};
+use super::{Core, spend};
 use crate::certificate::{Fact, Lemmas, Proposition, Span, Step};
 use crate::formula::Problem;
 use crate::stop::{Reason, Stop};
@@ -95,7 +95,7 @@ impl Replayer {
                 log.origins[clause as usize] = theory.justify(log.clause(clause)[0], log);
                 log.within(*memory)?;
             }
-            stop.spend(16 + theory.work - work)?;
+            spend(stop, 16 + theory.work - work)?;
             match log.origins[clause as usize] {
                 Origin::Hints(hints) => log.numbers[hints.range()]
                     .iter()

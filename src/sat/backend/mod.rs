@@ -1,10 +1,12 @@
 //! The three SAT solvers, behind one seam.
 
-#[cfg(feature = "cadical")]
+#[cfg(all(feature = "cadical", not(target_family = "wasm")))]
 mod cadical;
+#[cfg(not(target_family = "wasm"))]
 mod hints;
 mod numbering;
 mod refine;
+#[cfg(not(target_family = "wasm"))]
 mod splr;
 mod varisat;
 
@@ -22,7 +24,13 @@ pub enum Solver {
 
 impl Solver {
     pub fn is_built_in(self) -> bool {
-        self != Self::Cadical || cfg!(feature = "cadical")
+        // CaDiCaL is C++, and splr needs a clock and a file.
+        let is_native = cfg!(not(target_family = "wasm"));
+        match self {
+            Self::Cadical => is_native && cfg!(feature = "cadical"),
+            Self::Varisat => true,
+            Self::Splr => is_native,
+        }
     }
 
     /// Whether one instance can decide several problems, under assumptions.
@@ -32,7 +40,7 @@ impl Solver {
 }
 
 pub(super) enum Backend {
-    #[cfg(feature = "cadical")]
+    #[cfg(all(feature = "cadical", not(target_family = "wasm")))]
     Cadical(cadical::Cadical),
     /// A solver that is run once on these clauses, and has its models checked afterwards.
     Refining(Solver, Vec<ClauseId>),
@@ -40,7 +48,10 @@ pub(super) enum Backend {
 
 impl Backend {
     /// `assumable` are all the literals that [`Backend::solve`] may be given.
-    #[cfg_attr(not(feature = "cadical"), expect(unused_variables))]
+    #[cfg_attr(
+        any(not(feature = "cadical"), target_family = "wasm"),
+        expect(unused_variables)
+    )]
     pub fn new(
         solver: Solver,
         mut clauses: Vec<ClauseId>,
@@ -52,7 +63,7 @@ impl Backend {
             stop.poll()?;
             *clause = core.log.reduce(*clause);
         }
-        #[cfg(feature = "cadical")]
+        #[cfg(all(feature = "cadical", not(target_family = "wasm")))]
         if solver == Solver::Cadical {
             return cadical::Cadical::new(&clauses, assumable, core, stop).map(Self::Cadical);
         }
@@ -66,13 +77,15 @@ impl Backend {
         stop: &Stop,
     ) -> Result<Ending, Reason> {
         match self {
-            #[cfg(feature = "cadical")]
+            #[cfg(all(feature = "cadical", not(target_family = "wasm")))]
             Self::Cadical(cadical) => cadical.solve(assumptions, core, stop),
             Self::Refining(..) if !assumptions.is_empty() => {
                 unreachable!("only CaDiCaL is given several problems")
             }
+            #[cfg(not(target_family = "wasm"))]
             Self::Refining(Solver::Splr, clauses) => splr::solve(clauses, core, stop),
-            Self::Refining(_, clauses) => varisat::solve(clauses, core, stop),
+            Self::Refining(Solver::Varisat, clauses) => varisat::solve(clauses, core, stop),
+            Self::Refining(..) => unreachable!("only a solver that is built in is started"),
         }
     }
 }

@@ -140,7 +140,8 @@ impl Incremental for Splr<'_> {
                 self.solver
                     .cdb
                     .reduce(&mut self.solver.asg, ReductionType::LBDonALL(5, 0.5));
-                let bytes = self.proof.metadata().map_err(failed)?.len() as usize;
+                let bytes = self.proof.metadata().map_err(failed)?.len();
+                let bytes = usize::try_from(bytes).unwrap_or(usize::MAX);
                 Log::fits(bytes.div_ceil(size_of::<u32>()), self.memory)?;
             }
         }

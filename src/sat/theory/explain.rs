@@ -170,7 +170,7 @@ impl Theory {
     /// Cites the links of the chain, and schedules their proofs and then the step of (tran).
     fn use_chain(&mut self, log: &mut Log, is_argument: bool) {
         let chain = std::mem::take(&mut self.explainer.chain);
-        self.work += chain.len();
+        self.work += chain.len() as u64;
         if chain.len() > 2 {
             let formulas = chain
                 .iter()

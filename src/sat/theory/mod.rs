@@ -72,7 +72,7 @@ pub struct Theory {
     explainer: explain::Explainer,
     learner: learn::Learner,
     /// Small steps taken, for budgets.
-    pub work: usize,
+    pub work: u64,
 }
 
 fn pair(a: Term, b: Term) -> u64 {
@@ -297,7 +297,7 @@ impl Theory {
         for index in 0..self.closure.moved.len() {
             let member = self.closure.moved[index];
             let count = self.occurrences.of(member).len();
-            self.work += count + 1;
+            self.work += count as u64 + 1;
             for place in 0..count {
                 let (other, var) = self.occurrences.of(member)[place];
                 match (self.states[var as usize], self.class(other)) {
@@ -337,7 +337,7 @@ impl Theory {
         {
             return;
         }
-        self.work += self.closure.weights[small as usize] as usize;
+        self.work += u64::from(self.closure.weights[small as usize]);
         let mut across = std::mem::take(&mut self.across);
         for member in self.closure.members(small) {
             let is_across = |&&(other, var): &&(Term, Var)| {
