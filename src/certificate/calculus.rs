@@ -119,7 +119,7 @@ mod tests {
         for (connective, sign, left, right, same) in
             iproduct!(Connective::ALL, both, both, both, both)
         {
-            if (same && left != right) || (connective == Connective::Not && !same) {
+            if (same && left != right) || (connective.is_unary() && !same) {
                 continue;
             }
             let fits = |d: &&Disjunct| {

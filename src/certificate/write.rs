@@ -124,7 +124,7 @@ impl Writer<'_> {
                     quoted(self.dag.atom_name(id).unwrap_or_default())
                 )?,
                 Node::Compound(main, left, right) => {
-                    self.formulas(main.name(), [left, right].into_iter().take(main.arity()))?
+                    self.formulas(main.name(), main.each_argument(left, right))?
                 }
             }
             let spelling = problem.spelling(id);

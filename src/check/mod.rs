@@ -4,10 +4,12 @@
 
 mod branch;
 mod fault;
+mod file;
 mod lemmas;
 mod tableau;
 
 pub use fault::{Fault, Location, Refusal};
+pub use file::{Rejection, check_file};
 
 use crate::certificate::{Claim, Evidence, Model};
 use crate::formula::{Connective, Dag, Id};

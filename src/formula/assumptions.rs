@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::{Premise, Premises};
 use crate::limits;
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Assumptions {
     stack: Vec<Premise>,
     /// A copy of the stack at some earlier time; its first `intact` premises still stand.

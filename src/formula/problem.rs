@@ -54,6 +54,11 @@ impl Premises {
         self.own.push(premise);
     }
 
+    /// Takes back the last premise that was pushed.
+    pub fn pop(&mut self) -> Option<Premise> {
+        self.own.pop()
+    }
+
     pub fn iter(&self) -> impl Iterator<Item = Premise> + '_ {
         self.shared[..self.shared_len]
             .iter()

@@ -2,8 +2,8 @@
 
 use hashbrown::{HashMap, HashSet};
 
-use super::print::{Operator, as_written};
-use crate::formula::{Connective, Id, Problem};
+use super::print::as_written;
+use crate::formula::{Id, Problem};
 
 pub struct Abbreviations<'a> {
     problem: &'a Problem,
@@ -90,7 +90,7 @@ impl<'a> Abbreviations<'a> {
         };
         match as_written(self.problem, id) {
             None => 1,
-            Some((Operator::Plain(Connective::Not), argument, _)) => {
+            Some((operator, argument, _)) if operator.is_unary() => {
                 part(argument).saturating_add(1)
             }
             Some((_, left, right)) => part(left).saturating_add(part(right)).saturating_add(3),
@@ -135,7 +135,7 @@ fn uses(problem: &Problem) -> Vec<u8> {
             (uses[id.index()] > 0, as_written(problem, id))
         {
             count(&mut uses, left);
-            if operator != Operator::Plain(Connective::Not) {
+            if !operator.is_unary() {
                 count(&mut uses, right);
             }
         }

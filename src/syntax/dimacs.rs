@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::error::{Mistake, quote};
 use super::format::line_ends::{LineEnds, UNICODE_BREAKS, lines};
 use super::{Reading, at_most, damaged, within_limit};
-use crate::formula::{Connective, Dag, Form, Id, Premise, Premises, Problem, Question, Source};
+use crate::formula::{Connective, Dag, Id, Premise, Premises, Problem, Question, Source};
 use crate::limits;
 use crate::text::Decoded;
 
@@ -225,18 +225,12 @@ impl Reader<'_> {
                     line: number,
                 },
                 Some(start) => Premise {
-                    formula: self.join(Connective::Or, start.formula, formula),
+                    formula: self.dag.connect(Connective::Or, start.formula, formula),
                     ..start
                 },
             });
         }
         Ok(Ending::Plain)
-    }
-
-    fn join(&mut self, connective: Connective, left: Id, right: Id) -> Id {
-        let formula = self.dag.apply(connective, left, right);
-        self.dag.notation.set_form(formula, Form::of(connective));
-        formula
     }
 
     /// SCI has no constants, so a tautology or its negation stands in.
@@ -275,7 +269,7 @@ impl Reader<'_> {
         let (premises, goals) = if question == Question::Validity {
             let all = clauses
                 .map(|clause| clause.formula)
-                .reduce(|left, right| self.join(Connective::And, left, right));
+                .reduce(|left, right| self.dag.connect(Connective::And, left, right));
             (
                 Premises::default(),
                 vec![all.unwrap_or_else(|| self.constant(true))],

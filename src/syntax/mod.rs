@@ -1,6 +1,7 @@
 //! Reading and printing problems: SCI problem files, DIMACS and SMT-LIB.
 
 mod abbreviate;
+mod conversation;
 mod dimacs;
 mod error;
 mod format;
@@ -13,6 +14,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 pub use abbreviate::Abbreviations;
+pub use conversation::Conversation;
 pub use error::{ParseError, SyntaxError};
 pub use format::*;
 pub use note::Note;
@@ -50,6 +52,24 @@ pub struct Document {
     pub problems: Vec<Problem>,
     /// The places where its author may have meant something else.
     pub notes: Vec<Note>,
+    is_provable: bool,
+}
+
+impl Document {
+    /// The problems as they would be read for validity, if this is an SCI file that can be.
+    pub(crate) fn asked_for_validity(&self) -> Option<Vec<Problem>> {
+        let as_validity = |problem: &Problem| {
+            let mut problem = problem.clone();
+            if problem.question == Question::Satisfiability {
+                problem.question = Question::Validity;
+                let formula = problem.premises.pop().map(|own| own.formula);
+                problem.goals.extend(formula);
+            }
+            problem
+        };
+        self.is_provable
+            .then(|| self.problems.iter().map(as_validity).collect())
+    }
 }
 
 /// What a reader has found. The problems get their DAG afterwards.
@@ -57,6 +77,7 @@ pub struct Document {
 struct Reading {
     problems: Vec<Problem>,
     notes: Notes,
+    is_provable: bool,
 }
 
 /// Reads a problem file, which must hold at least one problem.
@@ -107,16 +128,18 @@ fn read_text(decoded: &Decoded<'_>, options: &ParseOptions) -> Result<Document, 
         Format::Dimacs => dimacs::read(decoded, options.question, &mut dag),
         Format::SmtLib => smtlib::read(decoded, options.question, &mut dag),
     };
-    let Reading {
-        mut problems,
-        notes,
-    } = reading.map_err(|mistakes| ParseError::new(&decoded.text, mistakes))?;
+    let reading = reading.map_err(|mistakes| ParseError::new(&decoded.text, mistakes))?;
+    Ok(finish(reading, dag, decoded))
+}
+
+fn finish(mut reading: Reading, dag: Dag, decoded: &Decoded<'_>) -> Document {
     let dag = Arc::new(dag);
-    Problem::share(&mut problems, Arc::clone(&dag));
-    Ok(Document {
-        problems,
-        notes: notes.finish(&decoded.text, &dag),
-    })
+    Problem::share(&mut reading.problems, Arc::clone(&dag));
+    Document {
+        problems: reading.problems,
+        notes: reading.notes.finish(&decoded.text, &dag),
+        is_provable: reading.is_provable,
+    }
 }
 
 /// Refuses a stretch of the text that holds bytes which its encoding cannot read.

@@ -17,6 +17,10 @@ pub enum Operator {
 }
 
 impl Operator {
+    pub fn is_unary(self) -> bool {
+        matches!(self, Self::Plain(connective) if connective.is_unary())
+    }
+
     pub fn unicode(self) -> &'static str {
         self.spellings()[0]
     }
@@ -139,9 +143,9 @@ pub fn pieces<'a>(
             };
             if is_named(id) {
                 return Some(Piece::Name(id));
-            } else if operator == NOT {
+            } else if operator.is_unary() {
                 tasks.push(Task::Print(left, Some(NOT)));
-                return Some(Piece::Operator(NOT));
+                return Some(Piece::Operator(operator));
             }
             let groups_left = matches!(operator, Operator::Plain(Connective::And | Connective::Or));
             let bracketed = context.is_some_and(|context| context != operator);

@@ -190,7 +190,7 @@ fn formula(line: &mut Line<'_>, dag: &mut Dag) -> Read<()> {
         }
         Some(connective) => {
             let left = line.formula(dag)?;
-            let right = if connective == Connective::Not {
+            let right = if connective.is_unary() {
                 left
             } else {
                 line.formula(dag)?

@@ -6,6 +6,7 @@ mod formula;
 mod latex;
 mod lexer;
 mod names;
+mod scope;
 mod sequent;
 mod spellings;
 mod superscript;
@@ -13,10 +14,11 @@ mod superscript;
 use std::sync::Arc;
 
 pub use names::{GREEK, is_plain_atom, is_plain_problem_name};
+pub use scope::Scope;
 
 use super::error::{Mistake, quote};
 use super::{Reading, at_most, damaged};
-use crate::formula::{Assumptions, Dag, Form, Id, Premise, Premises, Problem, Question, Typed};
+use crate::formula::{Dag, Form, Id, Premise, Premises, Problem, Question};
 use crate::limits;
 use crate::text::Decoded;
 use formula::Parser;
@@ -32,16 +34,46 @@ pub(super) fn read(
     question: Question,
     dag: &mut Dag,
 ) -> Result<Reading, Vec<Mistake>> {
+    let (mut reading, mut scope) = resume(decoded, question, dag, Scope::default())?;
+    if reading.problems.is_empty()
+        && scope.assumptions.len() > 0
+        && question == Question::Satisfiability
+    {
+        let premises = scope
+            .assumptions
+            .premises()
+            .map_err(|message| vec![Mistake::new(0..0, message)])?;
+        let problem = Problem::new(
+            "assumptions".into(),
+            question,
+            Arc::default(),
+            premises,
+            Vec::new(),
+        );
+        reading.problems.push(problem);
+        reading.is_provable = false;
+    }
+    Ok(reading)
+}
+
+/// Reads the items of a text that follows others, which left `scope` and `dag`.
+pub(super) fn resume<'a>(
+    decoded: &'a Decoded<'_>,
+    question: Question,
+    dag: &'a mut Dag,
+    mut scope: Scope<'a>,
+) -> Result<(Reading, Scope<'a>), Vec<Mistake>> {
     refuse_damage(decoded).map_err(|mistake| vec![mistake])?;
+    let mut parser = Parser::new(&decoded.text, dag);
+    parser.definitions = std::mem::take(&mut scope.definitions);
     let mut file = File {
-        parser: Parser::new(&decoded.text, dag),
+        parser,
         decoded,
         question,
-        assumptions: Assumptions::default(),
+        scope,
         problems: Vec::new(),
+        is_provable: true,
         formulas_above: 0,
-        typed_assumptions: Vec::new(),
-        has_two_spellings: false,
         no_dag: Arc::default(),
     };
     let mut mistakes = Vec::new();
@@ -57,23 +89,19 @@ pub(super) fn read(
     if !mistakes.is_empty() {
         return Err(mistakes);
     }
-    if file.problems.is_empty()
-        && file.assumptions.len() > 0
-        && question == Question::Satisfiability
-    {
-        let premises = file.premises().map_err(|mistake| vec![mistake])?;
-        file.problems.push(Problem::new(
-            "assumptions".into(),
-            question,
-            file.no_dag,
-            premises,
-            Vec::new(),
-        ));
-    }
-    Ok(Reading {
+    let reading = Reading {
         problems: file.problems,
         notes: file.parser.doubts.finish(file.parser.dag),
-    })
+        is_provable: file.is_provable,
+    };
+    let definitions = file.parser.definitions;
+    Ok((
+        reading,
+        Scope {
+            definitions,
+            ..file.scope
+        },
+    ))
 }
 
 /// Unreadable bytes are an error everywhere but in a comment.
@@ -111,13 +139,12 @@ struct File<'a> {
     parser: Parser<'a>,
     decoded: &'a Decoded<'a>,
     question: Question,
-    assumptions: Assumptions,
+    scope: Scope<'a>,
     problems: Vec<Problem>,
+    /// Whether each problem so far is an entailment or a lone formula.
+    is_provable: bool,
     /// The problems with no turnstile directly above, which a person may take for premises.
     formulas_above: usize,
-    /// The first few assumptions as they were typed, by their number.
-    typed_assumptions: Vec<(usize, Typed)>,
-    has_two_spellings: bool,
     /// Stands in until the file's formulas are complete.
     no_dag: Arc<Dag>,
 }
@@ -211,16 +238,17 @@ impl File<'_> {
 
     fn assumption(&mut self, first: &Lexer<'_>) -> Result<Vec<Premise>, Mistake> {
         self.parser.lexer.advance();
-        let premises = self.parser.list(self.assumptions.len())?;
+        let premises = self.parser.list(self.scope.assumptions.len())?;
         self.parser
             .doubts
             .item(first, self.parser.lexer.previous.1.end, self.decoded);
-        let numbers = self.assumptions.len()..SHOWN_ASSUMPTIONS;
-        self.typed_assumptions
+        let numbers = self.scope.assumptions.len()..SHOWN_ASSUMPTIONS;
+        self.scope
+            .typed_assumptions
             .extend(numbers.zip(self.parser.typist.formulas()));
         premises
             .iter()
-            .for_each(|&premise| self.assumptions.push(premise));
+            .for_each(|&premise| self.scope.assumptions.push(premise));
         self.keep_spellings();
         Ok(premises)
     }
@@ -266,7 +294,8 @@ impl File<'_> {
     /// A definition or an assumption has no problem of its own to keep its abbreviations in.
     fn keep_spellings(&mut self) {
         self.formulas_above = 0;
-        self.has_two_spellings |= !self.parser.respelled.is_empty();
+        self.scope.declarations += 1;
+        self.scope.has_two_spellings |= !self.parser.respelled.is_empty();
         let notation = &mut self.parser.dag.notation;
         for (id, spelling) in self
             .parser
@@ -279,7 +308,8 @@ impl File<'_> {
     }
 
     fn premises(&mut self) -> Result<Premises, Mistake> {
-        self.assumptions
+        self.scope
+            .assumptions
             .premises()
             .map_err(|message| Mistake::new(self.parser.lexer.place(), message).fatal())
     }
@@ -293,12 +323,13 @@ impl File<'_> {
             "problems",
             first.place(),
         )?;
-        let sequent = self.parser.sequent(self.assumptions.len())?;
+        let sequent = self.parser.sequent(self.scope.assumptions.len())?;
         let lexer = &self.parser.lexer;
         let place = first.start..lexer.previous.1.end;
         let is_whole = lexer.breaks > 0 || matches!(lexer.kind, Kind::End | Kind::FullStop);
         self.parser.doubts.item(&first, place.end, self.decoded);
         self.doubt_layout(&first, &sequent);
+        self.is_provable &= sequent.right.is_some() || sequent.left.len() == 1;
         let (question, own, goals) = match sequent {
             Sequent {
                 left,
@@ -333,12 +364,12 @@ impl File<'_> {
             premises,
             goals.clone(),
         );
-        if self.has_two_spellings || !self.parser.respelled.is_empty() {
+        if self.scope.has_two_spellings || !self.parser.respelled.is_empty() {
             problem.spellings.clone_from(&self.parser.respelled);
-            problem.typed.clone_from(&self.typed_assumptions);
+            problem.typed.clone_from(&self.scope.typed_assumptions);
             problem
                 .typed
-                .extend((self.assumptions.len()..).zip(self.parser.typist.formulas()));
+                .extend((self.scope.assumptions.len()..).zip(self.parser.typist.formulas()));
         }
         self.problems.push(problem);
         Ok((own, goals))
@@ -362,8 +393,8 @@ impl File<'_> {
         };
         let is_one_token = self.parser.lexer.previous.1 == first.place() && first.starts_line();
         let is_word = first.source().len() > 3 && first.source().chars().all(char::is_alphabetic);
-        let is_free =
-            self.assumptions.len() == 0 && !self.parser.definitions.contains_key(&*first.name);
+        let is_free = self.scope.assumptions.len() == 0
+            && !self.parser.definitions.contains_key(&*first.name);
         if is_one_token && is_word && is_free && !doubts::is_polish(&first.name) {
             let word = quote(first.source());
             notes.add("title", first.start, || {

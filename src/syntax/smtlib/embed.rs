@@ -5,7 +5,7 @@
 
 use hashbrown::{HashMap, HashSet};
 
-use crate::formula::{Assumptions, Connective, Dag, Form, Id, Node, Premise, TRUTH};
+use crate::formula::{Assumptions, Connective, Dag, Id, Node, Premise, TRUTH};
 
 pub struct Embedding<'a> {
     pub dag: &'a mut Dag,
@@ -118,9 +118,7 @@ impl<'a> Embedding<'a> {
     }
 
     pub fn connect(&mut self, connective: Connective, left: Id, right: Id) -> Id {
-        let formula = self.dag.apply(connective, left, right);
-        self.dag.notation.set_form(formula, Form::of(connective));
-        formula
+        self.dag.connect(connective, left, right)
     }
 
     /// An individual that is `then` where `condition` holds, and `otherwise` elsewhere.

@@ -2,7 +2,9 @@
 
 use std::fmt::{self, Write};
 
-use crate::formula::{Connective, Node, Problem};
+use itertools::Itertools;
+
+use crate::formula::{Connective, Id, Node, Problem};
 use crate::syntax::Format;
 
 const SIGNATURE: &str = "\
@@ -35,50 +37,56 @@ fn assertions(problem: &Problem, out: &mut String) -> fmt::Result {
     let dag = &problem.dag;
     let denoting = dag.denoting(problem.root_formulas());
     for id in problem.subformulas() {
-        let (n, denotes) = (id.0, denoting.binary_search(&id).is_ok());
-        let Node::Compound(connective, left, right) = dag.node(id) else {
-            writeln!(
-                out,
-                "(declare-fun t{n} () Bool) ; {}",
-                Format::name_in_comment(dag.atom_name(id).unwrap_or_default())
-            )?;
-            if denotes {
-                writeln!(out, "(declare-fun u{n} () U)")?;
+        let denotes = denoting.binary_search(&id).is_ok();
+        match dag.node(id) {
+            Node::Atom(_) => atom(id, dag.atom_name(id).unwrap_or_default(), denotes, out)?,
+            Node::Compound(connective, left, right) => {
+                compound(id, connective, [left, right], denotes, out)?
             }
-            continue;
-        };
-        let arguments = |kind: char| match connective {
-            Connective::Not => format!("{kind}{}", left.0),
-            _ => format!("{kind}{} {kind}{}", left.0, right.0),
-        };
-        let (operator, kind) = match connective {
-            Connective::Implies => ("=>", 't'),
-            Connective::Ident => ("=", 'u'),
-            Connective::Iff => ("=", 't'),
-            _ => (connective.name(), 't'),
-        };
-        writeln!(
-            out,
-            "(define-fun t{n} () Bool ({operator} {}))",
-            arguments(kind)
-        )?;
-        if denotes {
-            writeln!(
-                out,
-                "(define-fun u{n} () U (sci-{} {}))",
-                connective.name(),
-                arguments('u')
-            )?;
-        }
-        if connective == Connective::Ident {
-            writeln!(out, "(assert (=> t{n} (= {})))", arguments('t'))?;
         }
     }
-    problem.roots().try_for_each(|(id, sign)| {
+    for (Id(n), sign) in problem.roots() {
         if sign {
-            writeln!(out, "(assert t{})", id.0)
+            writeln!(out, "(assert t{n})")?;
         } else {
-            writeln!(out, "(assert (not t{}))", id.0)
+            writeln!(out, "(assert (not t{n}))")?;
         }
-    })
+    }
+    Ok(())
+}
+
+fn atom(Id(n): Id, name: &str, denotes: bool, out: &mut String) -> fmt::Result {
+    let name = Format::name_in_comment(name);
+    writeln!(out, "(declare-fun t{n} () Bool) ; {name}")?;
+    if denotes {
+        writeln!(out, "(declare-fun u{n} () U)")?;
+    }
+    Ok(())
+}
+
+fn compound(
+    Id(n): Id,
+    connective: Connective,
+    [left, right]: [Id; 2],
+    denotes: bool,
+    out: &mut String,
+) -> fmt::Result {
+    let arguments = || connective.each_argument(left.0, right.0);
+    let truths = arguments().map(|argument| format!("t{argument}")).join(" ");
+    let denotations = arguments().map(|argument| format!("u{argument}")).join(" ");
+    let name = connective.name();
+    let truth = match connective {
+        Connective::Not | Connective::And | Connective::Or => format!("{name} {truths}"),
+        Connective::Implies => format!("=> {truths}"),
+        Connective::Iff => format!("= {truths}"),
+        Connective::Ident => format!("= {denotations}"),
+    };
+    writeln!(out, "(define-fun t{n} () Bool ({truth}))")?;
+    if denotes {
+        writeln!(out, "(define-fun u{n} () U (sci-{name} {denotations}))")?;
+    }
+    if connective == Connective::Ident {
+        writeln!(out, "(assert (=> t{n} (= {truths})))")?;
+    }
+    Ok(())
 }

@@ -1,0 +1,93 @@
+//! Checks a whole certificate file.
+
+use super::{Checked, Refusal, check};
+use crate::certificate::{Malformed, Reader};
+use crate::limits;
+use crate::stop::Stop;
+use crate::text::{decode, line_and_column, printable};
+
+/// Why a certificate file was not accepted. It prints the place and the reason.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub struct Rejection {
+    place: Option<String>,
+    reason: String,
+}
+
+impl Rejection {
+    fn of_file(reason: String) -> Self {
+        Self {
+            place: None,
+            reason,
+        }
+    }
+
+    fn at_line(line: usize, reason: String) -> Self {
+        let place = Some(format!("line {line}"));
+        Self { place, reason }
+    }
+
+    /// Where the fault is, such as `line 7` or `certificate 2 (name), node 5`. A fault of the
+    /// file as a whole has no place.
+    pub fn place(&self) -> Option<&str> {
+        self.place.as_deref()
+    }
+
+    /// What is wrong there.
+    pub fn reason(&self) -> &str {
+        &self.reason
+    }
+}
+
+impl std::fmt::Display for Rejection {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        if let Some(place) = &self.place {
+            write!(out, "{place}: ")?;
+        }
+        out.write_str(&self.reason)
+    }
+}
+
+fn malformed(Malformed { line, message }: Malformed) -> Rejection {
+    Rejection::at_line(line, message)
+}
+
+/// Reads and checks the certificates of a file, handing each to `accept` in turn.
+pub fn check_file(bytes: &[u8], mut accept: impl FnMut(Checked)) -> Result<(), Rejection> {
+    const LONGEST_NAME: usize = 60;
+    if bytes.len() > limits::CERTIFICATE_BYTES {
+        let limit = limits::CERTIFICATE_BYTES >> 20;
+        return Err(Rejection::of_file(format!(
+            "the file is larger than the limit of {limit} MiB"
+        )));
+    }
+    let decoded = decode(bytes).map_err(|error| Rejection::at_line(1, error.to_string()))?;
+    let decoded = decoded.with_unix_line_ends();
+    if let Some(offset) = decoded.damage_in(0..decoded.text.len()) {
+        let (line, _) = line_and_column(&decoded.text, offset);
+        return Err(Rejection::at_line(line, decoded.damage_message()));
+    }
+    let mut reader = Reader::new(&decoded.text).map_err(malformed)?;
+    let mut number = 0;
+    while let Some(claim) = reader.next_claim().map_err(malformed)? {
+        number += 1;
+        let name: String = claim.problem.name.chars().take(LONGEST_NAME).collect();
+        let checked = check(claim, &Stop::default()).map_err(|refusal| {
+            let certificate = format!("certificate {number} ({})", printable(&name));
+            let (place, reason) = match refusal {
+                Refusal::Wrong(location, fault) => {
+                    (format!("{certificate}, {location}"), fault.to_string())
+                }
+                Refusal::Stopped(reason) => (certificate, reason.to_string()),
+            };
+            Rejection {
+                place: Some(place),
+                reason,
+            }
+        })?;
+        accept(checked);
+    }
+    if number == 0 {
+        return Err(Rejection::of_file("the file holds no certificate".into()));
+    }
+    Ok(())
+}

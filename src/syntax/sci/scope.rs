@@ -1,0 +1,34 @@
+//! What the earlier items of a file leave in force for the later ones.
+
+use std::borrow::Cow;
+
+use hashbrown::HashMap;
+
+use crate::formula::{Assumptions, Id, Typed};
+
+#[derive(Clone, Debug, Default)]
+pub struct Scope<'a> {
+    /// The parser holds these while it runs.
+    pub definitions: HashMap<Cow<'a, str>, Id>,
+    pub assumptions: Assumptions,
+    /// The first few assumptions as they were typed, by their number.
+    pub typed_assumptions: Vec<(usize, Typed)>,
+    /// Whether a declaration has spelled some formula in a second way.
+    pub has_two_spellings: bool,
+    /// How many items were no problems.
+    pub declarations: usize,
+}
+
+impl Scope<'_> {
+    /// The scope with no ties to the text that it came from.
+    pub fn into_owned(self) -> Scope<'static> {
+        let own = |(name, id): (Cow<'_, str>, Id)| (Cow::Owned(name.into_owned()), id);
+        Scope {
+            definitions: self.definitions.into_iter().map(own).collect(),
+            assumptions: self.assumptions,
+            typed_assumptions: self.typed_assumptions,
+            has_two_spellings: self.has_two_spellings,
+            declarations: self.declarations,
+        }
+    }
+}
