@@ -3,6 +3,7 @@
 //! It does no search: every step names its premises, and is right or wrong as it stands.
 
 mod branch;
+mod branch_model;
 mod fault;
 mod file;
 mod lemmas;
@@ -36,9 +37,18 @@ impl Checked {
 pub fn check(claim: Claim, stop: &Stop) -> Result<Checked, Refusal> {
     let problem = &claim.problem;
     let model = match &claim.evidence {
-        Evidence::OpenBranch(branch) => Some(branch::check(problem, branch, stop)?),
-        Evidence::Tableau(tableau) => tableau::check(problem, tableau, stop).map(|()| None)?,
-        Evidence::Lemmas(lemmas) => lemmas::check(problem, lemmas, stop).map(|()| None)?,
+        Evidence::OpenBranch(branch) => {
+            branch::check(problem, branch, stop)?;
+            Some(branch_model::check(problem, branch, stop)?)
+        }
+        Evidence::Tableau(tableau) => {
+            tableau::check(problem, tableau, stop)?;
+            None
+        }
+        Evidence::Lemmas(lemmas) => {
+            lemmas::check(problem, lemmas, stop)?;
+            None
+        }
     };
     Ok(Checked { claim, model })
 }

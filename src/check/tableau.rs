@@ -52,7 +52,8 @@ impl<'a> Walk<'a> {
 
     fn add(&mut self, statement: Statement) -> Result<(), Fault> {
         if let Labelled(label, _) = statement {
-            require(self.labels.insert(label.number), Fault::LabelNotFresh)?;
+            let is_fresh = self.labels.insert(label.number);
+            require(is_fresh, Fault::LabelNotFresh)?;
         }
         self.branch.push(self.statements.len());
         self.statements.push(Some(statement));
@@ -60,44 +61,51 @@ impl<'a> Walk<'a> {
     }
 
     /// Checks that a node stands where the tree goes on, and tells which disjunct it must be.
-    fn place(&mut self, node: &'a TableauNode) -> Result<usize, Fault> {
-        if let Some(last) = self.open {
-            require(node.parent == last, Fault::LeftOpen)?;
-            if let Rule::Decompose(connective, sign) = node.rule {
-                let (later, branch_len) = (1..disjuncts(connective, sign).len(), self.branch.len());
-                self.owed.extend(later.rev().map(|disjunct| Owed {
+    fn enter(&mut self, node: &'a TableauNode) -> Result<usize, Fault> {
+        let Some(last) = self.open else {
+            return self.enter_owed_branch(node);
+        };
+        require(node.parent == last, Fault::LeftOpen)?;
+        if let Rule::Decompose(connective, sign) = node.rule {
+            let branch_len = self.branch.len();
+            for disjunct in (1..disjuncts(connective, sign).len()).rev() {
+                self.owed.push(Owed {
                     first: node,
                     disjunct,
                     branch_len,
-                }));
+                });
             }
-            return Ok(0);
         }
-        let Owed {
-            first,
-            disjunct,
-            branch_len,
-        } = self.owed.pop().ok_or(Fault::AlreadyClosed)?;
-        let is_sibling =
-            (node.parent, node.rule, &node.premises) == (first.parent, first.rule, &first.premises);
+        Ok(0)
+    }
+
+    fn enter_owed_branch(&mut self, node: &TableauNode) -> Result<usize, Fault> {
+        let owed = self.owed.pop().ok_or(Fault::AlreadyClosed)?;
+        let first = owed.first;
+        let is_sibling = node.parent == first.parent
+            && node.rule == first.rule
+            && node.premises == first.premises;
         require(is_sibling, Fault::DisjunctMissing)?;
-        for number in self.branch.drain(branch_len..) {
-            if let Some(Labelled(label, _)) = self.statements[number].take() {
+        for number in self.branch.drain(owed.branch_len..) {
+            let gone = self.statements[number].take();
+            if let Some(Labelled(label, _)) = gone {
                 self.labels.remove(&label.number);
             }
         }
-        Ok(disjunct)
+        Ok(owed.disjunct)
+    }
+
+    fn premises(&self, node: &TableauNode) -> Result<Vec<Statement>, Fault> {
+        let cited = |&number: &u32| match self.statements.get(number as usize) {
+            Some(&Some(statement)) => Ok(statement),
+            _ => Err(Fault::PremiseNotOnBranch),
+        };
+        node.premises.iter().map(cited).collect()
     }
 
     fn visit(&mut self, dag: &Dag, node: &'a TableauNode, number: u32) -> Result<(), Fault> {
-        let disjunct = self.place(node)?;
-        let cited = |&premise: &u32| self.statements.get(premise as usize).copied().flatten();
-        let premises: Vec<Statement> = node
-            .premises
-            .iter()
-            .map(cited)
-            .collect::<Option<_>>()
-            .ok_or(Fault::PremiseNotOnBranch)?;
+        let disjunct = self.enter(node)?;
+        let premises = self.premises(node)?;
         let expected = match node.rule {
             Rule::Decompose(connective, sign) => decompose(
                 dag,
@@ -116,9 +124,10 @@ impl<'a> Walk<'a> {
         };
         require(node.conclusions == expected, Fault::WrongConclusions)?;
         self.open = (!node.rule.closes()).then_some(number);
-        expected
-            .into_iter()
-            .try_for_each(|statement| self.add(statement))
+        for statement in expected {
+            self.add(statement)?;
+        }
+        Ok(())
     }
 }
 
@@ -137,22 +146,21 @@ fn decompose(
     let (left, right) = arguments(dag, formula, connective)?;
     require(w.sign == sign, Fault::WrongSign)?;
     let disjunct = disjuncts(connective, sign)[disjunct];
-    let (Some(&Labelled(v, _)), Some(&Labelled(u, _))) =
-        (claimed.first(), claimed.get(connective.arity() - 1))
-    else {
-        return Err(Fault::WrongConclusions);
+    let label_of = |argument: usize| match claimed.get(argument) {
+        Some(&Labelled(label, _)) => Ok(label),
+        _ => Err(Fault::WrongConclusions),
     };
-    require(
-        (v.sign, u.sign) == (disjunct.left, disjunct.right),
-        Fault::WrongSign,
-    )?;
-    let mut conclusions = vec![Labelled(v, left), Labelled(u, right)];
-    conclusions.truncate(connective.arity());
-    conclusions.extend(
-        disjunct
-            .equal
-            .map(|equal| if equal { Equal(v, u) } else { Distinct(v, u) }),
-    );
+    let v = label_of(0)?;
+    let u = label_of(connective.arity() - 1)?;
+    require(v.sign == disjunct.left, Fault::WrongSign)?;
+    require(u.sign == disjunct.right, Fault::WrongSign)?;
+    let labelled = connective.each_argument(Labelled(v, left), Labelled(u, right));
+    let mut conclusions: Vec<Statement> = labelled.collect();
+    match disjunct.equal {
+        Some(true) => conclusions.push(Equal(v, u)),
+        Some(false) => conclusions.push(Distinct(v, u)),
+        None => {}
+    }
     Ok(conclusions)
 }
 
@@ -167,18 +175,14 @@ fn congruence(
     else {
         return Err(Fault::WrongPremises);
     };
-    let ((a, b), (c, d)) = (
-        arguments(dag, first, connective)?,
-        arguments(dag, second, connective)?,
-    );
+    let (a, b) = arguments(dag, first, connective)?;
+    let (c, d) = arguments(dag, second, connective)?;
     for (pair, wanted) in pairs.chunks(3).zip([(a, c), (b, d)]) {
         let &[Labelled(w, phi), Labelled(v, psi), equality] = pair else {
             return Err(Fault::WrongPremises);
         };
-        require(
-            (phi, psi) == wanted && equality == Equal(w, v),
-            Fault::ArgumentsNotEqual,
-        )?;
+        require((phi, psi) == wanted, Fault::ArgumentsNotEqual)?;
+        require(equality == Equal(w, v), Fault::ArgumentsNotEqual)?;
     }
     Ok(Equal(x, z))
 }
@@ -205,10 +209,10 @@ fn tran(premises: &[Statement]) -> Result<Statement, Fault> {
 }
 
 fn bot1(premises: &[Statement]) -> Result<(), Fault> {
-    require(
-        matches!(*premises, [Equal(w, v), other] if other == Distinct(w, v)),
-        Fault::WrongPremises,
-    )
+    let &[Equal(w, v), denial] = premises else {
+        return Err(Fault::WrongPremises);
+    };
+    require(denial == Distinct(w, v), Fault::WrongPremises)
 }
 
 /// The signs may come in either order, as they do in the paper's Figure 2.

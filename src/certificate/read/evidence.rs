@@ -1,22 +1,19 @@
-//! Reads the three kinds of evidence.
-
-use hashbrown::HashMap;
+//! Reads an open branch or a tableau.
 
 use super::line::Line;
 use super::{Read, Reader};
 use crate::certificate::{
-    Decomposition, Fact, Label, Lemmas, NO_CLASS, OpenBranch, Proposition, Rule, Span, Statement,
-    Step, Tableau, TableauNode,
+    Decomposition, Label, NO_CLASS, OpenBranch, Rule, Span, Statement, Tableau, TableauNode,
 };
 use crate::formula::Dag;
 
-fn rule(line: &mut Line<'_>) -> Read<Rule> {
+pub fn rule(line: &mut Line<'_>) -> Read<Rule> {
     let word = line.word()?;
     Rule::named(word).map_or_else(|| line.unknown("rule", word), Ok)
 }
 
 /// Reads items into `items` up to the end of the line.
-fn rest<'a, T>(
+pub fn rest<'a, T>(
     line: &mut Line<'a>,
     items: &mut Vec<T>,
     mut item: impl FnMut(&mut Line<'a>) -> Read<T>,
@@ -131,109 +128,4 @@ fn statement(line: &mut Line<'_>, dag: &Dag) -> Read<Statement> {
     } else {
         line.unknown("statement", word)
     }
-}
-
-pub fn lemmas(reader: &mut Reader<'_>, dag: &Dag) -> Read<Lemmas> {
-    let mut lemmas = Lemmas::default();
-    let mut slots: HashMap<Proposition, usize> = HashMap::new();
-    let mut begun = false;
-    while let Some(mut line) = reader.evidence_line()? {
-        if line.accept("lemma") {
-            if std::mem::replace(&mut begun, true) {
-                lemmas.end_lemma();
-            }
-            line.serial(lemmas.lemmas.len(), "lemma")?;
-            rest(&mut line, &mut lemmas.facts, |line| {
-                let (proposition, holds) = fact(line, dag)?;
-                if let Proposition::Designated(formula) = proposition {
-                    return Ok(Fact::signed(formula, holds));
-                }
-                let slot = slots.entry(proposition).or_insert_with(|| {
-                    lemmas.relations.push(proposition);
-                    dag.len() + lemmas.relations.len() - 1
-                });
-                Ok(Fact::new(*slot, holds))
-            })?;
-        } else if begun {
-            let step = step(&mut line, dag, &mut lemmas.numbers)?;
-            lemmas.steps.push(step);
-            line.end()?;
-        } else {
-            return line.fail("expected `lemma`");
-        }
-    }
-    if begun {
-        lemmas.end_lemma();
-    }
-    Ok(lemmas)
-}
-
-fn fact(line: &mut Line<'_>, dag: &Dag) -> Read<(Proposition, bool)> {
-    let word = line.word()?;
-    let Some((left, right)) = word.split_once(['=', '@']) else {
-        let (formula, sign) = line.signed(word)?;
-        return Ok((
-            Proposition::Designated(line.formula_in(formula, dag)?),
-            sign,
-        ));
-    };
-    let is_equality = word[left.len()..].starts_with('=');
-    let (left, holds) = left
-        .strip_suffix('!')
-        .map_or((left, true), |left| (left, false));
-    if is_equality {
-        return Ok((
-            Proposition::equal(line.formula_in(left, dag)?, line.formula_in(right, dag)?),
-            holds,
-        ));
-    }
-    let (formula, sign) = line.signed(left)?;
-    Ok((
-        Proposition::Chosen(
-            line.formula_in(formula, dag)?,
-            sign,
-            line.disjunct_in(right)?,
-        ),
-        holds,
-    ))
-}
-
-fn step(line: &mut Line<'_>, dag: &Dag, numbers: &mut Vec<u32>) -> Read<Step> {
-    if line.accept("use") {
-        return rest(line, numbers, Line::index).map(Step::Use);
-    } else if line.accept("given") {
-        return line.index().map(Step::Given);
-    } else if line.accept("split") {
-        return line.formula(dag).map(Step::Split);
-    } else if line.accept("chosen") {
-        let (Proposition::Chosen(formula, sign, disjunct), true) = fact(line, dag)? else {
-            return line.fail("expected a choice, such as `7+@2`");
-        };
-        return Ok(Step::Chosen(formula, sign, disjunct));
-    }
-    Ok(match rule(line)? {
-        Rule::Decompose(connective, sign) => {
-            let (formula, mut open) = (line.formula(dag)?, 0);
-            while !line.is_done() {
-                let bit = 1 << line.disjunct()?;
-                if bit <= open {
-                    return line.fail("the open disjuncts must be in ascending order");
-                }
-                open += bit;
-            }
-            Step::Decompose {
-                connective,
-                sign,
-                formula,
-                open,
-            }
-        }
-        Rule::Tran => Step::Tran(rest(line, numbers, |line| Ok(line.formula(dag)?.0))?),
-        Rule::Congruence(connective) => {
-            Step::Congruence(connective, line.formula(dag)?, line.formula(dag)?)
-        }
-        Rule::Bot1 => Step::Bot1(line.formula(dag)?, line.formula(dag)?),
-        Rule::Bot2 => Step::Bot2(line.formula(dag)?, line.formula(dag)?),
-        Rule::F | Rule::Sym => return line.fail("a lemma has no need of this rule"),
-    })
 }

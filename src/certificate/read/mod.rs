@@ -1,6 +1,7 @@
 //! Reads certificate files. It judges their form alone; their truth is for the checker.
 
 mod evidence;
+mod lemmas;
 mod line;
 
 use std::sync::Arc;
@@ -99,7 +100,7 @@ impl<'a> Reader<'a> {
         let evidence = match kind {
             "branch" => Evidence::OpenBranch(evidence::branch(self, &problem.dag)?),
             "tableau" => Evidence::Tableau(evidence::tableau(self, &problem.dag)?),
-            "lemmas" => Evidence::Lemmas(evidence::lemmas(self, &problem.dag)?),
+            "lemmas" => Evidence::Lemmas(lemmas::lemmas(self, &problem.dag)?),
             _ => return line.unknown("kind of evidence", kind),
         };
         self.count += 1;
