@@ -72,17 +72,36 @@ fn assert_uses_only(module: &str, allowed: &[&str]) {
     assert!(strays.is_empty(), "{module} uses {strays:?}");
 }
 
+/// The compiler shows that these use no engine, by building `checker/`.
 #[test]
-fn the_checker_imports_no_engine_code() {
-    assert_uses_only("check", &["certificate", "formula", "stop"]);
-    assert_uses_only("certificate", &["certificate", "formula", "limits", "text"]);
-    assert_uses_only("formula", &["limits", "stop"]);
-    assert!(imports("decide").contains(&"sat".to_string()));
+fn the_trust_page_lists_the_modules_of_the_lone_checker() {
+    let program = file("checker/main.rs");
+    let mut built: Vec<&str> = program
+        .lines()
+        .filter_map(|line| line.strip_prefix("mod ")?.strip_suffix(';'))
+        .collect();
+    let page = file("docs/trust.md");
+    let table = page
+        .split("| module |")
+        .nth(1)
+        .unwrap()
+        .split("\n\n")
+        .next()
+        .unwrap();
+    let mut listed: Vec<&str> = table
+        .lines()
+        .filter_map(|row| row.strip_prefix("| `")?.split('`').next())
+        .collect();
+    built.sort_unstable();
+    listed.sort_unstable();
+    assert_eq!(built, listed);
+    assert!(built.contains(&"check"));
 }
 
 #[test]
 fn the_direct_prover_imports_nothing_of_the_sat_engines() {
     assert_uses_only("tableau", &["certificate", "formula", "limits", "stop"]);
+    assert!(imports("decide").contains(&"sat".to_string()));
     assert!(!imports("sat").contains(&"tableau".to_string()));
 }
 
