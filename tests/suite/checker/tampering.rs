@@ -1,9 +1,9 @@
 //! Whatever the checker accepts of a damaged certificate must still be true.
 
 use proptest::prelude::*;
-use sci_sat::{Connective, Picture, Problem};
+use sci_sat::{Connective, Connectives, Format, Options, Picture, Problem, Question};
 
-use crate::semantics::{Table, Tree, seeded, trees};
+use crate::semantics::{BINARY, Table, Tree, seeded, trees};
 use crate::support::*;
 
 /// The problem that a certificate states, read with none of the crate's code.
@@ -19,12 +19,18 @@ fn stated(text: &str) -> Table {
             ["goal", formula] => table.roots.push((index(formula), false)),
             [_, "atom", name, ..] => table.nodes.push(Err(name.trim_matches('"').into())),
             [_, "not", a, ..] => table.nodes.push(Ok((Connective::Not, vec![index(a)]))),
-            [_, "implies", a, b, ..] => table
-                .nodes
-                .push(Ok((Connective::Implies, vec![index(a), index(b)]))),
-            [_, "ident", a, b, ..] => table
-                .nodes
-                .push(Ok((Connective::Ident, vec![index(a), index(b)]))),
+            [_, word, a, b, ..] => {
+                let names = ["ident", "implies", "and", "or", "iff"];
+                if let Some(place) = names
+                    .iter()
+                    .position(|&name| name == word)
+                    .filter(|_| !line.starts_with("problem"))
+                {
+                    table
+                        .nodes
+                        .push(Ok((BINARY[place], vec![index(a), index(b)])));
+                }
+            }
             _ => {}
         }
     }
@@ -43,6 +49,10 @@ fn damage(text: &str, rng: &mut fastrand::Rng) -> String {
         ("ident", "implies"),
         ("premise", "goal"),
         ("bot1", "bot2"),
+        ("and", "or"),
+        ("or", "iff"),
+        ("iff", "ident"),
+        ("iff", "and"),
     ];
     match rng.u8(..8) {
         0 => _ = lines.remove(here),
@@ -59,7 +69,7 @@ fn damage(text: &str, rng: &mut fastrand::Rng) -> String {
                     .map(|(place, _)| place)
                     .collect::<Vec<_>>(),
             ) {
-                lines[here].replace_range(place..=place, &rng.u8(1..10).to_string());
+                lines[here].replace_range(place..=place, &rng.u8(0..10).to_string());
             }
         }
     }
@@ -77,32 +87,75 @@ fn transplant(problem: &str, evidence: &str) -> String {
     format!("{}{}", &problem[..cut(problem)], &evidence[cut(evidence)..])
 }
 
-fn problem(premise: &Tree, goal: &Tree) -> Problem {
-    problems(format!("{premise} |- {goal}")).remove(0)
+fn problem(premise: &Tree, goal: &Tree, connectives: Connectives) -> Problem {
+    let options = reading(Question::Validity, Format::Sci, connectives);
+    sci_sat::parse(format!("{premise} |- {goal}"), &options)
+        .unwrap()
+        .remove(0)
+}
+
+/// Forges from the certificates of three related problems, and counts the accepted forgeries that have `elements`.
+fn forge(problems: [Problem; 3], method: &Options, rng: &mut fastrand::Rng) -> usize {
+    let texts = problems.map(|problem| certified(&sci_sat::decide(&problem, method)).to_string());
+    let mut forgeries: Vec<String> = itertools::iproduct!(&texts, &texts)
+        .map(|(problem, evidence)| transplant(problem, evidence))
+        .collect();
+    for round in 0..60 {
+        let original = if round < 45 {
+            4 * (round % 3)
+        } else {
+            round % 9
+        };
+        let once = damage(&forgeries[original], rng);
+        let twice = rng.bool() && once.lines().count() > 7;
+        forgeries.push(if twice { damage(&once, rng) } else { once });
+    }
+    let mut with_elements = 0;
+    for forgery in forgeries {
+        if let Ok(accepted) = sci_sat::check(&forgery) {
+            let (table, model) = (stated(&forgery), accepted[0].model());
+            assert_eq!(model.is_some(), table.least_model().is_some(), "{forgery}");
+            model.inspect(|&model| table.assert_model(model));
+            assert!(!accepted[0].render(Picture::Text).is_empty());
+            with_elements += usize::from(forgery.contains("\nelements "));
+        }
+    }
+    with_elements
+}
+
+fn related([premise, goal, other]: &[Tree; 3], connectives: Connectives) -> [Problem; 3] {
+    [(premise, goal), (premise, other), (goal, goal)]
+        .map(|(left, right)| problem(left, right, connectives))
+}
+
+#[test]
+fn what_is_accepted_of_a_least_model_is_true() {
+    let (mut rng, minimizing) = (
+        fastrand::Rng::with_seed(7),
+        options(|options| options.minimize = true),
+    );
+    let options = reading(Question::Validity, Format::Sci, Connectives::Primitive);
+    let parsed = sci_sat::parse(
+        "~~p = p\n(p & q) = (q & p)\np <-> q |- (p | r) = (q | r)",
+        &options,
+    )
+    .unwrap();
+    let accepted: usize = (0..30)
+        .map(|_| forge(parsed.clone().try_into().unwrap(), &minimizing, &mut rng))
+        .sum();
+    assert!(accepted > 90, "{accepted}");
 }
 
 proptest! {
-    #![proptest_config(seeded(120))]
+    #![proptest_config(seeded(60))]
 
     #[test]
-    fn what_is_accepted_is_true(premise in trees(2, 2), goal in trees(2, 2), other in trees(2, 2), seed: u64) {
+    fn what_is_accepted_is_true(defined in [trees(2, 2), trees(2, 2), trees(2, 2)], primitive in [trees(5, 2), trees(5, 2), trees(5, 2)], seed: u64) {
         let mut rng = fastrand::Rng::with_seed(seed);
-        let certify = |problem: Problem, method| certified(&sci_sat::decide(&problem, method)).to_string();
-        for method in &methods()[methods().len() - 5..] {
-            let texts = [problem(&premise, &goal), problem(&premise, &other), problem(&goal, &goal)].map(|problem| certify(problem, method));
-            let mut forgeries: Vec<String> = itertools::iproduct!(&texts, &texts).map(|(problem, evidence)| transplant(problem, evidence)).collect();
-            for round in 0..60 {
-                let once = damage(&forgeries[if round < 45 { 4 * (round % 3) } else { round % 9 }], &mut rng);
-                forgeries.push(if rng.bool() && once.lines().count() > 7 { damage(&once, &mut rng) } else { once });
-            }
-            for forgery in forgeries {
-                if let Ok(accepted) = sci_sat::check(&forgery) {
-                    let (table, model) = (stated(&forgery), accepted[0].model());
-                    prop_assert_eq!(model.is_some(), table.least_model().is_some(), "{}", forgery);
-                    model.inspect(|&model| table.assert_model(model));
-                    prop_assert!(!accepted[0].render(Picture::Text).is_empty());
-                }
-            }
+        let minimizing = options(|options| options.minimize = true);
+        for method in methods()[methods().len() - 5..].iter().chain([&minimizing]) {
+            forge(related(&defined, Connectives::Defined), method, &mut rng);
+            forge(related(&primitive, Connectives::Primitive), method, &mut rng);
         }
     }
 }
