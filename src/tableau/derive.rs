@@ -3,49 +3,39 @@
 use std::collections::{BTreeMap, VecDeque};
 
 use hashbrown::HashMap;
+use hashbrown::hash_map::Entry;
 
-use super::branch::{Branch, Clash, NONE, Place, Relation};
+use super::branch::{Branch, Clash, LabelIndex, NO_LINK, Relation};
+use super::record::{Closure, EqualitySteps, Line};
 use crate::certificate::Rule;
-use crate::formula::Node;
 use crate::stop::{Reason, Stop};
 
-/// A statement of the tableau under construction.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Line {
-    /// The labelled formula with this serial.
-    Labelled(u32),
-    /// The equality or inequality concluded along with the label of this serial.
-    Related(u32),
-    /// The conclusion of an equality step.
-    Derived(usize),
+/// The crossing of a link. Older links sort first.
+#[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
+struct Hop {
+    link: usize,
+    /// Whether it goes from the link's second end to its first.
+    reversed: bool,
 }
 
-pub struct EqualityStep {
-    pub rule: Rule,
-    pub premises: Vec<Line>,
-    /// The serials of the labels that it makes equal.
-    pub conclusion: [u32; 2],
-    /// The latest serial that it rests on. It is placed right below that label, so that all
-    /// the branches under it share the step.
-    pub home: u32,
+impl Hop {
+    fn orient(self, [a, b]: [LabelIndex; 2]) -> [LabelIndex; 2] {
+        if self.reversed { [b, a] } else { [a, b] }
+    }
 }
 
-/// The equality steps of one search, each stored once.
-#[derive(Default)]
-pub struct EqualitySteps {
-    pub steps: Vec<EqualityStep>,
-    numbers: HashMap<(Rule, Vec<Line>), usize>,
+/// A way over equalities from one urfather to another, or to itself.
+struct Path {
+    start: LabelIndex,
+    hops: Vec<Hop>,
 }
-
-/// A link, and whether it is crossed from its second end to its first.
-type Hop = (usize, bool);
 
 /// A line that says that two labels are equal.
 #[derive(Clone, Copy)]
 struct Equality {
     line: Line,
-    from: Place,
-    to: Place,
+    from: LabelIndex,
+    to: LabelIndex,
 }
 
 pub struct Derivation<'a> {
@@ -54,7 +44,7 @@ pub struct Derivation<'a> {
     /// For each congruence that is crossed, its premises about the arguments.
     arguments: HashMap<Hop, Vec<Line>>,
     /// The depths of the labels used.
-    pub depths: Vec<u32>,
+    depths: Vec<u32>,
 }
 
 impl<'a> Derivation<'a> {
@@ -67,97 +57,118 @@ impl<'a> Derivation<'a> {
         }
     }
 
-    /// The closure rule for a clash, and its premises.
-    pub fn close(&mut self, clash: Clash, stop: &Stop) -> Result<(Rule, Vec<Line>), Reason> {
-        let number = match clash {
-            Clash::Signs(a, b) => return Ok((Rule::Bot2, vec![self.same_formula(a, b).line])),
-            Clash::Link(number) => number,
+    /// The depths of the labels used, each once and in ascending order.
+    pub fn into_depths(mut self) -> Vec<u32> {
+        self.depths.sort_unstable();
+        self.depths.dedup();
+        self.depths
+    }
+
+    pub fn close(&mut self, clash: Clash, stop: &Stop) -> Result<Closure, Reason> {
+        let across_signs = |equality: Equality| Closure {
+            rule: Rule::Bot2,
+            premises: vec![equality.line],
         };
-        let link = self.branch.links[number];
-        let Relation::Distinct([left, right]) = link.relation else {
-            let path = [(number, false)];
-            self.prepare(&path, stop)?;
-            return Ok((
-                Rule::Bot2,
-                vec![self.chain(&path, link.ends[0], None, None).line],
-            ));
+        let link = match clash {
+            Clash::Signs(a, b) => return Ok(across_signs(self.same_formula(a, b))),
+            Clash::Link(link) => link,
         };
-        let path = self.path(link.ends[0], link.ends[1], NONE, stop)?;
-        self.prepare(&path, stop)?;
-        let equality = self.chain(&path, link.ends[0], Some(left), Some(right));
-        Ok((
-            Rule::Bot1,
-            vec![equality.line, Line::Related(self.serial(left))],
-        ))
+        let [start, end] = self.branch.links[link].ends;
+        match self.branch.links[link].relation {
+            Relation::Equal(_) | Relation::Congruent => {
+                let reversed = false;
+                let hops = vec![Hop { link, reversed }];
+                self.prepare(&hops, stop)?;
+                let equality = self.chain(&Path { start, hops }, None, None);
+                Ok(across_signs(equality))
+            }
+            Relation::Distinct([left, right]) => {
+                let path = self.path(start, end, NO_LINK, stop)?;
+                self.prepare(&path.hops, stop)?;
+                let equality = self.chain(&path, Some(left), Some(right));
+                let inequality = Line::Related(self.cite(left));
+                Ok(Closure {
+                    rule: Rule::Bot1,
+                    premises: vec![equality.line, inequality],
+                })
+            }
+        }
     }
 
     /// A shortest way between two urfathers over the equalities older than link `before`.
-    fn path(&self, from: Place, to: Place, before: usize, stop: &Stop) -> Result<Vec<Hop>, Reason> {
-        let (mut towards_end, mut queue) = (
-            HashMap::<Place, (usize, Place)>::from([(to, (NONE, to))]),
-            VecDeque::from([to]),
-        );
-        while let Some(here) = queue
-            .pop_front()
-            .filter(|_| !towards_end.contains_key(&from))
-        {
+    fn path(
+        &self,
+        start: LabelIndex,
+        end: LabelIndex,
+        before: usize,
+        stop: &Stop,
+    ) -> Result<Path, Reason> {
+        let links = &self.branch.links;
+        // Searching from the end leaves at each urfather the link that leads towards it.
+        let mut towards_end: HashMap<LabelIndex, usize> = HashMap::from([(end, NO_LINK)]);
+        let mut queue = VecDeque::from([end]);
+        while !towards_end.contains_key(&start) {
+            let here = queue.pop_front().expect("older links join the two ends");
             for (link, there) in self.branch.links_at(here) {
                 stop.poll()?;
-                let is_equality =
-                    !matches!(self.branch.links[link].relation, Relation::Distinct(_));
-                if link < before
-                    && is_equality
-                    && towards_end.try_insert(there, (link, here)).is_ok()
-                {
+                if link >= before || !links[link].is_equality() {
+                    continue;
+                }
+                if let Entry::Vacant(unreached) = towards_end.entry(there) {
+                    unreached.insert(link);
                     queue.push_back(there);
                 }
             }
         }
-        let (mut path, mut here) = (Vec::new(), from);
-        while here != to {
-            let (link, next) = towards_end[&here];
-            path.push((link, self.branch.links[link].ends[0] != here));
-            here = next;
+        let mut hops = Vec::new();
+        let mut here = start;
+        while here != end {
+            let link = towards_end[&here];
+            let reversed = links[link].ends[0] != here;
+            let hop = Hop { link, reversed };
+            hops.push(hop);
+            [_, here] = self.ends(hop);
         }
-        Ok(path)
+        Ok(Path { start, hops })
     }
 
-    fn ends(&self, (link, reversed): Hop) -> [Place; 2] {
-        let [a, b] = self.branch.links[link].ends;
-        if reversed { [b, a] } else { [a, b] }
+    fn ends(&self, hop: Hop) -> [LabelIndex; 2] {
+        hop.orient(self.branch.links[hop.link].ends)
     }
 
-    /// Derives the arguments' equalities for every congruence that `path` rests on, oldest first.
-    fn prepare(&mut self, path: &[Hop], stop: &Stop) -> Result<(), Reason> {
-        let branch = self.branch;
-        let (mut needed, mut pending) = (
-            BTreeMap::<Hop, Vec<(Place, Vec<Hop>)>>::new(),
-            path.to_vec(),
-        );
+    /// Every congruence that `hops` rest on, with a path for each pair of its arguments.
+    fn congruences(&self, hops: &[Hop], stop: &Stop) -> Result<BTreeMap<Hop, Vec<Path>>, Reason> {
+        let mut found = BTreeMap::new();
+        let mut pending = hops.to_vec();
         while let Some(hop) = pending.pop() {
-            if branch.links[hop.0].relation != Relation::Congruent || needed.contains_key(&hop) {
+            let is_congruence = self.branch.links[hop.link].relation == Relation::Congruent;
+            if !is_congruence || found.contains_key(&hop) {
                 continue;
             }
-            let nodes = self
-                .ends(hop)
-                .map(|end| branch.dag.node(branch.labels[end].formula));
-            let [Node::Compound(connective, a, b), Node::Compound(_, c, d)] = nodes else {
-                continue;
-            };
-            for (from, to) in [(a, c), (b, d)].into_iter().take(connective.arity()) {
-                let path = self.path(branch.first(from), branch.first(to), hop.0, stop)?;
-                pending.extend(&path);
-                needed
-                    .entry(hop)
-                    .or_default()
-                    .push((branch.first(from), path));
+            let [from, to] = self.ends(hop).map(|end| self.branch.compound(end));
+            let lefts = [from.left, to.left];
+            let rights = [from.right, to.right];
+            let mut paths = Vec::new();
+            for pair in from.connective.each_argument(lefts, rights) {
+                let [start, end] = pair.map(|argument| self.branch.known_urfather(argument));
+                // Only older links may serve, or a congruence could rest on itself.
+                let path = self.path(start, end, hop.link, stop)?;
+                pending.extend(&path.hops);
+                paths.push(path);
             }
+            found.insert(hop, paths);
         }
-        for (hop, paths) in needed {
+        Ok(found)
+    }
+
+    /// Derives the arguments' equalities for every congruence that `hops` rest on. The oldest
+    /// comes first, so each finds those below it ready, with no recursion.
+    fn prepare(&mut self, hops: &[Hop], stop: &Stop) -> Result<(), Reason> {
+        for (hop, paths) in self.congruences(hops, stop)? {
             let mut premises = Vec::new();
-            for (start, path) in paths {
-                stop.spend(path.len() + 1)?;
-                let Equality { line, from, to } = self.chain(&path, start, None, None);
+            for path in paths {
+                stop.spend(path.hops.len() + 1)?;
+                let Equality { line, from, to } = self.chain(&path, None, None);
                 premises.extend([self.labelled(from), self.labelled(to), line]);
             }
             self.arguments.insert(hop, premises);
@@ -166,34 +177,34 @@ impl<'a> Derivation<'a> {
     }
 
     /// The labels between which (≡+) concluded a hop's equality, in the hop's direction.
-    fn stated(&self, (link, reversed): Hop) -> Option<[Place; 2]> {
-        let Relation::Equal([a, b]) = self.branch.links[link].relation else {
-            return None;
-        };
-        Some(if reversed { [b, a] } else { [a, b] })
+    fn stated(&self, hop: Hop) -> Option<[LabelIndex; 2]> {
+        match self.branch.links[hop.link].relation {
+            Relation::Equal(labels) => Some(hop.orient(labels)),
+            Relation::Distinct(_) | Relation::Congruent => None,
+        }
     }
 
-    /// The equality along a path that starts at the urfather `start`. Where `first` or `last`
-    /// leaves the label open, the one that needs no step of (F) is taken.
+    /// The equality along a path, from the label `first` to the label `last`. Where either is
+    /// left open, the one that needs no step of (F) is taken.
     fn chain(
         &mut self,
-        path: &[Hop],
-        start: Place,
-        first: Option<Place>,
-        last: Option<Place>,
+        path: &Path,
+        first: Option<LabelIndex>,
+        last: Option<LabelIndex>,
     ) -> Equality {
         let mut parts: Vec<Equality> = Vec::new();
         let mut here = first;
-        for (index, &hop) in path.iter().enumerate() {
-            let part = match self.stated(hop) {
-                Some([from, to]) => self.stated_equality(from, to),
-                None => {
-                    let wanted = path
-                        .get(index + 1)
-                        .map_or(last, |&next| self.stated(next).map(|[from, _]| from));
-                    let [from, to] = self.ends(hop);
-                    self.congruence(hop, here.unwrap_or(from), wanted.unwrap_or(to))
-                }
+        for (index, &hop) in path.hops.iter().enumerate() {
+            let part = if let Some([from, to]) = self.stated(hop) {
+                self.stated_equality(from, to)
+            } else {
+                // A congruence holds between any labels of its formulas: take the neighbours'.
+                let wanted = match path.hops.get(index + 1) {
+                    Some(&next) => self.stated(next).map(|[from, _]| from),
+                    None => last,
+                };
+                let [from, to] = self.ends(hop);
+                self.congruence(hop, here.unwrap_or(from), wanted.unwrap_or(to))
             };
             if let Some(here) = here.filter(|&here| here != part.from) {
                 parts.push(self.same_formula(here, part.from));
@@ -201,18 +212,24 @@ impl<'a> Derivation<'a> {
             parts.push(part);
             here = Some(part.to);
         }
-        let here = here.unwrap_or(start);
+        let here = here.unwrap_or(path.start);
         if let Some(last) = last.filter(|&last| last != here) {
             parts.push(self.same_formula(here, last));
         }
-        let joined = parts
-            .into_iter()
-            .reduce(|a, b| self.step(Rule::Tran, vec![a.line, b.line], a.from, b.to));
-        joined.unwrap_or_else(|| self.same_formula(here, here))
+        let Some((&head, rest)) = parts.split_first() else {
+            return self.same_formula(here, here);
+        };
+        let mut whole = head;
+        for part in rest {
+            debug_assert_eq!(whole.to, part.from, "(tran) needs one middle label");
+            whole = self.step(Rule::Tran, vec![whole.line, part.line], whole.from, part.to);
+        }
+        whole
     }
 
-    fn stated_equality(&mut self, from: Place, to: Place) -> Equality {
-        let line = Line::Related(self.serial(from.min(to)));
+    fn stated_equality(&mut self, from: LabelIndex, to: LabelIndex) -> Equality {
+        // (≡+) states it from the earlier label to the later.
+        let line = Line::Related(self.cite(from.min(to)));
         if from < to {
             Equality { line, from, to }
         } else {
@@ -220,53 +237,40 @@ impl<'a> Derivation<'a> {
         }
     }
 
-    fn congruence(&mut self, hop: Hop, from: Place, to: Place) -> Equality {
-        let Node::Compound(connective, ..) = self.branch.dag.node(self.branch.labels[from].formula)
-        else {
-            unreachable!("only compounds are congruent")
-        };
+    fn congruence(&mut self, hop: Hop, from: LabelIndex, to: LabelIndex) -> Equality {
+        let connective = self.branch.compound(from).connective;
         let mut premises = self.arguments[&hop].clone();
         premises.extend([self.labelled(from), self.labelled(to)]);
         self.step(Rule::Congruence(connective), premises, from, to)
     }
 
-    fn same_formula(&mut self, from: Place, to: Place) -> Equality {
+    fn same_formula(&mut self, from: LabelIndex, to: LabelIndex) -> Equality {
+        let labels = &self.branch.labels;
+        debug_assert_eq!(labels[from].formula, labels[to].formula);
         let premises = vec![self.labelled(from), self.labelled(to)];
         self.step(Rule::F, premises, from, to)
     }
 
-    fn serial(&mut self, label: Place) -> u32 {
-        self.depths.push(self.branch.labels[label].depth);
-        self.branch.labels[label].serial
+    /// Notes that the closure uses a label, and gives its serial.
+    fn cite(&mut self, label: LabelIndex) -> u32 {
+        let label = &self.branch.labels[label];
+        self.depths.push(label.depth);
+        label.serial
     }
 
-    fn labelled(&mut self, label: Place) -> Line {
-        Line::Labelled(self.serial(label))
+    fn labelled(&mut self, label: LabelIndex) -> Line {
+        Line::Labelled(self.cite(label))
     }
 
-    fn step(&mut self, rule: Rule, premises: Vec<Line>, from: Place, to: Place) -> Equality {
+    fn step(
+        &mut self,
+        rule: Rule,
+        premises: Vec<Line>,
+        from: LabelIndex,
+        to: LabelIndex,
+    ) -> Equality {
         let conclusion = [from, to].map(|label| self.branch.labels[label].serial);
-        let EqualitySteps { steps, numbers } = &mut *self.steps;
-        let number = *numbers
-            .entry((rule, premises))
-            .or_insert_with_key(|(_, premises)| {
-                let home = |line: &Line| match *line {
-                    Line::Labelled(serial) | Line::Related(serial) => serial,
-                    Line::Derived(step) => steps[step].home,
-                };
-                let home = premises.iter().map(home).max().unwrap_or(0);
-                steps.push(EqualityStep {
-                    rule,
-                    premises: premises.clone(),
-                    conclusion,
-                    home,
-                });
-                steps.len() - 1
-            });
-        Equality {
-            line: Line::Derived(number),
-            from,
-            to,
-        }
+        let line = self.steps.add(rule, premises, conclusion);
+        Equality { line, from, to }
     }
 }

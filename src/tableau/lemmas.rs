@@ -1,68 +1,77 @@
-//! Restates a pure tableau as a proof of one lemma, for `--proof lemmas` with the direct prover.
+//! Restates a pure tableau as a proof of one lemma.
 
 use hashbrown::HashMap;
 
-use crate::certificate::{Label, Lemmas, Rule, Span, Statement, Step, Tableau, disjuncts};
+use crate::certificate::{
+    Label, Lemmas, Rule, Span, Statement, Step, Tableau, TableauNode, disjuncts,
+};
 use crate::formula::{Id, Problem};
 
 pub fn as_lemmas(problem: &Problem, tableau: &Tableau) -> Lemmas {
-    let mut lemmas = Lemmas::default();
-    let mut statements = Vec::new();
-    // In preorder, the latest use of a label's number is the one on the current branch.
-    let mut formulas: HashMap<u32, Id> = HashMap::new();
+    let mut restating = Restating::default();
     for &(root, label) in &tableau.given {
-        let formula = problem.root(root as usize).unwrap_or_default().0;
-        lemmas.steps.push(Step::Given(root));
-        statements.push(Statement::Labelled(label, formula));
-        formulas.insert(label.number, formula);
+        let (formula, _) = problem.root(root as usize).unwrap_or_default();
+        restating.lemmas.steps.push(Step::Given(root));
+        restating.note(Statement::Labelled(label, formula));
     }
-    for (place, node) in tableau.nodes.iter().enumerate() {
-        let formula = |label: Label| formulas[&label.number];
-        let premise = |index: usize| {
-            node.premises
-                .get(index)
-                .map(|&premise| statements[premise as usize])
-        };
-        let step = match (node.rule, premise(0), node.conclusions.first()) {
-            (Rule::Decompose(connective, sign), Some(Statement::Labelled(_, formula)), _)
-                if node.parent as usize == place =>
-            {
+    for (previous, node) in tableau.nodes.iter().enumerate() {
+        // In preorder a first child comes right after its parent. Later disjuncts need no step.
+        if node.parent as usize == previous {
+            let step = restating.step(node);
+            restating.lemmas.steps.extend(step);
+        }
+        for &conclusion in &node.conclusions {
+            restating.note(conclusion);
+        }
+    }
+    restating.lemmas.end_lemma();
+    restating.lemmas
+}
+
+#[derive(Default)]
+struct Restating {
+    lemmas: Lemmas,
+    /// The lines of the tableau so far.
+    statements: Vec<Statement>,
+    /// In preorder, the latest use of a label's number is the one on the current branch.
+    formulas: HashMap<u32, Id>,
+}
+
+impl Restating {
+    fn note(&mut self, statement: Statement) {
+        self.statements.push(statement);
+        if let Statement::Labelled(label, formula) = statement {
+            self.formulas.insert(label.number, formula);
+        }
+    }
+
+    fn step(&mut self, node: &TableauNode) -> Option<Step> {
+        let formula = |label: Label| self.formulas[&label.number];
+        let premise = self.statements[*node.premises.first()? as usize];
+        match (node.rule, premise, node.conclusions.first()) {
+            (Rule::Decompose(connective, sign), Statement::Labelled(_, formula), _) => {
+                let all_disjuncts = (1 << disjuncts(connective, sign).len()) - 1;
                 Some(Step::Decompose {
                     connective,
                     sign,
                     formula,
-                    open: (1 << disjuncts(connective, sign).len()) - 1,
+                    open: all_disjuncts,
                 })
             }
             (Rule::Congruence(connective), _, Some(&Statement::Equal(x, z))) => {
                 Some(Step::Congruence(connective, formula(x), formula(z)))
             }
-            (Rule::Tran, Some(Statement::Equal(w, v)), Some(&Statement::Equal(_, u))) => {
-                Some(Step::Tran(Span::append(
-                    &mut lemmas.numbers,
-                    [w, v, u].map(|label| formula(label).0),
-                )))
+            (Rule::Tran, Statement::Equal(w, v), Some(&Statement::Equal(_, u))) => {
+                let chain = [w, v, u].map(|label| formula(label).0);
+                Some(Step::Tran(Span::append(&mut self.lemmas.numbers, chain)))
             }
-            (Rule::Bot1, Some(Statement::Equal(w, v)), _) => {
-                Some(Step::Bot1(formula(w), formula(v)))
+            (Rule::Bot1, Statement::Equal(w, v), _) => Some(Step::Bot1(formula(w), formula(v))),
+            (Rule::Bot2, Statement::Equal(w, v), _) => {
+                let [plus, minus] = if w.sign { [w, v] } else { [v, w] };
+                Some(Step::Bot2(formula(plus), formula(minus)))
             }
-            (Rule::Bot2, Some(Statement::Equal(w, v)), _) if w.sign => {
-                Some(Step::Bot2(formula(w), formula(v)))
-            }
-            (Rule::Bot2, Some(Statement::Equal(w, v)), _) => {
-                Some(Step::Bot2(formula(v), formula(w)))
-            }
-            // Later disjuncts need no step, and (F) and (sym) are built into the facts.
+            // (F) and (sym) are built into the facts.
             _ => None,
-        };
-        lemmas.steps.extend(step);
-        for &conclusion in &node.conclusions {
-            statements.push(conclusion);
-            if let Statement::Labelled(label, formula) = conclusion {
-                formulas.insert(label.number, formula);
-            }
         }
     }
-    lemmas.end_lemma();
-    lemmas
 }

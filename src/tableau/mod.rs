@@ -5,7 +5,10 @@ mod branch;
 mod derive;
 mod lemmas;
 mod order;
+mod prospects;
+mod record;
 mod search;
+mod users;
 
 pub use lemmas::as_lemmas;
 
@@ -53,20 +56,16 @@ impl Prover<'_> {
     /// `None` if the search outgrew its effort.
     pub fn prove(&self) -> Result<Option<Outcome>, Reason> {
         let mut search = Search::new(self);
-        let budget = match self.effort {
-            Effort::Modest => Budget {
-                nodes: Self::MODEST_NODES,
-                goes_on: false,
-            },
-            effort => Budget {
-                nodes: limits::TABLEAU_NODES,
-                goes_on: effort == Effort::Unbounded,
-            },
+        let nodes = match self.effort {
+            Effort::Modest => Self::MODEST_NODES,
+            Effort::Full | Effort::Unbounded => limits::TABLEAU_NODES,
         };
+        let goes_on = self.effort == Effort::Unbounded;
+        let budget = Budget { nodes, goes_on };
         let mut best = match search.run(&Order::first(), budget)? {
             Ending::Open(signs) => return Ok(Some(Outcome::Open(signs))),
             Ending::Closed(tableau) if tableau.nodes.len() < limits::TABLEAU_NODES => tableau,
-            _ => return Ok(None),
+            Ending::Closed(_) | Ending::OverBudget => return Ok(None),
         };
         if self.shorten {
             self.shorten(&mut best, &mut search)?;
@@ -78,21 +77,27 @@ impl Prover<'_> {
     /// more there is to gain, and the longer it goes on.
     fn shorten(&self, best: &mut Tableau, search: &mut Search<'_>) -> Result<(), Reason> {
         let scale = if self.effort == Effort::Modest { 1 } else { 12 };
-        let (mut allowance, mut cost_of_best, mut failures) =
-            (scale * Self::SHORTENING_NODES, search.nodes_visited(), 0);
+        let mut allowance = scale * Self::SHORTENING_NODES;
+        let mut cost_of_best = search.nodes_visited();
+        let mut failures = 0;
         for seed in 1.. {
-            if allowance == 0 || failures >= scale * (best.nodes.len() / 8).min(8) {
+            let patience = scale * (best.nodes.len() / 8).min(8);
+            if allowance == 0 || failures >= patience {
                 break;
             }
+            // A search that costs much more than the best one seldom ends in a smaller tableau.
             let budget = Budget {
                 nodes: (cost_of_best + cost_of_best / 2).min(allowance),
                 goes_on: false,
             };
-            match search.run(&Order::varied(seed, self.problem, best), budget)? {
+            let order = Order::varied(seed, self.problem, best);
+            match search.run(&order, budget)? {
                 Ending::Closed(tableau) if tableau.nodes.len() < best.nodes.len() => {
-                    (*best, cost_of_best, failures) = (tableau, search.nodes_visited(), 0)
+                    *best = tableau;
+                    cost_of_best = search.nodes_visited();
+                    failures = 0;
                 }
-                _ => failures += 1,
+                Ending::Closed(_) | Ending::Open(_) | Ending::OverBudget => failures += 1,
             }
             allowance = allowance.saturating_sub(search.nodes_visited());
         }

@@ -7,14 +7,21 @@
 use itertools::Itertools;
 
 use super::Prover;
-use super::assemble::{Record, Subtree};
-use super::branch::{Branch, Clash, Place};
+use super::assemble::assemble;
+use super::branch::{Branch, Clash, LabelIndex};
 use super::derive::Derivation;
-use super::order::{Order, prospects};
-use crate::certificate::{Tableau, disjuncts};
-use crate::formula::{Connective, Id, Node, Sign};
+use super::order::{Choice, Order};
+use super::prospects::prospects;
+use super::record::{Child, Fork, MOST_DISJUNCTS, Record, Subtree};
+use crate::certificate::Tableau;
+use crate::formula::{Id, Node, Sign};
 use crate::limits;
 use crate::stop::Reason;
+
+/// Looking at this many labels of the agenda costs as much as a node.
+const SCANS_IN_A_NODE: usize = 32;
+/// What labelling a root costs, in such looks.
+const SCANS_IN_A_ROOT: usize = 8;
 
 #[derive(Clone, Copy)]
 pub struct Budget {
@@ -31,41 +38,61 @@ pub enum Ending {
 
 /// A decomposition on the current branch.
 struct Frame {
-    label: Place,
-    /// Where the label stood in the agenda, and the agenda's length without it.
-    agenda: (usize, usize),
+    label: LabelIndex,
+    /// Where the label stood in the agenda.
+    slot: usize,
+    /// The agenda's length without the label.
+    agenda_len: usize,
     mark: usize,
     /// The disjuncts in the order of trying, and how many are closed.
-    order: [usize; 4],
+    order: [usize; MOST_DISJUNCTS],
     closed: usize,
-    /// For each disjunct, the serial of its first label and its subtree.
-    children: [(u32, usize); 4],
+    children: [Child; MOST_DISJUNCTS],
     /// The depths that the closed disjuncts use, in ascending order.
-    used: Vec<u32>,
+    depths: Vec<u32>,
+}
+
+impl Frame {
+    fn current_disjunct(&self) -> usize {
+        self.order[self.closed]
+    }
+
+    fn close_disjunct(&mut self, below: &Closed) {
+        self.children[self.current_disjunct()].subtree = below.subtree;
+        self.closed += 1;
+        let merged = self.depths.iter().merge(&below.depths);
+        self.depths = merged.dedup().copied().collect();
+    }
+}
+
+/// A closed subtree on its way up the branch.
+struct Closed {
+    subtree: usize,
+    /// The depths of the labels above it that it uses, in ascending order.
+    depths: Vec<u32>,
 }
 
 pub struct Search<'a> {
     prover: &'a Prover<'a>,
     branch: Branch<'a>,
     /// The labels that are yet to be decomposed.
-    agenda: Vec<Place>,
+    agenda: Vec<LabelIndex>,
     frames: Vec<Frame>,
     record: Record,
-    serial: u32,
+    next_serial: u32,
     nodes: usize,
     scanned: usize,
 }
 
 impl<'a> Search<'a> {
     pub fn new(prover: &'a Prover<'a>) -> Self {
-        let (agenda, frames, record) = Default::default();
         Self {
             prover,
             branch: Branch::new(&prover.problem.dag),
-            agenda,
-            frames,
-            record,
-            serial: 0,
+            agenda: Vec::new(),
+            frames: Vec::new(),
+            record: Record::default(),
+            next_serial: 0,
             nodes: 0,
             scanned: 0,
         }
@@ -73,47 +100,59 @@ impl<'a> Search<'a> {
 
     /// The cost of the last run. Long scans of the agenda count too, so that it bounds the time.
     pub fn nodes_visited(&self) -> usize {
-        self.nodes + self.record.equalities.steps.len() + self.scanned / 32
+        self.nodes + self.record.equalities.steps.len() + self.scanned / SCANS_IN_A_NODE
     }
 
     pub fn run(&mut self, order: &Order, budget: Budget) -> Result<Ending, Reason> {
-        self.branch.undo(0);
-        self.agenda.clear();
-        self.frames.clear();
-        (self.record, self.serial, self.nodes, self.scanned) = Default::default();
-        let mut clash = self.start()?;
+        self.reset();
+        let mut clash = self.label_roots()?;
         loop {
             self.prover.stop.spend(16)?;
-            let over_budget = self.nodes_visited() > budget.nodes;
-            if over_budget && !budget.goes_on {
-                return Ok(Ending::OverBudget);
-            } else if over_budget {
-                (self.record, self.nodes) = (Record::default(), budget.nodes + 1);
+            let is_over_budget = self.nodes_visited() > budget.nodes;
+            if is_over_budget {
+                if !budget.goes_on {
+                    return Ok(Ending::OverBudget);
+                }
+                // Only an open branch is of use now. The counts stay just past the budget, so
+                // that no length of search can overflow them.
+                self.record = Record::default();
+                self.nodes = budget.nodes + 1;
+                self.scanned = 0;
             }
-            match clash {
-                Some(clash) => match self.close(clash)? {
-                    Some(_) if over_budget => return Ok(Ending::OverBudget),
-                    Some(whole) => {
-                        return Ok(Ending::Closed(self.record.assemble(whole, self.prover)?));
+            if let Some(clash) = clash {
+                let leaf = self.close(clash)?;
+                if let Some(whole) = self.back_up(leaf)? {
+                    if is_over_budget {
+                        return Ok(Ending::OverBudget);
                     }
-                    None => {}
-                },
-                None if self.agenda.is_empty() => return Ok(Ending::Open(self.signs())),
-                None => self.begin_decomposition(order)?,
+                    return assemble(&self.record, whole, self.prover).map(Ending::Closed);
+                }
+            } else if self.agenda.is_empty() {
+                debug_assert!(self.branch.is_open_and_saturated());
+                return Ok(Ending::Open(self.signs()));
+            } else {
+                self.begin_decomposition(order)?;
             }
             clash = self.enter_disjunct();
         }
     }
 
-    fn start(&mut self) -> Result<Option<Clash>, Reason> {
-        for (formula, sign) in self
-            .prover
-            .roots
-            .iter()
-            .filter_map(|&root| self.prover.problem.root(root))
-        {
+    /// Undoing costs what the last run did, where a new branch would cost the whole problem.
+    fn reset(&mut self) {
+        self.branch.undo(0);
+        self.agenda.clear();
+        self.frames.clear();
+        self.record = Record::default();
+        self.next_serial = 0;
+        self.nodes = 0;
+        self.scanned = 0;
+    }
+
+    fn label_roots(&mut self) -> Result<Option<Clash>, Reason> {
+        let Prover { problem, roots, .. } = self.prover;
+        for (formula, sign) in roots.iter().filter_map(|&root| problem.root(root)) {
             self.prover.stop.poll()?;
-            self.scanned += 8;
+            self.scanned += SCANS_IN_A_ROOT;
             if let Some(clash) = self.label(formula, sign) {
                 return Ok(Some(clash));
             }
@@ -123,25 +162,18 @@ impl<'a> Search<'a> {
 
     fn label(&mut self, formula: Id, sign: Sign) -> Option<Clash> {
         let is_blocked = self.prover.blocking && self.branch.urfather(formula).is_some();
-        if !is_blocked && matches!(self.branch.dag.node(formula), Node::Compound(..)) {
-            self.agenda.push(self.branch.labels.len());
-        }
-        // Serials wrap only long after the record has been given up.
-        self.serial = self.serial.wrapping_add(1);
-        self.branch.label(
-            formula,
-            sign,
-            self.serial.wrapping_sub(1),
-            self.frames.len() as u32,
-        )
-    }
-
-    fn rule(&self, label: Place) -> (Connective, Sign, [Id; 2]) {
-        let label = self.branch.labels[label];
-        let Node::Compound(connective, left, right) = self.branch.dag.node(label.formula) else {
-            unreachable!("the agenda holds compounds only")
+        let has_rule = match self.branch.dag.node(formula) {
+            Node::Atom(_) => false,
+            Node::Compound(..) => true,
         };
-        (connective, label.sign, [left, right])
+        if has_rule && !is_blocked {
+            self.agenda.push(self.branch.next_label());
+        }
+        let serial = self.next_serial;
+        // Serials wrap only long after the record has been given up.
+        self.next_serial = serial.wrapping_add(1);
+        let depth = self.frames.len() as u32;
+        self.branch.label(formula, sign, serial, depth)
     }
 
     fn begin_decomposition(&mut self, order: &Order) -> Result<(), Reason> {
@@ -151,96 +183,114 @@ impl<'a> Search<'a> {
                 limits::BRANCH_LABELS
             )));
         }
-        let (place, scanned) = order.choose(&self.branch, &self.agenda);
+        let Choice { slot, scanned } = order.choose(&self.branch, &self.agenda);
         self.scanned += scanned;
         self.prover.stop.spend(scanned)?;
-        let label = self.agenda.swap_remove(place);
+        let label = self.agenda.swap_remove(slot);
         // Disjuncts that close go last: an open branch or a backjump makes them needless.
-        let (prospects, mut order) = (prospects(&self.branch, label), [0, 1, 2, 3]);
+        let prospects = prospects(&self.branch, self.branch.compound(label));
+        let mut order = std::array::from_fn(|disjunct| disjunct);
         order.sort_by_key(|&disjunct| prospects[disjunct]);
-        let (agenda, mark) = ((place, self.agenda.len()), self.branch.mark());
         self.frames.push(Frame {
             label,
-            agenda,
-            mark,
+            slot,
+            agenda_len: self.agenda.len(),
+            mark: self.branch.mark(),
             order,
             closed: 0,
-            children: [(0, 0); 4],
-            used: Vec::new(),
+            children: Default::default(),
+            depths: Vec::new(),
         });
         Ok(())
     }
 
+    /// Adds the conclusions of the disjunct that is due in the last decomposition.
     fn enter_disjunct(&mut self) -> Option<Clash> {
         self.nodes += 1;
-        let frame = self.frames.last_mut()?;
-        let (number, label) = (frame.order[frame.closed], frame.label);
-        frame.children[number].0 = self.serial;
-        let (connective, sign, [left, right]) = self.rule(label);
-        let (disjunct, first) = (
-            disjuncts(connective, sign)[number],
-            self.branch.labels.len(),
-        );
-        let mut clash = self.label(left, disjunct.left);
-        if connective != Connective::Not {
-            clash = clash.or(self.label(right, disjunct.right));
+        let frame = self.frames.last_mut().expect("a decomposition has begun");
+        let number = frame.current_disjunct();
+        frame.children[number].serial = self.next_serial;
+        let compound = self.branch.compound(frame.label);
+        let disjunct = compound.disjuncts()[number];
+
+        let left = self.branch.next_label();
+        let mut clash = self.label(compound.left, disjunct.left);
+        let right = self.branch.next_label();
+        if !compound.connective.is_unary() {
+            // Even after a clash: the tableau has both labels, so both need a serial.
+            let second_clash = self.label(compound.right, disjunct.right);
+            clash = clash.or(second_clash);
+        }
+        if let (None, Some(equal)) = (clash, disjunct.equal) {
+            clash = self.branch.relate([left, right], equal);
+        }
+        if clash.is_none() {
+            clash = self.branch.saturate();
         }
         clash
-            .or_else(|| self.branch.relate([first, first + 1], disjunct.equal?))
-            .or_else(|| self.branch.saturate())
     }
 
-    /// Closes the branch and backs up to the next disjunct; if none is left, gives the whole tree.
-    fn close(&mut self, clash: Clash) -> Result<Option<usize>, Reason> {
+    /// Records the steps that close the current branch.
+    fn close(&mut self, clash: Clash) -> Result<Closed, Reason> {
         let mut derivation = Derivation::new(&self.branch, &mut self.record.equalities);
-        let (rule, premises) = derivation.close(clash, self.prover.stop)?;
-        let mut used = derivation.depths;
-        used.sort_unstable();
-        used.dedup();
+        let closure = derivation.close(clash, self.prover.stop)?;
+        let depths = derivation.into_depths();
         self.nodes += 1;
-        let mut subtree = self.record.add(Subtree::Closure(rule, premises));
+        let subtree = self.record.add(Subtree::Closure(closure));
+        Ok(Closed { subtree, depths })
+    }
+
+    /// Backs up to the next disjunct that must be tried; if none is left, gives the whole tree.
+    fn back_up(&mut self, mut below: Closed) -> Result<Option<usize>, Reason> {
         while let Some(mut frame) = self.frames.pop() {
             self.branch.undo(frame.mark);
-            self.agenda.truncate(frame.agenda.1);
-            self.prover.stop.spend(used.len())?;
-            if used
-                .pop_if(|depth| *depth as usize > self.frames.len())
-                .is_some()
-            {
-                frame.children[frame.order[frame.closed]].1 = subtree;
-                frame.closed += 1;
-                frame.used = frame.used.iter().merge(&used).dedup().copied().collect();
-                let (connective, sign, arguments) = self.rule(frame.label);
-                if frame.closed < disjuncts(connective, sign).len() {
+            self.agenda.truncate(frame.agenda_len);
+            self.prover.stop.spend(below.depths.len())?;
+            // The depth of the labels that this frame concluded.
+            let depth = self.frames.len() as u32 + 1;
+            let deepest = below.depths.last().copied();
+            debug_assert!(deepest <= Some(depth), "it uses a label that is gone");
+            if deepest == Some(depth) {
+                below.depths.pop();
+                frame.close_disjunct(&below);
+                if frame.closed < self.branch.compound(frame.label).disjuncts().len() {
                     self.frames.push(frame);
                     return Ok(None);
                 }
-                let premise = self.branch.labels[frame.label];
-                used = frame.used;
-                if let Err(place) = used.binary_search(&premise.depth) {
-                    used.insert(place, premise.depth);
-                }
-                let (premise, children) = (premise.serial, frame.children);
-                subtree = self.record.add(Subtree::Decomposition {
-                    connective,
-                    sign,
-                    premise,
-                    arguments,
-                    children,
-                });
+                self.restore_agenda(&frame);
+                below = self.finish(frame);
+            } else {
+                // A backjump: the subtree closes the branch without this decomposition.
+                self.restore_agenda(&frame);
             }
-            self.agenda.push(frame.label);
-            self.agenda.swap(frame.agenda.0, frame.agenda.1);
         }
-        Ok(Some(subtree))
+        Ok(Some(below.subtree))
+    }
+
+    /// The inverse of the `swap_remove` that took the frame's label.
+    fn restore_agenda(&mut self, frame: &Frame) {
+        debug_assert_eq!(self.agenda.len(), frame.agenda_len);
+        self.agenda.push(frame.label);
+        self.agenda.swap(frame.slot, frame.agenda_len);
+    }
+
+    /// Records a decomposition whose disjuncts are all closed.
+    fn finish(&mut self, frame: Frame) -> Closed {
+        let premise = self.branch.labels[frame.label];
+        let mut depths = frame.depths;
+        if let Err(index) = depths.binary_search(&premise.depth) {
+            depths.insert(index, premise.depth);
+        }
+        let subtree = self.record.add(Subtree::Fork(Fork {
+            compound: self.branch.compound(frame.label),
+            premise: premise.serial,
+            children: frame.children,
+        }));
+        Closed { subtree, depths }
     }
 
     fn signs(&self) -> Vec<Sign> {
-        let sign = |formula: Id| {
-            self.branch
-                .urfather(formula)
-                .is_some_and(|urfather| self.branch.labels[urfather].sign)
-        };
+        let sign = |formula: Id| self.branch.sign(formula).unwrap_or(false);
         self.branch.dag.ids().map(sign).collect()
     }
 }
