@@ -9,11 +9,14 @@ use std::sync::Arc;
 use hashbrown::HashMap;
 
 use super::open_branch::open_branch;
-use super::{Certificate, Decider, Encoding, Engine, Options, Proof, accept};
+use super::{Certificate, Decider, Encoding, Engine, Model, Options, Proof, accept};
 use crate::certificate::{Element, Evidence, NO_CLASS};
-use crate::formula::{Connective, Dag, Id, Premise, Problem, Sign};
+use crate::formula::{Assumptions, Connective, Dag, Id, Premise, Problem, Sign};
 use crate::limits;
 use crate::stop::{Reason, Stop};
+
+/// Every model has a designated element and another.
+const FEWEST: usize = 2;
 
 /// Replaces a model by ever smaller ones. An error leaves the best so far, not proved least.
 pub fn minimize(best: &mut Certificate, options: &Options, stop: &Stop) -> Result<(), Reason> {
@@ -28,56 +31,50 @@ pub fn minimize(best: &mut Certificate, options: &Options, stop: &Stop) -> Resul
         proof: Proof::Lemmas,
         ..options.clone()
     };
-    let (problem, size) = (best.problem().clone(), |best: &Certificate| {
-        best.model().map_or(0, |model| model.size())
-    });
-    // Every model has a designated element and another; none has fewer than `floor`.
-    let (mut floor, mut room) = (2, 4);
+    let problem = best.problem().clone();
+    // No model has fewer elements than this.
+    let mut floor = FEWEST;
+    // The encoding grows with the bound, and most least models are tiny, so small bounds go first.
+    let mut ceiling = 4;
     while floor < size(best) {
-        let mut bound = room.min(size(best) - 1);
+        let mut bound = ceiling.min(size(best) - 1);
         let bounded = bounded_problems(&problem, bound, stop)?;
-        let mut decider = Decider::new(&bounded, bounded[0].premises.len() - 1, &options);
+        let shared_premises = bounded[0].premises.len() - 1;
+        let mut decider = Decider::new(&bounded, shared_premises, &options);
         while bound >= floor {
-            match decider.certificate(bound - 2, stop)?.model() {
+            let answer = decider.certificate(bound - FEWEST, stop)?;
+            match answer.model() {
                 None => floor = bound + 1,
                 Some(model) => {
-                    let signs: Vec<Sign> = problem
-                        .dag
-                        .ids()
-                        .map(|id| {
-                            model.branch.has(id)
-                                && model.is_designated(model.branch.element(id) as usize)
-                        })
-                        .collect();
-                    let smaller = merged_branch(&problem, &signs, &model.branch.class_of, stop)?;
+                    let smaller = merged_branch(&problem, model, stop)?;
                     *best = accept(&problem, smaller, stop)?;
                     bound = size(best).min(bound) - 1;
                 }
             }
         }
-        room *= 3;
+        ceiling *= 3;
     }
     Ok(())
 }
 
-/// The branch with these signs, whose classes are merged as in `coarse`.
-fn merged_branch(
-    problem: &Problem,
-    signs: &[Sign],
-    coarse: &[u32],
-    stop: &Stop,
-) -> Result<Evidence, Reason> {
-    let mut branch = open_branch(problem, signs, stop)?;
+fn size(certificate: &Certificate) -> usize {
+    certificate.model().map_or(0, |model| model.size())
+}
+
+/// The problem's own branch under the model of a bounded problem, with classes merged as there.
+fn merged_branch(problem: &Problem, model: Model<'_>, stop: &Stop) -> Result<Evidence, Reason> {
+    let bounded = model.branch;
+    let sign = |id: Id| bounded.has(id) && model.is_designated(bounded.element(id) as usize);
+    let signs: Vec<Sign> = problem.dag.ids().map(sign).collect();
+    let mut branch = open_branch(problem, &signs, stop)?;
+    // The checker wants elements numbered in order of first use.
     let mut numbers: HashMap<u32, Element> = HashMap::new();
     let mut elements = vec![0; branch.class_signs.len()];
-    for (&class, &coarse) in branch
-        .class_of
-        .iter()
-        .zip(coarse)
-        .filter(|&(&class, _)| class != NO_CLASS)
-    {
-        let next = numbers.len() as Element;
-        elements[class as usize] = *numbers.entry(coarse).or_insert(next);
+    for (&class, &coarse) in branch.class_of.iter().zip(&bounded.class_of) {
+        if class != NO_CLASS {
+            let next = numbers.len() as Element;
+            elements[class as usize] = *numbers.entry(coarse).or_insert(next);
+        }
     }
     branch.merged = Some(elements);
     Ok(Evidence::OpenBranch(branch))
@@ -86,58 +83,93 @@ fn merged_branch(
 /// The problem with at most 2, 3, … `most` elements. They differ in their last premise only.
 fn bounded_problems(problem: &Problem, most: usize, stop: &Stop) -> Result<Vec<Problem>, Reason> {
     let subformulas = problem.subformulas();
-    if subformulas.len() * most > limits::MINIMIZE_PAIRS {
+    if subformulas.len().saturating_mul(most) > limits::MINIMIZE_PAIRS {
         return Err(Reason::Limit(
             "the problem is too large to minimize further".into(),
         ));
     }
-    let mut dag = Dag::clone(&problem.dag);
-    let is_fresh = |name: &String| problem.dag.find_atom(name).is_none();
-    let elements: Vec<Id> = (0..)
-        .map(|number| format!("element {number}"))
-        .filter(is_fresh)
-        .take(most)
-        .map(|name| dag.atom(&name))
-        .collect();
-    let mut axioms = vec![elements[0], dag.not(elements[1])];
-    // For each element, that some subformula so far denotes it.
-    let mut used: Vec<Id> = Vec::new();
+    let mut universe = Universe::new(&problem.dag, most);
     for &formula in &subformulas {
         stop.spend(8 * most)?;
-        let cases: Vec<Id> = elements
-            .iter()
-            .take(used.len().max(2) + 1)
+        universe.confine(formula);
+    }
+    let bounds: Vec<Id> = (FEWEST..=most).map(|size| universe.at_most(size)).collect();
+
+    let mut assumptions = Assumptions::default();
+    let axioms = universe.axioms.into_iter().map(Premise::from);
+    for premise in problem.premises.iter().chain(axioms) {
+        assumptions.push(premise);
+    }
+    let dag = Arc::new(universe.dag);
+    let mut problems = Vec::new();
+    for bound in bounds {
+        let mut premises = assumptions.premises().map_err(Reason::Limit)?;
+        premises.push(bound.into());
+        problems.push(problem.with_roots(Arc::clone(&dag), premises, problem.goals.clone()));
+    }
+    Ok(problems)
+}
+
+/// Fresh atoms that stand for elements, and the axioms that confine formulas to them.
+struct Universe {
+    dag: Dag,
+    elements: Vec<Id>,
+    axioms: Vec<Id>,
+    /// For each element, the formula that says that some subformula so far denotes it.
+    denoted: Vec<Id>,
+}
+
+impl Universe {
+    fn new(original: &Dag, size: usize) -> Self {
+        let mut dag = original.clone();
+        let names = (0..).map(|number| format!("element {number}"));
+        let fresh_names = names.filter(|name| original.find_atom(name).is_none());
+        let elements: Vec<Id> = fresh_names.take(size).map(|name| dag.atom(&name)).collect();
+        // The first element is designated, and the second is not.
+        let axioms = vec![elements[0], dag.not(elements[1])];
+        Self {
+            dag,
+            elements,
+            axioms,
+            denoted: Vec::new(),
+        }
+    }
+
+    /// Demands that a formula denote one of the elements. Those after the first two are
+    /// interchangeable, so they are taken in order of first use.
+    fn confine(&mut self, formula: Id) {
+        let dag = &mut self.dag;
+        let within_reach = self.denoted.len().max(FEWEST) + 1;
+        let candidates = self.elements.iter().take(within_reach);
+        let cases: Vec<Id> = candidates
             .map(|&element| dag.ident(formula, element))
             .collect();
-        axioms.extend(
-            cases
-                .iter()
-                .copied()
-                .reduce(|left, right| dag.apply(Connective::Or, left, right)),
-        );
-        // The elements after the first two are interchangeable, so take them in order of first use.
-        axioms
-            .extend((3..cases.len()).map(|element| dag.implies(cases[element], used[element - 1])));
-        let or_earlier = |(element, &case): (usize, &Id)| {
-            used.get(element)
-                .map_or(case, |&earlier| dag.apply(Connective::Or, earlier, case))
-        };
-        used = cases.iter().enumerate().map(or_earlier).collect();
+
+        let mut some_case = cases[0];
+        for &case in &cases[1..] {
+            some_case = dag.apply(Connective::Or, some_case, case);
+        }
+        self.axioms.push(some_case);
+
+        for (element, &case) in cases.iter().enumerate().skip(FEWEST + 1) {
+            let in_order = dag.implies(case, self.denoted[element - 1]);
+            self.axioms.push(in_order);
+        }
+
+        for (element, &case) in cases.iter().enumerate() {
+            match self.denoted.get_mut(element) {
+                Some(denoted) => *denoted = dag.apply(Connective::Or, *denoted, case),
+                None => self.denoted.push(case),
+            }
+        }
     }
-    let mut assumptions = crate::formula::Assumptions::default();
-    problem
-        .premises
-        .iter()
-        .chain(axioms.into_iter().map(Premise::from))
-        .for_each(|premise| assumptions.push(premise));
-    let limits: Vec<Id> = (2..=most)
-        .map(|bound| used.get(bound).map_or(elements[0], |&next| dag.not(next)))
-        .collect();
-    let dag = Arc::new(dag);
-    let bounded = |limit: Id| {
-        let mut premises = assumptions.premises().map_err(Reason::Limit)?;
-        premises.push(limit.into());
-        Ok(problem.with_roots(Arc::clone(&dag), premises, problem.goals.clone()))
-    };
-    limits.into_iter().map(bounded).collect()
+
+    /// The formula that says that at most `size` elements are denoted.
+    fn at_most(&mut self, size: usize) -> Id {
+        match self.denoted.get(size) {
+            Some(&one_more) => self.dag.not(one_more),
+            // No further element is within reach, so an axiom will do.
+            None => self.elements[0],
+        }
+    }
 }
