@@ -112,13 +112,12 @@ fn step(node: &TreeNode, scope: &str, problem: usize) -> String {
 fn tree(tree: &Tree, problem: usize) -> String {
     enum Task {
         Step(usize),
-        Branch(usize),
+        /// A child of a fork, which folds with all that is below it.
+        Foldable(usize),
         Close(&'static str),
     }
-    let (mut out, scope) = (
-        String::from("<div class=\"branch\">"),
-        format!("p{problem}-{}-", tree.lemma),
-    );
+    let mut out = String::from("<div class=\"branch\">");
+    let scope = format!("p{problem}-{}-", tree.lemma);
     let mut tasks = vec![Task::Close("</div>"), Task::Step(0)];
     while let Some(task) = tasks.pop() {
         let number = match task {
@@ -130,7 +129,7 @@ fn tree(tree: &Tree, problem: usize) -> String {
                 out += &step(&tree.nodes[number], &scope, problem);
                 number
             }
-            Task::Branch(number) => {
+            Task::Foldable(number) => {
                 let _ = write!(
                     out,
                     "<details open><summary>{}</summary><div class=\"branch\">",
@@ -146,7 +145,7 @@ fn tree(tree: &Tree, problem: usize) -> String {
             children => {
                 out += "<div class=\"fork\">";
                 tasks.push(Task::Close("</div>"));
-                tasks.extend(children.iter().rev().map(|&child| Task::Branch(child)));
+                tasks.extend(children.iter().rev().map(|&child| Task::Foldable(child)));
             }
         }
     }

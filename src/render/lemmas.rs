@@ -1,26 +1,48 @@
 //! Draws lemmas as trees, with the branches that a certificate leaves implicit written out.
 
 use hashbrown::HashMap;
+use hashbrown::hash_map::Entry;
+use itertools::Itertools;
 
-use super::document::{Block, Mark, Phrase, Symbol, words};
+use super::document::{Block, Mark, Phrase, Symbol, TreeNode, words};
 use super::phrases::Phrases;
-use super::trees::{Drawing, bottom, omission, root_name};
-use crate::certificate::{Disjunct, Lemmas, Proposition, Rule, Step, disjuncts};
-use crate::formula::{Id, Node, Sign};
+use super::trees::{Drawing, bottom, decomposed, omission, root_name};
+use crate::certificate::{Fact, Lemmas, Proposition, Rule, Step, disjuncts};
+use crate::formula::{Id, Sign};
 
-type Fact = (Proposition, bool);
-
-fn signed(formula: Id, sign: Sign) -> Fact {
-    (Proposition::Designated(formula), sign)
+/// What a drawn line says: a certificate's fact with its proposition looked up.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Claim {
+    proposition: Proposition,
+    holds: bool,
 }
 
-fn related(a: Id, b: Id, equal: bool) -> Fact {
-    (Proposition::equal(a, b), equal)
+impl Claim {
+    fn denial(self) -> Self {
+        let holds = !self.holds;
+        Self { holds, ..self }
+    }
 }
 
-/// The last lemmas that fit in about `limit` nodes, and whether they are all there is.
-pub fn blocks(lemmas: &Lemmas, phrases: &mut Phrases<'_>, limit: usize) -> (Vec<Block>, bool) {
-    let (count, mut room) = (lemmas.lemmas.len(), limit);
+fn signed(formula: Id, holds: Sign) -> Claim {
+    let proposition = Proposition::Designated(formula);
+    Claim { proposition, holds }
+}
+
+fn related(a: Id, b: Id, holds: bool) -> Claim {
+    let proposition = Proposition::equal(a, b);
+    Claim { proposition, holds }
+}
+
+fn chosen(formula: Id, sign: Sign, disjunct: u8) -> Claim {
+    Claim {
+        proposition: Proposition::Chosen(formula, sign, disjunct),
+        holds: true,
+    }
+}
+
+/// About how many nodes a lemma is drawn with.
+fn size(lemmas: &Lemmas, lemma: usize) -> usize {
     let step_size = |step: &Step| match *step {
         Step::Use(used) => used.range().len(),
         Step::Decompose {
@@ -28,18 +50,32 @@ pub fn blocks(lemmas: &Lemmas, phrases: &mut Phrases<'_>, limit: usize) -> (Vec<
         } => 2 * disjuncts(connective, sign).len(),
         _ => 2,
     };
-    let size = |lemma: usize| {
-        lemmas.facts_of(lemma).len() + lemmas.steps_of(lemma).iter().map(step_size).sum::<usize>()
-    };
-    let fitting = (0..count)
-        .rev()
-        .take_while(|&lemma| {
-            room.checked_sub(size(lemma))
-                .map(|left| room = left)
-                .is_some()
-        })
-        .count();
-    let (first, mut blocks) = (count - fitting.max(1), Vec::new());
+    let steps: usize = lemmas.steps_of(lemma).iter().map(step_size).sum();
+    lemmas.facts_of(lemma).len() + steps
+}
+
+/// How many of the last lemmas fit in `room` nodes.
+fn count_fitting(lemmas: &Lemmas, mut room: usize) -> usize {
+    let mut count = 0;
+    for lemma in (0..lemmas.lemmas.len()).rev() {
+        let size = size(lemmas, lemma);
+        if size > room {
+            break;
+        }
+        room -= size;
+        count += 1;
+    }
+    count
+}
+
+/// The last lemmas that fit in about `limit` nodes, and whether they are all there is.
+pub fn blocks(lemmas: &Lemmas, phrases: &mut Phrases<'_>, limit: usize) -> (Vec<Block>, bool) {
+    let count = lemmas.lemmas.len();
+    let fitting = count_fitting(lemmas, limit);
+    // If not even the last lemma fits, it is drawn as far as the limit.
+    let first = count - fitting.max(1);
+    let node_limit = if fitting == 0 { limit } else { usize::MAX };
+    let mut blocks = Vec::new();
     for lemma in first..count {
         let mut walk = Walk {
             lemmas,
@@ -51,29 +87,31 @@ pub fn blocks(lemmas: &Lemmas, phrases: &mut Phrases<'_>, limit: usize) -> (Vec<
             tip: None,
             owed: Vec::new(),
         };
-        walk.draw(lemma, if fitting == 0 { limit } else { usize::MAX });
+        walk.draw(lemma, node_limit);
         walk.drawing.tree.lemma = lemma + 1;
         let role = if lemma + 1 == count {
             ": the problem is refuted"
         } else {
             ""
         };
-        blocks.extend([
-            Block::Heading(
-                vec![words(format!("Lemma {}{role}", lemma + 1))],
-                Some(lemma + 1),
-            ),
-            Block::Tree(walk.drawing.tree),
-        ]);
+        let heading = words(format!("Lemma {}{role}", lemma + 1));
+        blocks.push(Block::Heading(vec![heading], Some(lemma + 1)));
+        blocks.push(Block::Tree(walk.drawing.tree));
     }
     (blocks, fitting == count)
 }
 
-/// A branch that is drawn up to `node`, and whose steps come later.
-struct Owed {
+/// A node of the drawing, and each of its claims with the number of its line.
+struct Drawn {
     node: usize,
-    branch_len: usize,
-    facts: Vec<(Fact, usize)>,
+    lines: Vec<(Claim, usize)>,
+}
+
+/// A branch that is drawn up to `tip`, and whose steps come later.
+struct Owed {
+    tip: Drawn,
+    /// How many claims stand above the tip.
+    claims_above: usize,
 }
 
 struct Walk<'a, 'p> {
@@ -82,295 +120,255 @@ struct Walk<'a, 'p> {
     /// The first lemma that is drawn.
     first: usize,
     drawing: Drawing,
-    /// The line of each fact on the current branch.
-    lines: HashMap<Fact, usize>,
-    added: Vec<Fact>,
+    /// The line of each claim on the current branch.
+    lines: HashMap<Claim, usize>,
+    /// The keys of `lines`, from the root down.
+    added: Vec<Claim>,
     /// The last node of the current branch, unless that is closed or has none.
     tip: Option<usize>,
     owed: Vec<Owed>,
 }
 
 impl Walk<'_, '_> {
-    fn facts_of(&self, lemma: usize) -> Vec<Fact> {
-        self.lemmas
-            .facts_of(lemma)
-            .iter()
-            .map(|&fact| {
-                (
-                    self.lemmas
-                        .proposition(fact, self.phrases.problem.dag.len()),
-                    fact.holds(),
-                )
-            })
-            .collect()
+    fn claims_of(&self, lemma: usize) -> Vec<Claim> {
+        let formulas = self.phrases.problem.dag.len();
+        let claim = |&fact: &Fact| Claim {
+            proposition: self.lemmas.proposition(fact, formulas),
+            holds: fact.holds(),
+        };
+        self.lemmas.facts_of(lemma).iter().map(claim).collect()
     }
 
     fn draw(&mut self, lemma: usize, limit: usize) {
-        let facts = self.facts_of(lemma);
-        if !facts.is_empty() {
-            self.extend(&facts, vec![words("to refute")], &[]);
+        let claims = self.claims_of(lemma);
+        if !claims.is_empty() {
+            self.extend(&claims, vec![words("to refute")], &[]);
         }
         for &step in self.lemmas.steps_of(lemma) {
-            if let Some(Owed {
-                node,
-                branch_len,
-                facts,
-            }) = self.owed.pop_if(|_| self.tip.is_none())
-            {
-                self.added
-                    .drain(branch_len..)
-                    .for_each(|fact| _ = self.lines.remove(&fact));
-                self.enter(node, facts);
+            if self.tip.is_none() {
+                self.resume_owed_branch();
             }
             if self.drawing.tree.nodes.len() >= limit {
                 break;
             }
             self.step(step, limit);
         }
-        for node in self
-            .tip
-            .into_iter()
-            .chain(self.owed.iter().map(|owed| owed.node))
-        {
+        // Whatever is still open was cut short by the limit.
+        let owed_tips = self.owed.iter().map(|owed| owed.tip.node);
+        for node in self.tip.into_iter().chain(owed_tips) {
             self.drawing.tree.add(Some(node), omission());
         }
     }
 
-    fn enter(&mut self, node: usize, facts: Vec<(Fact, usize)>) {
-        self.tip = Some(node);
-        for (fact, line) in facts {
-            self.added
-                .extend(self.lines.try_insert(fact, line).is_ok().then_some(fact));
+    fn resume_owed_branch(&mut self) {
+        let Some(owed) = self.owed.pop() else {
+            return;
+        };
+        for claim in self.added.drain(owed.claims_above..) {
+            self.lines.remove(&claim);
+        }
+        self.enter(owed.tip);
+    }
+
+    fn enter(&mut self, drawn: Drawn) {
+        self.tip = Some(drawn.node);
+        for (claim, line) in drawn.lines {
+            // A claim that is repeated is cited by its first line.
+            if let Entry::Vacant(new) = self.lines.entry(claim) {
+                new.insert(line);
+                self.added.push(claim);
+            }
         }
     }
 
-    fn cite(&self, facts: &[Fact]) -> Vec<usize> {
-        let mut lines: Vec<usize> = facts
-            .iter()
-            .filter_map(|fact| self.lines.get(fact).copied())
-            .collect();
-        lines.sort_unstable();
-        lines.dedup();
-        lines
+    fn line_of(&self, claim: Claim) -> Option<usize> {
+        self.lines.get(&claim).copied()
     }
 
-    fn phrase(&mut self, (proposition, holds): Fact) -> Phrase {
+    fn cite(&self, claims: &[Claim]) -> Vec<usize> {
+        let lines = claims.iter().filter_map(|&claim| self.line_of(claim));
+        lines.sorted_unstable().dedup().collect()
+    }
+
+    fn phrase(&mut self, Claim { proposition, holds }: Claim) -> Phrase {
         match proposition {
             Proposition::Designated(formula) => {
                 self.phrases.labelled(formula.0 + 1, holds, formula)
             }
-            Proposition::Equal(a, b) => [
-                self.phrases.operand(a),
-                vec![Symbol::Mark(if holds {
-                    Mark::Approx
-                } else {
-                    Mark::NotApprox
-                })],
-                self.phrases.operand(b),
-            ]
-            .concat(),
+            Proposition::Equal(a, b) => {
+                let mark = if holds { Mark::Approx } else { Mark::NotApprox };
+                let mut phrase = self.phrases.operand(a);
+                phrase.push(Symbol::Mark(mark));
+                phrase.extend(self.phrases.operand(b));
+                phrase
+            }
             Proposition::Chosen(formula, sign, number) => {
-                let choice = words(format!(
-                    "{}disjunct {} of ",
-                    if holds { "" } else { "not " },
-                    number + 1
-                ));
-                [
-                    vec![choice],
-                    self.phrases.labelled(formula.0 + 1, sign, formula),
-                ]
-                .concat()
+                let not = if holds { "" } else { "not " };
+                let mut phrase = vec![words(format!("{not}disjunct {} of ", number + 1))];
+                phrase.extend(self.phrases.labelled(formula.0 + 1, sign, formula));
+                phrase
             }
         }
     }
 
-    /// Draws a child of the tip, and gives it with the lines of its facts.
-    fn child(
-        &mut self,
-        facts: &[Fact],
-        rule: Phrase,
-        premises: &[Fact],
-    ) -> (usize, Vec<(Fact, usize)>) {
-        let lines = facts
-            .iter()
-            .copied()
-            .zip(self.drawing.lines + 1..)
-            .collect();
-        let (phrases, premises) = (
-            facts.iter().map(|&fact| self.phrase(fact)).collect(),
-            self.cite(premises),
-        );
-        (self.drawing.add(self.tip, phrases, rule, premises), lines)
+    /// Draws a child of the tip.
+    fn child(&mut self, claims: &[Claim], rule: Phrase, premises: &[Claim]) -> Drawn {
+        let numbers = self.drawing.lines + 1..;
+        let lines = claims.iter().copied().zip(numbers).collect();
+        let phrases = claims.iter().map(|&claim| self.phrase(claim)).collect();
+        let premises = self.cite(premises);
+        let node = self.drawing.add(self.tip, phrases, rule, premises);
+        Drawn { node, lines }
     }
 
-    fn extend(&mut self, facts: &[Fact], rule: Phrase, premises: &[Fact]) {
-        let (node, lines) = self.child(facts, rule, premises);
-        self.enter(node, lines);
+    fn extend(&mut self, claims: &[Claim], rule: Phrase, premises: &[Claim]) {
+        let child = self.child(claims, rule, premises);
+        self.enter(child);
     }
 
-    fn close(&mut self, rule: Phrase, premises: &[Fact]) {
+    fn close(&mut self, rule: Phrase, premises: &[Claim]) {
         let node = bottom(rule, self.cite(premises));
-        self.drawing.tree.add(self.tip.take(), node);
+        self.drawing.tree.add(self.tip, node);
+        self.tip = None;
     }
 
-    fn conclusions(&self, formula: Id, sign: Sign, number: usize) -> Vec<Fact> {
-        let Node::Compound(connective, left, right) = self.phrases.problem.dag.node(formula) else {
-            return Vec::new();
-        };
-        let Disjunct {
-            left: a,
-            right: b,
-            equal,
-        } = disjuncts(connective, sign)[number];
-        [signed(left, a), signed(right, b)]
-            .into_iter()
-            .take(connective.arity())
-            .chain(equal.map(|equal| related(left, right, equal)))
-            .collect()
+    fn conclusions(&self, formula: Id, sign: Sign, number: usize) -> Vec<Claim> {
+        let (connective, left, right) = decomposed(self.phrases.problem, formula);
+        let disjunct = disjuncts(connective, sign)[number];
+        let labels =
+            connective.each_argument(signed(left, disjunct.left), signed(right, disjunct.right));
+        let relation = disjunct.equal.map(|equal| related(left, right, equal));
+        labels.chain(relation).collect()
     }
 
     fn step(&mut self, step: Step, limit: usize) {
-        let rule = |rule: Rule| vec![Symbol::Rule(rule)];
-        let (dag, numbers) = (&self.phrases.problem.dag, &self.lemmas.numbers);
+        let name = |rule: Rule| vec![Symbol::Rule(rule)];
+        let problem = self.phrases.problem;
+        let numbers = &self.lemmas.numbers;
         match step {
             Step::Given(root) => {
-                let (formula, sign) = self.phrases.problem.root(root as usize).unwrap_or_default();
+                let (formula, sign) = problem.root(root as usize).unwrap_or_default();
                 self.extend(&[signed(formula, sign)], root_name(sign), &[]);
             }
             Step::Use(used) => {
                 for &lemma in &numbers[used.range()] {
-                    if self.drawing.tree.nodes.len() < limit
-                        && (self.tip.is_some() || self.drawing.tree.nodes.is_empty())
-                    {
+                    let nodes = self.drawing.tree.nodes.len();
+                    let is_open = self.tip.is_some() || nodes == 0;
+                    if is_open && nodes < limit {
                         self.apply(lemma as usize);
                     }
                 }
             }
-            Step::Split(formula) => {
-                if self.drawing.tree.nodes.is_empty() {
-                    self.tip = Some(self.drawing.add(None, Vec::new(), Vec::new(), Vec::new()));
-                }
-                let cases = [true, false]
-                    .map(|sign| self.child(&[signed(formula, sign)], vec![words("case")], &[]));
-                self.fork(cases.into());
-            }
+            Step::Split(formula) => self.split(formula),
             Step::Decompose {
-                connective,
                 sign,
                 formula,
                 open,
-            } => self.decompose(Rule::Decompose(connective, sign), sign, formula, open),
+                ..
+            } => self.decompose(formula, sign, open),
             Step::Chosen(formula, sign, number) => {
-                let facts = [
-                    vec![signed(formula, sign)],
-                    self.conclusions(formula, sign, number.into()),
-                ]
-                .concat();
-                self.extend(
-                    &facts,
-                    vec![words("choice")],
-                    &[(Proposition::Chosen(formula, sign, number), true)],
-                );
+                let mut claims = vec![signed(formula, sign)];
+                claims.extend(self.conclusions(formula, sign, number.into()));
+                let premise = chosen(formula, sign, number);
+                self.extend(&claims, vec![words("choice")], &[premise]);
             }
             Step::Tran(chain) => {
                 let chain = &numbers[chain.range()];
-                let links: Vec<Fact> = chain
-                    .windows(2)
-                    .map(|pair| related(Id(pair[0]), Id(pair[1]), true))
-                    .collect();
-                self.extend(
-                    &[related(Id(chain[0]), Id(chain[chain.len() - 1]), true)],
-                    rule(Rule::Tran),
-                    &links,
-                );
+                let equal = |a: u32, b: u32| related(Id(a), Id(b), true);
+                let links = chain.windows(2).map(|pair| equal(pair[0], pair[1]));
+                let ends = equal(chain[0], chain[chain.len() - 1]);
+                self.extend(&[ends], name(Rule::Tran), &links.collect_vec());
             }
             Step::Congruence(connective, x, z) => {
-                let [(a, b), (c, d)] =
-                    [x, z].map(|formula| dag.arguments(formula, connective).unwrap_or_default());
-                self.extend(
-                    &[related(x, z, true)],
-                    rule(Rule::Congruence(connective)),
-                    &[related(a, c, true), related(b, d, true)],
-                );
+                let (a, b) = problem.dag.arguments(x, connective).unwrap_or_default();
+                let (c, d) = problem.dag.arguments(z, connective).unwrap_or_default();
+                let premises = [related(a, c, true), related(b, d, true)];
+                let rule = name(Rule::Congruence(connective));
+                self.extend(&[related(x, z, true)], rule, &premises);
             }
-            Step::Bot1(a, b) => self.close(
-                rule(Rule::Bot1),
-                &[related(a, b, true), related(a, b, false)],
-            ),
-            Step::Bot2(a, b) => self.close(
-                rule(Rule::Bot2),
-                &[related(a, b, true), signed(a, true), signed(b, false)],
-            ),
+            Step::Bot1(a, b) => {
+                let premises = [related(a, b, true), related(a, b, false)];
+                self.close(name(Rule::Bot1), &premises);
+            }
+            Step::Bot2(a, b) => {
+                let premises = [related(a, b, true), signed(a, true), signed(b, false)];
+                self.close(name(Rule::Bot2), &premises);
+            }
         }
     }
 
+    /// Uses an earlier lemma: the one claim of it that the branch lacks must fail.
     fn apply(&mut self, lemma: usize) {
-        let (facts, name) = (
-            self.facts_of(lemma),
-            vec![Symbol::Lemma(lemma + 1, lemma >= self.first)],
-        );
-        match facts.iter().find(|&fact| !self.lines.contains_key(fact)) {
-            Some(&(proposition, holds)) => self.extend(&[(proposition, !holds)], name, &facts),
-            None => self.close(name, &facts),
+        let claims = self.claims_of(lemma);
+        let is_drawn = lemma >= self.first;
+        let name = vec![Symbol::Lemma(lemma + 1, is_drawn)];
+        match claims.iter().find(|&claim| !self.lines.contains_key(claim)) {
+            Some(lacking) => self.extend(&[lacking.denial()], name, &claims),
+            None => self.close(name, &claims),
         }
     }
 
-    fn fork(&mut self, children: Vec<(usize, Vec<(Fact, usize)>)>) {
-        self.owed
-            .extend(children.into_iter().rev().map(|(node, facts)| Owed {
-                node,
-                branch_len: self.added.len(),
-                facts,
-            }));
+    fn fork(&mut self, children: Vec<Drawn>) {
+        let claims_above = self.added.len();
+        for tip in children.into_iter().rev() {
+            self.owed.push(Owed { tip, claims_above });
+        }
         self.tip = None;
     }
 
-    fn decompose(&mut self, rule: Rule, sign: Sign, formula: Id, open: u8) {
-        let Node::Compound(connective, left, right) = self.phrases.problem.dag.node(formula) else {
-            return;
-        };
+    fn split(&mut self, formula: Id) {
+        // A tree has one root, so cases that come first hang from an empty one.
+        if self.drawing.tree.nodes.is_empty() {
+            self.tip = Some(self.drawing.add(None, Vec::new(), Vec::new(), Vec::new()));
+        }
+        let mut cases = Vec::new();
+        for sign in [true, false] {
+            cases.push(self.child(&[signed(formula, sign)], vec![words("case")], &[]));
+        }
+        self.fork(cases);
+    }
+
+    /// `open` has a bit for each disjunct that the certificate goes on with.
+    fn decompose(&mut self, formula: Id, sign: Sign, open: u8) {
+        let (connective, left, right) = decomposed(self.phrases.problem, formula);
+        let rule = Symbol::Rule(Rule::Decompose(connective, sign));
         let mut children = Vec::new();
         for number in 0..disjuncts(connective, sign).len() {
-            let facts = self.conclusions(formula, sign, number);
-            let (node, lines) =
-                self.child(&facts, vec![Symbol::Rule(rule)], &[signed(formula, sign)]);
-            if open >> number & 1 == 1 {
-                children.push((node, lines));
-                continue;
+            let claims = self.conclusions(formula, sign, number);
+            let child = self.child(&claims, vec![rule.clone()], &[signed(formula, sign)]);
+            let is_open = open >> number & 1 == 1;
+            if is_open {
+                children.push(child);
+            } else {
+                let choice = chosen(formula, sign, number as u8);
+                let closure = self.closure(&child, choice, related(left, right, true));
+                self.drawing.tree.add(Some(child.node), closure);
             }
-            let denied = lines.iter().find_map(|&((proposition, holds), line)| {
-                Some((proposition, *self.lines.get(&(proposition, !holds))?, line))
-            });
-            let (rule, premises) = match (
-                denied,
-                self.lines
-                    .get(&(Proposition::Chosen(formula, sign, number as u8), false)),
-            ) {
-                (Some((Proposition::Designated(_), earlier, line)), _) => {
-                    (Symbol::Rule(Rule::Bot2), vec![earlier, line])
-                }
-                (Some((_, earlier, line)), _) => (Symbol::Rule(Rule::Bot1), vec![earlier, line]),
-                (None, Some(&excluded)) => (words("excluded by"), vec![excluded]),
-                // What is left: the arguments are equal, or one formula, and the disjunct parts them.
-                (None, None) => {
-                    let (rule, parting) = if let [_, _, distinct] = lines[..] {
-                        (Rule::Bot1, vec![distinct])
-                    } else {
-                        (Rule::Bot2, lines)
-                    };
-                    (
-                        Symbol::Rule(rule),
-                        self.cite(&[related(left, right, true)])
-                            .into_iter()
-                            .chain(parting.iter().map(|&(_, line)| line))
-                            .collect(),
-                    )
-                }
-            };
-            self.drawing
-                .tree
-                .add(Some(node), bottom(vec![rule], premises));
         }
         self.fork(children);
+    }
+
+    /// Why a disjunct closes at once, which a certificate leaves to the checker to find.
+    fn closure(&self, disjunct: &Drawn, choice: Claim, equal_arguments: Claim) -> TreeNode {
+        for &(claim, line) in &disjunct.lines {
+            if let Some(earlier) = self.line_of(claim.denial()) {
+                let rule = match claim.proposition {
+                    Proposition::Designated(_) => Rule::Bot2,
+                    Proposition::Equal(..) | Proposition::Chosen(..) => Rule::Bot1,
+                };
+                return bottom(vec![Symbol::Rule(rule)], vec![earlier, line]);
+            }
+        }
+        if let Some(exclusion) = self.line_of(choice.denial()) {
+            return bottom(vec![words("excluded by")], vec![exclusion]);
+        }
+        // What is left: the arguments are equal, or one formula, and the disjunct parts them.
+        let (rule, parting) = match &disjunct.lines[..] {
+            [_, _, inequality] => (Rule::Bot1, std::slice::from_ref(inequality)),
+            signs => (Rule::Bot2, signs),
+        };
+        let mut premises = self.cite(&[equal_arguments]);
+        premises.extend(parting.iter().map(|&(_, line)| line));
+        bottom(vec![Symbol::Rule(rule)], premises)
     }
 }

@@ -16,7 +16,7 @@ mod trees;
 
 pub use text::Terminal;
 
-use crate::certificate::Evidence;
+use crate::certificate::{Evidence, Lemmas, OpenBranch};
 use crate::decide::{Certificate, Verdict};
 use crate::syntax::printable;
 use document::{Block, Mark, Symbol, schematic, words};
@@ -83,14 +83,9 @@ impl Renderer {
 
     pub fn add(&mut self, certificate: &Certificate, with_title: bool) {
         let problem = certificate.problem();
-        let mut phrases = Phrases::new(
-            problem,
-            if self.picture == Picture::Text {
-                30
-            } else {
-                34
-            },
-        );
+        let is_text = self.picture == Picture::Text;
+        let formula_width = if is_text { 30 } else { 34 };
+        let mut phrases = Phrases::new(problem, formula_width);
         let statement = Block::Display(vec![phrases.statement()]);
         let body = self.evidence(certificate, &mut phrases);
         if with_title {
@@ -108,7 +103,17 @@ impl Renderer {
         self.blocks.push(statement);
         self.blocks
             .extend(phrases.legend().into_iter().chain(language::note(problem)));
-        let room = match self.picture {
+        let room = self.room();
+        for block in body {
+            match block {
+                Block::Tree(tree) => self.blocks.extend(parts::split(&tree, room)),
+                block => self.blocks.push(block),
+            }
+        }
+    }
+
+    fn room(&self) -> Room {
+        match self.picture {
             Picture::Text => Room {
                 width: usize::MAX,
                 height: usize::MAX,
@@ -130,70 +135,19 @@ impl Renderer {
                 height: usize::MAX,
                 forks: 60,
             },
-        };
-        for block in body {
-            match block {
-                Block::Tree(tree) => self.blocks.extend(parts::split(&tree, room)),
-                block => self.blocks.push(block),
-            }
         }
     }
 
     fn evidence(&self, certificate: &Certificate, phrases: &mut Phrases<'_>) -> Vec<Block> {
         let (evidence, limit) = (certificate.evidence(), self.limit);
-        let heading = |text: String| Block::Heading(vec![words(text)], None);
         let (mut blocks, is_whole) = match evidence {
             Evidence::Tableau(tableau) => {
                 let (tree, is_whole) = trees::tableau(tableau, phrases, limit);
-                (
-                    vec![
-                        heading(format!("Closed tableau, {} nodes", evidence.size())),
-                        Block::Tree(tree),
-                    ],
-                    is_whole,
-                )
+                let title = format!("Closed tableau, {} nodes", evidence.size());
+                (vec![heading(title), Block::Tree(tree)], is_whole)
             }
-            Evidence::Lemmas(all) => {
-                let (drawn, is_whole) = lemmas::blocks(all, phrases, limit);
-                let guide = vec![
-                    words("Each lemma closes a tableau under the facts that it refutes. "),
-                    words(
-                        "Later ones use it: where all of those facts but one hold, that one fails. ",
-                    ),
-                    words("A formula keeps one label throughout, and "),
-                    schematic('A'),
-                    Symbol::Mark(Mark::Approx),
-                    schematic('B'),
-                    words(" says that two formulas have equal labels."),
-                ];
-                (
-                    [
-                        vec![
-                            heading(format!("Proof by {} lemmas", all.lemmas.len())),
-                            Block::Paragraph(guide),
-                        ],
-                        drawn,
-                    ]
-                    .concat(),
-                    is_whole,
-                )
-            }
-            Evidence::OpenBranch(branch) => {
-                let (tree, classes) = trees::branch(branch, phrases, limit);
-                let (is_whole, mut blocks) = (
-                    classes.is_some(),
-                    vec![heading("Open branch".into()), Block::Tree(tree)],
-                );
-                if let Some(classes) = classes.filter(|classes| !classes.is_empty()) {
-                    blocks.extend([
-                        Block::Paragraph(vec![words(
-                            "The equality rules give these classes of labels, and nothing more:",
-                        )]),
-                        Block::Display(classes),
-                    ]);
-                }
-                (blocks, is_whole)
-            }
+            Evidence::Lemmas(proof) => proof_by_lemmas(proof, phrases, limit),
+            Evidence::OpenBranch(branch) => open_branch(branch, phrases, limit),
         };
         if !is_whole {
             let notice = format!(
@@ -201,12 +155,9 @@ impl Renderer {
             );
             blocks.insert(1, Block::Paragraph(vec![words(notice)]));
         }
-        blocks.extend(
-            certificate
-                .model()
-                .into_iter()
-                .flat_map(|model| model::blocks(model, phrases)),
-        );
+        if let Some(model) = certificate.model() {
+            blocks.extend(model::blocks(model, phrases));
+        }
         blocks
     }
 
@@ -218,6 +169,43 @@ impl Renderer {
             Picture::Html => html::document(&self.blocks),
         }
     }
+}
+
+fn heading(text: String) -> Block {
+    Block::Heading(vec![words(text)], None)
+}
+
+/// The drawing, and whether it is whole.
+fn proof_by_lemmas(proof: &Lemmas, phrases: &mut Phrases<'_>, limit: usize) -> (Vec<Block>, bool) {
+    let guide = vec![
+        words("Each lemma closes a tableau under the facts that it refutes. "),
+        words("Later ones use it: where all of those facts but one hold, that one fails. "),
+        words("A formula keeps one label throughout, and "),
+        schematic('A'),
+        Symbol::Mark(Mark::Approx),
+        schematic('B'),
+        words(" says that two formulas have equal labels."),
+    ];
+    let title = format!("Proof by {} lemmas", proof.lemmas.len());
+    let mut blocks = vec![heading(title), Block::Paragraph(guide)];
+    let (drawn, is_whole) = lemmas::blocks(proof, phrases, limit);
+    blocks.extend(drawn);
+    (blocks, is_whole)
+}
+
+/// The drawing, and whether it is whole.
+fn open_branch(branch: &OpenBranch, phrases: &mut Phrases<'_>, limit: usize) -> (Vec<Block>, bool) {
+    let (tree, classes) = trees::branch(branch, phrases, limit);
+    let mut blocks = vec![heading("Open branch".into()), Block::Tree(tree)];
+    let Some(classes) = classes else {
+        return (blocks, false);
+    };
+    if !classes.is_empty() {
+        let lead = "The equality rules give these classes of labels, and nothing more:";
+        blocks.push(Block::Paragraph(vec![words(lead)]));
+        blocks.push(Block::Display(classes));
+    }
+    (blocks, true)
 }
 
 /// The problem as it was read, and its model if it has one and `with_model` is set.

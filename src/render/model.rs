@@ -1,5 +1,7 @@
 //! Explains a model: its universe, what each element stands for, and its operations.
 
+use std::iter::once;
+
 use super::document::{Block, Phrase, Symbol, Table, words};
 use super::phrases::Phrases;
 use crate::certificate::Element;
@@ -24,101 +26,86 @@ pub fn blocks(model: Model<'_>, phrases: &mut Phrases<'_>) -> Vec<Block> {
     } else {
         "Countermodel"
     };
-    let mut blocks = vec![Block::Heading(
-        vec![words(format!("{kind} with {size} elements{least}"))],
-        None,
-    )];
+    let heading = format!("{kind} with {size} elements{least}");
+    let mut blocks = vec![
+        Block::Heading(vec![words(heading)], None),
+        Block::Tables(vec![universe(model, phrases)]),
+    ];
+    if size > MOST_ELEMENTS {
+        let notice = format!("The table stops at the limit of {MOST_ELEMENTS} elements.");
+        blocks.push(Block::Paragraph(vec![words(notice)]));
+    }
+    if size <= LARGEST_TABLE {
+        let connectives = problem.connectives().members().iter();
+        let tables = connectives.map(|&connective| operation(model, connective));
+        blocks.push(Block::Tables(tables.collect()));
+    } else {
+        blocks.push(Block::Paragraph(operations_in_words(model)));
+    }
+    blocks
+}
 
-    let mut denoted: Vec<Vec<Id>> = vec![Vec::new(); size.min(MOST_ELEMENTS)];
-    for formula in problem.subformulas() {
+fn universe(model: Model<'_>, phrases: &mut Phrases<'_>) -> Table {
+    let mut denoted: Vec<Vec<Id>> = vec![Vec::new(); model.size().min(MOST_ELEMENTS)];
+    for formula in phrases.problem.subformulas() {
         if let Some(formulas) = denoted.get_mut(model.branch.element(formula) as usize) {
             formulas.push(formula);
         }
     }
-    let mut rows = vec![
-        ["element", "designated", "denotation of"]
-            .map(|title| vec![words(title)])
-            .to_vec(),
-    ];
+    let header = ["element", "designated", "denotation of"].map(|title| vec![words(title)]);
+    let mut rows = vec![header.to_vec()];
     for (element, formulas) in denoted.into_iter().enumerate() {
+        let is_designated = model.is_designated(element);
+        let designated = words(if is_designated { "yes" } else { "no" });
         let formulas = if formulas.is_empty() {
             vec![words("no subformula")]
         } else {
             phrases.list(formulas.into_iter(), MOST_FORMULAS)
         };
-        rows.push(vec![
-            vec![Symbol::Element(element as Element)],
-            vec![words(if model.is_designated(element) {
-                "yes"
-            } else {
-                "no"
-            })],
-            formulas,
-        ]);
+        rows.push(vec![cell(element as Element), vec![designated], formulas]);
     }
-    blocks.push(Block::Tables(vec![Table {
+    Table {
         rows,
         is_operation: false,
-    }]));
-    if size > MOST_ELEMENTS {
-        blocks.push(Block::Paragraph(vec![words(format!(
-            "The table stops at the limit of {MOST_ELEMENTS} elements."
-        ))]));
     }
-    blocks.push(if size <= LARGEST_TABLE {
-        Block::Tables(
-            problem
-                .connectives()
-                .members()
-                .iter()
-                .map(|&connective| operation(model, connective))
-                .collect(),
-        )
-    } else {
-        let [no, yes] = model.tables.defaults.map(Symbol::Element);
-        let lead =
-            "The subformulas fix the operations on their own arguments. Every other value is ";
-        Block::Paragraph(vec![
-            words(lead),
-            yes,
-            words(" where it must be designated, and otherwise "),
-            no,
-            words("."),
-        ])
-    });
-    blocks
+}
+
+fn operations_in_words(model: Model<'_>) -> Phrase {
+    let [undesignated, designated] = model.tables.defaults.map(Symbol::Element);
+    vec![
+        words("The subformulas fix the operations on their own arguments. Every other value is "),
+        designated,
+        words(" where it must be designated, and otherwise "),
+        undesignated,
+        words("."),
+    ]
+}
+
+fn cell(element: Element) -> Phrase {
+    vec![Symbol::Element(element)]
 }
 
 fn operation(model: Model<'_>, connective: Connective) -> Table {
-    let (universe, cell) = (0..model.size() as Element, |element: Element| {
-        vec![Symbol::Element(element)]
-    });
+    let universe = 0..model.size() as Element;
     let symbol: Phrase = vec![Symbol::Operator(Operator::Plain(connective))];
-    let is_unary = connective == Connective::Not;
-    let header = if is_unary {
+    let header = if connective.is_unary() {
         vec![Vec::new(), symbol]
     } else {
-        [symbol]
-            .into_iter()
-            .chain(universe.clone().map(cell))
-            .collect()
+        once(symbol).chain(universe.clone().map(cell)).collect()
     };
-    let row = |left: Element| {
-        let rights = if is_unary {
+    let mut rows = vec![header];
+    for left in universe.clone() {
+        // A unary operation takes its one argument twice.
+        let rights = if connective.is_unary() {
             left..left + 1
         } else {
             universe.clone()
         };
-        [cell(left)]
-            .into_iter()
-            .chain(rights.map(|right| cell(model.tables.apply(connective, left, right))))
-            .collect()
-    };
+        let values = rights.map(|right| model.tables.apply(connective, left, right));
+        rows.push(once(left).chain(values).map(cell).collect());
+    }
     Table {
-        rows: [header]
-            .into_iter()
-            .chain(universe.clone().map(row))
-            .collect(),
+        rows,
         is_operation: true,
     }
 }

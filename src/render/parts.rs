@@ -1,6 +1,8 @@
 //! Cuts a tree that is too large for its medium into parts that refer to each other.
 
-use super::document::{Block, Line, Tree, TreeNode, words};
+use super::document::{Block, Tree, TreeNode, words};
+use super::runs::width;
+use super::trees::remark;
 
 /// The most that one part may have.
 #[derive(Clone, Copy)]
@@ -27,106 +29,101 @@ const STUB: Extent = Extent {
     forks: 0,
 };
 
+/// The characters that a node takes, with its citation in smaller type.
+fn node_width(node: &TreeNode) -> usize {
+    let widest_line = node.lines.iter().map(|line| width(&line.phrase)).max();
+    widest_line.unwrap_or(0) + width(&node.citation()) * 3 / 4 + 4
+}
+
+/// What a node takes with all that is below it, given the `extents` of its children.
+fn extent(node: &TreeNode, own_width: usize, extents: &[Extent]) -> Extent {
+    let mut below = Extent::default();
+    for &child in &node.children {
+        below.width += extents[child].width;
+        below.height = below.height.max(extents[child].height);
+        below.forks = below.forks.max(extents[child].forks);
+    }
+    Extent {
+        width: below.width.max(own_width),
+        height: below.height + node.lines.len() + 1,
+        forks: below.forks + usize::from(node.children.len() > 1),
+    }
+}
+
+/// What cutting a child off saves, in the first measure by which the whole is too large.
+fn saving(child: Extent, whole: Extent, room: Room) -> usize {
+    if whole.forks > room.forks {
+        child.forks
+    } else if whole.height > room.height {
+        child.height.saturating_sub(STUB.height)
+    } else if whole.width > room.width {
+        child.width.saturating_sub(STUB.width)
+    } else {
+        0
+    }
+}
+
 /// Which nodes start a part. Subtrees are cut off from the leaves upwards, the largest first.
 fn cuts(tree: &Tree, room: Room) -> Vec<bool> {
-    let (mut extents, mut is_cut) = (
-        vec![Extent::default(); tree.nodes.len()],
-        vec![false; tree.nodes.len()],
-    );
+    let mut extents = vec![Extent::default(); tree.nodes.len()];
+    let mut is_cut = vec![false; tree.nodes.len()];
     for (number, node) in tree.nodes.iter().enumerate().rev() {
-        let own_width = node
-            .lines
-            .iter()
-            .map(|line| super::runs::width(&line.phrase))
-            .max()
-            .unwrap_or(0)
-            + super::runs::width(&node.citation()) * 3 / 4
-            + 4;
+        let own_width = node_width(node);
+        // No cut makes a node narrower than itself.
+        let width = room.width.max(own_width);
+        let room = Room { width, ..room };
         loop {
-            let below = || node.children.iter().map(|&child| extents[child]);
-            let extent = Extent {
-                width: below()
-                    .map(|child| child.width)
-                    .sum::<usize>()
-                    .max(own_width),
-                height: below().map(|child| child.height).max().unwrap_or(0) + node.lines.len() + 1,
-                forks: below().map(|child| child.forks).max().unwrap_or(0)
-                    + usize::from(node.children.len() > 1),
+            let whole = extent(node, own_width, &extents);
+            let saved = |child: &usize| saving(extents[*child], whole, room);
+            let best = node.children.iter().copied().max_by_key(saved);
+            let Some(child) = best.filter(|child| saved(child) > 0) else {
+                extents[number] = whole;
+                break;
             };
-            let excess = |child: Extent| match () {
-                () if extent.forks > room.forks => child.forks,
-                () if extent.height > room.height => child.height.saturating_sub(STUB.height),
-                () if extent.width > room.width.max(own_width) => {
-                    child.width.saturating_sub(STUB.width)
-                }
-                () => 0,
-            };
-            match node
-                .children
-                .iter()
-                .copied()
-                .filter(|&child| excess(extents[child]) > 0)
-                .max_by_key(|&child| excess(extents[child]))
-            {
-                Some(child) => (is_cut[child], extents[child]) = (true, STUB),
-                None => {
-                    extents[number] = extent;
-                    break;
-                }
-            }
+            is_cut[child] = true;
+            extents[child] = STUB;
         }
     }
     is_cut
 }
 
+/// Where a part begins.
+#[derive(Clone, Copy, Default)]
+struct Start {
+    node: usize,
+    /// The number of the part that refers to it.
+    continues: usize,
+}
+
 pub fn split(tree: &Tree, room: Room) -> Vec<Block> {
-    let (is_cut, mut starts, mut blocks) = (cuts(tree, room), vec![(0, 0)], Vec::new());
+    let is_cut = cuts(tree, room);
+    let mut starts = vec![Start::default()];
+    let mut blocks = Vec::new();
     let mut number = 0;
-    while let Some(&(start, from)) = starts.get(number) {
+    while let Some(&start) = starts.get(number) {
         number += 1;
-        let (mut part, mut pending) = (
-            Tree {
-                nodes: Vec::new(),
-                lemma: tree.lemma,
-            },
-            vec![(start, None)],
-        );
+        let mut part = Tree {
+            nodes: Vec::new(),
+            lemma: tree.lemma,
+        };
+        // Each node to copy, with the copy of its parent.
+        let mut pending = vec![(start.node, None)];
         while let Some((node, parent)) = pending.pop() {
-            if is_cut[node] && node != start {
-                starts.push((node, number));
-                part.add(
-                    parent,
-                    TreeNode {
-                        lines: vec![Line::unnumbered(words(format!(
-                            "see part {}",
-                            starts.len()
-                        )))],
-                        ..TreeNode::default()
-                    },
-                );
-            } else {
-                let copy = part.add(
-                    parent,
-                    TreeNode {
-                        children: Vec::new(),
-                        ..tree.nodes[node].clone()
-                    },
-                );
-                pending.extend(
-                    tree.nodes[node]
-                        .children
-                        .iter()
-                        .rev()
-                        .map(|&child| (child, Some(copy))),
-                );
+            if is_cut[node] && node != start.node {
+                let continues = number;
+                starts.push(Start { node, continues });
+                part.add(parent, remark(&format!("see part {}", starts.len())));
+                continue;
             }
+            let mut copy = tree.nodes[node].clone();
+            let children = std::mem::take(&mut copy.children);
+            let copied = Some(part.add(parent, copy));
+            pending.extend(children.into_iter().rev().map(|child| (child, copied)));
         }
-        blocks.extend((number > 1).then(|| {
-            Block::Heading(
-                vec![words(format!("Part {number}, which continues part {from}"))],
-                None,
-            )
-        }));
+        if number > 1 {
+            let heading = format!("Part {number}, which continues part {}", start.continues);
+            blocks.push(Block::Heading(vec![words(heading)], None));
+        }
         blocks.push(Block::Tree(part));
     }
     blocks

@@ -3,7 +3,7 @@
 use hashbrown::HashSet;
 
 use super::document::{Block, Mark, Name, Phrase, Symbol, words};
-use crate::formula::{Connective, Id, Problem, Sign};
+use crate::formula::{Id, Problem, Sign};
 use crate::syntax::{Abbreviations, Operator, Piece, Written, as_written, atom_text, pieces};
 use crate::text::{is_right_to_left, printable, quoted};
 
@@ -127,8 +127,11 @@ impl<'a> Phrases<'a> {
     /// A formula in brackets if it needs them beside `≈`.
     pub fn operand(&mut self, formula: Id) -> Phrase {
         let phrase = self.print(Written::formula(self.problem, formula), false);
-        let is_binary = as_written(self.problem, formula)
-            .is_some_and(|(operator, ..)| operator != Operator::Plain(Connective::Not));
+        let is_binary = match as_written(self.problem, formula) {
+            None => false,
+            Some((Operator::Plain(connective), ..)) => !connective.is_unary(),
+            Some((Operator::Distinct, ..)) => true,
+        };
         if is_binary && phrase.len() > 1 {
             [
                 vec![Symbol::Mark(Mark::Open)],
@@ -153,8 +156,10 @@ impl<'a> Phrases<'a> {
                 Symbol::Atom(name(self.problem.dag.atom_name(id).unwrap_or_default(), id))
             }
             Piece::Name(id) => {
-                self.mentioned
-                    .extend(self.is_mentioned.insert(id).then_some(id));
+                let is_new = self.is_mentioned.insert(id);
+                if is_new {
+                    self.mentioned.push(id);
+                }
                 Symbol::Defined(name(&self.abbreviations.name(id), id))
             }
             Piece::Operator(operator) => Symbol::Operator(operator),
@@ -209,18 +214,12 @@ impl<'a> Phrases<'a> {
     /// The definitions of all names printed so far, and of those that these bring in.
     pub fn legend(&mut self) -> Vec<Block> {
         let mut definitions = Vec::new();
-        while let Some(&id) = self
-            .mentioned
-            .get(definitions.len())
-            .filter(|_| definitions.len() < MOST_DEFINITIONS)
-        {
-            definitions.push(
-                [
-                    vec![self.symbol(Piece::Name(id)), Symbol::Mark(Mark::Define)],
-                    self.print(Written::formula(self.problem, id), true),
-                ]
-                .concat(),
-            );
+        // Printing a definition can mention further names, so the list grows as it is read.
+        while definitions.len() < self.mentioned.len().min(MOST_DEFINITIONS) {
+            let id = self.mentioned[definitions.len()];
+            let mut definition = vec![self.symbol(Piece::Name(id)), Symbol::Mark(Mark::Define)];
+            definition.extend(self.print(Written::formula(self.problem, id), true));
+            definitions.push(definition);
         }
         let is_cut = self.mentioned.len() > definitions.len();
         let mut blocks = Vec::new();

@@ -100,6 +100,51 @@ fn half_width(node: &TreeNode) -> usize {
         .div_ceil(2)
 }
 
+/// Where the nodes of a tree stand. Each subtree has a vertical strip to itself.
+struct Layout {
+    reach: Vec<Reach>,
+    /// How far each node's axis is to the right of its parent's.
+    offsets: Vec<isize>,
+}
+
+impl Layout {
+    fn of(tree: &Tree) -> Self {
+        let mut reach = vec![Reach::default(); tree.nodes.len()];
+        let mut offsets = vec![0; tree.nodes.len()];
+        // Children come after their parents, and so are measured first.
+        for (number, node) in tree.nodes.iter().enumerate().rev() {
+            let mut axes = Vec::new();
+            let mut filled = 0;
+            for &child in &node.children {
+                axes.push(filled + reach[child].left);
+                filled += reach[child].left + reach[child].right + 2 * GAP;
+            }
+            let outermost = axes.first().zip(axes.last());
+            let axis = outermost.map_or(0, |(first, last)| (first + last) / 2);
+            for (&child, own) in node.children.iter().zip(axes) {
+                offsets[child] = own as isize - axis as isize;
+            }
+            let own = own_reach(node);
+            reach[number] = Reach {
+                left: own.left.max(axis),
+                right: own.right.max(filled.saturating_sub(axis + 2 * GAP)),
+            };
+        }
+        Self { reach, offsets }
+    }
+}
+
+/// A node has the numbers of its lines on the left, and its citation on the right.
+fn own_reach(node: &TreeNode) -> Reach {
+    let last_number = node.lines.last().and_then(|line| line.number);
+    let number_width = last_number.map_or(0, |number| text_width(&format!("{number}.")));
+    let half = half_width(node) + GAP;
+    Reach {
+        left: half + small(number_width),
+        right: half + small(width(&node.citation())),
+    }
+}
+
 impl Canvas {
     /// One line of text, in the row that starts at `top`.
     fn text(&mut self, runs: &[Run], x: usize, top: usize, anchor: &str, class: &str) {
@@ -165,40 +210,8 @@ impl Canvas {
         }
     }
 
-    /// Each subtree has a vertical strip to itself.
     fn tree(&mut self, tree: &Tree) {
-        let (mut reach, mut offsets) = (
-            vec![Reach::default(); tree.nodes.len()],
-            vec![0_isize; tree.nodes.len()],
-        );
-        for (number, node) in tree.nodes.iter().enumerate().rev() {
-            let (mut axes, mut filled) = (Vec::new(), 0);
-            for &child in &node.children {
-                axes.push(filled + reach[child].left);
-                filled += reach[child].left + reach[child].right + 2 * GAP;
-            }
-            let axis = axes
-                .first()
-                .zip(axes.last())
-                .map_or(0, |(first, last)| (first + last) / 2);
-            node.children
-                .iter()
-                .zip(axes)
-                .for_each(|(&child, own)| offsets[child] = own as isize - axis as isize);
-            let digits = node
-                .lines
-                .last()
-                .and_then(|line| line.number)
-                .map_or(0, |number| small(text_width(&format!("{number}."))));
-            let (left, right) = (
-                half_width(node) + GAP + digits,
-                half_width(node) + GAP + small(width(&node.citation())),
-            );
-            reach[number] = Reach {
-                left: left.max(axis),
-                right: right.max(filled.saturating_sub(axis + 2 * GAP)),
-            };
-        }
+        let Layout { reach, offsets } = Layout::of(tree);
         self.width = self.width.max(MARGIN + reach[0].left + reach[0].right);
         let mut pending = vec![(0, MARGIN + reach[0].left, self.top + LINE / 2)];
         while let Some((number, x, top)) = pending.pop() {
@@ -293,10 +306,8 @@ impl Canvas {
             if table.is_operation {
                 self.line((left + widths[0], top), (left + widths[0], y));
             }
-            (self.width, self.top) = (
-                self.width.max(left + total + GAP),
-                self.top.max(y + LINE / 2),
-            );
+            self.width = self.width.max(left + total + GAP);
+            self.top = self.top.max(y + LINE / 2);
             left += total + 2 * MARGIN;
         }
     }

@@ -109,24 +109,14 @@ impl Terminal {
     }
 
     fn tree(self, tree: &Tree, out: &mut Vec<String>) {
-        let digits = tree
-            .nodes
-            .iter()
-            .flat_map(|node| &node.lines)
-            .filter_map(|line| line.number)
-            .max()
-            .unwrap_or(0)
-            .to_string()
-            .len();
-        let citation_width = tree
-            .nodes
-            .iter()
-            .map(|node| width(&node.citation()))
-            .max()
-            .unwrap_or(0)
-            .min(self.columns / 3);
+        let lines = tree.nodes.iter().flat_map(|node| &node.lines);
+        let last_number = lines.filter_map(|line| line.number).max().unwrap_or(0);
+        let digits = last_number.to_string().len();
+        let citation_widths = tree.nodes.iter().map(|node| width(&node.citation()));
+        let citation_width = citation_widths.max().unwrap_or(0).min(self.columns / 3);
         // Each row is a statement and a citation; citations line up in a column.
         let mut rows: Vec<(Cell, String)> = Vec::new();
+        // Each node comes with what stands before its first row, and before its later ones.
         let mut pending = vec![(0, String::new(), String::new())];
         while let Some((number, mut lead, indent)) = pending.pop() {
             let node = &tree.nodes[number];
@@ -135,25 +125,17 @@ impl Terminal {
                 .into_iter()
                 .map(|(text, _)| text);
             let margin = indent.width() + digits + 2;
+            let room = self.columns.saturating_sub(margin + citation_width + 2);
             for line in &node.lines {
                 let mut label = line
                     .number
                     .map_or(String::new(), |number| format!("{number}."));
-                for (text, filled) in self.lines(
-                    &line.phrase,
-                    self.columns.saturating_sub(margin + citation_width + 2),
-                    "",
-                ) {
-                    let gutter = format!(
-                        "{}{:>room$} ",
-                        std::mem::replace(&mut lead, indent.clone()),
-                        std::mem::take(&mut label),
-                        room = digits + 1
-                    );
-                    rows.push((
-                        (self.paint(&gutter, FAINT) + &text, margin + filled),
-                        citation.next().unwrap_or_default(),
-                    ));
+                for (text, filled) in self.lines(&line.phrase, room, "") {
+                    let gutter = format!("{lead}{label:>width$} ", width = digits + 1);
+                    let statement = (self.paint(&gutter, FAINT) + &text, margin + filled);
+                    rows.push((statement, citation.next().unwrap_or_default()));
+                    lead.clone_from(&indent);
+                    label.clear();
                 }
             }
             rows.extend(citation.map(|rest| ((self.paint(&indent, FAINT), indent.width()), rest)));
@@ -209,20 +191,15 @@ impl Terminal {
             };
             let mut start: String = (0..last).map(cell).collect();
             for (text, filled) in self.lines(&row[last], widths[last], "") {
-                lines.push((
-                    std::mem::replace(&mut start, " ".repeat(before_last)) + &text,
-                    before_last + filled,
-                ));
+                lines.push((start + &text, before_last + filled));
+                // The last cell alone goes on in further lines.
+                start = " ".repeat(before_last);
             }
             if index == 0 && table.is_operation {
-                lines.push((
-                    format!(
-                        "{}┼{}",
-                        "─".repeat(widths[0] + 1),
-                        "─".repeat(before_last + widths[last] - widths[0] - 2)
-                    ),
-                    before_last + widths[last],
-                ));
+                let total = before_last + widths[last];
+                let left = "─".repeat(widths[0] + 1);
+                let right = "─".repeat(total - widths[0] - 2);
+                lines.push((format!("{left}┼{right}"), total));
             }
         }
         lines
@@ -237,10 +214,9 @@ impl Terminal {
                 (top, filled) = (out.len(), 0);
             }
             out.resize(out.len().max(top + lines.len()), String::new());
-            out[top..]
-                .iter_mut()
-                .zip(&lines)
-                .for_each(|(row, line)| *row += &format!("  {}", padded(line, width)));
+            for (row, line) in out[top..].iter_mut().zip(&lines) {
+                *row += &format!("  {}", padded(line, width));
+            }
             filled += width + 2;
         }
     }

@@ -1,11 +1,12 @@
 //! Draws a closed tableau or an open branch as a tree.
 
 use hashbrown::HashMap;
+use itertools::Itertools;
 
 use super::document::{Line, Mark, Phrase, Symbol, Tree, TreeNode, words};
 use super::phrases::Phrases;
-use crate::certificate::{Label, OpenBranch, Rule, Statement, Tableau, disjuncts};
-use crate::formula::{Id, Node, Sign};
+use crate::certificate::{Decomposition, Label, OpenBranch, Rule, Statement, Tableau, disjuncts};
+use crate::formula::{Connective, Id, Node, Problem, Sign};
 
 pub fn relation(left: Symbol, equal: bool, right: Symbol) -> Phrase {
     vec![
@@ -13,6 +14,14 @@ pub fn relation(left: Symbol, equal: bool, right: Symbol) -> Phrase {
         Symbol::Mark(if equal { Mark::Equal } else { Mark::Unequal }),
         right,
     ]
+}
+
+/// The connective and the arguments of a formula that a checked certificate decomposes.
+pub fn decomposed(problem: &Problem, formula: Id) -> (Connective, Id, Id) {
+    match problem.dag.node(formula) {
+        Node::Atom(_) => unreachable!("the checker lets no atom be decomposed"),
+        Node::Compound(connective, left, right) => (connective, left, right),
+    }
 }
 
 pub fn root_name(sign: Sign) -> Phrase {
@@ -25,6 +34,14 @@ pub fn bottom(rule: Phrase, premises: Vec<usize>) -> TreeNode {
         rule,
         premises,
         children: Vec::new(),
+    }
+}
+
+/// A leaf that holds words in place of a statement.
+pub fn remark(text: &str) -> TreeNode {
+    TreeNode {
+        lines: vec![Line::unnumbered(words(text))],
+        ..TreeNode::default()
     }
 }
 
@@ -82,52 +99,31 @@ pub fn tableau(tableau: &Tableau, phrases: &mut Phrases<'_>, limit: usize) -> (T
     let mut drawing = Drawing::default();
     for &(root, label) in tableau.given.iter().take(limit) {
         let (formula, sign) = phrases.problem.root(root as usize).unwrap_or_default();
-        drawing.add(
-            drawing.last(),
-            vec![phrases.labelled(label.number, sign, formula)],
-            root_name(sign),
-            Vec::new(),
-        );
+        let line = phrases.labelled(label.number, sign, formula);
+        drawing.add(drawing.last(), vec![line], root_name(sign), Vec::new());
     }
     // The root is one node of the tableau, but is drawn as one for each of its formulas.
-    let (root, shown) = (
-        drawing.last().unwrap_or(0),
-        limit
-            .saturating_sub(tableau.given.len())
-            .min(tableau.nodes.len()),
-    );
+    let root = drawing.last().unwrap_or(0);
+    let room = limit.saturating_sub(tableau.given.len());
+    let shown = room.min(tableau.nodes.len());
     for node in &tableau.nodes[..shown] {
-        let (parent, rule) = (
-            Some(root + node.parent as usize),
-            vec![Symbol::Rule(node.rule)],
-        );
-        let mut premises: Vec<usize> = node
-            .premises
-            .iter()
-            .map(|&premise| premise as usize + 1)
-            .collect();
-        premises.dedup();
+        let parent = Some(root + node.parent as usize);
+        let rule = vec![Symbol::Rule(node.rule)];
+        let premise_lines = node.premises.iter().map(|&premise| premise as usize + 1);
+        let premises = premise_lines.dedup().collect();
         if node.rule.closes() {
             drawing.tree.add(parent, bottom(rule, premises));
         } else {
-            drawing.add(
-                parent,
-                node.conclusions
-                    .iter()
-                    .map(|&conclusion| statement(conclusion, phrases))
-                    .collect(),
-                rule,
-                premises,
-            );
+            let conclusions = node.conclusions.iter();
+            let lines = conclusions.map(|&line| statement(line, phrases)).collect();
+            drawing.add(parent, lines, rule, premises);
         }
     }
-    for node in tableau.nodes[shown..]
-        .iter()
-        .filter(|node| node.parent as usize <= shown)
-    {
-        drawing
-            .tree
-            .add(Some(root + node.parent as usize), omission());
+    for node in &tableau.nodes[shown..] {
+        let parent = node.parent as usize;
+        if parent <= shown {
+            drawing.tree.add(Some(root + parent), omission());
+        }
     }
     (drawing.tree, shown == tableau.nodes.len())
 }
@@ -141,18 +137,67 @@ fn statement(statement: Statement, phrases: &mut Phrases<'_>) -> Phrase {
     }
 }
 
-/// The labels of an open branch, numbered as they come.
+/// An open branch as far as it is drawn. Its labels are numbered as they come.
 #[derive(Default)]
-struct Labels {
-    all: Vec<(Id, Sign)>,
+struct BranchDrawing {
+    drawing: Drawing,
+    labels: Vec<(Id, Sign)>,
     urfather_lines: HashMap<Id, usize>,
 }
 
-impl Labels {
-    fn fresh(&mut self, formula: Id, sign: Sign, line: usize, phrases: &mut Phrases<'_>) -> Phrase {
-        self.all.push((formula, sign));
-        self.urfather_lines.entry(formula).or_insert(line);
-        phrases.labelled(self.all.len() as u32, sign, formula)
+impl BranchDrawing {
+    /// Adds a node with a fresh label for each formula, and perhaps a relation between the two.
+    fn add(
+        &mut self,
+        formulas: impl IntoIterator<Item = (Id, Sign)>,
+        relation: Option<Phrase>,
+        rule: Phrase,
+        premises: Vec<usize>,
+        phrases: &mut Phrases<'_>,
+    ) {
+        let mut lines = Vec::new();
+        for (formula, sign) in formulas {
+            let line = self.drawing.lines + lines.len() + 1;
+            self.urfather_lines.entry(formula).or_insert(line);
+            self.labels.push((formula, sign));
+            lines.push(phrases.labelled(self.labels.len() as u32, sign, formula));
+        }
+        lines.extend(relation);
+        self.drawing.add(self.drawing.last(), lines, rule, premises);
+    }
+
+    fn decompose(&mut self, step: &Decomposition, phrases: &mut Phrases<'_>) {
+        let (connective, left, right) = decomposed(phrases.problem, step.formula);
+        let disjunct = disjuncts(connective, step.sign)[usize::from(step.disjunct)];
+        let arguments = connective.each_argument((left, disjunct.left), (right, disjunct.right));
+        let first = self.labels.len() as u32 + 1;
+        let related = disjunct.equal.map(|equal| {
+            let left = phrases.label(first, disjunct.left);
+            let right = phrases.label(first + 1, disjunct.right);
+            relation(left, equal, right)
+        });
+        let rule = vec![Symbol::Rule(Rule::Decompose(connective, step.sign))];
+        let premise = self.urfather_lines[&step.formula];
+        self.add(arguments, related, rule, vec![premise], phrases);
+    }
+
+    fn end_with(mut self, leaf: TreeNode) -> Tree {
+        self.drawing.tree.add(self.drawing.last(), leaf);
+        self.drawing.tree
+    }
+
+    /// Each class of more than one label, as a chain of equalities.
+    fn classes(&self, branch: &OpenBranch, phrases: &Phrases<'_>) -> Vec<Phrase> {
+        let mut classes: Vec<Phrase> = vec![Vec::new(); branch.class_signs.len()];
+        for (number, &(formula, sign)) in (1..).zip(&self.labels) {
+            let class = &mut classes[branch.class_of[formula.index()] as usize];
+            if !class.is_empty() {
+                class.push(Symbol::Mark(Mark::Equal));
+            }
+            class.push(phrases.label(number, sign));
+        }
+        classes.retain(|class| class.len() > 1);
+        classes
     }
 }
 
@@ -162,66 +207,24 @@ pub fn branch(
     phrases: &mut Phrases<'_>,
     limit: usize,
 ) -> (Tree, Option<Vec<Phrase>>) {
-    let (problem, mut drawing, mut labels) =
-        (phrases.problem, Drawing::default(), Labels::default());
+    let problem = phrases.problem;
+    let mut drawn = BranchDrawing::default();
     for (formula, sign) in problem.roots().take(limit) {
-        let line = labels.fresh(formula, sign, drawing.lines + 1, phrases);
-        drawing.add(drawing.last(), vec![line], root_name(sign), Vec::new());
+        drawn.add(
+            [(formula, sign)],
+            None,
+            root_name(sign),
+            Vec::new(),
+            phrases,
+        );
     }
-    for step in branch
-        .steps
-        .iter()
-        .take(limit.saturating_sub(problem.root_count()))
-    {
-        let Node::Compound(connective, left, right) = problem.dag.node(step.formula) else {
-            continue;
-        };
-        let (disjunct, first) = (
-            disjuncts(connective, step.sign)[usize::from(step.disjunct)],
-            labels.all.len() as u32 + 1,
-        );
-        let parts = [(left, disjunct.left), (right, disjunct.right)]
-            .into_iter()
-            .take(connective.arity())
-            .zip(drawing.lines + 1..);
-        let mut lines: Vec<Phrase> = parts
-            .map(|((part, sign), line)| labels.fresh(part, sign, line, phrases))
-            .collect();
-        lines.extend(disjunct.equal.map(|equal| {
-            relation(
-                phrases.label(first, disjunct.left),
-                equal,
-                phrases.label(first + 1, disjunct.right),
-            )
-        }));
-        drawing.add(
-            drawing.last(),
-            lines,
-            vec![Symbol::Rule(Rule::Decompose(connective, step.sign))],
-            vec![labels.urfather_lines[&step.formula]],
-        );
+    let room = limit.saturating_sub(problem.root_count());
+    for step in branch.steps.iter().take(room) {
+        drawn.decompose(step, phrases);
     }
     if problem.root_count() + branch.steps.len() > limit {
-        drawing.tree.add(drawing.last(), omission());
-        return (drawing.tree, None);
+        return (drawn.end_with(omission()), None);
     }
-    drawing.tree.add(
-        drawing.last(),
-        TreeNode {
-            lines: vec![Line::unnumbered(words("open"))],
-            ..TreeNode::default()
-        },
-    );
-    let mut classes: Vec<Phrase> = vec![Vec::new(); branch.class_signs.len()];
-    for (number, &(formula, sign)) in (1..).zip(&labels.all) {
-        let class = &mut classes[branch.class_of[formula.index()] as usize];
-        class.extend(
-            (!class.is_empty())
-                .then_some(Symbol::Mark(Mark::Equal))
-                .into_iter()
-                .chain([phrases.label(number, sign)]),
-        );
-    }
-    classes.retain(|class| class.len() > 1);
-    (drawing.tree, Some(classes))
+    let classes = drawn.classes(branch, phrases);
+    (drawn.end_with(remark("open")), Some(classes))
 }
