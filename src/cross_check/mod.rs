@@ -1,5 +1,6 @@
 //! Runs every engine on the same problems, and compares.
 
+mod exhaustive;
 mod generate;
 mod shrink;
 
@@ -8,7 +9,8 @@ use std::time::{Duration, Instant};
 
 use itertools::Itertools;
 
-pub use generate::{Exhaustive, random};
+pub use exhaustive::Exhaustive;
+pub use generate::random;
 
 use crate::decide::{Encoding, Engine, Options, Proof, Verdict, decide};
 use crate::formula::Problem;
@@ -79,10 +81,11 @@ pub fn methods(base: &Options) -> Vec<Method> {
 
 /// An engine that fails, or whose certificate is rejected, disagrees with any that does not.
 fn disagree<'a>(outcomes: impl Iterator<Item = &'a Outcome> + Clone) -> bool {
-    outcomes
-        .clone()
-        .any(|outcome| matches!(outcome, Err(Reason::Rejected(_) | Reason::EngineFailed(_))))
-        || !outcomes.flatten().map(|&(verdict, _)| verdict).all_equal()
+    let is_failure =
+        |outcome: &Outcome| matches!(outcome, Err(Reason::Rejected(_) | Reason::EngineFailed(_)));
+    let has_failure = outcomes.clone().any(is_failure);
+    let mut verdicts = outcomes.flatten().map(|&(verdict, _)| verdict);
+    has_failure || !verdicts.all_equal()
 }
 
 /// What every method made of one problem.
@@ -98,32 +101,28 @@ pub fn compare(problem: &Problem, methods: &[Method]) -> Comparison {
         ((method.run)(problem), start.elapsed())
     };
     let outcomes: Vec<(Outcome, Duration)> = methods.iter().map(timed).collect();
-    let disagreement = disagree(outcomes.iter().map(|(outcome, _)| outcome)).then(|| {
-        let run = |problem: &Problem| {
-            methods
-                .iter()
-                .map(|method| (method.run)(problem))
-                .collect::<Vec<Outcome>>()
-        };
-        let small = shrink::shrink(problem, |candidate| disagree(run(candidate).iter()));
-        let mut report = "# The engines disagree on this problem, shown shrunk:\n".to_string();
-        for (method, outcome) in methods.iter().zip(run(&small)) {
-            let _ = writeln!(
-                report,
-                "#   {}: {}",
-                method.name,
-                outcome.map_or_else(
-                    |reason| reason.to_string(),
-                    |(verdict, _)| verdict.to_string()
-                )
-            );
-        }
-        format!("{report}{small}\n")
-    });
+    let is_disputed = disagree(outcomes.iter().map(|(outcome, _)| outcome));
     Comparison {
         outcomes,
-        disagreement,
+        disagreement: is_disputed.then(|| report(problem, methods)),
     }
+}
+
+/// A problem file with the problem shrunk, and what each method makes of it in comments.
+fn report(problem: &Problem, methods: &[Method]) -> String {
+    let run_all = |problem: &Problem| -> Vec<Outcome> {
+        methods.iter().map(|method| (method.run)(problem)).collect()
+    };
+    let small = shrink::shrink(problem, |candidate| disagree(run_all(candidate).iter()));
+    let mut report = "# The engines disagree on this problem, shown shrunk:\n".to_string();
+    for (method, outcome) in methods.iter().zip(run_all(&small)) {
+        let answer = match outcome {
+            Ok((verdict, _)) => verdict.to_string(),
+            Err(reason) => reason.to_string(),
+        };
+        let _ = writeln!(report, "#   {}: {answer}", method.name);
+    }
+    format!("{report}{small}\n")
 }
 
 #[derive(Clone, Default)]
@@ -153,7 +152,8 @@ impl Tally {
             row.time += *time;
             match outcome {
                 Ok((Verdict::Valid | Verdict::Unsatisfiable, size)) => {
-                    (row.refuted, row.proof_size) = (row.refuted + 1, row.proof_size + *size as u64)
+                    row.refuted += 1;
+                    row.proof_size += *size as u64;
                 }
                 Ok(_) => row.satisfied += 1,
                 Err(Reason::Timeout | Reason::Cancelled) => row.timed_out += 1,
@@ -161,16 +161,13 @@ impl Tally {
                 Err(_) => row.failed += 1,
             }
         }
-        match &comparison.disagreement {
-            Some(_) => self.disagreed += 1,
-            None if comparison
-                .outcomes
-                .iter()
-                .all(|(outcome, _)| outcome.is_ok()) =>
-            {
-                self.agreed += 1
-            }
-            None => self.incomplete += 1,
+        let mut outcomes = comparison.outcomes.iter();
+        if comparison.disagreement.is_some() {
+            self.disagreed += 1;
+        } else if outcomes.all(|(outcome, _)| outcome.is_ok()) {
+            self.agreed += 1;
+        } else {
+            self.incomplete += 1;
         }
     }
 
@@ -179,26 +176,13 @@ impl Tally {
             "{:27} {:>9} {:>9} {:>8} {:>6} {:>6} {:>9} {:>10}\n",
             "method", "valid", "invalid", "time-out", "limit", "failed", "seconds", "mean proof"
         );
-        for (
-            Method { name, .. },
-            Row {
-                refuted,
-                satisfied,
-                timed_out,
-                past_limit,
-                failed,
-                time,
-                proof_size,
-            },
-        ) in methods.iter().zip(&self.rows)
-        {
-            let (seconds, mean) = (
-                time.as_secs_f64(),
-                *proof_size as f64 / (*refuted).max(1) as f64,
-            );
+        for (method, row) in methods.iter().zip(&self.rows) {
+            let seconds = row.time.as_secs_f64();
+            let mean_proof = row.proof_size as f64 / row.refuted.max(1) as f64;
             let _ = writeln!(
                 table,
-                "{name:27} {refuted:9} {satisfied:9} {timed_out:8} {past_limit:6} {failed:6} {seconds:9.2} {mean:10.1}"
+                "{:27} {:9} {:9} {:8} {:6} {:6} {seconds:9.2} {mean_proof:10.1}",
+                method.name, row.refuted, row.satisfied, row.timed_out, row.past_limit, row.failed
             );
         }
         let Self {
