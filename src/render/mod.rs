@@ -201,7 +201,9 @@ fn open_branch(branch: &OpenBranch, phrases: &mut Phrases<'_>, limit: usize) -> 
         return (blocks, false);
     };
     if !classes.is_empty() {
-        let lead = "The equality rules give these classes of labels, and nothing more:";
+        // The checker allows coarser classes than the rules force, so they are not called least.
+        let lead =
+            "With these classes of labels the branch is open, and no equality rule adds more:";
         blocks.push(Block::Paragraph(vec![words(lead)]));
         blocks.push(Block::Display(classes));
     }

@@ -142,3 +142,34 @@ fn latex_declares_the_letters_that_it_uses_and_no_others() {
     let plain = certificate("p -> φ", Proof::Auto).render(Picture::Latex);
     assert!(!plain.contains("Declare") && !plain.contains("amssymb"));
 }
+
+#[test]
+fn classes_are_not_said_to_follow_from_the_rules() {
+    // No rule makes p and q equal, but the branch may take them to be.
+    let coarse = r#"sci-sat-certificates 1
+problem "coarse"
+language defined
+question validity
+1 atom "p"
+2 atom "q"
+3 atom "r"
+premise 1
+premise 2
+goal 3
+branch
+class + 1 2
+class - 3
+end
+end-of-file 1
+"#;
+    let certificate = sci_sat::check(coarse).unwrap().remove(0);
+    assert_has(
+        &certificate.render(Picture::Text),
+        "With these classes of labels the branch is open, and no equality rule adds more:\n  w₁⁺ = w₂⁺\n",
+    );
+    for picture in PICTURES {
+        let drawing = certificate.render(picture);
+        assert_has(&drawing, "no equality rule adds more");
+        assert!(!drawing.contains("rules give"), "{drawing}");
+    }
+}
