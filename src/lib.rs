@@ -17,6 +17,12 @@
 //! assert_eq!(certificates[0].used_premises(), [0, 1]);
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
+//!
+//! With `default-features = false` the library builds for `wasm32-unknown-unknown`. There it has
+//! varisat and the direct prover, and no clock: see [`Options::timeout`].
+
+// What only the command line uses is idle on WebAssembly.
+#![cfg_attr(target_family = "wasm", allow(dead_code, unused_imports))]
 
 // Data flows down this list: each module uses only those above it.
 mod limits;
@@ -25,6 +31,7 @@ mod text;
 
 mod stop;
 
+#[cfg(not(target_family = "wasm"))]
 mod parallel;
 
 mod formula;
@@ -43,10 +50,13 @@ mod decide;
 
 mod render;
 
+#[cfg(not(target_family = "wasm"))]
 mod cross_check;
 
+#[cfg(not(target_family = "wasm"))]
 mod cli;
 
+#[cfg(not(target_family = "wasm"))]
 #[doc(hidden)]
 pub use cli::run as run_command_line;
 pub use decide::{

@@ -56,10 +56,26 @@ impl Cancel {
     }
 }
 
-/// The deadline and the cancellation flag of one problem.
+/// The only reader of the clock. WebAssembly has none, and asking for the time there panics.
+#[derive(Clone, Copy, Debug)]
+pub struct Stopwatch(Option<Instant>);
+
+impl Stopwatch {
+    pub fn start() -> Self {
+        let has_clock = cfg!(not(target_family = "wasm"));
+        Self(has_clock.then(Instant::now))
+    }
+
+    /// The time since the start, if there is a clock.
+    pub fn elapsed(self) -> Option<Duration> {
+        self.0.map(|start| start.elapsed())
+    }
+}
+
+/// The time-out and the cancellation flag of one problem.
 #[derive(Clone, Debug, Default)]
 pub struct Stop {
-    deadline: Option<Instant>,
+    timeout: Option<(Stopwatch, Duration)>,
     cancel: Option<Cancel>,
     work: Cell<usize>,
 }
@@ -69,9 +85,8 @@ impl Stop {
     const INTERVAL: usize = 4096;
 
     pub fn new(timeout: Option<Duration>, cancel: Option<Cancel>) -> Self {
-        let deadline = timeout.and_then(|timeout| Instant::now().checked_add(timeout));
         Self {
-            deadline,
+            timeout: timeout.map(|allowed| (Stopwatch::start(), allowed)),
             cancel,
             work: Cell::new(0),
         }
@@ -79,14 +94,17 @@ impl Stop {
 
     pub fn check(&self) -> Result<(), Reason> {
         if self.cancel.as_ref().is_some_and(Cancel::is_cancelled) {
-            Err(Reason::Cancelled)
-        } else if self
-            .deadline
-            .is_some_and(|deadline| Instant::now() >= deadline)
-        {
-            Err(Reason::Timeout)
-        } else {
-            Ok(())
+            return Err(Reason::Cancelled);
+        }
+        let Some((stopwatch, allowed)) = self.timeout else {
+            return Ok(());
+        };
+        match stopwatch.elapsed() {
+            Some(spent) if spent < allowed => Ok(()),
+            Some(_) => Err(Reason::Timeout),
+            None => Err(Reason::Limit(
+                "a time-out needs a clock, and WebAssembly has none".into(),
+            )),
         }
     }
 
@@ -99,7 +117,7 @@ impl Stop {
     /// Counts `steps` small steps.
     #[inline]
     pub fn spend(&self, steps: usize) -> Result<(), Reason> {
-        let work = self.work.get() + steps;
+        let work = self.work.get().saturating_add(steps);
         if work < Self::INTERVAL {
             self.work.set(work);
             return Ok(());

@@ -37,7 +37,7 @@ impl fmt::Display for Verdict {
     }
 }
 
-/// Where the time of one problem went.
+/// Where the time of one problem went. All are zero on WebAssembly, which has no clock.
 #[derive(Clone, Copy, Debug, Default)]
 #[non_exhaustive]
 pub struct Statistics {

@@ -8,7 +8,7 @@ mod options;
 
 use std::cell::Cell;
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 pub use answer::{Answer, Certificate, Model, Rejection, Statistics, Verdict, check_each};
 pub use batch::{Group, groups};
@@ -19,7 +19,7 @@ use crate::check::{Refusal, check};
 use crate::formula::{Problem, isolate};
 use crate::limits;
 use crate::sat::{self, Session, Settings, Solver};
-use crate::stop::{Reason, Stop};
+use crate::stop::{Reason, Stop, Stopwatch};
 use crate::tableau::{self, Effort, Prover};
 use open_branch::open_branch;
 
@@ -58,9 +58,9 @@ fn guarded<T>(work: impl FnOnce() -> Result<T, Reason>) -> Result<T, Reason> {
 }
 
 fn timed<T>(total: &mut Duration, work: impl FnOnce() -> T) -> T {
-    let start = Instant::now();
+    let stopwatch = Stopwatch::start();
     let result = work();
-    *total += start.elapsed();
+    *total += stopwatch.elapsed().unwrap_or_default();
     result
 }
 
@@ -78,6 +78,15 @@ fn accept(problem: &Problem, evidence: Evidence, stop: &Stop) -> Result<Certific
         Refusal::Stopped(reason) => reason,
         wrong => Reason::Rejected(wrong.to_string()),
     })
+}
+
+fn missing(solver: Solver) -> Reason {
+    let message = if solver == Solver::Splr {
+        "this build has no splr; it needs a temporary file, and WebAssembly has none"
+    } else {
+        "this build has no CaDiCaL; it needs the cargo feature `cadical`"
+    };
+    Reason::EngineFailed(message.into())
 }
 
 fn too_large() -> Reason {
@@ -147,9 +156,7 @@ impl<'a> Decider<'a> {
 
     fn by_sat(&mut self, solver: Solver, index: usize, stop: &Stop) -> Result<Evidence, Reason> {
         if !solver.is_built_in() {
-            return Err(Reason::EngineFailed(
-                "this build has no CaDiCaL; it needs the cargo feature `cadical`".into(),
-            ));
+            return Err(missing(solver));
         }
         let Self {
             problems,

@@ -14,7 +14,7 @@ pub enum Engine {
     Cadical,
     /// varisat, in pure Rust.
     Varisat,
-    /// splr, in pure Rust.
+    /// splr, in pure Rust. It needs a temporary file, so WebAssembly lacks it.
     Splr,
     /// The direct tableau prover, with urfather blocking.
     Tableau,
@@ -103,6 +103,10 @@ pub struct Options {
     /// Whether to look for a model with the fewest elements.
     pub minimize: bool,
     /// The time allowed for each problem.
+    ///
+    /// WebAssembly has no clock. There any time-out makes every verdict unknown at once, with a
+    /// [`Reason::Limit`](crate::Reason::Limit) that says so. Leave it unset, and decide in a
+    /// worker that the host can end.
     pub timeout: Option<Duration>,
     /// A handle with which another thread can stop the work.
     pub cancel: Option<Cancel>,
