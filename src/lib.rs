@@ -48,6 +48,8 @@ mod sat;
 
 mod decide;
 
+mod report;
+
 mod render;
 
 #[cfg(not(target_family = "wasm"))]
@@ -56,17 +58,18 @@ mod cross_check;
 #[cfg(not(target_family = "wasm"))]
 mod cli;
 
+pub use check::Rejection;
 #[cfg(not(target_family = "wasm"))]
 #[doc(hidden)]
 pub use cli::run as run_command_line;
 pub use decide::{
-    Answer, Certificate, Encoding, Engine, Model, Options, Proof, Rejection, Statistics, Verdict,
-    decide,
+    Answer, Certificate, Encoding, Engine, Model, Options, Proof, Statistics, Verdict, decide,
+    decide_all,
 };
 pub use formula::{Builder, Connective, Connectives, Formula, Problem, Question};
 pub use render::Picture;
 pub use stop::{Cancel, Reason};
-pub use syntax::{Format, ParseError, ParseOptions, SyntaxError};
+pub use syntax::{Document, Format, Note, ParseError, ParseOptions, SyntaxError};
 
 /// Reads the problems of a problem file, given as text or as bytes. There is at least one.
 ///
@@ -81,10 +84,34 @@ pub use syntax::{Format, ParseError, ParseOptions, SyntaxError};
 ///
 /// All syntax errors of the input, up to a limit.
 pub fn parse(input: impl AsRef<[u8]>, options: &ParseOptions) -> Result<Vec<Problem>, ParseError> {
-    syntax::read(input.as_ref(), options).map(|reading| reading.problems)
+    read(input, options).map(|document| document.problems)
+}
+
+/// Like [`parse`], with the notes on places where the author may have meant something else.
+///
+/// ```
+/// use sci_sat::{ParseOptions, read};
+///
+/// let document = read("p = q -> p <-> q", &ParseOptions::default())?;
+/// assert_eq!(document.problems.len(), 1);
+/// assert_eq!(document.notes[0].line, 1);
+/// # Ok::<(), sci_sat::ParseError>(())
+/// ```
+///
+/// # Errors
+///
+/// As for [`parse`].
+pub fn read(input: impl AsRef<[u8]>, options: &ParseOptions) -> Result<Document, ParseError> {
+    syntax::read(input.as_ref(), options)
 }
 
 /// Checks a certificate file with no solver, and gives its certificates. There is at least one.
+///
+/// ```
+/// let rejection = sci_sat::check("p -> p").unwrap_err();
+/// assert_eq!(rejection.place(), Some("line 1"));
+/// assert_eq!(rejection.to_string(), format!("line 1: {}", rejection.reason()));
+/// ```
 ///
 /// # Errors
 ///

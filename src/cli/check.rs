@@ -4,9 +4,11 @@ use std::path::Path;
 
 use super::arguments::Check;
 use super::input::{display_name, parse, read_bytes};
-use super::{Console, Failure, Status, console, report};
+use super::reporter::verdict_line;
+use super::{Console, Failure, Status, console};
 use crate::decide::check_each;
 use crate::render::{Terminal, summary};
+use crate::report::Json;
 use crate::syntax::printable;
 use crate::{Certificate, Connectives, Format, ParseOptions, Problem, Question, limits};
 
@@ -83,21 +85,11 @@ fn statement(
         return format!("{}\n", certificate.verdict());
     } else if arguments.json {
         // Only the file knows what it declares.
-        let problem = Problem {
-            source: as_read.source.clone(),
-            ..certificate.problem().clone()
-        };
-        return report::json(&problem, file, Ok(certificate));
+        let json = Json::of_certificate(certificate, as_read.source.as_ref());
+        return json.line(file) + "\n";
     }
-    let (file, name) = (
-        file.map_or(String::new(), |file| format!("{file}: ")),
-        printable(certificate.problem().name()),
-    );
-    format!(
-        "{file}{name}: {}\n{}",
-        report::sentence(Ok(certificate)),
-        summary(certificate, false, terminal)
-    )
+    let line = verdict_line(file, certificate.problem().name(), Ok(certificate));
+    format!("{line}\n{}", summary(certificate, false, terminal))
 }
 
 /// The file that the certificates must be about.

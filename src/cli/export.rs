@@ -1,5 +1,6 @@
 //! `sci-sat export`.
 
+use super::advice::with_advice;
 use super::arguments::Export;
 use super::input::Inputs;
 use super::output::{Kind, Output};
@@ -27,7 +28,8 @@ pub fn run(arguments: &Export, inputs: &Inputs<'_>, console: &Console) -> Result
         .collect();
     match (arguments.to, &problems[..]) {
         (Format::Dimacs, [problem]) => {
-            output.deliver([export_dimacs(problem).map_err(Failure::new)?])
+            let refuse = |message: String| Failure::new(with_advice(&message));
+            output.deliver([export_dimacs(problem).map_err(refuse)?])
         }
         (Format::Dimacs, _) => Err(Failure::new(format!(
             "a DIMACS file holds one problem, and there are {}; use --to smt2",

@@ -4,7 +4,7 @@ use std::io::{self, BufRead};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::time::Duration;
 
-use super::decide::Run;
+use super::answering::Run;
 use super::input::Batch;
 use super::{Console, Failure};
 use crate::syntax::{Note, read_fragment};

@@ -39,3 +39,13 @@ pub fn note(certificate: &Certificate, options: &Options) -> Option<String> {
         statement_excerpt(problem)
     ))
 }
+
+/// The first note, with a count of the others.
+pub fn summarize(notes: &[String]) -> Option<String> {
+    let (first, others) = notes.split_first()?;
+    if others.is_empty() {
+        return Some(first.clone());
+    }
+    let count = format!(" (and {} more like it)\n", others.len());
+    Some(first.replacen('\n', &count, 1))
+}

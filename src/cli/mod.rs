@@ -1,6 +1,9 @@
 //! The `sci-sat` command, with one file for each subcommand.
 
+mod advice;
+mod answering;
 mod arguments;
+mod certificate_file;
 mod check;
 mod console;
 mod cross_check;
@@ -12,7 +15,7 @@ mod language;
 mod manual;
 mod output;
 mod render;
-mod report;
+mod reporter;
 mod signals;
 mod transform;
 

@@ -3,11 +3,10 @@
 use std::fmt;
 use std::time::Duration;
 
-use crate::certificate::{self, Element, Evidence, HEADER, OpenBranch, Reader, footer};
-use crate::check::{Checked, Refusal};
-use crate::formula::{Connective, Problem, Question};
-use crate::stop::{Reason, Stop};
-use crate::{limits, text};
+use crate::certificate::{self, Element, Evidence, HEADER, OpenBranch, footer};
+use crate::check::{Checked, Rejection, check_file};
+use crate::formula::{Connective, Connectives, Problem, Question};
+use crate::stop::Reason;
 
 /// The answer to a problem's question. It prints as the word that the command line uses.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -58,6 +57,9 @@ pub struct Statistics {
 /// The result of [`decide`](crate::decide()).
 #[derive(Clone, Debug)]
 pub struct Answer {
+    /// The problem's name and language, which an unknown verdict has no certificate to tell.
+    pub(crate) name: String,
+    pub(crate) connectives: Connectives,
     pub(crate) result: Result<Certificate, Reason>,
     pub(crate) statistics: Statistics,
 }
@@ -191,57 +193,17 @@ impl Model<'_> {
         let fits = self.problem.connectives().members().contains(&connective)
             && arguments.len() == connective.arity()
             && arguments.iter().all(|&argument| argument < self.size());
-        fits.then(|| {
-            self.tables.apply(
-                connective,
-                arguments[0] as Element,
-                arguments[arguments.len() - 1] as Element,
-            ) as usize
-        })
+        if !fits {
+            return None;
+        }
+        // The tables take the argument of a negation twice.
+        let left = *arguments.first()? as Element;
+        let right = *arguments.last()? as Element;
+        Some(self.tables.apply(connective, left, right) as usize)
     }
 }
 
-/// Why a certificate file was not accepted. It prints the place and the reason.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{0}")]
-pub struct Rejection(String);
-
 /// Reads and checks the certificates of a file, handing each to `accept` in turn.
 pub fn check_each(bytes: &[u8], mut accept: impl FnMut(Certificate)) -> Result<(), Rejection> {
-    if bytes.len() > limits::CERTIFICATE_BYTES {
-        return Err(Rejection(format!(
-            "the file is larger than the limit of {} MiB",
-            limits::CERTIFICATE_BYTES >> 20
-        )));
-    }
-    let malformed = |malformed: certificate::Malformed| Rejection(malformed.to_string());
-    let decoded = text::decode(bytes)
-        .map_err(|error| Rejection(format!("line 1: {error}")))?
-        .with_unix_line_ends();
-    if let Some(offset) = decoded.damage_in(0..decoded.text.len()) {
-        let (line, _) = text::line_and_column(&decoded.text, offset);
-        return Err(Rejection(format!(
-            "line {line}: {}",
-            decoded.damage_message()
-        )));
-    }
-    let mut reader = Reader::new(&decoded.text).map_err(malformed)?;
-    let mut number = 0;
-    while let Some(claim) = reader.next_claim().map_err(malformed)? {
-        number += 1;
-        let name: String = text::printable(&claim.problem.name)
-            .chars()
-            .take(60)
-            .collect();
-        let refused =
-            |refusal: Refusal| Rejection(format!("certificate {number} ({name}), {refusal}"));
-        accept(Certificate::new(
-            crate::check::check(claim, &Stop::default()).map_err(refused)?,
-        ));
-    }
-    if number == 0 {
-        Err(Rejection("the file holds no certificate".into()))
-    } else {
-        Ok(())
-    }
+    check_file(bytes, |checked| accept(Certificate::new(checked)))
 }

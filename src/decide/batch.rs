@@ -1,17 +1,18 @@
-//! Splits a file's problems into groups that share the work on their assumptions.
+//! Splits problems into groups that share the work on their assumptions.
 //!
 //! The groups depend on the input alone, so that the number of threads never changes an answer.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use hashbrown::HashSet;
 
 use super::{Answer, Decider, Options};
-use crate::formula::{Node, Problem};
+use crate::formula::{Id, Node, Problem};
 
-/// Consecutive problems whose first `common` premises are the same.
+/// Consecutive problems over one DAG whose first `common` premises are the same.
 pub struct Group {
-    pub range: Range<usize>,
+    range: Range<usize>,
     common: usize,
 }
 
@@ -21,73 +22,103 @@ const WORTH_SHARING: usize = 64;
 const PARTS: usize = 4;
 const SMALLEST_PART: usize = 32;
 
-/// `problems` must come from one file.
+/// Decides problems in order, each when its answer is asked for. Consecutive problems of one file
+/// share the work on their assumptions, as on the command line. Others are decided apart.
+///
+/// ```
+/// use sci_sat::{Options, ParseOptions, Verdict, decide_all, parse};
+///
+/// let problems = parse("assume p = q\n~p = ~q\n~~p = q", &ParseOptions::default())?;
+/// let options = Options::default();
+/// let verdicts = decide_all(&problems, &options).map(|answer| answer.verdict());
+/// assert!(verdicts.eq([Verdict::Valid, Verdict::Invalid]));
+/// # Ok::<(), sci_sat::ParseError>(())
+/// ```
+pub fn decide_all<'a>(
+    problems: &'a [Problem],
+    options: &'a Options,
+) -> impl Iterator<Item = Answer> + use<'a> {
+    let groups = groups(problems, options).into_iter();
+    groups.flat_map(move |group| group.answers(problems, options))
+}
+
+/// Groups that cover `problems`, in order.
 pub fn groups(problems: &[Problem], options: &Options) -> Vec<Group> {
-    let most = problems.len().div_ceil(PARTS).max(SMALLEST_PART);
-    let (mut groups, mut start) = (Vec::new(), 0);
-    while let Some((first, rest)) = problems[start..].split_first() {
-        let common = rest
-            .first()
-            .filter(|_| options.is_incremental())
-            .map_or(0, |second| first.premises.common_prefix(&second.premises));
-        let len = group_len(&problems[start..problems.len().min(start + most)], common);
-        groups.push(Group {
-            range: start..start + len,
-            common,
-        });
-        start += len;
+    let mut groups = Vec::new();
+    let mut start = 0;
+    // Premises are compared by their ids, which mean nothing in another DAG.
+    for file in problems.chunk_by(|one, next| Arc::ptr_eq(&one.dag, &next.dag)) {
+        let most = file.len().div_ceil(PARTS).max(SMALLEST_PART);
+        let end = start + file.len();
+        while start < end {
+            let candidates = &problems[start..end.min(start + most)];
+            let common = match &problems[start..end] {
+                [first, second, ..] if options.is_incremental() => {
+                    first.premises.common_prefix(&second.premises)
+                }
+                _ => 0,
+            };
+            let range = start..start + group_len(candidates, common);
+            start = range.end;
+            groups.push(Group { range, common });
+        }
     }
     groups
 }
 
 /// Each problem of a group carries the others' own formulas, so those must not outweigh the
 /// assumptions.
-fn group_len(problems: &[Problem], common: usize) -> usize {
-    let (first, mut seen) = (&problems[0], HashSet::new());
-    let mut weigh = |problem: &Problem, roots: Range<usize>| {
-        let (mut weight, mut pending): (usize, Vec<_>) = (
-            0,
-            roots
-                .filter_map(|root| Some(problem.root(root)?.0))
-                .collect(),
-        );
-        while let Some(formula) = pending.pop() {
-            weight += 1;
-            if let (true, Node::Compound(_, left, right)) =
-                (seen.insert(formula), problem.dag.node(formula))
-            {
-                pending.extend([left, right]);
-            }
-        }
-        weight
-    };
-    let mut room = weigh(first, 0..common);
+fn group_len(candidates: &[Problem], common: usize) -> usize {
+    let first = &candidates[0];
+    let mut seen = HashSet::new();
+    let mut room = weigh(first, 0..common, &mut seen);
     if room < WORTH_SHARING {
         return 1;
     }
-    let fits = |problem: &&Problem| {
-        let own = (first.premises.common_prefix(&problem.premises) >= common)
-            .then(|| weigh(problem, common..problem.root_count()));
-        own.and_then(|own| room.checked_sub(own))
-            .map(|left| room = left)
-            .is_some()
-    };
-    problems.iter().take_while(fits).count().max(1)
+    let mut len = 0;
+    for problem in candidates {
+        if first.premises.common_prefix(&problem.premises) < common {
+            break;
+        }
+        let own = weigh(problem, common..problem.root_count(), &mut seen);
+        if own > room {
+            break;
+        }
+        room -= own;
+        len += 1;
+    }
+    len.max(1)
+}
+
+/// Adds the subformulas of some roots to `seen`, and counts the steps that this takes.
+fn weigh(problem: &Problem, roots: Range<usize>, seen: &mut HashSet<Id>) -> usize {
+    let roots = roots.filter_map(|root| problem.root(root));
+    let mut pending: Vec<Id> = roots.map(|(formula, _)| formula).collect();
+    let mut weight = 0;
+    while let Some(formula) = pending.pop() {
+        weight += 1;
+        let is_new = seen.insert(formula);
+        if is_new && let Node::Compound(_, left, right) = problem.dag.node(formula) {
+            pending.extend([left, right]);
+        }
+    }
+    weight
 }
 
 impl Group {
-    /// Decides the group's problems in turn, as long as `emit` returns true.
-    pub fn decide(
+    /// Where its problems stand in the list that it was made from.
+    pub fn indices(&self) -> Range<usize> {
+        self.range.clone()
+    }
+
+    /// Decides its problems in turn. `problems` is the list that it was made from.
+    pub fn answers<'a>(
         &self,
-        problems: &[Problem],
-        options: &Options,
-        mut emit: impl FnMut(usize, Answer) -> bool,
-    ) {
-        let mut decider = Decider::new(&problems[self.range.clone()], self.common, options);
-        for (place, index) in self.range.clone().enumerate() {
-            if !emit(index, decider.answer(place)) {
-                return;
-            }
-        }
+        problems: &'a [Problem],
+        options: &'a Options,
+    ) -> impl Iterator<Item = Answer> + use<'a> {
+        let own = &problems[self.indices()];
+        let mut decider = Decider::new(own, self.common, options);
+        (0..own.len()).map(move |index| decider.answer(index))
     }
 }

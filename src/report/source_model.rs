@@ -6,8 +6,8 @@ use serde::Serialize;
 
 use super::assignment::Assignment;
 use super::interpretation::Interpretation;
+use crate::decide::Certificate;
 use crate::formula::Source;
-use crate::{Certificate, Problem};
 
 #[derive(Serialize)]
 #[serde(tag = "format")]
@@ -19,10 +19,9 @@ pub enum SourceModel<'a> {
 }
 
 impl<'a> SourceModel<'a> {
-    /// `problem` is as it was read; the certificate's own has the same formulas under other ids.
-    pub fn new(problem: &'a Problem, certificate: &Certificate) -> Option<Self> {
+    pub fn new(source: &'a Source, certificate: &Certificate) -> Option<Self> {
         let (certified, model) = (certificate.problem(), certificate.model()?);
-        Some(match problem.source.as_ref()? {
+        Some(match source {
             &Source::Dimacs { declared, highest } => {
                 Self::Dimacs(Assignment::new(certified, model, declared, highest))
             }

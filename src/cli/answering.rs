@@ -1,0 +1,179 @@
+//! Decides batches of problems on several threads, and puts out their answers in order.
+
+use super::advice::with_advice;
+use super::arguments::Decide;
+use super::certificate_file::CertificateFile;
+use super::input::{Batch, Inputs, is_standard_stream};
+use super::reporter::{Report, Reporter};
+use super::{Console, Failure, Status, jobs, language};
+use crate::decide::{Group, groups};
+use crate::parallel::{self, InOrder};
+use crate::{Encoding, Options, Proof, Reason};
+
+/// In a plain list of more problems than this, the first tableau found is good enough.
+const LONG_LIST: usize = 500;
+
+/// One run of `solve` or `prove`.
+pub struct Run<'a> {
+    arguments: &'a Decide,
+    reporter: Reporter<'a>,
+    options: Options,
+    console: &'a Console,
+    certificates: Option<CertificateFile>,
+    status: Status,
+    doubts_language: bool,
+}
+
+/// The work that a thread takes at a time.
+struct Job<'a> {
+    batch: &'a Batch,
+    /// The number of problems in earlier batches.
+    offset: usize,
+    group: Group,
+}
+
+impl<'a> Run<'a> {
+    pub fn new(
+        arguments: &'a Decide,
+        inputs: &Inputs<'_>,
+        console: &'a Console,
+    ) -> Result<Self, Failure> {
+        if let Some(conflict) = conflict(arguments) {
+            return Err(Failure::new(conflict));
+        }
+        let mut certificates = None;
+        if let Some(path) = &arguments.cert {
+            certificates = Some(CertificateFile::create(path, inputs)?);
+            console.outlive_reader();
+        }
+        Ok(Self {
+            arguments,
+            reporter: Reporter::new(arguments),
+            options: options(arguments, console),
+            console,
+            certificates,
+            status: Status::Done,
+            doubts_language: !inputs.states_connectives,
+        })
+    }
+
+    pub fn answer(&mut self, batches: &[Batch]) -> Result<(), Failure> {
+        let (arguments, console) = (self.arguments, self.console);
+        let total: usize = batches.iter().map(|batch| batch.problems.len()).sum();
+        let is_long = total > LONG_LIST;
+        let is_plain = !arguments.show && !arguments.json && arguments.cert.is_none();
+        if is_long && is_plain {
+            self.options.shorten = false;
+        }
+        let doubts_language = self.doubts_language && !is_long;
+        let work = plan(batches, &self.options);
+        console.begin("deciding", total as u64);
+
+        let mut language_notes = Vec::new();
+        let mut written = Ok(());
+        let reports = InOrder::new(|report: Report| {
+            if written.is_ok()
+                && let Some(file) = &mut self.certificates
+                && let Some(block) = &report.certificate
+            {
+                written = file.add(block);
+                if written.is_err() {
+                    console.cancel.cancel();
+                }
+            }
+            console.print(&report.text);
+            for line in &report.remarks {
+                console.remark(line);
+            }
+            language_notes.extend(report.language_note);
+            self.status = self.status.max(report.status);
+        });
+        parallel::for_each(work.len(), jobs(arguments.jobs), &console.cancel, |job| {
+            let Job {
+                batch,
+                offset,
+                group,
+            } = &work[job];
+            let file = (batches.len() > 1).then_some(batch.name.as_str());
+            let answers = group.answers(&batch.problems, &self.options);
+            for (index, mut answer) in group.indices().zip(answers) {
+                match &mut answer.result {
+                    Err(Reason::Cancelled) => break,
+                    Err(Reason::Limit(message)) => *message = with_advice(message),
+                    _ => {}
+                }
+                let mut report = self.reporter.report(&answer, file, total == 1);
+                if doubts_language && let Some(certificate) = answer.certificate() {
+                    let note = language::note(certificate, &self.options);
+                    report.language_note = note.map(|note| format!("{}: {note}", batch.name));
+                }
+                reports.put(offset + index, report);
+                console.advance();
+            }
+        });
+        drop(reports);
+        if let Some(note) = language::summarize(&language_notes) {
+            console.remark(&note);
+        }
+        written
+    }
+
+    pub fn finish(self) -> Result<Status, Failure> {
+        if let Some(certificates) = self.certificates {
+            certificates.finish(self.console)?;
+        }
+        Ok(self.status)
+    }
+}
+
+/// Why the arguments cannot be followed.
+fn conflict(arguments: &Decide) -> Option<&'static str> {
+    if !arguments.engine.is_built_in() {
+        Some(
+            "this build has no CaDiCaL; choose another engine, or build with the cargo feature `cadical`",
+        )
+    } else if arguments.encoding == Encoding::Eager && arguments.engine.solver().is_none() {
+        Some("--encoding is for the SAT engines; the direct prover encodes nothing")
+    } else if arguments.cert.as_deref().is_some_and(is_standard_stream) {
+        Some("--cert needs a file, since the answers go to standard output")
+    } else {
+        None
+    }
+}
+
+fn options(arguments: &Decide, console: &Console) -> Options {
+    // A proof that nobody will see is checked, but is not worth making pretty.
+    let is_unseen = arguments.quiet && arguments.cert.is_none();
+    let has_lemmas = arguments.engine.solver().is_some();
+    let proof = match arguments.proof {
+        Proof::Auto if is_unseen && has_lemmas => Proof::Lemmas,
+        asked => asked,
+    };
+    Options {
+        engine: arguments.engine,
+        encoding: arguments.encoding,
+        proof,
+        minimize: arguments.minimize,
+        timeout: arguments.timeout,
+        cancel: Some(console.cancel.clone()),
+        proof_memory: usize::try_from(arguments.proof_memory << 20).unwrap_or(usize::MAX),
+        shorten: !is_unseen,
+        ..Options::default()
+    }
+}
+
+fn plan<'a>(batches: &'a [Batch], options: &Options) -> Vec<Job<'a>> {
+    let mut work = Vec::new();
+    let mut offset = 0;
+    for batch in batches {
+        for group in groups(&batch.problems, options) {
+            work.push(Job {
+                batch,
+                offset,
+                group,
+            });
+        }
+        offset += batch.problems.len();
+    }
+    work
+}

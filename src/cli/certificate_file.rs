@@ -1,0 +1,49 @@
+//! The file that `--cert` fills as answers come.
+
+use std::path::Path;
+
+use super::input::Inputs;
+use super::output::{Kind, OutputFile};
+use super::{Console, Failure};
+use crate::certificate::{HEADER, footer};
+use crate::limits;
+
+pub struct CertificateFile {
+    file: OutputFile,
+    count: usize,
+    bytes: usize,
+}
+
+impl CertificateFile {
+    pub fn create(path: &Path, inputs: &Inputs<'_>) -> Result<Self, Failure> {
+        let mut file = OutputFile::create(path, Kind::Certificates, inputs.paths())?;
+        file.write(HEADER)?;
+        Ok(Self {
+            file,
+            count: 0,
+            bytes: HEADER.len(),
+        })
+    }
+
+    pub fn add(&mut self, block: &str) -> Result<(), Failure> {
+        self.count += 1;
+        self.bytes += block.len();
+        if self.bytes + footer(self.count).len() > limits::CERTIFICATE_BYTES {
+            return Err(Failure::new(format!(
+                "the certificates take more than the limit of {} MiB for one file",
+                limits::CERTIFICATE_BYTES >> 20
+            )));
+        }
+        self.file.write(block)
+    }
+
+    pub fn finish(mut self, console: &Console) -> Result<(), Failure> {
+        // With no certificate at all, an older file is worth more than an empty one.
+        if self.count == 0 {
+            console.remark("note: there is no certificate, so no file was written");
+            return Ok(());
+        }
+        self.file.write(&footer(self.count))?;
+        self.file.commit(console)
+    }
+}

@@ -1,0 +1,144 @@
+//! What one answer adds to the output.
+
+use std::time::Duration;
+
+use itertools::Itertools;
+
+use super::arguments::Decide;
+use super::{Status, console};
+use crate::render::{Renderer, Terminal, summary};
+use crate::report::{Json, SourceModel, sentence};
+use crate::text::printable;
+use crate::{Answer, Certificate, Picture, Reason};
+
+/// A lone problem of up to this many formulas is shown as it was read, with its model.
+const SMALL: usize = 100;
+
+/// It is made on the thread that found the answer.
+pub struct Report {
+    pub text: String,
+    /// Lines for standard error.
+    pub remarks: Vec<String>,
+    /// Only the first of these in a run is shown.
+    pub language_note: Option<String>,
+    pub certificate: Option<String>,
+    pub status: Status,
+}
+
+pub struct Reporter<'a> {
+    arguments: &'a Decide,
+    terminal: Terminal,
+}
+
+impl<'a> Reporter<'a> {
+    pub fn new(arguments: &'a Decide) -> Self {
+        Self {
+            arguments,
+            terminal: console::terminal(),
+        }
+    }
+
+    pub fn report(&self, answer: &Answer, file: Option<&str>, is_alone: bool) -> Report {
+        let result = answer.result.as_ref();
+        let mut remarks = Vec::new();
+        // The verdict alone does not say why it is unknown.
+        if self.arguments.quiet && result.is_err() {
+            remarks.push(verdict_line(None, &answer.name, result));
+        }
+        if self.arguments.stats {
+            remarks.push(statistics(answer));
+        }
+        let to_keep = result.ok().filter(|_| self.arguments.cert.is_some());
+        Report {
+            text: self.text(answer, file, is_alone),
+            remarks,
+            language_note: None,
+            certificate: to_keep.map(|certificate| certificate.checked.claim().block()),
+            status: match result {
+                Ok(_) => Status::Done,
+                Err(Reason::Rejected(_)) => Status::Rejected,
+                Err(_) => Status::Unknown,
+            },
+        }
+    }
+
+    fn text(&self, answer: &Answer, file: Option<&str>, is_alone: bool) -> String {
+        if self.arguments.quiet {
+            return format!("{}\n", answer.verdict());
+        }
+        if self.arguments.json {
+            return Json::of_answer(answer).line(file) + "\n";
+        }
+        let line = verdict_line(file, &answer.name, answer.result.as_ref());
+        let details = match answer.certificate() {
+            Some(certificate) if self.arguments.show => {
+                let gap = if is_alone { "" } else { "\n" };
+                source_model(certificate) + &self.drawing(certificate) + gap
+            }
+            Some(certificate) if is_alone && certificate.problem().dag.len() <= SMALL => {
+                summary(certificate, true, self.terminal)
+            }
+            _ => String::new(),
+        };
+        format!("{line}\n{details}")
+    }
+
+    fn drawing(&self, certificate: &Certificate) -> String {
+        let mut renderer = Renderer::new(Picture::Text, self.terminal, None);
+        renderer.add(certificate, false);
+        renderer.finish()
+    }
+}
+
+/// The line that `solve`, `prove` and `check` give a problem, with no line end.
+pub fn verdict_line(
+    file: Option<&str>,
+    name: &str,
+    result: Result<&Certificate, &Reason>,
+) -> String {
+    let file = file.map_or(String::new(), |file| format!("{file}: "));
+    format!("{file}{}: {}", printable(name), sentence(result))
+}
+
+/// A model in the terms of the SMT-LIB or DIMACS file that the problem comes from.
+fn source_model(certificate: &Certificate) -> String {
+    let source = certificate.problem().source.as_ref();
+    let model = source.and_then(|source| SourceModel::new(source, certificate));
+    model.map_or(String::new(), |model| model.to_string())
+}
+
+pub fn milliseconds(time: Duration) -> String {
+    format!("{:.3} ms", time.as_secs_f64() * 1e3)
+}
+
+/// The line of `--stats` for one problem.
+fn statistics(answer: &Answer) -> String {
+    let spent = answer.statistics();
+    let sizes = answer.certificate().map_or(String::new(), |certificate| {
+        let evidence = certificate.evidence();
+        format!(
+            "{} subformulas, {} of size {}, ",
+            certificate.problem().subformulas().len(),
+            evidence.kind(),
+            evidence.size()
+        )
+    });
+    let phases = [
+        ("encode", spent.encoding),
+        ("solve", spent.solving),
+        ("replay", spent.replay),
+        ("check", spent.checking),
+        ("minimize", spent.minimizing),
+    ];
+    let times = phases
+        .iter()
+        .filter(|&&(phase, time)| phase != "minimize" || !time.is_zero())
+        .map(|&(phase, time)| format!("{phase} {}", milliseconds(time)));
+    format!(
+        "{}: {sizes}{} variables, {} clauses; {}",
+        printable(&answer.name),
+        spent.variables,
+        spent.clauses,
+        times.format(", ")
+    )
+}

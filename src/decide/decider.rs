@@ -1,0 +1,212 @@
+//! Runs an engine, and turns its result into evidence for the checker.
+
+use std::time::Duration;
+
+use super::guard::guarded;
+use super::minimize::minimize;
+use super::open_branch::open_branch;
+use super::{Answer, Certificate, Encoding, Engine, Options, Proof, Statistics, accept};
+use crate::certificate::{Evidence, Lemmas};
+use crate::formula::{Problem, isolate};
+use crate::limits;
+use crate::sat::{self, Session, Settings, Solver};
+use crate::stop::{Reason, Stop, Stopwatch};
+use crate::tableau::{self, Effort, Prover};
+
+/// Decides problems over one DAG whose first `common` premises are the same.
+pub struct Decider<'a> {
+    originals: &'a [Problem],
+    common: usize,
+    options: &'a Options,
+    /// The problems over a DAG of their own, once the first is asked for.
+    problems: Vec<Problem>,
+    session: Option<Session>,
+    statistics: Statistics,
+}
+
+impl<'a> Decider<'a> {
+    pub fn new(originals: &'a [Problem], common: usize, options: &'a Options) -> Self {
+        Self {
+            originals,
+            common,
+            options,
+            problems: Vec::new(),
+            session: None,
+            statistics: Statistics::default(),
+        }
+    }
+
+    pub fn answer(&mut self, index: usize) -> Answer {
+        let stop = Stop::new(self.options.timeout, self.options.cancel.clone());
+        let mut result = guarded(|| self.certificate(index, &stop));
+        if self.options.minimize {
+            result = result.and_then(|first| self.minimized(first, &stop));
+        }
+        let problem = &self.originals[index];
+        Answer {
+            name: problem.name().into(),
+            connectives: problem.connectives(),
+            result,
+            statistics: std::mem::take(&mut self.statistics),
+        }
+    }
+
+    pub fn certificate(&mut self, index: usize, stop: &Stop) -> Result<Certificate, Reason> {
+        stop.check()?;
+        if self.problems.is_empty() {
+            self.problems = timed(&mut self.statistics.encoding, || {
+                isolate(self.originals, self.common, stop)
+            })?;
+        }
+        let evidence = match self.options.engine.solver() {
+            Some(solver) => self.by_sat(solver, index, stop)?,
+            None => self.directly(index, stop)?,
+        };
+        timed(&mut self.statistics.checking, || {
+            accept(&self.problems[index], evidence, stop)
+        })
+    }
+
+    fn minimized(&mut self, mut best: Certificate, stop: &Stop) -> Result<Certificate, Reason> {
+        if best.model().is_none() {
+            return Ok(best);
+        }
+        let search = timed(&mut self.statistics.minimizing, || {
+            guarded(|| minimize(&mut best, self.options, stop))
+        });
+        if let Err(fault @ (Reason::Rejected(_) | Reason::Cancelled)) = search {
+            return Err(fault);
+        }
+        // A search that ran out of time or room still leaves the smallest model so far.
+        best.is_least = Some(search.is_ok());
+        Ok(best)
+    }
+
+    fn by_sat(&mut self, solver: Solver, index: usize, stop: &Stop) -> Result<Evidence, Reason> {
+        if !solver.is_built_in() {
+            return Err(missing(solver));
+        }
+        let Self {
+            problems,
+            options,
+            statistics,
+            ..
+        } = self;
+        let settings = Settings {
+            solver,
+            eager: options.encoding == Encoding::Eager,
+            shortcuts: options.shortcuts && solver == Solver::Cadical,
+            memory: options.proof_memory,
+        };
+        let (shared, place) = if options.is_incremental() {
+            (&problems[..], index)
+        } else {
+            (&problems[index..=index], 0)
+        };
+        // A session is put back only after a clean finish: a stopped one may be half updated.
+        let mut session = match self.session.take() {
+            Some(session) => session,
+            None => timed(&mut statistics.encoding, || {
+                Session::new(shared, self.common, settings, stop)
+            })?,
+        };
+        let outcome = timed(&mut statistics.solving, || session.solve(place, stop));
+        (statistics.variables, statistics.clauses) = session.size();
+        let problem = &problems[index];
+        let evidence = timed(&mut statistics.replay, || match outcome? {
+            sat::Outcome::Open(signs) => {
+                open_branch(problem, &signs, stop).map(Evidence::OpenBranch)
+            }
+            sat::Outcome::Refuted(refutation) => {
+                let lemmas = session.replay(place, refutation, stop)?;
+                refutation_form(problem, lemmas, options, stop)
+            }
+        })?;
+        if shared.len() > 1 {
+            self.session = Some(session);
+        }
+        Ok(evidence)
+    }
+
+    fn directly(&mut self, index: usize, stop: &Stop) -> Result<Evidence, Reason> {
+        let (problem, options) = (&self.problems[index], self.options);
+        let prover = Prover {
+            problem,
+            roots: (0..problem.root_count()).collect(),
+            blocking: options.engine == Engine::Tableau,
+            effort: if options.proof == Proof::Tableau {
+                Effort::Full
+            } else {
+                Effort::Unbounded
+            },
+            shorten: options.shorten,
+            stop,
+        };
+        let outcome = timed(&mut self.statistics.solving, || prover.prove())?;
+        let outcome = outcome.ok_or_else(too_large)?;
+        timed(&mut self.statistics.replay, || match outcome {
+            tableau::Outcome::Open(signs) => {
+                open_branch(problem, &signs, stop).map(Evidence::OpenBranch)
+            }
+            tableau::Outcome::Closed(closed) if options.proof == Proof::Lemmas => {
+                Ok(Evidence::Lemmas(tableau::as_lemmas(problem, &closed)))
+            }
+            tableau::Outcome::Closed(closed) => Ok(Evidence::Tableau(closed)),
+        })
+    }
+}
+
+/// A solver's refutation in the form asked for. A pure tableau is searched for among the roots
+/// that the lemmas use.
+fn refutation_form(
+    problem: &Problem,
+    lemmas: Lemmas,
+    options: &Options,
+    stop: &Stop,
+) -> Result<Evidence, Reason> {
+    let lemmas = Evidence::Lemmas(lemmas);
+    let effort = match options.proof {
+        Proof::Lemmas => return Ok(lemmas),
+        Proof::Auto => Effort::Modest,
+        Proof::Tableau => Effort::Full,
+    };
+    let prover = Prover {
+        problem,
+        roots: lemmas.roots_used(),
+        blocking: true,
+        effort,
+        shorten: options.shorten,
+        stop,
+    };
+    match prover.prove()? {
+        Some(tableau::Outcome::Closed(closed)) => Ok(Evidence::Tableau(closed)),
+        Some(tableau::Outcome::Open(_)) => Err(Reason::Rejected(
+            "the solver refuted the problem, but a tableau for it stays open".into(),
+        )),
+        None if effort == Effort::Modest => Ok(lemmas),
+        None => Err(too_large()),
+    }
+}
+
+fn timed<T>(total: &mut Duration, work: impl FnOnce() -> T) -> T {
+    let stopwatch = Stopwatch::start();
+    let result = work();
+    *total += stopwatch.elapsed().unwrap_or_default();
+    result
+}
+
+fn missing(solver: Solver) -> Reason {
+    let message = if solver == Solver::Splr {
+        "this build has no splr; it needs a temporary file, and WebAssembly has none"
+    } else {
+        "this build has no CaDiCaL; it needs the cargo feature `cadical`"
+    };
+    Reason::EngineFailed(message.into())
+}
+
+fn too_large() -> Reason {
+    let limit = limits::TABLEAU_NODES;
+    Reason::Limit(format!(
+        "the search for a pure tableau passed the limit of {limit} nodes"
+    ))
+}

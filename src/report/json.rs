@@ -1,0 +1,205 @@
+//! An answer as the JSON object that `docs/commands.md` describes.
+
+use std::collections::BTreeMap;
+
+use serde::Serialize;
+
+use super::{SourceModel, stated_premises};
+use crate::certificate::{Element, Evidence};
+use crate::decide::{Answer, Certificate, Model, Verdict};
+use crate::formula::{Connectives, Premise, Problem, Source};
+use crate::syntax::excerpt;
+use crate::text::escape_json;
+
+const LONGEST_FORMULA: usize = 200;
+
+impl Answer {
+    /// One line of JSON with no line end, as the command line gives it.
+    ///
+    /// ```
+    /// use sci_sat::{Options, ParseOptions, decide, parse};
+    ///
+    /// let problems = parse("twice: ~~p = p", &ParseOptions::default())?;
+    /// let json = decide(&problems[0], &Options::default()).to_json();
+    /// assert!(json.starts_with(r#"{"name":"twice","verdict":"invalid","checked":true,"#));
+    /// # Ok::<(), sci_sat::ParseError>(())
+    /// ```
+    pub fn to_json(&self) -> String {
+        Json::of_answer(self).line(None)
+    }
+}
+
+impl Certificate {
+    /// What it establishes, in the form of [`Answer::to_json`].
+    ///
+    /// ```
+    /// use sci_sat::{Options, ParseOptions, check, decide, parse};
+    ///
+    /// let problems = parse("p = p", &ParseOptions::default())?;
+    /// let answer = decide(&problems[0], &Options::default());
+    /// let checked = check(answer.certificate().unwrap().to_string())?;
+    /// assert_eq!(checked[0].to_json(), answer.to_json());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn to_json(&self) -> String {
+        Json::of_certificate(self, self.problem().source.as_ref()).line(None)
+    }
+}
+
+#[derive(Serialize)]
+pub struct Json<'a> {
+    name: &'a str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    file: Option<&'a str>,
+    verdict: String,
+    checked: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    reason: Option<String>,
+    connectives: &'static str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    certificate: Option<CertificateJson>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    used_premises: Option<Vec<PremiseJson>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    model: Option<ModelJson<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    source_model: Option<SourceModel<'a>>,
+}
+
+impl<'a> Json<'a> {
+    fn unknown(name: &'a str, connectives: Connectives) -> Self {
+        Self {
+            name,
+            file: None,
+            verdict: Verdict::Unknown.to_string(),
+            checked: false,
+            reason: None,
+            connectives: connectives.name(),
+            certificate: None,
+            used_premises: None,
+            model: None,
+            source_model: None,
+        }
+    }
+
+    pub fn of_answer(answer: &'a Answer) -> Self {
+        match &answer.result {
+            Ok(certificate) => {
+                Self::of_certificate(certificate, certificate.problem().source.as_ref())
+            }
+            Err(reason) => Self {
+                reason: Some(reason.to_string()),
+                ..Self::unknown(&answer.name, answer.connectives)
+            },
+        }
+    }
+
+    /// `source` is what the problem's file declares, which a certificate file does not keep.
+    pub fn of_certificate(certificate: &'a Certificate, source: Option<&'a Source>) -> Self {
+        let problem = certificate.problem();
+        Self {
+            verdict: certificate.verdict().to_string(),
+            checked: true,
+            certificate: Some(certificate_json(certificate.evidence())),
+            used_premises: premises_json(certificate),
+            model: certificate.model().map(|model| model_json(problem, model)),
+            source_model: source.and_then(|source| SourceModel::new(source, certificate)),
+            ..Self::unknown(problem.name(), problem.connectives())
+        }
+    }
+
+    /// The text, with no line end. It names the `file` if there is one.
+    pub fn line(self, file: Option<&'a str>) -> String {
+        let text = serde_json::to_string(&Self { file, ..self });
+        escape_json(text.expect("every key is a string"))
+    }
+}
+
+#[derive(Serialize)]
+#[serde(untagged)]
+enum CertificateJson {
+    Tree {
+        kind: &'static str,
+        nodes: usize,
+        depth: Option<usize>,
+    },
+    Lemmas {
+        kind: &'static str,
+        lemmas: usize,
+        steps: usize,
+    },
+}
+
+#[derive(Serialize)]
+struct PremiseJson {
+    index: usize,
+    line: Option<u32>,
+    formula: String,
+}
+
+#[derive(Serialize)]
+struct ModelJson<'a> {
+    size: usize,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    least: Option<bool>,
+    designated: Vec<usize>,
+    default_true: Element,
+    default_false: Element,
+    valuation: BTreeMap<&'a str, Element>,
+    tables: BTreeMap<&'static str, Vec<Vec<Element>>>,
+}
+
+fn certificate_json(evidence: &Evidence) -> CertificateJson {
+    match evidence {
+        Evidence::Lemmas(proof) => CertificateJson::Lemmas {
+            kind: evidence.kind(),
+            lemmas: proof.lemmas.len(),
+            steps: evidence.size(),
+        },
+        _ => CertificateJson::Tree {
+            kind: evidence.kind(),
+            nodes: evidence.size(),
+            depth: evidence.depth(),
+        },
+    }
+}
+
+fn premises_json(certificate: &Certificate) -> Option<Vec<PremiseJson>> {
+    let describe = |(index, premise): (usize, Premise)| PremiseJson {
+        index,
+        line: (premise.line > 0).then_some(premise.line),
+        formula: excerpt(certificate.problem(), index, LONGEST_FORMULA),
+    };
+    let used = stated_premises(certificate)?;
+    Some(used.into_iter().map(describe).collect())
+}
+
+fn model_json<'a>(problem: &'a Problem, model: Model<'_>) -> ModelJson<'a> {
+    let mut tables: BTreeMap<_, Vec<Vec<Element>>> = problem
+        .connectives()
+        .members()
+        .iter()
+        .map(|connective| (connective.name(), Vec::new()))
+        .collect();
+    for (&(connective, left, right), &value) in &model.tables.rows {
+        let mut row = vec![left, right];
+        row.truncate(connective.arity());
+        row.push(value);
+        tables.entry(connective.name()).or_default().push(row);
+    }
+    tables.values_mut().for_each(|rows| rows.sort_unstable());
+    let atoms = problem.dag.ids().filter(|&id| model.branch.has(id));
+    ModelJson {
+        size: model.size(),
+        least: model.is_least,
+        designated: (0..model.size())
+            .filter(|&element| model.is_designated(element))
+            .collect(),
+        default_true: model.tables.defaults[1],
+        default_false: model.tables.defaults[0],
+        valuation: atoms
+            .filter_map(|id| Some((problem.dag.atom_name(id)?, model.branch.element(id))))
+            .collect(),
+        tables,
+    }
+}

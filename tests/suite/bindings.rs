@@ -1,0 +1,80 @@
+//! The library gives another host what the command line gives a person.
+
+use std::time::Duration;
+
+use sci_sat::{Connectives, Encoding, Format, Options, Question, decide, decide_all, parse};
+
+use crate::support::*;
+
+/// Assumptions that are large enough to be shared.
+fn chain(link: &str) -> String {
+    let links = (0..60).map(|index| format!("assume p{index} {link} p{}\n", index + 1));
+    links.collect::<String>() + "~p0 = ~p60\np0 -> p60\np60 -> p0\np0 = q\n"
+}
+
+#[test]
+fn json_is_that_of_the_command_line() {
+    let script = "(declare-sort U 0)(declare-const a U)(declare-const b U)\
+        (assert (distinct a b))(check-sat)(assert (= a b))(check-sat)";
+    for (text, format, name) in [
+        (chain("=").as_str(), Format::Sci, "sci"),
+        ("p cnf 3 2\n1 -2 0\n2 0\n", Format::Dimacs, "dimacs"),
+        (script, Format::SmtLib, "smt2"),
+    ] {
+        let reading = reading(Question::Satisfiability, format, Connectives::Defined);
+        let problems = parse(text, &reading).unwrap();
+        let options = options(|options| options.minimize = format != Format::Sci);
+        let lines: Vec<String> = decide_all(&problems, &options)
+            .map(|answer| answer.to_json())
+            .collect();
+        let mut arguments = vec!["solve", "-", "--json", "--format", name];
+        arguments.extend(options.minimize.then_some("--minimize"));
+        assert_eq!(lines.join("\n") + "\n", run(&arguments, text).out);
+        assert_eq!(lines[0].contains("source_model"), format != Format::Sci);
+    }
+}
+
+#[test]
+fn an_unknown_answer_names_its_problem() {
+    let options = options(|options| options.timeout = Some(Duration::ZERO));
+    assert_eq!(
+        decide(&problems("late: p")[0], &options).to_json(),
+        r#"{"name":"late","verdict":"unknown","checked":false,"reason":"time-out","connectives":"defined"}"#
+    );
+}
+
+#[test]
+fn a_batch_may_mix_files_whose_premises_have_the_same_ids() {
+    let (equal, implied) = (problems(chain("=")), problems(chain("->")));
+    let mixed = [
+        &equal[..2],
+        &implied[..],
+        &equal[2..],
+        &implied[..1],
+        &implied[..1],
+    ]
+    .concat();
+    let mut verdicts = Vec::new();
+    for (answer, problem) in decide_all(&mixed, &Options::default()).zip(&mixed) {
+        assert!(certified(&answer).problem().is_same_as(problem));
+        verdicts.push(answer.verdict().to_string());
+    }
+    assert_eq!(
+        verdicts.join(" "),
+        "valid valid invalid valid invalid invalid valid invalid invalid invalid"
+    );
+    assert_eq!(decide_all(&[], &Options::default()).count(), 0);
+}
+
+#[test]
+fn only_the_command_line_names_flags() {
+    let text = format!("{}p = q", "~".repeat(200));
+    let eager = options(|options| options.encoding = Encoding::Eager);
+    let reason = decide(&problems(&text)[0], &eager)
+        .reason()
+        .unwrap()
+        .to_string();
+    assert!(!reason.contains("--"), "{reason}");
+    let answers = run(&["prove", "-", "--json", "--encoding", "eager"], text).json();
+    assert_eq!(answers[0]["reason"], reason + "; use --encoding lazy");
+}
