@@ -1,16 +1,15 @@
 //! `sci-sat check`.
 
-use std::path::Path;
-
+use super::against::Against;
 use super::arguments::Check;
-use super::input::{display_name, parse, read_bytes};
+use super::input::{display_name, read_bytes};
 use super::reporter::verdict_line;
 use super::{Console, Failure, Status, console};
 use crate::decide::check_each;
 use crate::render::{Terminal, summary};
 use crate::report::Json;
 use crate::syntax::printable;
-use crate::{Certificate, Connectives, Format, ParseOptions, Problem, Question, limits};
+use crate::{Certificate, Problem, limits};
 
 pub fn run(arguments: &Check, console: &Console) -> Result<Status, Failure> {
     let mut against = arguments
@@ -90,98 +89,4 @@ fn statement(
     }
     let line = verdict_line(file, certificate.problem().name(), Ok(certificate));
     format!("{line}\n{}", summary(certificate, false, terminal))
-}
-
-/// The file that the certificates must be about.
-struct Against {
-    name: String,
-    bytes: Vec<u8>,
-    format: Format,
-    /// The file as `prove` reads it and as `solve` does, less a reading that a certificate has
-    /// ruled out. They are made in the language of the first certificate.
-    readings: Option<Vec<Vec<Problem>>>,
-    matched: usize,
-}
-
-impl Against {
-    fn new(path: &Path, format: Option<Format>) -> Result<Self, Failure> {
-        let bytes = read_bytes(path, limits::INPUT_BYTES)?;
-        let format =
-            format.unwrap_or_else(|| Format::detect(Some(path), &bytes, Connectives::default()));
-        Ok(Self {
-            name: display_name(path),
-            bytes,
-            format,
-            readings: None,
-            matched: 0,
-        })
-    }
-
-    fn read(&self, first: &Problem, console: &Console) -> Result<Vec<Vec<Problem>>, Failure> {
-        let options = |question: Question| ParseOptions {
-            question,
-            format: self.format,
-            connectives: first.connectives(),
-        };
-        // Whatever `prove` can read, `solve` can.
-        let solved = parse(
-            &self.bytes,
-            &self.name,
-            &options(Question::Satisfiability),
-            console,
-        )?;
-        let proved = (first.question() == Question::Validity)
-            .then(|| crate::parse(&self.bytes, &options(Question::Validity)).ok());
-        Ok([solved].into_iter().chain(proved.flatten()).collect())
-    }
-
-    /// The inner error says why a certificate is not about the file's next problem.
-    fn next_is(
-        &mut self,
-        problem: &Problem,
-        console: &Console,
-    ) -> Result<Result<(), String>, Failure> {
-        let mut readings = self
-            .readings
-            .take()
-            .map_or_else(|| self.read(problem, console), Ok)?;
-        let expected = readings
-            .first()
-            .and_then(|problems| problems.get(self.matched))
-            .map(|expected| printable(expected.name()));
-        readings.retain(|problems| {
-            problems
-                .get(self.matched)
-                .is_some_and(|expected| expected.is_same_as(problem))
-        });
-        let (is_same, name) = (!readings.is_empty(), printable(problem.name()));
-        (self.readings, self.matched) = (Some(readings), self.matched + 1);
-        Ok(match expected {
-            _ if is_same => Ok(()),
-            Some(expected) => Err(format!(
-                "certificate {} ({name}) is not about the problem `{expected}` of {}",
-                self.matched, self.name
-            )),
-            None => Err(format!(
-                "certificate {} ({name}) has no problem left to match in {}",
-                self.matched, self.name
-            )),
-        })
-    }
-
-    fn last_matched(&self) -> Option<&Problem> {
-        self.readings
-            .as_ref()?
-            .first()?
-            .get(self.matched.checked_sub(1)?)
-    }
-
-    fn first_missing(&self) -> Option<String> {
-        let problem = self.readings.as_ref()?.first()?.get(self.matched)?;
-        Some(format!(
-            "there is no certificate for the problem `{}` of {}",
-            printable(problem.name()),
-            self.name
-        ))
-    }
 }

@@ -13,7 +13,7 @@ use itertools::Itertools;
 use super::arguments::Sources;
 use super::{Console, Failure};
 use crate::syntax::{self, printable};
-use crate::{Connectives, Format, ParseOptions, Problem, Question, limits};
+use crate::{Connectives, Document, Format, ParseError, ParseOptions, Problem, Question, limits};
 
 pub fn is_standard_stream(path: &Path) -> bool {
     path.as_os_str() == "-"
@@ -62,17 +62,20 @@ pub fn parse(
     name: &str,
     options: &ParseOptions,
     console: &Console,
-) -> Result<Vec<Problem>, Failure> {
-    let reading =
-        syntax::read(bytes, options).map_err(|error| match compression::explain(bytes, name) {
-            Some(cause) => Failure(format!("error: {cause}")),
-            None => Failure(error.in_file(name).to_string()),
-        })?;
-    reading
-        .notes
-        .iter()
-        .for_each(|note| console.remark(&note.in_file(name)));
-    Ok(reading.problems)
+) -> Result<Document, Failure> {
+    let refuse = |error: ParseError| match compression::explain(bytes, name) {
+        Some(cause) => Failure(format!("error: {cause}")),
+        None => Failure(error.in_file(name).to_string()),
+    };
+    let document = syntax::read(bytes, options).map_err(refuse)?;
+    show_notes(&document, name, console);
+    Ok(document)
+}
+
+pub fn show_notes(document: &Document, name: &str, console: &Console) {
+    for note in &document.notes {
+        console.remark(&note.in_file(name));
+    }
 }
 
 enum Source<'a> {
@@ -139,63 +142,53 @@ impl<'a> Inputs<'a> {
         if !self.paths().any(is_standard_stream) {
             console.begin("reading", 1);
         }
-        let read = |source: &Source<'_>| {
-            let (name, bytes, path) = match *source {
-                Source::File(path) => (
-                    display_name(path),
-                    read_bytes(path, limits::INPUT_BYTES)
-                        .map_err(|failure| with_hint(failure, path))?,
-                    Some(path),
-                ),
-                Source::Text(text) => ("<text>".into(), text.into(), None),
-            };
-            let format = self
-                .format
-                .unwrap_or_else(|| Format::detect(path, &bytes, self.connectives));
-            let options = |question: Question| ParseOptions {
-                question,
-                format,
-                connectives: self.connectives,
-            };
-            let is_provable = || {
-                format == Format::Sci && syntax::read(&bytes, &options(Question::Validity)).is_ok()
-            };
-            let question = question.unwrap_or_else(|| {
-                if is_provable() {
-                    Question::Validity
-                } else {
-                    Question::Satisfiability
-                }
-            });
-            let problems = parse(&bytes, &name, &options(question), console)?;
-            Ok(Batch { name, problems })
-        };
-        let (batches, failures): (Vec<Batch>, Vec<Failure>) =
-            self.sources.iter().map(read).partition_result();
+        let (batches, failures): (Vec<Batch>, Vec<Failure>) = self
+            .sources
+            .iter()
+            .map(|source| self.read_one(source, question, console))
+            .partition_result();
         if failures.is_empty() {
-            Ok(batches)
-        } else {
-            Err(Failure(
-                failures
-                    .into_iter()
-                    .map(|Failure(message)| message)
-                    .join("\n"),
-            ))
+            return Ok(batches);
         }
+        let mut messages = failures.into_iter().map(|Failure(message)| message);
+        Err(Failure(messages.join("\n")))
+    }
+
+    fn read_one(
+        &self,
+        source: &Source<'_>,
+        question: Option<Question>,
+        console: &Console,
+    ) -> Result<Batch, Failure> {
+        let (name, bytes, path) = match *source {
+            Source::File(path) => {
+                let bytes = read_bytes(path, limits::INPUT_BYTES);
+                let bytes = bytes.map_err(|failure| with_hint(failure, path))?;
+                (display_name(path), bytes, Some(path))
+            }
+            Source::Text(text) => ("<text>".into(), text.into(), None),
+        };
+        let detect = || Format::detect(path, &bytes, self.connectives);
+        let options = ParseOptions {
+            question: question.unwrap_or(Question::Satisfiability),
+            format: self.format.unwrap_or_else(detect),
+            connectives: self.connectives,
+        };
+        let document = parse(&bytes, &name, &options, console)?;
+        let problems = match question {
+            Some(_) => document.problems,
+            None => document.asked_for_validity().unwrap_or(document.problems),
+        };
+        Ok(Batch { name, problems })
     }
 }
 
-fn with_hint(Failure(message): Failure, path: &Path) -> Failure {
-    let looks_like_formula = !path.exists()
-        && path
-            .to_string_lossy()
-            .contains(['=', '>', '&', '|', '≡', '→']);
-    Failure(
-        message
-            + if looks_like_formula {
-                "\nhint: to give a formula itself, write -e before it"
-            } else {
-                ""
-            },
-    )
+fn with_hint(Failure(mut message): Failure, path: &Path) -> Failure {
+    let has_operator = path
+        .to_string_lossy()
+        .contains(['=', '>', '&', '|', '≡', '→']);
+    if has_operator && !path.exists() {
+        message += "\nhint: to give a formula itself, write -e before it";
+    }
+    Failure(message)
 }

@@ -1,6 +1,7 @@
 //! The `sci-sat` command, with one file for each subcommand.
 
 mod advice;
+mod against;
 mod answering;
 mod arguments;
 mod certificate_file;

@@ -1,0 +1,116 @@
+//! Matches certificates with the problems of a file, for `check --against`.
+
+use std::path::Path;
+
+use super::input::{display_name, parse, read_bytes, show_notes};
+use super::{Console, Failure};
+use crate::text::printable;
+use crate::{Connectives, Format, ParseOptions, Problem, Question, limits};
+
+/// The file that the certificates must be about.
+pub struct Against {
+    name: String,
+    bytes: Vec<u8>,
+    format: Format,
+    /// The file as `prove` reads it and as `solve` does, less a reading that a certificate has
+    /// ruled out. They are made in the language of the first certificate.
+    readings: Option<Vec<Vec<Problem>>>,
+    matched: usize,
+}
+
+impl Against {
+    pub fn new(path: &Path, format: Option<Format>) -> Result<Self, Failure> {
+        let bytes = read_bytes(path, limits::INPUT_BYTES)?;
+        let format =
+            format.unwrap_or_else(|| Format::detect(Some(path), &bytes, Connectives::default()));
+        Ok(Self {
+            name: display_name(path),
+            bytes,
+            format,
+            readings: None,
+            matched: 0,
+        })
+    }
+
+    fn read(&self, first: &Problem, console: &Console) -> Result<Vec<Vec<Problem>>, Failure> {
+        let options = |question: Question| ParseOptions {
+            question,
+            format: self.format,
+            connectives: first.connectives(),
+        };
+        let is_validity = first.question() == Question::Validity;
+        // Outside SCI files all problems ask one question, so the certificate picks the reading.
+        if is_validity
+            && self.format != Format::Sci
+            && let Ok(proved) = crate::read(&self.bytes, &options(Question::Validity))
+        {
+            show_notes(&proved, &self.name, console);
+            return Ok(vec![proved.problems]);
+        }
+        // Whatever `prove` can read, `solve` can.
+        let solving = options(Question::Satisfiability);
+        let solved = parse(&self.bytes, &self.name, &solving, console)?;
+        let proved = if is_validity {
+            solved.asked_for_validity()
+        } else {
+            None
+        };
+        let mut readings = vec![solved.problems];
+        readings.extend(proved);
+        Ok(readings)
+    }
+
+    /// The inner error says why a certificate is not about the file's next problem.
+    pub fn next_is(
+        &mut self,
+        problem: &Problem,
+        console: &Console,
+    ) -> Result<Result<(), String>, Failure> {
+        let mut readings = match self.readings.take() {
+            Some(readings) => readings,
+            None => self.read(problem, console)?,
+        };
+        let index = self.matched;
+        let expected = readings.first().and_then(|problems| problems.get(index));
+        let expected = expected.map(|expected| printable(expected.name()));
+        readings.retain(|problems| {
+            problems
+                .get(index)
+                .is_some_and(|next| next.is_same_as(problem))
+        });
+        let is_same = !readings.is_empty();
+        self.readings = Some(readings);
+        self.matched += 1;
+        if is_same {
+            return Ok(Ok(()));
+        }
+        let certificate = format!(
+            "certificate {} ({})",
+            self.matched,
+            printable(problem.name())
+        );
+        let file = &self.name;
+        Ok(Err(match expected {
+            Some(expected) => {
+                format!("{certificate} is not about the problem `{expected}` of {file}")
+            }
+            None => format!("{certificate} has no problem left to match in {file}"),
+        }))
+    }
+
+    pub fn last_matched(&self) -> Option<&Problem> {
+        self.readings
+            .as_ref()?
+            .first()?
+            .get(self.matched.checked_sub(1)?)
+    }
+
+    pub fn first_missing(&self) -> Option<String> {
+        let problem = self.readings.as_ref()?.first()?.get(self.matched)?;
+        Some(format!(
+            "there is no certificate for the problem `{}` of {}",
+            printable(problem.name()),
+            self.name
+        ))
+    }
+}
