@@ -101,6 +101,41 @@ fn each_command_has_examples() {
     }
 }
 
+/// Reads a JSON model as the manual says, and asserts that it is a countermodel of `~~p = p`.
+fn assert_refutes_double_negation(model: &serde_json::Value) {
+    let number = |value: &serde_json::Value| value.as_u64().unwrap();
+    let size = number(&model["size"]);
+    let holds = |element: u64| {
+        model["designated"]
+            .as_array()
+            .unwrap()
+            .contains(&json!(element))
+    };
+    // An operation, whose value must be designated exactly if `truth` says so.
+    let apply = |table: &str, arguments: &[u64], truth: bool| {
+        let rows: Vec<Vec<u64>> = serde_json::from_value(model["tables"][table].clone()).unwrap();
+        let value = match rows.iter().find(|row| row.starts_with(arguments)) {
+            Some(row) => row[arguments.len()],
+            None => number(&model[format!("default_{truth}")]),
+        };
+        assert!(value < size, "{table} {arguments:?} in {model}");
+        assert_eq!(holds(value), truth, "{table} {arguments:?} in {model}");
+        value
+    };
+    let not = |a: u64| apply("not", &[a], !holds(a));
+    let ident = |a: u64, b: u64| apply("ident", &[a, b], a == b);
+    for a in 0..size {
+        not(a);
+        for b in 0..size {
+            apply("implies", &[a, b], !holds(a) || holds(b));
+            ident(a, b);
+        }
+    }
+    let p = number(&model["valuation"]["p"]);
+    assert!(p < size);
+    assert!(!holds(ident(not(not(p)), p)), "{model}");
+}
+
 #[test]
 fn json_has_the_documented_shape() {
     let answers = run(
@@ -108,9 +143,11 @@ fn json_has_the_documented_shape() {
         "~~p = p\nassume r\nassume p = q, s\nleibniz: p |- q",
     )
     .json();
-    let model = json!({"size": 4, "designated": [1], "default_true": 1, "default_false": 0, "valuation": {"p": 0},
-        "tables": {"not": [[0, 1], [1, 2]], "implies": [], "ident": [[2, 0, 3]]}});
-    let certificate = json!({"kind": "branch", "nodes": 4, "depth": 4});
+    let (model, nodes) = (&answers[0]["model"], &answers[0]["certificate"]["nodes"]);
+    assert_refutes_double_negation(model);
+    assert!(nodes.is_u64());
+    // A branch is as deep as it is long.
+    let certificate = json!({"kind": "branch", "nodes": nodes, "depth": nodes});
     let expected = json!({"name": "line 1", "verdict": "invalid", "checked": true, "connectives": "defined", "certificate": certificate, "model": model});
 
     assert_eq!(answers[0], expected);
@@ -138,6 +175,7 @@ fn json_has_the_documented_shape() {
         "",
     )
     .json()[0]["model"];
+    assert_refutes_double_negation(least);
     assert_eq!(
         (&least["size"], &least["least"], &least["tables"]["iff"]),
         (&json!(3), &json!(true), &json!([]))

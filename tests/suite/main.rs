@@ -17,6 +17,7 @@ mod output_files;
 mod paper;
 mod problem_files;
 mod properties;
+mod released_api;
 mod semantics;
 mod signals;
 mod smtlib;
