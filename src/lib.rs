@@ -18,8 +18,8 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! With `default-features = false` the library builds for `wasm32-unknown-unknown`. There it has
-//! varisat and the direct prover, and no clock: see [`Options::timeout`].
+//! The library builds for `wasm32-unknown-unknown`. There it has varisat and the direct prover,
+//! and no clock: see [`Options::timeout`].
 
 // What only the command line uses is idle on WebAssembly.
 #![cfg_attr(target_family = "wasm", allow(dead_code, unused_imports))]

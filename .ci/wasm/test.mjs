@@ -16,7 +16,7 @@ function ask(problem, engine, { byLemmas = false, hasTimeout = false } = {}) {
 }
 
 // Only a search refutes this one.
-const cases = "p = q | p = r, q = s | q = t, r = s | r = t |- ~p = ~s | ~p = ~t";
+const cases = "(p = q) | (p = r), (q = s) | (q = t), (r = s) | (r = t) |- (~p = ~s) | (~p = ~t)";
 for (const engine of [varisat, tableau]) {
   for (const byLemmas of [false, true]) {
     assert.match(ask("p ≡ q → (p → q)", engine, { byLemmas }), /^valid\n.*<svg.*<\/svg>/s);

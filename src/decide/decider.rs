@@ -198,6 +198,8 @@ fn timed<T>(total: &mut Duration, work: impl FnOnce() -> T) -> T {
 fn missing(solver: Solver) -> Reason {
     let message = if solver == Solver::Splr {
         "this build has no splr; it needs a temporary file, and WebAssembly has none"
+    } else if cfg!(target_family = "wasm") {
+        "this build has no CaDiCaL; it is not built for WebAssembly"
     } else {
         "this build has no CaDiCaL; it needs the cargo feature `cadical`"
     };

@@ -10,7 +10,8 @@ use crate::stop::Cancel;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Engine {
-    /// CaDiCaL, with congruence closure as its propagator. It needs the cargo feature `cadical`.
+    /// CaDiCaL, with congruence closure as its propagator. It needs the cargo feature `cadical`,
+    /// and WebAssembly lacks it.
     Cadical,
     /// varisat, in pure Rust.
     Varisat,
