@@ -11,9 +11,13 @@ use crate::stop::Cancel;
 pub fn for_each(count: usize, jobs: usize, cancel: &Cancel, work: impl Fn(usize) + Sync) {
     let next = AtomicUsize::new(0);
     let worker = || {
-        std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed))
-            .take_while(|&index| index < count && !cancel.is_cancelled())
-            .for_each(&work)
+        while !cancel.is_cancelled() {
+            let index = next.fetch_add(1, Ordering::Relaxed);
+            if index >= count {
+                break;
+            }
+            work(index);
+        }
     };
     std::thread::scope(|scope| {
         for _ in 1..jobs.min(count) {
@@ -30,19 +34,29 @@ pub fn for_each(count: usize, jobs: usize, cancel: &Cancel, work: impl Fn(usize)
 }
 
 /// Takes numbered items from any thread, and hands them on as 0, 1, 2, …
-pub struct InOrder<T, F>(Mutex<(usize, BTreeMap<usize, T>, F)>);
+pub struct InOrder<T, F>(Mutex<Queue<T, F>>);
+
+struct Queue<T, F> {
+    next: usize,
+    waiting: BTreeMap<usize, T>,
+    consume: F,
+}
 
 impl<T, F: FnMut(T)> InOrder<T, F> {
     pub fn new(consume: F) -> Self {
-        Self(Mutex::new((0, BTreeMap::new(), consume)))
+        Self(Mutex::new(Queue {
+            next: 0,
+            waiting: BTreeMap::new(),
+            consume,
+        }))
     }
 
     pub fn put(&self, number: usize, item: T) {
-        let (next, waiting, consume) = &mut *self.0.lock().unwrap_or_else(PoisonError::into_inner);
-        waiting.insert(number, item);
-        while let Some(item) = waiting.remove(next) {
-            *next += 1;
-            consume(item);
+        let queue = &mut *self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        queue.waiting.insert(number, item);
+        while let Some(item) = queue.waiting.remove(&queue.next) {
+            queue.next += 1;
+            (queue.consume)(item);
         }
     }
 }

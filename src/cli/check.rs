@@ -1,5 +1,7 @@
 //! `sci-sat check`.
 
+use std::path::Path;
+
 use super::against::Against;
 use super::arguments::Check;
 use super::input::{display_name, read_bytes};
@@ -12,64 +14,70 @@ use crate::syntax::printable;
 use crate::{Certificate, Problem, limits};
 
 pub fn run(arguments: &Check, console: &Console) -> Result<Status, Failure> {
-    let mut against = arguments
-        .against
-        .as_deref()
-        .map(|path| Against::new(path, arguments.format))
-        .transpose()?;
-    let (mut status, terminal) = (Status::Done, console::terminal());
+    let mut against = match &arguments.against {
+        Some(path) => Some(Against::new(path, arguments.format)?),
+        None => None,
+    };
+    let mut status = Status::Done;
     // The exit status is this command's answer, so it must not stop early.
     console.outlive_reader();
     console.begin("checking", arguments.certificates.len() as u64);
     for path in &arguments.certificates {
-        let (name, bytes) = (
-            display_name(path),
-            read_bytes(path, limits::CERTIFICATE_BYTES)?,
-        );
-        let (mut mismatch, mut failure) = (None, None);
-        let checked = check_each(&bytes, |certificate| {
-            let language = certificate.problem().connectives();
-            if arguments
-                .connectives
-                .is_some_and(|wanted| wanted != language)
-            {
-                mismatch.get_or_insert(format!(
-                    "{} has {} connectives",
-                    printable(certificate.problem().name()),
-                    language.name()
-                ));
-            } else if let (None, None, Some(against)) = (&mismatch, &failure, &mut against) {
-                match against.next_is(certificate.problem(), console) {
-                    Ok(result) => mismatch = result.err(),
-                    Err(unreadable) => failure = Some(unreadable),
-                }
-            }
-            if mismatch.is_none() && failure.is_none() {
-                let as_read = against.as_ref().and_then(Against::last_matched);
-                console.print(&statement(
-                    as_read.unwrap_or(certificate.problem()),
-                    &certificate,
-                    (arguments.certificates.len() > 1).then_some(&name),
-                    arguments,
-                    terminal,
-                ));
-            }
-        });
-        failure.map_or(Ok(()), Err)?;
-        if let Some(why) = mismatch.or(checked.err().map(|rejection| rejection.to_string())) {
-            console.remark(&format!("{name}: rejected: {why}"));
+        if let Some(why) = check_one(path, arguments, against.as_mut(), console)? {
+            console.remark(&format!("{}: rejected: {why}", display_name(path)));
             status = Status::Rejected;
         }
         console.advance();
     }
-    if let Some(missing) = against
-        .filter(|_| status == Status::Done)
-        .and_then(|against| against.first_missing())
+    if status == Status::Done
+        && let Some(missing) = against.as_ref().and_then(Against::first_missing)
     {
         console.remark(&format!("rejected: {missing}"));
         status = Status::Rejected;
     }
     Ok(status)
+}
+
+/// States the certificates of one file, up to the first that is rejected, and says why it is.
+fn check_one(
+    path: &Path,
+    arguments: &Check,
+    mut against: Option<&mut Against>,
+    console: &Console,
+) -> Result<Option<String>, Failure> {
+    let bytes = read_bytes(path, limits::CERTIFICATE_BYTES)?;
+    let name = display_name(path);
+    let file = (arguments.certificates.len() > 1).then_some(name.as_str());
+    let terminal = console::terminal();
+    // The inner error says why a sound certificate is not the one wanted.
+    let mut state = |certificate: &Certificate| -> Result<Result<(), String>, Failure> {
+        let mut problem = certificate.problem();
+        let language = problem.connectives();
+        if arguments
+            .connectives
+            .is_some_and(|wanted| wanted != language)
+        {
+            let name = printable(problem.name());
+            return Ok(Err(format!("{name} has {} connectives", language.name())));
+        }
+        if let Some(against) = &mut against {
+            if let Err(mismatch) = against.next_is(problem, console)? {
+                return Ok(Err(mismatch));
+            }
+            problem = against.last_matched().unwrap_or(problem);
+        }
+        console.print(&statement(problem, certificate, file, arguments, terminal));
+        Ok(Ok(()))
+    };
+    let mut stated = Ok(Ok(()));
+    let checked = check_each(&bytes, |certificate| {
+        if matches!(stated, Ok(Ok(()))) {
+            stated = state(&certificate);
+        }
+    });
+    let mismatch = stated?.err();
+    let rejection = checked.err().map(|rejection| rejection.to_string());
+    Ok(mismatch.or(rejection))
 }
 
 /// What a certificate establishes, with the problem spelled out: its name alone proves nothing.

@@ -178,9 +178,9 @@ impl Console {
             start: Instant::now(),
         });
         // Starting a thread would double the time of a small problem, so it must have a use.
-        if (total > 1 || io::stderr().is_terminal())
-            && !std::mem::replace(&mut state.is_ticking, true)
-        {
+        let has_use = total > 1 || io::stderr().is_terminal();
+        if has_use && !state.is_ticking {
+            state.is_ticking = true;
             self.start_ticking();
         }
     }

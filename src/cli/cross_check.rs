@@ -45,22 +45,16 @@ pub fn run(
     let mut tally = Tally::default();
     let comparisons = InOrder::new(|comparison: Comparison| {
         tally.add(&comparison);
-        comparison
-            .disagreement
-            .inspect(|report| console.print(report));
+        if let Some(report) = &comparison.disagreement {
+            console.print(report);
+        }
         console.advance();
     });
-    parallel::for_each(
-        usize::try_from(count).unwrap_or(usize::MAX),
-        jobs(arguments.jobs),
-        &console.cancel,
-        |place| {
-            comparisons.put(
-                place,
-                compare(&problem(place as u64 * shards + shard - 1), &methods),
-            );
-        },
-    );
+    let places = usize::try_from(count).unwrap_or(usize::MAX);
+    parallel::for_each(places, jobs(arguments.jobs), &console.cancel, |place| {
+        let index = place as u64 * shards + shard - 1;
+        comparisons.put(place, compare(&problem(index), &methods));
+    });
     drop(comparisons);
     console.print(&tally.table(&methods));
     Ok(match tally {

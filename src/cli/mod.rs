@@ -38,8 +38,17 @@ enum Status {
     Unknown,
     Rejected,
     Unusable,
-    /// A signal asked for this exit status.
-    Signalled(u8),
+}
+
+impl Status {
+    fn code(self) -> u8 {
+        match self {
+            Self::Done => 0,
+            Self::Rejected => 1,
+            Self::Unusable => 2,
+            Self::Unknown => 3,
+        }
+    }
 }
 
 /// A whole message about bad usage or an unusable file.
@@ -131,23 +140,18 @@ pub fn run() -> ExitCode {
         Command::Man => manual::page(&console),
     };
     let flushed = console.finish();
-    let status = result
-        .and_then(|status| flushed.map(|()| status))
-        .unwrap_or_else(|Failure(message)| {
+    let status = match (result, flushed) {
+        (Ok(status), Ok(())) => status,
+        (Err(Failure(message)), _) | (_, Err(Failure(message))) => {
             console.remark(&message);
             Status::Unusable
-        });
+        }
+    };
     // A signal outranks all but a disagreement that was found before it.
-    let signalled = console.signal_status().map(Status::Signalled);
     let has_disagreement =
         status == Status::Rejected && matches!(arguments.command, Command::CrossCheck(_));
-    ExitCode::from(
-        match signalled.filter(|_| !has_disagreement).unwrap_or(status) {
-            Status::Done => 0,
-            Status::Rejected => 1,
-            Status::Unusable => 2,
-            Status::Unknown => 3,
-            Status::Signalled(status) => status,
-        },
-    )
+    match console.signal_status() {
+        Some(signalled) if !has_disagreement => signalled.into(),
+        _ => status.code().into(),
+    }
 }

@@ -24,10 +24,8 @@ fn picture_for(path: &Path) -> Option<Picture> {
 }
 
 pub fn run(arguments: &Render, console: &Console) -> Result<Status, Failure> {
-    let (path, name) = (
-        arguments.certificate.as_path(),
-        display_name(&arguments.certificate),
-    );
+    let path = arguments.certificate.as_path();
+    let name = display_name(path);
     let output = Output::new(
         arguments.output.as_deref(),
         Kind::Drawing,
@@ -43,22 +41,14 @@ pub fn run(arguments: &Render, console: &Console) -> Result<Status, Failure> {
     } else {
         Terminal::default()
     };
-    let (mut renderer, mut chosen) = (
-        Renderer::new(
-            picture,
-            terminal,
-            arguments.max_nodes.map(NonZeroUsize::get),
-        ),
-        0,
-    );
+    let most_nodes = arguments.max_nodes.map(NonZeroUsize::get);
+    let mut renderer = Renderer::new(picture, terminal, most_nodes);
+    let mut chosen = 0;
     let bytes = read_bytes(path, limits::CERTIFICATE_BYTES)?;
     console.begin("checking and drawing", 1);
     let checked = check_each(&bytes, |certificate| {
-        if arguments
-            .problem
-            .as_ref()
-            .is_none_or(|wanted| wanted == certificate.problem().name())
-        {
+        let wanted = arguments.problem.as_deref();
+        if wanted.is_none_or(|wanted| wanted == certificate.problem().name()) {
             chosen += 1;
             if chosen <= MOST_PROBLEMS {
                 renderer.add(&certificate, true);
@@ -73,7 +63,10 @@ pub fn run(arguments: &Render, console: &Console) -> Result<Status, Failure> {
             "{name} has no problem named `{wanted}`"
         )));
     } else if chosen > MOST_PROBLEMS {
-        console.remark(&format!("note: the drawing stops at the limit of {MOST_PROBLEMS} of the {chosen} problems; choose one with --problem"));
+        console.remark(&format!(
+            "note: the drawing stops at the limit of {MOST_PROBLEMS} of the {chosen} problems; \
+             choose one with --problem"
+        ));
     }
     output.deliver([renderer.finish()]).map(|()| Status::Done)
 }
