@@ -134,7 +134,7 @@ impl Log {
             return Ok(());
         }
         Err(Reason::Limit(format!(
-            "the proof needs more than the limit of {} MiB; see --proof-memory",
+            "the proof needs more than the limit of {} MiB",
             bytes >> 20
         )))
     }

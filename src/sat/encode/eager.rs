@@ -25,7 +25,7 @@ pub fn encode(
     if labels.len() > limits::EAGER_LABELS {
         let (count, limit) = (labels.len(), limits::EAGER_LABELS);
         return Err(Reason::Limit(format!(
-            "the eager encoding is cubic, and {count} labels are past its limit of {limit}; use --encoding lazy"
+            "the eager encoding is cubic, and {count} labels are past its limit of {limit}"
         )));
     }
     let (dag, subformulas) = (&*problem.dag, problem.subformulas());
@@ -225,7 +225,7 @@ pub fn dimacs(problem: &Problem) -> Result<String, String> {
     );
     let signs = encode(problem, &labels, &mut log, &Stop::default()).map_err(|_| {
         let (count, limit) = (labels.len(), limits::EAGER_LABELS);
-        format!("CNF is cubic in the {count} subformulas below an identity, and the limit is {limit}; use --to smt2")
+        format!("CNF is cubic in the {count} subformulas below an identity, and the limit is {limit}")
     })?;
     let mut text = format!("c {}\n", Format::name_in_comment(&problem.name));
     for formula in problem.subformulas() {
