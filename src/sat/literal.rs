@@ -2,38 +2,54 @@
 
 use std::ops::Not;
 
-/// A variable, from 0. [`super::log::Log::meanings`] says what each stands for.
-pub type Var = u32;
-/// Stands for no variable, no clause or no term, where an `Option` would double an array.
-pub const NONE: u32 = u32::MAX;
+use super::index::{Key, key};
 
+key! {
+    /// A variable, from 0. [`super::log::Log::meanings`] says what each stands for.
+    Var
+}
+
+impl Var {
+    #[inline]
+    pub fn positive(self) -> Lit {
+        Lit::new(self, true)
+    }
+
+    #[inline]
+    pub fn negative(self) -> Lit {
+        Lit::new(self, false)
+    }
+}
+
+/// Twice its variable, and one more if it is negative.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Lit(u32);
 
 impl Lit {
     #[inline]
     pub fn new(var: Var, positive: bool) -> Self {
-        Self(var << 1 | u32::from(!positive))
+        Self(var.0 << 1 | u32::from(!positive))
     }
 
     #[inline]
     pub fn var(self) -> Var {
-        self.0 >> 1
-    }
-
-    /// The variable as an index.
-    #[inline]
-    pub fn slot(self) -> usize {
-        self.var() as usize
+        Var(self.0 >> 1)
     }
 
     #[inline]
     pub fn is_positive(self) -> bool {
         self.0 & 1 == 0
     }
+}
+
+impl Key for Lit {
+    #[inline]
+    fn at(index: usize) -> Self {
+        Self(index as u32)
+    }
 
     #[inline]
-    pub fn index(self) -> usize {
+    fn index(self) -> usize {
         self.0 as usize
     }
 }

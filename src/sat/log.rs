@@ -2,12 +2,18 @@
 //!
 //! Invariant: a clause rests only on earlier clauses.
 
-use super::literal::{Lit, NONE, Var};
+use std::ops::Range;
+
+use super::index::{IndexVec, Key, key};
+use super::literal::{Lit, Var};
 use crate::certificate::{Proposition, Span, Step};
 use crate::formula::Id;
 use crate::stop::Reason;
 
-pub type ClauseId = u32;
+key! {
+    /// A clause, as its place in the [`Log`].
+    ClauseId
+}
 
 #[derive(Clone, Copy, Debug)]
 pub enum Origin {
@@ -29,41 +35,71 @@ pub enum Origin {
 
 #[derive(Default)]
 pub struct Log {
-    pub meanings: Vec<Proposition>,
-    /// For each variable that is fixed at the root, its unit clause.
-    pub units: Vec<ClauseId>,
-    pub origins: Vec<Origin>,
+    pub meanings: IndexVec<Var, Proposition>,
+    /// For each variable that is fixed at the root, its unit clause; else [`ClauseId::NONE`].
+    pub units: IndexVec<Var, ClauseId>,
     pub steps: Vec<Step>,
-    pub numbers: Vec<u32>,
+    /// The clauses and the formulas that steps and hints list.
+    numbers: Vec<u32>,
+    origins: IndexVec<ClauseId, Origin>,
     literals: Vec<Lit>,
+    /// Where each clause ends in `literals`, and the next one starts.
     ends: Vec<u32>,
 }
 
 impl Log {
     pub fn variable(&mut self, meaning: Proposition) -> Var {
-        self.meanings.push(meaning);
-        self.units.push(NONE);
-        self.meanings.len() as Var - 1
+        self.units.push(ClauseId::NONE);
+        self.meanings.push(meaning)
     }
 
-    pub fn clause_count(&self) -> ClauseId {
-        self.ends.len() as ClauseId
+    pub fn variable_count(&self) -> usize {
+        self.meanings.len()
+    }
+
+    pub fn clause_count(&self) -> usize {
+        self.origins.len()
+    }
+
+    /// The clauses so far, in order.
+    pub fn clause_ids(&self) -> impl Iterator<Item = ClauseId> + use<> {
+        self.origins.keys()
+    }
+
+    #[inline]
+    fn range(&self, id: ClauseId) -> Range<usize> {
+        let start = match id.index() {
+            0 => 0,
+            index => self.ends[index - 1],
+        };
+        start as usize..self.ends[id.index()] as usize
     }
 
     #[inline]
     pub fn clause(&self, id: ClauseId) -> &[Lit] {
-        let start = id
-            .checked_sub(1)
-            .map_or(0, |previous| self.ends[previous as usize]);
-        &self.literals[start as usize..self.ends[id as usize] as usize]
+        &self.literals[self.range(id)]
+    }
+
+    pub fn origin(&self, id: ClauseId) -> Origin {
+        self.origins[id]
+    }
+
+    /// Gives an [`Origin::Implied`] clause its proof.
+    pub fn justify(&mut self, id: ClauseId, origin: Origin) {
+        self.origins[id] = origin;
     }
 
     #[inline]
     pub fn add(&mut self, literals: impl IntoIterator<Item = Lit>, origin: Origin) -> ClauseId {
         self.literals.extend(literals);
+        self.end_clause(origin)
+    }
+
+    /// Makes a clause of the literals pushed since the last one.
+    #[inline]
+    fn end_clause(&mut self, origin: Origin) -> ClauseId {
         self.ends.push(self.literals.len() as u32);
-        self.origins.push(origin);
-        self.clause_count() - 1
+        self.origins.push(origin)
     }
 
     /// Adds a short clause without its repeated literals, unless it is a tautology.
@@ -71,16 +107,17 @@ impl Log {
     pub fn add_tidied(&mut self, literals: &[Lit], origin: Origin) {
         let start = self.literals.len();
         for &literal in literals {
-            match self.literals[start..]
-                .iter()
-                .find(|other| other.var() == literal.var())
-            {
+            let kept = &self.literals[start..];
+            match kept.iter().find(|other| other.var() == literal.var()) {
                 None => self.literals.push(literal),
-                Some(&other) if other == literal => {}
-                Some(_) => return self.literals.truncate(start),
+                Some(&repeated) if repeated == literal => {}
+                Some(_opposite) => {
+                    self.literals.truncate(start);
+                    return;
+                }
             }
         }
-        self.add([], origin);
+        self.end_clause(origin);
     }
 
     pub fn steps(&mut self, steps: impl IntoIterator<Item = Step>) -> Origin {
@@ -88,42 +125,100 @@ impl Log {
     }
 
     pub fn hints(&mut self, clauses: impl IntoIterator<Item = ClauseId>) -> Origin {
-        Origin::Hints(Span::append(&mut self.numbers, clauses))
+        Origin::Hints(self.list_clauses(clauses))
+    }
+
+    pub fn list_clauses(&mut self, clauses: impl IntoIterator<Item = ClauseId>) -> Span {
+        let numbers = clauses.into_iter().map(|clause| clause.0);
+        Span::append(&mut self.numbers, numbers)
+    }
+
+    pub fn listed_clauses(&self, list: Span) -> impl Iterator<Item = ClauseId> + '_ {
+        self.listed(list).map(ClauseId)
+    }
+
+    pub fn listed(&self, list: Span) -> impl Iterator<Item = u32> + '_ {
+        self.numbers[list.range()].iter().copied()
+    }
+
+    /// The step of (tran) along a chain of formulas.
+    pub fn tran(&mut self, chain: impl IntoIterator<Item = Id>) -> Step {
+        let numbers = chain.into_iter().map(|formula| formula.0);
+        Step::Tran(Span::append(&mut self.numbers, numbers))
+    }
+
+    /// What [`Origin::Reduced`] uses: the units that reduce `whole` to `clause`, in the order of
+    /// its literals, and then `whole`.
+    pub fn reduction(
+        &self,
+        clause: ClauseId,
+        whole: ClauseId,
+    ) -> impl Iterator<Item = ClauseId> + '_ {
+        let units = self
+            .clause(whole)
+            .iter()
+            .map(|literal| self.units[literal.var()]);
+        // A variable that was fixed only later is still in the clause.
+        let earlier_units = units.filter(move |&unit| unit < clause);
+        earlier_units.chain([whole])
+    }
+
+    /// Visits the clauses that a clause rests on.
+    #[inline]
+    pub fn for_each_premise(&self, clause: ClauseId, visit: impl FnMut(ClauseId)) {
+        match self.origins[clause] {
+            Origin::Hints(hints) => self.listed_clauses(hints).for_each(visit),
+            Origin::Reduced(whole) => self.reduction(clause, whole).for_each(visit),
+            Origin::Steps(steps) => {
+                // Only the first step cites clauses.
+                if let Step::Use(units) = self.steps[steps.start as usize] {
+                    self.listed_clauses(units).for_each(visit);
+                }
+            }
+            Origin::Root(_) | Origin::Gate(_) | Origin::SameSign(..) | Origin::Implied => {}
+        }
+    }
+
+    /// The unit clause of a variable that is fixed at the root.
+    #[inline]
+    pub fn unit(&self, var: Var) -> Option<ClauseId> {
+        self.is_fixed(var).then_some(self.units[var])
     }
 
     #[inline]
     pub fn is_fixed(&self, var: Var) -> bool {
-        self.units[var as usize] != NONE
+        self.units[var] != ClauseId::NONE
     }
 
     /// Whether a literal is a fact of the root.
     pub fn is_true(&self, literal: Lit) -> bool {
-        self.is_fixed(literal.var()) && self.clause(self.units[literal.slot()]) == [literal]
+        let unit = self.unit(literal.var());
+        unit.is_some_and(|unit| self.clause(unit) == [literal])
     }
 
     /// A clause that no root fact satisfies, without its fixed literals.
     pub fn reduce(&mut self, id: ClauseId) -> ClauseId {
-        if !self
-            .clause(id)
-            .iter()
-            .any(|literal| self.is_fixed(literal.var()))
-        {
+        let is_fixed = |literal: &Lit| self.is_fixed(literal.var());
+        if !self.clause(id).iter().any(is_fixed) {
             return id;
         }
-        let end = self.ends[id as usize] as usize;
-        for index in end - self.clause(id).len()..end {
-            if !self.is_fixed(self.literals[index].var()) {
-                self.literals.push(self.literals[index]);
+        for index in self.range(id) {
+            let literal = self.literals[index];
+            if !self.is_fixed(literal.var()) {
+                self.literals.push(literal);
             }
         }
-        self.add([], Origin::Reduced(id))
+        self.end_clause(Origin::Reduced(id))
     }
 
     pub fn within(&self, bytes: usize) -> Result<(), Reason> {
-        Self::fits(
-            self.literals.len() + self.numbers.len() + 3 * self.steps.len() + 5 * self.ends.len(),
-            bytes,
-        )
+        const STEP_WORDS: usize = 3;
+        const CLAUSE_WORDS: usize = 5;
+        let words = self.literals.len()
+            + self.numbers.len()
+            + STEP_WORDS * self.steps.len()
+            + CLAUSE_WORDS * self.clause_count();
+        Self::fits(words, bytes)
     }
 
     /// Whether a proof of this many 32-bit words is within the limit.

@@ -2,6 +2,7 @@
 
 mod backend;
 mod encode;
+mod index;
 mod literal;
 mod log;
 mod presolve;
@@ -12,13 +13,14 @@ mod theory;
 use hashbrown::HashMap;
 
 pub use backend::Solver;
-pub use encode::eager::dimacs as export_dimacs;
+pub use encode::dimacs::export as export_dimacs;
 
 use crate::certificate::Lemmas;
 use crate::formula::{Id, Problem, Sign};
 use crate::stop::{Reason, Stop};
 use backend::Backend;
 use encode::{SignVariables, eager, lazy};
+use index::IndexVec;
 use literal::{Lit, Var};
 use log::{ClauseId, Log, Origin};
 use presolve::Presolver;
@@ -46,13 +48,17 @@ struct Core {
 impl Core {
     /// The values of all variables at the end of a search: the closure decides the equalities,
     /// the root what it has fixed, and `value` the rest.
-    fn model(&self, mut value: impl FnMut(Var) -> bool) -> Vec<bool> {
-        let decide = |var: Var| match self.log.units[var as usize] {
-            _ if self.theory.is_equality(var) => self.theory.holds(var),
-            literal::NONE => value(var),
-            unit => self.log.clause(unit)[0].is_positive(),
+    fn model(&self, mut value: impl FnMut(Var) -> bool) -> IndexVec<Var, bool> {
+        let decide = |var: Var| {
+            if self.theory.is_equality(var) {
+                self.theory.holds(var)
+            } else if let Some(unit) = self.log.unit(var) {
+                self.log.clause(unit)[0].is_positive()
+            } else {
+                value(var)
+            }
         };
-        (0..self.log.meanings.len() as Var).map(decide).collect()
+        self.log.meanings.keys().map(decide).collect()
     }
 }
 
@@ -63,7 +69,7 @@ fn spend(stop: &Stop, work: u64) -> Result<(), Reason> {
 }
 
 enum Ending {
-    Model(Vec<bool>),
+    Model(IndexVec<Var, bool>),
     /// A clause all of whose literals deny assumptions.
     Refuted(ClauseId),
 }
@@ -76,6 +82,9 @@ pub enum Outcome {
 
 /// The empty clause, to be handed to [`Session::replay`].
 pub struct Refutation(ClauseId);
+
+/// For each literal that a problem assumes, which of its roots that is.
+type AssumedRoots = HashMap<Lit, u32>;
 
 /// Decides problems that share a DAG and their first premises, which it encodes once.
 pub struct Session {
@@ -110,61 +119,60 @@ impl Session {
             memory: settings.memory,
             ..Core::default()
         };
-        let (variables, assumptions, presolver, replayer) = Default::default();
         let mut session = Self {
             problems: problems.to_vec(),
             settings,
             core,
-            variables,
+            variables: SignVariables::default(),
             asserted,
-            assumptions,
-            presolver,
+            assumptions: Vec::new(),
+            presolver: Presolver::default(),
             refuted: None,
             backend: None,
-            replayer,
+            replayer: Replayer::default(),
         };
         if settings.eager {
-            session.variables = eager::encode(
-                &problems[0],
-                &problems[0].subformulas(),
-                &mut session.core.log,
-                stop,
-            )?;
-            session.assumptions.push(Vec::new());
+            session.encode_eagerly(stop)?;
         } else {
             session.encode_lazily(stop)?;
-            let violated = session.presolve(stop)?;
-            session.refuted = violated
-                .map(|violated| session.presolver.derive(violated, None, &mut session.core));
+            if let Some(violated) = session.presolve(stop)? {
+                let empty = session.presolver.derive(violated, None, &mut session.core);
+                session.refuted = Some(empty);
+            }
         }
         Ok(session)
     }
 
+    fn encode_eagerly(&mut self, stop: &Stop) -> Result<(), Reason> {
+        let problem = &self.problems[0];
+        let labels = problem.subformulas();
+        self.variables = eager::encode(problem, &labels, &mut self.core.log, stop)?;
+        self.assumptions.push(Vec::new());
+        Ok(())
+    }
+
     fn encode_lazily(&mut self, stop: &Stop) -> Result<(), Reason> {
-        let own = self.problems.iter().flat_map(|problem| {
-            (self.asserted..problem.root_count()).filter_map(|index| problem.root(index))
-        });
         let first = &self.problems[0];
-        let roots: Vec<(Id, Sign)> = first.roots().take(self.asserted).chain(own).collect();
+        let mut roots: Vec<(Id, Sign)> = first.roots().take(self.asserted).collect();
+        for problem in &self.problems {
+            let own = self.asserted..problem.root_count();
+            roots.extend(own.filter_map(|index| problem.root(index)));
+        }
         let encoded = lazy::encode(&first.dag, &roots, self.asserted, &mut self.core.log, stop)?;
-        let mut literals = encoded.roots[self.asserted..].iter().copied();
-        self.assumptions = self
-            .problems
-            .iter()
-            .map(|problem| {
-                literals
-                    .by_ref()
-                    .take(problem.root_count() - self.asserted)
-                    .collect()
-            })
-            .collect();
+        let mut literals = &encoded.roots[self.asserted..];
+        for problem in &self.problems {
+            let (own, later) = literals.split_at(problem.root_count() - self.asserted);
+            self.assumptions.push(own.to_vec());
+            literals = later;
+        }
         self.variables = encoded.variables;
         Ok(())
     }
 
     /// Gives a clause that is violated at the root, if it finds one.
     fn presolve(&mut self, stop: &Stop) -> Result<Option<ClauseId>, Reason> {
-        let (dag, core) = (&self.problems[0].dag, &mut self.core);
+        let dag = &self.problems[0].dag;
+        let core = &mut self.core;
         if let Some(violated) = self.presolver.load(&mut core.log, stop)? {
             return Ok(Some(violated));
         }
@@ -178,98 +186,99 @@ impl Session {
 
     /// Variables and clauses so far, derived ones included.
     pub fn size(&self) -> (usize, usize) {
-        (
-            self.core.log.meanings.len(),
-            self.core.log.clause_count() as usize,
-        )
+        let log = &self.core.log;
+        (log.variable_count(), log.clause_count())
     }
 
     pub fn solve(&mut self, index: usize, stop: &Stop) -> Result<Outcome, Reason> {
-        Ok(match self.search(index, stop)? {
-            Ending::Model(values) => Outcome::Open(encode::signs(
-                &self.problems[index].dag,
-                &self.variables,
-                &values,
-            )),
-            Ending::Refuted(clause) => Outcome::Refuted(Refutation(self.discharge(clause, index))),
+        if let Some(empty) = self.refuted {
+            return Ok(Outcome::Refuted(Refutation(empty)));
+        }
+        let assumptions = self.assumptions[index].iter().copied();
+        let roots: AssumedRoots = assumptions.zip(self.asserted as u32..).collect();
+        let ending = match self.refute_at_once(index, &roots) {
+            Some(unit) => Ending::Refuted(unit),
+            None => self.search(index, stop)?,
+        };
+        Ok(match ending {
+            Ending::Model(values) => {
+                let dag = &self.problems[index].dag;
+                Outcome::Open(encode::signs(dag, &self.variables, &values))
+            }
+            Ending::Refuted(clause) => {
+                let empty = self.discharge(clause, &roots);
+                Outcome::Refuted(Refutation(empty))
+            }
         })
     }
 
-    fn search(&mut self, index: usize, stop: &Stop) -> Result<Ending, Reason> {
-        let (core, assumptions) = (&mut self.core, &self.assumptions[index]);
-        if let Some(empty) = self.refuted {
-            return Ok(Ending::Refuted(empty));
-        }
-        let places: HashMap<Lit, usize> = assumptions.iter().copied().zip(0..).collect();
-        for &assumption in assumptions {
-            if core.log.is_true(!assumption) {
-                return Ok(Ending::Refuted(core.log.units[assumption.slot()]));
-            } else if let Some(&place) = places.get(&!assumption) {
-                return Ok(Ending::Refuted(self.root_unit(!assumption, place)));
+    /// A unit clause that denies an assumption: a fact of the root, or another assumption.
+    fn refute_at_once(&mut self, index: usize, roots: &AssumedRoots) -> Option<ClauseId> {
+        let log = &mut self.core.log;
+        for &assumption in &self.assumptions[index] {
+            if log.is_true(!assumption) {
+                return log.unit(assumption.var());
+            }
+            if let Some(&root) = roots.get(&!assumption) {
+                return Some(log.add([!assumption], Origin::Root(root)));
             }
         }
+        None
+    }
+
+    fn search(&mut self, index: usize, stop: &Stop) -> Result<Ending, Reason> {
         let backend = match &mut self.backend {
             Some(backend) => backend,
             None => {
-                let tries_pass = self.settings.shortcuts && !self.settings.eager;
-                if let Some(ending) = tries_pass
-                    .then(|| self.presolver.single_pass(assumptions, core, stop))
-                    .transpose()?
-                    .flatten()
-                {
+                if let Some(ending) = self.try_single_pass(index, stop)? {
                     return Ok(ending);
                 }
-                let clauses = if self.settings.eager {
-                    (0..core.log.clause_count()).collect()
-                } else {
-                    self.presolver.open_clauses(&core.log)
-                };
-                self.presolver = Presolver::default();
-                let assumable = self.assumptions.iter().flatten().copied();
-                self.backend.insert(Backend::new(
-                    self.settings.solver,
-                    clauses,
-                    assumable,
-                    core,
-                    stop,
-                )?)
+                let backend = self.start_backend(stop)?;
+                self.backend.insert(backend)
             }
         };
-        let open: Vec<Lit> = assumptions
-            .iter()
-            .copied()
-            .filter(|literal| !core.log.is_fixed(literal.var()))
-            .collect();
-        backend.solve(&open, core, stop)
+        let mut open = self.assumptions[index].clone();
+        open.retain(|literal| !self.core.log.is_fixed(literal.var()));
+        backend.solve(&open, &mut self.core, stop)
     }
 
-    /// The unit clause of the root that a problem assumes as `literal`.
-    fn root_unit(&mut self, literal: Lit, place: usize) -> ClauseId {
-        self.core
-            .log
-            .add([literal], Origin::Root((self.asserted + place) as u32))
+    fn try_single_pass(&mut self, index: usize, stop: &Stop) -> Result<Option<Ending>, Reason> {
+        if !self.settings.shortcuts || self.settings.eager {
+            return Ok(None);
+        }
+        let assumptions = &self.assumptions[index];
+        self.presolver
+            .single_pass(assumptions, &mut self.core, stop)
+    }
+
+    fn start_backend(&mut self, stop: &Stop) -> Result<Backend, Reason> {
+        let core = &mut self.core;
+        let clauses = if self.settings.eager {
+            core.log.clause_ids().collect()
+        } else {
+            self.presolver.open_clauses(&core.log)
+        };
+        // Its work is done, and the solver can use the memory.
+        self.presolver = Presolver::default();
+        let assumable = self.assumptions.iter().flatten().copied();
+        Backend::new(self.settings.solver, clauses, assumable, core, stop)
     }
 
     /// The empty clause, from a clause that denies some of a problem's assumptions.
-    fn discharge(&mut self, clause: ClauseId, index: usize) -> ClauseId {
-        if self.core.log.clause(clause).is_empty() {
+    fn discharge(&mut self, clause: ClauseId, roots: &AssumedRoots) -> ClauseId {
+        let log = &mut self.core.log;
+        let denials = log.clause(clause).to_vec();
+        if denials.is_empty() {
             return clause;
         }
-        let places: HashMap<Lit, usize> =
-            self.assumptions[index].iter().copied().zip(0..).collect();
-        let denied: Vec<Lit> = self
-            .core
-            .log
-            .clause(clause)
-            .iter()
-            .map(|&literal| !literal)
-            .collect();
-        let units: Vec<ClauseId> = denied
-            .into_iter()
-            .map(|literal| self.root_unit(literal, places[&literal]))
-            .collect();
-        let origin = self.core.log.hints(units.into_iter().chain([clause]));
-        self.core.log.add([], origin)
+        let mut hints = Vec::new();
+        for denial in denials {
+            let assumption = !denial;
+            hints.push(log.add([assumption], Origin::Root(roots[&assumption])));
+        }
+        hints.push(clause);
+        let origin = log.hints(hints);
+        log.add([], origin)
     }
 
     pub fn replay(

@@ -1,35 +1,28 @@
 //! Replays a refutation: each logged clause that it needs becomes a lemma.
 
 use super::encode::gates::{GateProver, Part};
-use super::literal::{Lit, NONE, Var};
+use super::index::IndexVec;
+use super::literal::{Lit, Var};
 use super::log::{ClauseId, Log, Origin};
 use super::{Core, spend};
 use crate::certificate::{Fact, Lemmas, Proposition, Span, Step};
 use crate::formula::Problem;
 use crate::stop::{Reason, Stop};
 
+/// In place of the number of a lemma or a relation.
+const UNUSED: u32 = u32::MAX;
+/// In place of the number of a lemma that is needed, and not yet written.
+const NEEDED: u32 = UNUSED - 1;
+
 /// Work space that outlives one replay, so that a replay costs no more than its proof.
 #[derive(Default)]
 pub struct Replayer {
-    /// For each clause that is needed, one more than the number of its lemma; else 0.
-    lemma_of: Vec<u32>,
-    /// For each variable that the lemmas speak of, its relation; else [`NONE`].
-    relation_of: Vec<u32>,
+    lemma_of: IndexVec<ClauseId, u32>,
+    relation_of: IndexVec<Var, u32>,
+    /// The clauses and variables whose entries above are not [`UNUSED`].
     needed: Vec<ClauseId>,
     related: Vec<Var>,
     parts: Vec<Part>,
-}
-
-/// The unit clauses that reduce `whole` to `clause`, in the order of its literals.
-fn dropped_units(
-    log: &Log,
-    clause: ClauseId,
-    whole: ClauseId,
-) -> impl Iterator<Item = ClauseId> + '_ {
-    log.clause(whole)
-        .iter()
-        .map(|literal| log.units[literal.slot()])
-        .filter(move |&unit| unit < clause)
 }
 
 impl Replayer {
@@ -42,99 +35,83 @@ impl Replayer {
         last: ClauseId,
         stop: &Stop,
     ) -> Result<Lemmas, Reason> {
-        self.needed
-            .drain(..)
-            .for_each(|clause| self.lemma_of[clause as usize] = 0);
-        self.related
-            .drain(..)
-            .for_each(|var| self.relation_of[var as usize] = NONE);
-        self.lemma_of.resize(core.log.clause_count() as usize, 0);
-        self.relation_of.resize(core.log.meanings.len(), NONE);
+        self.reset(&core.log);
         self.trim(core, last, stop)?;
-        let (log, mut lemmas) = (&core.log, Lemmas::default());
+        let log = &core.log;
+        let mut lemmas = Lemmas::default();
         lemmas.lemmas.reserve(self.needed.len());
-        for index in 0..self.needed.len() {
-            let clause = self.needed[index];
+        for number in 0..self.needed.len() {
+            let clause = self.needed[number];
             stop.spend(4 * log.clause(clause).len() + 8)?;
+            // A lemma refutes the denials of its clause's literals.
             for &literal in log.clause(clause) {
                 let fact = self.fact(!literal, log, problem.dag.len(), &mut lemmas);
                 lemmas.facts.push(fact);
             }
             self.prove(clause, problem, variables, log, &mut lemmas);
             lemmas.end_lemma();
-            self.lemma_of[clause as usize] = index as u32 + 1;
+            self.lemma_of[clause] = number as u32;
         }
         Ok(lemmas)
     }
 
-    /// Finds the clauses that `last` rests on, in ascending order.
-    fn trim(
-        &mut self,
-        Core {
-            log,
-            theory,
-            memory,
-        }: &mut Core,
-        last: ClauseId,
-        stop: &Stop,
-    ) -> Result<(), Reason> {
-        let Self {
-            lemma_of, needed, ..
-        } = self;
-        let mut need = |clause: ClauseId, needed: &mut Vec<ClauseId>| {
-            if std::mem::replace(&mut lemma_of[clause as usize], 1) == 0 {
-                needed.push(clause);
-            }
-        };
-        need(last, needed);
-        let mut visited = 0;
-        while let Some(&clause) = needed.get(visited) {
-            visited += 1;
-            let work = theory.work;
-            if let Origin::Implied = log.origins[clause as usize] {
-                log.origins[clause as usize] = theory.justify(log.clause(clause)[0], log);
-                log.within(*memory)?;
-            }
-            spend(stop, 16 + theory.work - work)?;
-            match log.origins[clause as usize] {
-                Origin::Hints(hints) => log.numbers[hints.range()]
-                    .iter()
-                    .for_each(|&hint| need(hint, needed)),
-                Origin::Reduced(whole) => dropped_units(log, clause, whole)
-                    .chain([whole])
-                    .for_each(|used| need(used, needed)),
-                Origin::Steps(steps) => {
-                    if let Step::Use(units) = log.steps[steps.start as usize] {
-                        log.numbers[units.range()]
-                            .iter()
-                            .for_each(|&unit| need(unit, needed));
-                    }
-                }
-                _ => {}
-            }
+    /// Forgets the last replay, and makes room for what the log has gained since.
+    fn reset(&mut self, log: &Log) {
+        for clause in self.needed.drain(..) {
+            self.lemma_of[clause] = UNUSED;
         }
-        needed.sort_unstable();
+        for var in self.related.drain(..) {
+            self.relation_of[var] = UNUSED;
+        }
+        self.lemma_of.resize(log.clause_count(), UNUSED);
+        self.relation_of.resize(log.variable_count(), UNUSED);
+    }
+
+    /// Finds the clauses that `last` rests on, in ascending order.
+    fn trim(&mut self, core: &mut Core, last: ClauseId, stop: &Stop) -> Result<(), Reason> {
+        let Core { log, theory, .. } = core;
+        self.need(last);
+        let mut visited = 0;
+        while let Some(&clause) = self.needed.get(visited) {
+            visited += 1;
+            let work_before = theory.work;
+            if let Origin::Implied = log.origin(clause) {
+                let implied = log.clause(clause)[0];
+                let origin = theory.justify(implied, log);
+                log.justify(clause, origin);
+                log.within(core.memory)?;
+            }
+            spend(stop, 16 + theory.work - work_before)?;
+            log.for_each_premise(clause, |premise| self.need(premise));
+        }
+        self.needed.sort_unstable();
         Ok(())
     }
 
-    fn fact(&mut self, literal: Lit, log: &Log, formulas: usize, lemmas: &mut Lemmas) -> Fact {
-        let relation = match log.meanings[literal.slot()] {
-            Proposition::Designated(formula) => {
-                return Fact::signed(formula, literal.is_positive());
-            }
-            relation => relation,
-        };
-        if self.relation_of[literal.slot()] == NONE {
-            self.relation_of[literal.slot()] = lemmas.relations.len() as u32;
-            self.related.push(literal.var());
-            lemmas.relations.push(relation);
+    fn need(&mut self, clause: ClauseId) {
+        if self.lemma_of[clause] == UNUSED {
+            self.lemma_of[clause] = NEEDED;
+            self.needed.push(clause);
         }
-        Fact::new(
-            formulas + self.relation_of[literal.slot()] as usize,
-            literal.is_positive(),
-        )
     }
 
+    /// A literal as a fact, listing its relation if that is new.
+    fn fact(&mut self, literal: Lit, log: &Log, formulas: usize, lemmas: &mut Lemmas) -> Fact {
+        let var = literal.var();
+        let meaning = log.meanings[var];
+        if let Proposition::Designated(formula) = meaning {
+            return Fact::signed(formula, literal.is_positive());
+        }
+        if self.relation_of[var] == UNUSED {
+            self.relation_of[var] = lemmas.relations.len() as u32;
+            self.related.push(var);
+            lemmas.relations.push(meaning);
+        }
+        let slot = formulas + self.relation_of[var] as usize;
+        Fact::new(slot, literal.is_positive())
+    }
+
+    /// Writes the steps of a clause's lemma.
     fn prove(
         &mut self,
         clause: ClauseId,
@@ -144,41 +121,45 @@ impl Replayer {
         lemmas: &mut Lemmas,
     ) {
         self.parts.clear();
-        let Lemmas { steps, numbers, .. } = lemmas;
-        let lemma = |clause: ClauseId| self.lemma_of[clause as usize] - 1;
-        let listed = |span: Span| log.numbers[span.range()].iter().copied();
         let gates = GateProver {
             dag: &problem.dag,
             variables,
             clause: log.clause(clause),
-            steps,
+            steps: &mut lemmas.steps,
             parts: &mut self.parts,
         };
-        match log.origins[clause as usize] {
+        match log.origin(clause) {
             Origin::Root(index) => {
                 let (formula, sign) = problem.root(index as usize).unwrap_or_default();
                 gates.root(index, formula, sign);
             }
             Origin::Gate(top) => gates.gate(top),
             Origin::SameSign(a, b) => gates.same_sign(a, b),
-            Origin::Hints(hints) => {
-                steps.push(Step::Use(Span::append(numbers, listed(hints).map(lemma))))
-            }
-            Origin::Reduced(whole) => steps.push(Step::Use(Span::append(
-                numbers,
-                dropped_units(log, clause, whole).chain([whole]).map(lemma),
-            ))),
-            Origin::Steps(recorded) => steps.extend(log.steps[recorded.range()].iter().filter_map(
-                |&step| match step {
-                    Step::Use(units) if units.range().is_empty() => None,
-                    Step::Use(units) => {
-                        Some(Step::Use(Span::append(numbers, listed(units).map(lemma))))
-                    }
-                    Step::Tran(chain) => Some(Step::Tran(Span::append(numbers, listed(chain)))),
-                    step => Some(step),
-                },
-            )),
+            Origin::Hints(hints) => self.use_lemmas(log.listed_clauses(hints), lemmas),
+            Origin::Reduced(whole) => self.use_lemmas(log.reduction(clause, whole), lemmas),
+            Origin::Steps(recorded) => self.copy_steps(recorded, log, lemmas),
             Origin::Implied => unreachable!("trimming has justified it"),
+        }
+    }
+
+    fn use_lemmas(&self, clauses: impl Iterator<Item = ClauseId>, lemmas: &mut Lemmas) {
+        let numbers = clauses.map(|clause| self.lemma_of[clause]);
+        let used = Span::append(&mut lemmas.numbers, numbers);
+        lemmas.steps.push(Step::Use(used));
+    }
+
+    /// Copies steps from the log, with the lists that they point to.
+    fn copy_steps(&self, recorded: Span, log: &Log, lemmas: &mut Lemmas) {
+        for &step in &log.steps[recorded.range()] {
+            match step {
+                Step::Use(units) if units.range().is_empty() => {}
+                Step::Use(units) => self.use_lemmas(log.listed_clauses(units), lemmas),
+                Step::Tran(chain) => {
+                    let chain = Span::append(&mut lemmas.numbers, log.listed(chain));
+                    lemmas.steps.push(Step::Tran(chain));
+                }
+                step => lemmas.steps.push(step),
+            }
         }
     }
 }

@@ -18,7 +18,9 @@ impl Hinter {
             empty: None,
         };
         hinter.propagator.fit(log);
-        inputs.iter().for_each(|&clause| hinter.add(clause, log));
+        for &clause in inputs {
+            hinter.add(clause, log);
+        }
         hinter
     }
 
@@ -32,41 +34,43 @@ impl Hinter {
     }
 
     fn add(&mut self, clause: ClauseId, log: &mut Log) {
-        if self.empty.is_none()
-            && let Err(violated) = self
-                .propagator
-                .add(clause, log)
-                .and_then(|()| self.propagator.propagate(log))
-        {
+        if self.empty.is_some() {
+            return;
+        }
+        let added = self.propagator.add(clause, log);
+        let propagated = added.and_then(|()| self.propagator.propagate(log));
+        if let Err(violated) = propagated {
             self.empty = Some(self.derive(violated, None, log));
         }
     }
 
     /// Logs the next clause of the proof, or a part of it. One that does not follow is left out;
     /// if the proof needs it, the empty clause will not follow either.
-    pub fn step(&mut self, clause: Vec<Lit>, log: &mut Log) {
-        if self.empty.is_some() || self.propagator.satisfies(&clause) {
+    pub fn step(&mut self, clause: &[Lit], log: &mut Log) {
+        if self.empty.is_some() || self.propagator.satisfies(clause) {
             return;
         }
-        let mut derived = None;
-        for literal in clause {
-            if self.propagator.is_true(literal) {
-                derived = self
-                    .propagator
-                    .reason(literal)
-                    .map(|reason| self.derive(reason, Some(literal), log));
-                break;
-            } else if self.propagator.is_free(literal) {
-                self.propagator.decide(!literal, log);
-                if let Err(violated) = self.propagator.propagate(log) {
-                    derived = Some(self.derive(violated, None, log));
-                    break;
-                }
-            }
-        }
+        let derived = self.deny(clause, log);
         self.propagator.backtrack(0);
         if let Some(clause) = derived {
             self.add(clause, log);
         }
+    }
+
+    /// Denies the literals in turn until that fails, and logs the clause that this shows.
+    fn deny(&mut self, clause: &[Lit], log: &mut Log) -> Option<ClauseId> {
+        for &literal in clause {
+            if self.propagator.is_true(literal) {
+                let reason = self.propagator.reason(literal)?;
+                return Some(self.derive(reason, Some(literal), log));
+            }
+            if self.propagator.is_free(literal) {
+                self.propagator.decide(!literal, log);
+                if let Err(violated) = self.propagator.propagate(log) {
+                    return Some(self.derive(violated, None, log));
+                }
+            }
+        }
+        None
     }
 }

@@ -2,7 +2,7 @@
 //! add the clauses that it violates, and go on.
 
 use super::numbering::Numbering;
-use crate::sat::literal::Lit;
+use crate::sat::literal::{Lit, Var};
 use crate::sat::log::ClauseId;
 use crate::sat::{Core, Ending};
 use crate::stop::{Reason, Stop};
@@ -24,22 +24,19 @@ pub fn refine(
     core: &mut Core,
     stop: &Stop,
 ) -> Result<Ending, Reason> {
-    let (mut numbering, mut fresh, mut literals) =
-        (Numbering::default(), clauses.to_vec(), Vec::new());
+    let mut numbering = Numbering::default();
+    let mut fresh = clauses.to_vec();
+    let mut literals = Vec::new();
+    // How many variables the solver had when the theory last looked.
     let mut watched = None;
     loop {
         for clause in fresh.drain(..) {
             stop.spend(32)?;
-            literals.clear();
-            literals.extend(
-                core.log
-                    .clause(clause)
-                    .iter()
-                    .map(|&literal| numbering.export(literal)),
-            );
+            numbering.export_clause(core.log.clause(clause), &mut literals);
             solver.add(clause, &literals)?;
         }
-        if watched.replace(numbering.len()) != Some(numbering.len()) {
+        if watched != Some(numbering.len()) {
+            watched = Some(numbering.len());
             core.theory.watch(|var| numbering.number(var).is_some());
         }
         stop.check()?;
@@ -47,28 +44,29 @@ pub fn refine(
         let Some(model) = solver.solve()? else {
             return solver.refutation(&numbering, core).map(Ending::Refuted);
         };
-        let mut model: Vec<Lit> = model
-            .into_iter()
-            .map(|literal| numbering.import(literal))
-            .collect();
-        // Inequalities go first, so that each violation shows as soon as its last equality comes.
-        model.sort_unstable_by_key(|literal| (literal.is_positive(), *literal));
+        let mut model: Vec<Lit> = numbering.import_all(&model).collect();
+        model.sort_unstable_by_key(checking_order);
         for &literal in &model {
             stop.spend(8)?;
             fresh.extend(violation(literal, core));
         }
         if fresh.is_empty() {
-            return Ok(Ending::Model(core.model(|var| {
-                model
-                    .binary_search_by_key(&(true, Lit::new(var, true)), |l| (l.is_positive(), *l))
-                    .is_ok()
-            })));
+            let value = |var: Var| {
+                let key = checking_order(&var.positive());
+                model.binary_search_by_key(&key, checking_order).is_ok()
+            };
+            return Ok(Ending::Model(core.model(value)));
         }
         core.theory.backtrack(0);
         if core.theory.wants_to_learn() {
             fresh.extend(core.theory.learn(&mut core.log).clauses);
         }
     }
+}
+
+/// Inequalities go first, so that each violation shows as soon as its last equality comes.
+fn checking_order(literal: &Lit) -> (bool, Lit) {
+    (literal.is_positive(), *literal)
 }
 
 /// Tells the theory a literal. If that conflicts, takes it back and gives the violated clause.

@@ -16,6 +16,7 @@ use tempfile::NamedTempFile;
 use super::hints::Hinter;
 use super::numbering::Numbering;
 use super::refine::{Incremental, refine};
+use crate::sat::literal::Lit;
 use crate::sat::log::{ClauseId, Log};
 use crate::sat::{Core, Ending};
 use crate::stop::{Reason, Stop};
@@ -101,22 +102,46 @@ fn is_refutation(error: &SolverError) -> bool {
     )
 }
 
+/// A line of the proof: literals, up to a 0.
+fn read_clause(line: &str, numbering: &Numbering) -> Result<Vec<Lit>, Reason> {
+    let mut clause = Vec::new();
+    for word in line.split_whitespace() {
+        match word.parse().map_err(failed)? {
+            0 => break,
+            literal => clause.push(numbering.import(literal)),
+        }
+    }
+    Ok(clause)
+}
+
+impl Splr<'_> {
+    fn reduce_clauses(&mut self) {
+        let Solver { cdb, asg, .. } = &mut self.solver;
+        cdb.reduce(asg, ReductionType::LBDonALL(5, 0.5));
+    }
+
+    fn check_proof_size(&self) -> Result<(), Reason> {
+        let bytes = self.proof.metadata().map_err(failed)?.len();
+        let bytes = usize::try_from(bytes).unwrap_or(usize::MAX);
+        Log::fits(bytes.div_ceil(size_of::<u32>()), self.memory)
+    }
+}
+
 impl Incremental for Splr<'_> {
     fn add(&mut self, id: ClauseId, literals: &[i32]) -> Result<(), Reason> {
         self.inputs.push(id);
-        while literals
-            .iter()
-            .any(|literal| literal.unsigned_abs() > self.variables)
-        {
-            self.variables = self.solver.add_var() as u32;
+        for literal in literals {
+            while self.variables < literal.unsigned_abs() {
+                self.variables = self.solver.add_var() as u32;
+            }
         }
-        match (!self.refuted)
-            .then(|| self.solver.add_clause(literals).err())
-            .flatten()
-        {
-            Some(error) if is_refutation(&error) => self.refuted = true,
-            Some(error) => return Err(failed(error)),
-            None => {}
+        if self.refuted {
+            return Ok(());
+        }
+        match self.solver.add_clause(literals) {
+            Ok(_) => {}
+            Err(error) if is_refutation(&error) => self.refuted = true,
+            Err(error) => return Err(failed(error)),
         }
         Ok(())
     }
@@ -137,12 +162,8 @@ impl Incremental for Splr<'_> {
             }
             self.stages += 1;
             if self.stages.is_multiple_of(STAGES_BETWEEN_REDUCTIONS) {
-                self.solver
-                    .cdb
-                    .reduce(&mut self.solver.asg, ReductionType::LBDonALL(5, 0.5));
-                let bytes = self.proof.metadata().map_err(failed)?.len();
-                let bytes = usize::try_from(bytes).unwrap_or(usize::MAX);
-                Log::fits(bytes.div_ceil(size_of::<u32>()), self.memory)?;
+                self.reduce_clauses();
+                self.check_proof_size()?;
             }
         }
         Ok(None)
@@ -155,22 +176,11 @@ impl Incremental for Splr<'_> {
             self.stop.check()?;
             core.log.within(core.memory)?;
             let line = line.map_err(failed)?;
-            let (is_deletion, line) = line
-                .strip_prefix("d ")
-                .map_or((false, line.as_str()), |rest| (true, rest));
-            let numbers = line
-                .split_whitespace()
-                .map(str::parse)
-                .collect::<Result<Vec<i32>, _>>()
-                .map_err(failed)?;
-            let literals = numbers
-                .into_iter()
-                .take_while(|&literal| literal != 0)
-                .map(|literal| numbering.import(literal));
-            if is_deletion {
+            // Keeping a deleted clause never hinders unit propagation.
+            if line.starts_with("d ") {
                 continue;
             }
-            hinter.step(literals.collect(), &mut core.log);
+            hinter.step(&read_clause(&line, numbering)?, &mut core.log);
             if let Some(empty) = hinter.empty_clause() {
                 return Ok(empty);
             }

@@ -2,6 +2,7 @@
 
 use std::cell::RefCell;
 
+use hashbrown::HashMap;
 use varisat::checker::{CheckedProofStep, CheckerData, ProofProcessor};
 use varisat::solver::SolverError;
 use varisat::{ExtendFormula, Solver};
@@ -22,17 +23,13 @@ pub(super) fn solve(clauses: &[ClauseId], core: &mut Core, stop: &Stop) -> Resul
     };
     let mut solver = Solver::new();
     solver.add_proof_processor(&mut recorder);
-    refine(
-        &mut Varisat {
-            solver,
-            proof: &proof,
-            inputs: Vec::new(),
-            stop,
-        },
-        clauses,
-        core,
+    let mut varisat = Varisat {
+        solver,
+        proof: &proof,
+        inputs: Vec::new(),
         stop,
-    )
+    };
+    refine(&mut varisat, clauses, core, stop)
 }
 
 enum Source {
@@ -50,6 +47,13 @@ struct Proof {
     clauses: Vec<(u64, Source)>,
     literals: Vec<i32>,
     hints: Vec<u64>,
+}
+
+impl Proof {
+    /// Its size in 32-bit words.
+    fn words(&self) -> usize {
+        self.literals.len() + 2 * self.hints.len() + 8 * self.clauses.len()
+    }
 }
 
 struct Recorder<'a> {
@@ -79,20 +83,15 @@ impl ProofProcessor for Recorder<'_> {
                 ..
             } => {
                 let ours = |literal: &varisat::Lit| {
-                    literal
-                        .map_var(|var| data.user_from_proof_var(var).unwrap_or(var))
-                        .to_dimacs() as i32
+                    let user_var = |var| data.user_from_proof_var(var).unwrap_or(var);
+                    literal.map_var(user_var).to_dimacs() as i32
                 };
                 let literals = Span::append(&mut proof.literals, clause.iter().map(ours));
                 let hints = Span::append(&mut proof.hints, propagations.iter().copied());
-                proof
-                    .clauses
-                    .push((id, Source::Derived { literals, hints }));
+                let source = Source::Derived { literals, hints };
+                proof.clauses.push((id, source));
                 self.stop.check()?;
-                Log::fits(
-                    proof.literals.len() + 2 * proof.hints.len() + 8 * proof.clauses.len(),
-                    self.memory,
-                )?;
+                Log::fits(proof.words(), self.memory)?;
             }
             _ => {}
         }
@@ -107,31 +106,34 @@ struct Varisat<'a> {
     stop: &'a Stop,
 }
 
+/// The reason for which the recorder stopped varisat, or else its own failure.
+fn reason(error: SolverError) -> Reason {
+    let message = match error {
+        SolverError::ProofProcessorError { cause } => match cause.downcast() {
+            Ok(reason) => return reason,
+            Err(cause) => cause.to_string(),
+        },
+        error => error.to_string(),
+    };
+    Reason::EngineFailed(format!("varisat: {message}"))
+}
+
 impl Incremental for Varisat<'_> {
     fn add(&mut self, id: ClauseId, literals: &[i32]) -> Result<(), Reason> {
         self.inputs.push(id);
-        self.solver.add_clause(
-            &literals
-                .iter()
-                .map(|&literal| varisat::Lit::from_dimacs(literal as isize))
-                .collect::<Vec<_>>(),
-        );
+        let theirs = |&literal: &i32| varisat::Lit::from_dimacs(literal as isize);
+        let clause: Vec<varisat::Lit> = literals.iter().map(theirs).collect();
+        self.solver.add_clause(&clause);
         Ok(())
     }
 
     fn solve(&mut self) -> Result<Option<Vec<i32>>, Reason> {
-        self.solver.solve().map_err(|error| match error {
-            SolverError::ProofProcessorError { cause } => cause
-                .downcast()
-                .unwrap_or_else(|cause| Reason::EngineFailed(format!("varisat: {cause}"))),
-            error => Reason::EngineFailed(format!("varisat: {error}")),
-        })?;
-        Ok(self.solver.model().map(|model| {
-            model
-                .iter()
-                .map(|literal| literal.to_dimacs() as i32)
-                .collect()
-        }))
+        self.solver.solve().map_err(reason)?;
+        let Some(model) = self.solver.model() else {
+            return Ok(None);
+        };
+        let literals = model.iter().map(|literal| literal.to_dimacs() as i32);
+        Ok(Some(literals.collect()))
     }
 
     fn refutation(
@@ -139,9 +141,9 @@ impl Incremental for Varisat<'_> {
         numbering: &Numbering,
         Core { log, .. }: &mut Core,
     ) -> Result<ClauseId, Reason> {
-        let (proof, mut inputs) = (self.proof.borrow(), self.inputs.iter().copied());
-        let mut ours: hashbrown::HashMap<u64, ClauseId> =
-            hashbrown::HashMap::with_capacity(proof.clauses.len());
+        let proof = self.proof.borrow();
+        let mut inputs = self.inputs.iter().copied();
+        let mut ours: HashMap<u64, ClauseId> = HashMap::with_capacity(proof.clauses.len());
         for (id, source) in &proof.clauses {
             self.stop.spend(64)?;
             let clause = match source {
@@ -149,14 +151,10 @@ impl Incremental for Varisat<'_> {
                     .next()
                     .expect("varisat reports only the clauses it was given"),
                 Source::Derived { literals, hints } => {
-                    let origin =
-                        log.hints(proof.hints[hints.range()].iter().map(|hint| ours[hint]));
-                    log.add(
-                        proof.literals[literals.range()]
-                            .iter()
-                            .map(|&literal| numbering.import(literal)),
-                        origin,
-                    )
+                    let hints = &proof.hints[hints.range()];
+                    let literals = &proof.literals[literals.range()];
+                    let origin = log.hints(hints.iter().map(|hint| ours[hint]));
+                    log.add(numbering.import_all(literals), origin)
                 }
             };
             if log.clause(clause).is_empty() {

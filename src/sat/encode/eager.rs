@@ -2,18 +2,16 @@
 //!
 //! Sharing a label is rule (F), and one variable for each unordered pair is rule (sym).
 
-use std::fmt::Write;
-
 use itertools::Itertools;
 
 use super::SignVariables;
-use crate::certificate::{Proposition, Span, Step, disjuncts};
-use crate::formula::{Connective, Dag, Id, Node, Problem, Sign};
+use crate::certificate::{Disjunct, Proposition, Step, disjuncts};
+use crate::formula::{Dag, Id, Node, Problem, Sign};
 use crate::limits;
-use crate::sat::literal::{Lit, NONE, Var};
+use crate::sat::index::Key;
+use crate::sat::literal::{Lit, Var};
 use crate::sat::log::Log;
 use crate::stop::{Reason, Stop};
-use crate::syntax::Format;
 
 /// Encodes a problem with an equality variable for each pair of `labels`, which are ascending.
 pub fn encode(
@@ -28,16 +26,15 @@ pub fn encode(
             "the eager encoding is cubic, and {count} labels are past its limit of {limit}"
         )));
     }
-    let (dag, subformulas) = (&*problem.dag, problem.subformulas());
-    let mut signs = vec![NONE; dag.len()];
+    let dag = &*problem.dag;
+    let subformulas = problem.subformulas();
+    let mut signs = vec![Var::NONE; dag.len()];
     for &formula in &subformulas {
         signs[formula.index()] = log.variable(Proposition::Designated(formula));
     }
-    let first_equality = log.meanings.len() as Var;
-    for (index, &b) in labels.iter().enumerate() {
-        labels[..index]
-            .iter()
-            .for_each(|&a| _ = log.variable(Proposition::equal(a, b)));
+    let first_equality = log.meanings.next_key();
+    for (w, v) in pairs(labels.len()) {
+        log.variable(Proposition::equal(labels[w], labels[v]));
     }
     let mut rules = Rules {
         dag,
@@ -47,27 +44,36 @@ pub fn encode(
         log,
     };
     for (index, (formula, sign)) in problem.roots().enumerate() {
-        rules.clause(
-            &[rules.signed(formula, sign)],
-            &[Step::Given(index as u32), Step::Bot2(formula, formula)],
-        );
+        let proof = [Step::Given(index as u32), Step::Bot2(formula, formula)];
+        rules.clause(&[rules.signed(formula, sign)], &proof);
     }
     for &formula in &subformulas {
         stop.spend(16)?;
         rules.decomposition(formula, true);
         rules.decomposition(formula, false);
     }
-    for (w, v) in (0..labels.len()).flat_map(|v| (0..v).map(move |w| (w, v))) {
+    for (w, v) in pairs(labels.len()) {
         stop.spend(4 * w + 4)?;
         rules.bot2(w, v);
         rules.congruence(w, v);
-        (0..w).for_each(|u| {
-            [[u, w, v], [w, v, u], [v, u, w]]
-                .into_iter()
-                .for_each(|chain| rules.tran(chain))
-        });
+        for u in 0..w {
+            rules.tran([u, w, v]);
+            rules.tran([w, v, u]);
+            rules.tran([v, u, w]);
+        }
     }
     Ok(rules.signs)
+}
+
+/// The pairs `w < v` below `count`, in the order of their variables.
+fn pairs(count: usize) -> impl Iterator<Item = (usize, usize)> {
+    (0..count).flat_map(|v| (0..v).map(move |w| (w, v)))
+}
+
+/// The signed arguments of a disjunct, once if they are the same.
+fn conclusions([left, right]: [Id; 2], disjunct: &Disjunct) -> impl Iterator<Item = (Id, Sign)> {
+    let both = [(left, disjunct.left), (right, disjunct.right)];
+    both.into_iter().dedup()
 }
 
 struct Rules<'a> {
@@ -86,10 +92,8 @@ impl Rules<'_> {
     /// `w = v`, for two different places in `labels`.
     fn equal(&self, w: usize, v: usize) -> Lit {
         let (low, high) = (w.min(v), w.max(v));
-        Lit::new(
-            self.first_equality + (high * (high - 1) / 2 + low) as Var,
-            true,
-        )
+        let earlier_pairs = high * (high - 1) / 2 + low;
+        Var::at(self.first_equality.index() + earlier_pairs).positive()
     }
 
     /// `φ ≈ ψ`; `None` if they are one formula, so that it holds by (F).
@@ -105,150 +109,88 @@ impl Rules<'_> {
 
     /// (¬±), (→±), (≡±): the premise implies a choice, and each choice implies its conclusions.
     fn decomposition(&mut self, formula: Id, sign: Sign) {
-        let Node::Compound(connective, left, right) = self.dag.node(formula) else {
-            return;
+        let (connective, arguments) = match self.dag.node(formula) {
+            Node::Atom(_) => return,
+            Node::Compound(connective, left, right) => (connective, [left, right]),
         };
-        let (premise, rule) = (
-            self.signed(formula, sign),
-            Step::Decompose {
-                connective,
-                sign,
-                formula,
-                open: 0,
-            },
-        );
+        let premise = self.signed(formula, sign);
+        let rule = Step::Decompose {
+            connective,
+            sign,
+            formula,
+            open: 0,
+        };
+        // A rule that does not branch needs no choice.
         if let [only] = disjuncts(connective, sign) {
-            for (part, sign) in [(left, only.left), (right, only.right)].into_iter().dedup() {
+            for (part, sign) in conclusions(arguments, only) {
                 self.clause(&[!premise, self.signed(part, sign)], &[rule]);
             }
             return;
         }
         let mut some_choice = vec![!premise];
         for (number, disjunct) in (0..).zip(disjuncts(connective, sign)) {
-            let choice = Lit::new(
-                self.log
-                    .variable(Proposition::Chosen(formula, sign, number)),
-                true,
-            );
-            let chosen = Step::Chosen(formula, sign, number);
+            let meaning = Proposition::Chosen(formula, sign, number);
+            let choice = self.log.variable(meaning).positive();
             some_choice.push(choice);
-            for (part, sign) in [(left, disjunct.left), (right, disjunct.right)]
-                .into_iter()
-                .dedup()
-            {
-                self.clause(
-                    &[!choice, self.signed(part, sign)],
-                    &[chosen, Step::Bot2(part, part)],
-                );
-            }
-            // (⊥1) needs no clause: an inequality is the negation of the equality's variable.
-            let bot1 = [chosen, Step::Bot1(left, right)];
-            match disjunct
-                .equal
-                .map(|equal| (equal, self.approx(left, right)))
-            {
-                Some((equal, Some(equality))) => {
-                    self.clause(&[!choice, if equal { equality } else { !equality }], &bot1)
-                }
-                Some((false, None)) => self.clause(&[!choice], &bot1),
-                _ => {}
-            }
+            let chosen = Step::Chosen(formula, sign, number);
+            self.choice(choice, chosen, arguments, disjunct);
         }
         self.clause(&some_choice, &[rule]);
     }
 
+    /// A choice implies the conclusions of its disjunct, which the step `chosen` spells out.
+    fn choice(&mut self, choice: Lit, chosen: Step, arguments: [Id; 2], disjunct: &Disjunct) {
+        for (part, sign) in conclusions(arguments, disjunct) {
+            let proof = [chosen, Step::Bot2(part, part)];
+            self.clause(&[!choice, self.signed(part, sign)], &proof);
+        }
+        let Some(is_equal) = disjunct.equal else {
+            return;
+        };
+        // (⊥1) needs no clause: an inequality is the negation of the equality's variable.
+        let [left, right] = arguments;
+        let proof = [chosen, Step::Bot1(left, right)];
+        match self.approx(left, right) {
+            Some(equality) if is_equal => self.clause(&[!choice, equality], &proof),
+            Some(equality) => self.clause(&[!choice, !equality], &proof),
+            None if is_equal => {}
+            None => self.clause(&[!choice], &proof),
+        }
+    }
+
     /// (⊥2): never `w⁺ = v⁻`.
     fn bot2(&mut self, w: usize, v: usize) {
-        for (plus, minus) in [
-            (self.labels[w], self.labels[v]),
-            (self.labels[v], self.labels[w]),
-        ] {
-            self.clause(
-                &[
-                    !self.equal(w, v),
-                    !self.signed(plus, true),
-                    !self.signed(minus, false),
-                ],
-                &[Step::Bot2(plus, minus)],
-            );
+        let equal = self.equal(w, v);
+        let (first, second) = (self.labels[w], self.labels[v]);
+        for (plus, minus) in [(first, second), (second, first)] {
+            let clause = [!equal, !self.signed(plus, true), !self.signed(minus, false)];
+            self.clause(&clause, &[Step::Bot2(plus, minus)]);
         }
     }
 
     /// (tran): from `w = v` and `v = u`, `w = u`.
     fn tran(&mut self, [w, v, u]: [usize; 3]) {
-        let chain = Span::append(
-            &mut self.log.numbers,
-            [w, v, u].map(|label| self.labels[label].0),
-        );
-        let proof = [
-            Step::Tran(chain),
-            Step::Bot1(self.labels[w], self.labels[u]),
-        ];
-        self.clause(
-            &[!self.equal(w, v), !self.equal(v, u), self.equal(w, u)],
-            &proof,
-        );
+        let tran = self.log.tran([w, v, u].map(|label| self.labels[label]));
+        let proof = [tran, Step::Bot1(self.labels[w], self.labels[u])];
+        let clause = [!self.equal(w, v), !self.equal(v, u), self.equal(w, u)];
+        self.clause(&clause, &proof);
     }
 
     /// (≡¬), (≡→), (≡≡): from `φ ≈ ψ`, `χ ≈ θ`, `x: φ # χ` and `z: ψ # θ`, `x = z`.
     fn congruence(&mut self, x: usize, z: usize) {
         let (first, second) = (self.labels[x], self.labels[z]);
-        let Node::Compound(connective, phi, chi) = self.dag.node(first) else {
-            return;
+        let (connective, phi, chi) = match self.dag.node(first) {
+            Node::Atom(_) => return,
+            Node::Compound(connective, phi, chi) => (connective, phi, chi),
         };
         let Some((psi, theta)) = self.dag.arguments(second, connective) else {
             return;
         };
-        let premises = self.approx(phi, psi).into_iter().chain(
-            self.approx(chi, theta)
-                .filter(|_| connective != Connective::Not),
-        );
-        let clause: Vec<Lit> = premises
-            .map(|premise| !premise)
-            .chain([self.equal(x, z)])
-            .collect();
-        self.clause(
-            &clause,
-            &[
-                Step::Congruence(connective, first, second),
-                Step::Bot1(first, second),
-            ],
-        );
+        let arguments = connective.each_argument((phi, psi), (chi, theta));
+        let premises = arguments.filter_map(|(a, b)| self.approx(a, b));
+        let mut clause: Vec<Lit> = premises.map(|premise| !premise).collect();
+        clause.push(self.equal(x, z));
+        let rule = Step::Congruence(connective, first, second);
+        self.clause(&clause, &[rule, Step::Bot1(first, second)]);
     }
-}
-
-/// The problem as DIMACS CNF, with equality variables only for subformulas below an identity.
-pub fn dimacs(problem: &Problem) -> Result<String, String> {
-    let (mut log, labels) = (
-        Log::default(),
-        problem.dag.denoting(problem.root_formulas()),
-    );
-    let signs = encode(problem, &labels, &mut log, &Stop::default()).map_err(|_| {
-        let (count, limit) = (labels.len(), limits::EAGER_LABELS);
-        format!("CNF is cubic in the {count} subformulas below an identity, and the limit is {limit}")
-    })?;
-    let mut text = format!("c {}\n", Format::name_in_comment(&problem.name));
-    for formula in problem.subformulas() {
-        if let Some(name) = problem.dag.atom_name(formula) {
-            let _ = writeln!(
-                text,
-                "c {} is the sign of {}",
-                signs[formula.index()] + 1,
-                Format::name_in_comment(name)
-            );
-        }
-    }
-    let _ = writeln!(text, "p cnf {} {}", log.meanings.len(), log.clause_count());
-    for clause in 0..log.clause_count() {
-        for literal in log.clause(clause) {
-            let _ = write!(
-                text,
-                "{}{} ",
-                if literal.is_positive() { "" } else { "-" },
-                literal.var() + 1
-            );
-        }
-        text += "0\n";
-    }
-    Ok(text)
 }

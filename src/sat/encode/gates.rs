@@ -2,9 +2,9 @@
 //!
 //! The recursion here follows one gate, whose depth `lazy` bounds, never the input's depth.
 
-use crate::certificate::{Step, disjuncts};
+use crate::certificate::{Disjunct, Step, disjuncts};
 use crate::formula::{Connective, Dag, Id, Node, Sign};
-use crate::sat::literal::{Lit, NONE, Var};
+use crate::sat::literal::{Lit, Var};
 
 pub struct GateProver<'a> {
     pub dag: &'a Dag,
@@ -28,89 +28,96 @@ pub struct Part {
 }
 
 impl GateProver<'_> {
+    /// The sign that the lemma's facts give a formula through its variable.
     fn fact(&self, formula: Id) -> Option<Sign> {
         let var = self.variables[formula.index()];
-        self.clause
-            .iter()
-            .find(|literal| literal.var() == var)
-            .map(|literal| !literal.is_positive())
+        let literal = self.clause.iter().find(|literal| literal.var() == var)?;
+        Some(!literal.is_positive())
     }
 
+    /// Adds a formula and what it needs to `parts`, and gives its place.
     fn evaluate(&mut self, formula: Id, is_top: bool) -> usize {
+        let is_inside = is_top || self.variables[formula.index()] == Var::NONE;
         let part = match self.dag.node(formula) {
-            Node::Compound(Connective::Ident, ..) => Part {
-                formula,
-                sign: self.fact(formula),
-                arguments: None,
-                cost: 1,
-            },
-            Node::Compound(connective, left, right)
-                if is_top || self.variables[formula.index()] == NONE =>
-            {
-                let first = self.evaluate(left, false);
-                let second = if left == right {
-                    first
-                } else {
-                    self.evaluate(right, false)
-                };
-                let (a, b) = (self.parts[first], self.parts[second]);
-                let under = |unknown: Sign, other: Sign| {
-                    connective.sign(a.sign.unwrap_or(unknown), b.sign.unwrap_or(other), false)
-                };
-                let sign = Some(under(false, false)).filter(|&sign| {
-                    [under(false, true), under(true, false), under(true, true)] == [sign; 3]
-                });
-                Part {
-                    formula,
-                    sign,
-                    arguments: Some([first, second]),
-                    cost: 1 + a.cost + if left == right { 0 } else { b.cost },
-                }
+            // Its fact is an equality, which is one decomposition away from its sign.
+            Node::Compound(Connective::Ident, ..) => self.leaf(formula, 1),
+            Node::Compound(connective, left, right) if is_inside => {
+                self.compound(formula, connective, left, right)
             }
-            _ => Part {
-                formula,
-                sign: self.fact(formula),
-                arguments: None,
-                cost: 0,
-            },
+            Node::Compound(..) | Node::Atom(_) => self.leaf(formula, 0),
         };
         self.parts.push(part);
         self.parts.len() - 1
     }
 
+    fn leaf(&self, formula: Id, cost: usize) -> Part {
+        Part {
+            formula,
+            sign: self.fact(formula),
+            arguments: None,
+            cost,
+        }
+    }
+
+    fn compound(&mut self, formula: Id, connective: Connective, left: Id, right: Id) -> Part {
+        let first = self.evaluate(left, false);
+        let mut second = first;
+        let mut cost = 1 + self.parts[first].cost;
+        if right != left {
+            second = self.evaluate(right, false);
+            cost += self.parts[second].cost;
+        }
+        Part {
+            formula,
+            sign: connective.settled_sign(self.parts[first].sign, self.parts[second].sign),
+            arguments: Some([first, second]),
+            cost,
+        }
+    }
+
     /// Closes a branch on which a part has `sign`, though the facts give it the other.
     fn refute(&mut self, place: usize, sign: Sign) {
-        let Part {
-            formula,
-            arguments,
-            cost,
-            ..
-        } = self.parts[place];
-        let (1.., Node::Compound(connective, ..)) = (cost, self.dag.node(formula)) else {
-            return self.steps.push(Step::Bot2(formula, formula));
-        };
-        let (mut open, mut culprits) = (0, [None; 4]);
-        if let Some([left, right]) = arguments {
+        let part = self.parts[place];
+        let formula = part.formula;
+        match self.dag.node(formula) {
+            Node::Compound(connective, ..) if part.cost > 0 => {
+                self.decompose(part, connective, sign)
+            }
+            Node::Compound(..) | Node::Atom(_) => self.steps.push(Step::Bot2(formula, formula)),
+        }
+    }
+
+    /// Decomposes a part, and refutes each disjunct that does not close at once.
+    fn decompose(&mut self, part: Part, connective: Connective, sign: Sign) {
+        const MOST_DISJUNCTS: usize = 4;
+        let mut culprits = [None; MOST_DISJUNCTS];
+        let mut open = 0;
+        if let Some(arguments) = part.arguments {
             for (number, disjunct) in disjuncts(connective, sign).iter().enumerate() {
-                let denied = [(left, disjunct.left), (right, disjunct.right)]
-                    .into_iter()
-                    .filter(|&(part, sign)| self.parts[part].sign == Some(!sign));
-                culprits[number] = denied
-                    .min_by_key(|&(part, _)| self.parts[part].cost)
-                    .filter(|&(part, _)| self.parts[part].cost > 0);
-                open |= u8::from(culprits[number].is_some()) << number;
+                culprits[number] = self.culprit(arguments, disjunct);
+                if culprits[number].is_some() {
+                    open |= 1 << number;
+                }
             }
         }
         self.steps.push(Step::Decompose {
             connective,
             sign,
-            formula,
+            formula: part.formula,
             open,
         });
-        culprits
-            .into_iter()
-            .flatten()
-            .for_each(|(part, sign)| self.refute(part, sign));
+        for (place, sign) in culprits.into_iter().flatten() {
+            self.refute(place, sign);
+        }
+    }
+
+    /// The conclusion of a disjunct that is cheapest to refute; `None` if a fact denies one.
+    fn culprit(&self, [left, right]: [usize; 2], disjunct: &Disjunct) -> Option<(usize, Sign)> {
+        let conclusions = [(left, disjunct.left), (right, disjunct.right)];
+        let is_denied = |&(place, sign): &(usize, Sign)| self.parts[place].sign == Some(!sign);
+        let cost = |&(place, _): &(usize, Sign)| self.parts[place].cost;
+        let cheapest = conclusions.into_iter().filter(is_denied).min_by_key(cost)?;
+        (cost(&cheapest) > 0).then_some(cheapest)
     }
 
     /// For the unit clause of a root.
@@ -140,23 +147,20 @@ impl GateProver<'_> {
     /// Gives each part the sign that the facts force, by refuting the other, and then closes.
     fn with_signs(&mut self, places: &[usize], closure: Step) {
         let Some((&place, rest)) = places.split_first() else {
-            return self.steps.push(closure);
+            self.steps.push(closure);
+            return;
         };
-        let Part {
-            formula,
-            sign,
-            cost,
-            ..
-        } = self.parts[place];
-        if cost == 0 {
-            return self.with_signs(rest, closure);
+        let part = self.parts[place];
+        if part.cost == 0 {
+            self.with_signs(rest, closure);
+            return;
         }
-        self.steps.push(Step::Split(formula));
+        self.steps.push(Step::Split(part.formula));
         for branch in [true, false] {
-            if sign == Some(branch) {
-                self.with_signs(rest, closure)
+            if part.sign == Some(branch) {
+                self.with_signs(rest, closure);
             } else {
-                self.refute(place, branch)
+                self.refute(place, branch);
             }
         }
     }

@@ -1,44 +1,49 @@
 //! Explains what the theory found: a clause, and the steps of (tran) and congruence that prove it.
 
+use super::Theory;
+use super::chain::Link;
 use super::closure::{CONGRUENCE, Term};
-use super::{State, Theory};
+use super::tables::Marks;
 use crate::certificate::{Span, Step};
-use crate::sat::literal::{Lit, NONE, Var};
+use crate::sat::literal::{Lit, Var};
 use crate::sat::log::{ClauseId, Log, Origin};
 
+/// Tasks stand on a stack, so a step is scheduled before the proofs of its premises.
 enum Task {
     /// Prove two terms of one class equal.
     Connect(Term, Term),
-    /// Prove two compounds equal by congruence; the first names their edge in the forest.
-    Congruent(Term, Term),
+    /// Prove two compounds equal by congruence; the child names their edge in the forest.
+    Congruent {
+        child: Term,
+        parent: Term,
+    },
     Emit(Step),
 }
 
-/// Work space. A mark counts if it equals the current stamp, so nothing needs clearing.
+/// Work space for one explanation.
 #[derive(Default)]
 pub struct Explainer {
     tasks: Vec<Task>,
-    /// Each term of a chain, with the cause of its equality to the one before.
-    chain: Vec<(Term, Var)>,
-    climbs: [Vec<Term>; 2],
+    /// The clause so far.
     literals: Vec<Lit>,
+    /// The facts of the root that it uses, which stay out of the clause.
     units: Vec<ClauseId>,
-    climb_marks: Vec<u64>,
-    edge_marks: Vec<u64>,
-    variable_marks: Vec<u64>,
-    climb_stamp: u64,
-    stamp: u64,
-    /// Only equalities assigned before this place on the trail may serve as shortcuts.
-    horizon: u32,
+    cited: Marks<Var>,
+    /// The children of the congruence edges that have been proved.
+    proved: Marks<Term>,
     is_conflict: bool,
 }
 
 impl Explainer {
-    pub fn new(terms: usize) -> Self {
-        Self {
-            climb_marks: vec![0; terms],
-            edge_marks: vec![0; terms],
-            ..Self::default()
+    /// Puts a literal in the clause, or cites the unit that makes it false at the root.
+    fn cite(&mut self, literal: Lit, log: &Log) {
+        if self.cited.contains(literal.var()) {
+            return;
+        }
+        self.cited.insert(literal.var());
+        match log.unit(literal.var()) {
+            None => self.literals.push(literal),
+            Some(unit) => self.units.push(unit),
         }
     }
 }
@@ -46,10 +51,10 @@ impl Explainer {
 impl Theory {
     /// The clause that the assignment violates.
     pub fn explain_conflict(&mut self, log: &mut Log) -> Option<ClauseId> {
-        let (var, _) = self.conflict?;
+        let conflict = self.conflict?;
         self.learner.conflicts += 1;
         self.explainer.is_conflict = true;
-        let clause = self.explain_equality(var, log);
+        let clause = self.explain_equality(conflict.var, log);
         self.explainer.is_conflict = false;
         Some(clause)
     }
@@ -57,8 +62,8 @@ impl Theory {
     /// The clause that derives an equality whose sides are in one class now.
     pub fn explain_equality(&mut self, var: Var, log: &mut Log) -> ClauseId {
         self.begin(self.trail.len() as u32);
-        self.cite(Lit::new(var, true), log);
-        let origin = self.prove(Lit::new(var, true), log);
+        self.explainer.cite(var.positive(), log);
+        let origin = self.prove(var.positive(), log);
         log.add(self.explainer.literals.iter().copied(), origin)
     }
 
@@ -70,205 +75,117 @@ impl Theory {
 
     /// The proof of the clause that implied a literal. At the root that is its unit clause.
     pub fn justify(&mut self, literal: Lit, log: &mut Log) -> Origin {
-        self.begin(self.equalities[literal.slot()].implied_at);
+        self.begin(self.equalities[literal.var()].implied_at);
         self.explainer.literals.push(literal);
         self.prove(literal, log)
     }
 
     fn begin(&mut self, horizon: u32) {
+        self.chains.horizon = horizon;
         let explainer = &mut self.explainer;
-        explainer.stamp += 1;
-        explainer.horizon = horizon;
         explainer.literals.clear();
         explainer.units.clear();
-        explainer.variable_marks.resize(self.states.len(), 0);
+        explainer.cited.reset(self.states.len());
+        explainer.proved.reset(self.closure.term_count());
     }
 
-    /// Puts a literal in the clause, or cites the unit that makes it false at the root.
-    fn cite(&mut self, literal: Lit, log: &Log) {
-        let explainer = &mut self.explainer;
-        if std::mem::replace(
-            &mut explainer.variable_marks[literal.slot()],
-            explainer.stamp,
-        ) != explainer.stamp
-        {
-            match log.units[literal.slot()] {
-                NONE => explainer.literals.push(literal),
-                unit => explainer.units.push(unit),
-            }
-        }
-    }
-
+    /// Logs the steps that refute the denial of a literal, and gathers the clause.
     fn prove(&mut self, literal: Lit, log: &mut Log) -> Origin {
+        // The units come first, but are known only at the end.
         let first_step = log.steps.len();
         log.steps.push(Step::Use(Span::default()));
-        let equality = self.equalities[literal.slot()];
-        let [a, b] = equality.sides;
-        self.explainer.chain.clear();
-        let (start, end) = if literal.is_positive() {
-            self.extend_chain(a, NONE, b);
-            (a, b)
-        } else {
-            // If a = b, then the sides of the witness would be equal: c = … = a = b = … = d.
-            let [c, d] = self.equalities[equality.witness.slot()].sides;
-            let (c, d) = if equality.witness.is_positive() {
-                (c, d)
-            } else {
-                (d, c)
-            };
-            self.cite(Lit::new(equality.witness.var(), true), log);
-            self.explainer.variable_marks[literal.slot()] = self.explainer.stamp;
-            self.extend_chain(c, NONE, a);
-            self.extend_chain(b, literal.var(), d);
-            (c, d)
-        };
-        let (start, end) = self.formulas(start, end);
-        self.explainer
-            .tasks
-            .push(Task::Emit(Step::Bot1(start, end)));
-        self.use_chain(log, false);
+        let [start, end] = self.find_main_chain(literal, log);
+        let bottom = Step::Bot1(self.formula(start), self.formula(end));
+        self.explainer.tasks.push(Task::Emit(bottom));
+        if self.explainer.is_conflict {
+            self.note_main_chain(log);
+        }
+        self.use_chain(log);
         while let Some(task) = self.explainer.tasks.pop() {
             match task {
                 Task::Emit(step) => log.steps.push(step),
-                Task::Congruent(child, parent) => self.congruent(child, parent),
-                Task::Connect(from, to) => {
-                    self.explainer.chain.clear();
-                    self.extend_chain(from, NONE, to);
-                    self.use_chain(log, true);
-                }
+                Task::Congruent { child, parent } => self.congruent(child, parent),
+                Task::Connect(from, to) => self.connect(from, to, log),
             }
         }
-        log.steps[first_step] = Step::Use(Span::append(
-            &mut log.numbers,
-            self.explainer.units.iter().copied(),
-        ));
+        let units = log.list_clauses(self.explainer.units.iter().copied());
+        log.steps[first_step] = Step::Use(units);
         Origin::Steps(Span::since(first_step, &log.steps))
     }
 
+    /// Finds a chain between two terms that are distinct if the literal is denied, and gives them.
+    fn find_main_chain(&mut self, literal: Lit, log: &Log) -> [Term; 2] {
+        let equality = self.equalities[literal.var()];
+        let [a, b] = equality.sides;
+        if literal.is_positive() {
+            self.start_chain(a, b);
+            return [a, b];
+        }
+        // If a = b, then the sides of the witness would be equal: c = … = a = b = … = d.
+        let witness = equality.witness;
+        let mut ends = self.equalities[witness.var()].sides;
+        if !witness.is_positive() {
+            ends.reverse();
+        }
+        self.explainer.cite(witness.var().positive(), log);
+        // The literal is in the clause already.
+        self.explainer.cited.insert(literal.var());
+        let [c, d] = ends;
+        self.start_chain(c, a);
+        self.extend_chain(b, literal.var(), d);
+        ends
+    }
+
+    /// Proves two arguments of a congruence equal.
+    fn connect(&mut self, from: Term, to: Term, log: &mut Log) {
+        self.start_chain(from, to);
+        if self.explainer.is_conflict {
+            self.note_argument_chain(log);
+        }
+        self.use_chain(log);
+    }
+
+    /// Schedules the proofs that the arguments are equal, and then the step of congruence.
     fn congruent(&mut self, child: Term, parent: Term) {
-        let (first, second) = self.formulas(child, parent);
-        let explainer = &mut self.explainer;
-        let is_new = std::mem::replace(&mut explainer.edge_marks[child as usize], explainer.stamp)
-            != explainer.stamp;
-        if let (true, Some((connective, a, b)), Some((_, c, d))) = (
-            is_new,
-            self.closure.shapes[child as usize],
-            self.closure.shapes[parent as usize],
-        ) {
-            explainer
-                .tasks
-                .push(Task::Emit(Step::Congruence(connective, first, second)));
-            explainer
-                .tasks
-                .extend((a != c).then_some(Task::Connect(a, c)));
-            explainer
-                .tasks
-                .extend((b != d && (a, c) != (b, d)).then_some(Task::Connect(b, d)));
+        if self.explainer.proved.contains(child) {
+            return;
+        }
+        self.explainer.proved.insert(child);
+        let shapes = &self.closure.shapes;
+        let (Some(first), Some(second)) = (shapes[child], shapes[parent]) else {
+            unreachable!("only compounds are congruent");
+        };
+        let step = Step::Congruence(first.connective, self.formula(child), self.formula(parent));
+        let tasks = &mut self.explainer.tasks;
+        tasks.push(Task::Emit(step));
+        if first.left != second.left {
+            tasks.push(Task::Connect(first.left, second.left));
+        }
+        let repeats_left = first.right == first.left && second.right == second.left;
+        if first.right != second.right && !repeats_left {
+            tasks.push(Task::Connect(first.right, second.right));
         }
     }
 
     /// Cites the links of the chain, and schedules their proofs and then the step of (tran).
-    fn use_chain(&mut self, log: &mut Log, is_argument: bool) {
-        let chain = std::mem::take(&mut self.explainer.chain);
+    fn use_chain(&mut self, log: &mut Log) {
+        let chain = &self.chains.chain;
+        let explainer = &mut self.explainer;
         self.work += chain.len() as u64;
         if chain.len() > 2 {
-            let formulas = chain
-                .iter()
-                .map(|&(term, _)| self.closure.formulas[term as usize].0);
-            self.explainer
-                .tasks
-                .push(Task::Emit(Step::Tran(Span::append(
-                    &mut log.numbers,
-                    formulas,
-                ))));
+            let formulas = chain.iter().map(|link| self.closure.formulas[link.term]);
+            explainer.tasks.push(Task::Emit(log.tran(formulas)));
         }
-        if self.explainer.is_conflict {
-            self.note_chain(&chain, is_argument, log);
-        }
-        for link in chain.windows(2) {
-            let [(from, _), (to, cause)] = [link[0], link[1]];
-            match cause {
-                CONGRUENCE if self.closure.forest[from as usize].0 == to => {
-                    self.explainer.tasks.push(Task::Congruent(from, to))
-                }
-                CONGRUENCE => self.explainer.tasks.push(Task::Congruent(to, from)),
-                var => self.cite(Lit::new(var, false), log),
+        for neighbours in chain.windows(2) {
+            let from = neighbours[0].term;
+            let Link { term: to, cause } = neighbours[1];
+            if cause == CONGRUENCE {
+                let is_upward = self.closure.forest[from].parent == to;
+                let (child, parent) = if is_upward { (from, to) } else { (to, from) };
+                explainer.tasks.push(Task::Congruent { child, parent });
+            } else {
+                explainer.cite(cause.negative(), log);
             }
-        }
-        self.explainer.chain = chain;
-    }
-
-    /// Appends the forest's path between two terms, cut short wherever an equality allows.
-    fn extend_chain(&mut self, from: Term, cause: Var, to: Term) {
-        self.explainer.chain.push((from, cause));
-        if from == to {
-            return;
-        }
-        let floor = self.explainer.chain.len();
-        self.climb(from, to);
-        let [up, down] = std::mem::take(&mut self.explainer.climbs);
-        for pair in up.windows(2) {
-            self.append(floor, pair[1], self.closure.forest[pair[0] as usize].1);
-        }
-        for &term in down.iter().rev().skip(1) {
-            self.append(floor, term, self.closure.forest[term as usize].1);
-        }
-        self.explainer.climbs = [up, down];
-        if let Some(var) = (self.explainer.chain.len() > floor + 2)
-            .then(|| self.shortcut(from, to))
-            .flatten()
-        {
-            self.explainer.chain.truncate(floor);
-            self.explainer.chain.push((to, var));
-        }
-    }
-
-    fn append(&mut self, floor: usize, term: Term, mut cause: Var) {
-        while self.explainer.chain.len() > floor {
-            let Some(var) =
-                self.shortcut(self.explainer.chain[self.explainer.chain.len() - 2].0, term)
-            else {
-                break;
-            };
-            self.explainer.chain.pop();
-            cause = var;
-        }
-        self.explainer.chain.push((term, cause));
-    }
-
-    fn shortcut(&self, a: Term, b: Term) -> Option<Var> {
-        let is_usable = |&var: &Var| {
-            self.states[var as usize] == State::True
-                && self.equalities[var as usize].assigned_at < self.explainer.horizon
-        };
-        self.variable(a, b).filter(is_usable)
-    }
-
-    /// Fills `climbs` with the ways from two terms up to their common ancestor. Climbing in
-    /// turns keeps the cost to the length of the path, however deep the tree.
-    fn climb(&mut self, from: Term, to: Term) {
-        let Explainer {
-            climbs,
-            climb_marks,
-            climb_stamp,
-            ..
-        } = &mut self.explainer;
-        *climb_stamp += 1;
-        climbs.iter_mut().for_each(Vec::clear);
-        let (mut tops, mut side) = ([from, to], 0);
-        loop {
-            let term = tops[side];
-            if term != NONE {
-                climbs[side].push(term);
-                if std::mem::replace(&mut climb_marks[term as usize], *climb_stamp) == *climb_stamp
-                {
-                    while climbs[1 - side].pop_if(|&mut last| last != term).is_some() {}
-                    return;
-                }
-                tops[side] = self.closure.forest[term as usize].0;
-            }
-            assert!(tops != [NONE; 2], "only terms of one class are connected");
-            side = 1 - side;
         }
     }
 }

@@ -8,8 +8,9 @@
 use hashbrown::HashMap;
 
 use super::Theory;
+use super::chain::Link;
 use super::closure::{CONGRUENCE, Term};
-use crate::certificate::{Span, Step};
+use crate::certificate::Step;
 use crate::sat::literal::{Lit, Var};
 use crate::sat::log::{ClauseId, Log};
 
@@ -18,14 +19,22 @@ const CHAIN_RECURRENCES: u32 = 4;
 const ARGUMENT_RECURRENCES: u32 = 1;
 const FIRST_ROUND: usize = 16;
 
+/// Two terms that a conflict has connected.
+#[derive(Clone, Copy)]
+struct Candidate {
+    ends: [Term; 2],
+    /// The term between them, if they come from a chain.
+    between: Option<Term>,
+}
+
 #[derive(Default)]
 pub struct Learner {
     /// The variables from here on are not the input's.
-    pub input_variables: Var,
+    pub first_learnt: Var,
     pub conflicts: usize,
     counts: HashMap<(Term, Term), u32>,
-    /// Pairs that are to get a variable, each with a term between them if it came from a chain.
-    due: Vec<(Term, Option<Term>, Term)>,
+    /// Pairs that are to get a variable.
+    due: Vec<Candidate>,
     /// The count of conflicts at the last round.
     last_round: usize,
     /// Whether the conflict at hand is one whose congruences count.
@@ -46,101 +55,119 @@ impl Theory {
         self.occurrences.of(term).len()
     }
 
-    /// Takes note of a conflict's own chain, and then of those between arguments.
-    pub(super) fn note_chain(&mut self, chain: &[(Term, Var)], is_argument: bool, log: &Log) {
-        if !is_argument {
-            // Only where the input compares every term does a congruence become a short clause.
-            let is_compared = |term: Term| {
-                self.occurrences
-                    .of(term)
-                    .first()
-                    .is_some_and(|&(_, var)| var < self.learner.input_variables)
+    /// Whether a term is a side of an equality of the input.
+    fn is_compared(&self, term: Term) -> bool {
+        // The input's variables come first.
+        let first = self.occurrences.of(term).first();
+        first.is_some_and(|occurrence| occurrence.var < self.learner.first_learnt)
+    }
+
+    /// Takes note of the chain at hand, which is a conflict's own.
+    pub(super) fn note_main_chain(&mut self, log: &Log) {
+        let chain = &self.chains.chain;
+        // Only where the input compares every term does a congruence become a short clause.
+        let all_compared = chain.iter().all(|link| self.is_compared(link.term));
+        let congruences = chain[1..].iter().filter(|link| link.cause == CONGRUENCE);
+        self.learner.counts_congruences = all_compared;
+        self.learner.counts_arguments = all_compared && congruences.count() == 1;
+        self.count_bypasses(log);
+    }
+
+    /// Takes note of the chain at hand, which connects arguments of a congruence in a conflict.
+    pub(super) fn note_argument_chain(&mut self, log: &Log) {
+        if self.learner.counts_arguments
+            && let [first, _, .., last] = self.chains.chain[..]
+        {
+            let candidate = Candidate {
+                ends: [first.term, last.term],
+                between: None,
             };
-            self.learner.counts_congruences = chain.iter().all(|&(term, _)| is_compared(term));
-            self.learner.counts_arguments = self.learner.counts_congruences
-                && chain[1..]
-                    .iter()
-                    .filter(|link| link.1 == CONGRUENCE)
-                    .count()
-                    == 1;
-        } else if self.learner.counts_arguments && chain.len() > 2 {
-            self.count(
-                chain[0].0,
-                None,
-                chain[chain.len() - 1].0,
-                ARGUMENT_RECURRENCES,
-            );
+            self.count(candidate, ARGUMENT_RECURRENCES);
         }
-        for link in chain.windows(3) {
-            let [(a, _), (b, first), (c, second)] = [link[0], link[1], link[2]];
-            let by_congruence = first == CONGRUENCE || second == CONGRUENCE;
-            let is_fixed = |cause: Var| cause != CONGRUENCE && log.is_fixed(cause);
-            // Bypassing a term that many equalities meet at would make a variable for every pair.
-            let most = if by_congruence {
-                2
-            } else {
-                self.degree(a).min(self.degree(c)).max(2)
-            };
-            let varies = !(is_fixed(first) && is_fixed(second));
-            if varies
-                && (1..=most).contains(&self.degree(b))
-                && (self.learner.counts_congruences || !by_congruence)
-            {
-                self.count(a, Some(b), c, CHAIN_RECURRENCES);
+        self.count_bypasses(log);
+    }
+
+    /// Counts the ends of each two links in a row.
+    fn count_bypasses(&mut self, log: &Log) {
+        for end in 2..self.chains.chain.len() {
+            let chain = &self.chains.chain;
+            let [a, b, c] = [chain[end - 2], chain[end - 1], chain[end]];
+            if self.is_worth_bypassing([a, b, c], log) {
+                let candidate = Candidate {
+                    ends: [a.term, c.term],
+                    between: Some(b.term),
+                };
+                self.count(candidate, CHAIN_RECURRENCES);
             }
         }
     }
 
-    fn count(&mut self, a: Term, between: Option<Term>, c: Term, recurrences: u32) {
+    /// Whether an equality that skips the middle term could shorten many explanations.
+    fn is_worth_bypassing(&self, [a, b, c]: [Link; 3], log: &Log) -> bool {
+        let is_fixed = |link: Link| link.cause != CONGRUENCE && log.is_fixed(link.cause);
+        if is_fixed(b) && is_fixed(c) {
+            return false;
+        }
+        let by_congruence = b.cause == CONGRUENCE || c.cause == CONGRUENCE;
+        if by_congruence && !self.learner.counts_congruences {
+            return false;
+        }
+        // Bypassing a term that many equalities meet at would make a variable for every pair.
+        let most = if by_congruence {
+            2
+        } else {
+            self.degree(a.term).min(self.degree(c.term)).max(2)
+        };
+        (1..=most).contains(&self.degree(b.term))
+    }
+
+    fn count(&mut self, candidate: Candidate, recurrences: u32) {
+        let [a, c] = candidate.ends;
         let count = self.learner.counts.entry((a.min(c), a.max(c))).or_default();
         *count = count.saturating_add(1);
         if *count == recurrences && self.variable(a, c).is_none() {
-            self.learner.due.push((a, between, c));
+            self.learner.due.push(candidate);
         }
     }
 
     /// Whether it is worth pausing the solver for [`Theory::learn`]. Rounds grow apart, so that
     /// they take a bounded share of a long run.
     pub fn wants_to_learn(&self) -> bool {
-        let Learner {
-            conflicts,
-            last_round,
-            due,
-            ..
-        } = &self.learner;
-        !due.is_empty() && *conflicts >= last_round + FIRST_ROUND + last_round / 4
+        let learner = &self.learner;
+        let next_round = learner.last_round + FIRST_ROUND + learner.last_round / 4;
+        !learner.due.is_empty() && learner.conflicts >= next_round
     }
 
     /// Makes the variables that are due. Only at the root.
     pub fn learn(&mut self, log: &mut Log) -> Learnt {
         self.learner.last_round = self.learner.conflicts;
         let mut learnt = Learnt::default();
-        for (a, between, c) in std::mem::take(&mut self.learner.due) {
-            if self.class(a) != self.class(c) && self.variable(a, c).is_none() {
-                learnt.variables.push(self.equality(a, c, log));
-                learnt
-                    .clauses
-                    .extend(between.and_then(|b| self.transitivity([a, b, c], log)));
+        let due = std::mem::take(&mut self.learner.due);
+        for Candidate { ends, between } in due {
+            let [a, c] = ends;
+            if self.are_equal(a, c) || self.variable(a, c).is_some() {
+                continue;
+            }
+            learnt.variables.push(self.equality(a, c, log));
+            if let Some(b) = between {
+                learnt.clauses.extend(self.transitivity([a, b, c], log));
             }
         }
         learnt
     }
 
+    /// Logs the clause of (tran), unless a pair has no variable or the root satisfies it.
     fn transitivity(&self, [a, b, c]: [Term; 3], log: &mut Log) -> Option<ClauseId> {
-        let literal = |x: Term, y: Term, positive: bool| {
-            Some(Lit::new(self.variable(x, y)?, positive)).filter(|&literal| !log.is_true(literal))
-        };
-        let clause = [
-            literal(a, b, false)?,
-            literal(b, c, false)?,
-            literal(a, c, true)?,
+        let clause: [Lit; 3] = [
+            self.variable(a, b)?.negative(),
+            self.variable(b, c)?.negative(),
+            self.variable(a, c)?.positive(),
         ];
-        let chain = Span::append(
-            &mut log.numbers,
-            [a, b, c].map(|term| self.closure.formulas[term as usize].0),
-        );
-        let (first, last) = self.formulas(a, c);
-        let origin = log.steps([Step::Tran(chain), Step::Bot1(first, last)]);
+        if clause.iter().any(|&literal| log.is_true(literal)) {
+            return None;
+        }
+        let tran = log.tran([a, b, c].map(|term| self.formula(term)));
+        let origin = log.steps([tran, Step::Bot1(self.formula(a), self.formula(c))]);
         let clause = log.add(clause, origin);
         Some(log.reduce(clause))
     }

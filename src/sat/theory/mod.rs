@@ -1,23 +1,28 @@
 //! The equality rules of TSCI as a theory: it follows an assignment to the equality variables,
 //! implies others, and finds conflicts.
 
+mod chain;
 mod closure;
 mod explain;
+mod imply;
 mod learn;
 mod tables;
 #[cfg(test)]
 mod tests;
+mod trail;
 
 use std::collections::VecDeque;
 
 pub use closure::Term;
 
-use super::literal::{Lit, NONE, Var};
+use super::index::IndexVec;
+use super::literal::{Lit, Var};
 use super::log::Log;
 use crate::certificate::Proposition;
 use crate::formula::{Dag, Id};
-use closure::{Closure, Edge, Mark};
+use closure::Closure;
 use tables::{Lists, StackTable};
+use trail::{Change, Level};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum State {
@@ -43,334 +48,168 @@ struct Equality {
     witness: Lit,
 }
 
+/// An equality, as seen from one of its sides.
+#[derive(Clone, Copy, Default)]
+struct Occurrence {
+    other: Term,
+    var: Var,
+}
+
+/// A false equality whose sides are in one class.
 #[derive(Clone, Copy)]
-struct Level {
-    trail: usize,
-    separations: usize,
-    closure: Mark,
+struct Conflict {
+    var: Var,
+    /// The level at which it arose.
+    level: usize,
 }
 
 #[derive(Default)]
 pub struct Theory {
     closure: Closure,
-    states: Vec<State>,
-    equalities: Vec<Equality>,
+    states: IndexVec<Var, State>,
+    equalities: IndexVec<Var, Equality>,
     /// The variable of each pair of terms that has one.
-    variables: StackTable,
-    /// For each term, the watched equalities that it is a side of, with their other side.
-    occurrences: Lists<(Term, Var)>,
+    variables: StackTable<Var>,
+    /// For each term, the watched equalities that it is a side of.
+    occurrences: Lists<Term, Occurrence>,
     /// For a pair of roots, a false equality across their classes.
-    separations: StackTable,
-    trail: Vec<(Var, State)>,
+    separations: StackTable<Var>,
+    trail: Vec<Change>,
     levels: Vec<Level>,
+    /// Literals that the closure has yet to follow.
     assigned: VecDeque<Lit>,
+    /// Literals that the solver has yet to be given.
     implied: VecDeque<Lit>,
-    /// A false equality whose sides are in one class, and the level at which that happened.
-    conflict: Option<(Var, usize)>,
-    /// Work space for [`Theory::separate`].
+    conflict: Option<Conflict>,
+    /// Work space for [`Theory::deny_across`].
     across: Vec<Var>,
     explainer: explain::Explainer,
+    chains: chain::ChainFinder,
     learner: learn::Learner,
     /// Small steps taken, for budgets.
     pub work: u64,
 }
 
+/// The key of two terms, in either order.
 fn pair(a: Term, b: Term) -> u64 {
-    u64::from(a.min(b)) << 32 | u64::from(a.max(b))
+    u64::from(a.min(b).0) << 32 | u64::from(a.max(b).0)
+}
+
+/// The two different formulas that a variable compares, if it does.
+fn compared(meaning: &Proposition) -> Option<[Id; 2]> {
+    match *meaning {
+        Proposition::Equal(a, b) if a != b => Some([a, b]),
+        _ => None,
+    }
 }
 
 impl Theory {
     /// A theory of the equalities among the log's variables.
     pub fn new(dag: &Dag, log: &Log) -> Self {
-        let sides = |meaning: &Proposition| match *meaning {
-            Proposition::Equal(a, b) if a != b => Some([a, b]),
-            _ => None,
-        };
-        let formulas = dag.subformulas(log.meanings.iter().filter_map(sides).flatten());
-        let mut term_of = vec![0; dag.len()];
-        (0..)
-            .zip(&formulas)
-            .for_each(|(term, formula)| term_of[formula.index()] = term);
-        let variables = StackTable::with_room(log.meanings.iter().filter_map(sides).count());
-        let explainer = explain::Explainer::new(formulas.len());
-        let closure = Closure::new(dag, formulas, &term_of);
+        let pairs = log.meanings.values().filter_map(compared);
+        let formulas: IndexVec<Term, Id> = dag.subformulas(pairs.clone().flatten()).into();
+        let mut term_of = vec![Term::NONE; dag.len()];
+        for term in formulas.keys() {
+            term_of[formulas[term].index()] = term;
+        }
         let mut theory = Self {
-            closure,
-            variables,
-            explainer,
+            closure: Closure::new(dag, formulas, &term_of),
+            variables: StackTable::with_room(pairs.count()),
             separations: StackTable::with_room(0),
             ..Self::default()
         };
-        theory.equalities.reserve(log.meanings.len());
-        for meaning in &log.meanings {
-            theory.declare(sides(meaning).map(|sides| sides.map(|side| term_of[side.index()])));
+        theory.equalities.reserve(log.variable_count());
+        for meaning in log.meanings.values() {
+            match compared(meaning) {
+                Some([a, b]) => theory.declare_equality(term_of[a.index()], term_of[b.index()]),
+                None => theory.declare(State::Unrelated, [Term::NONE; 2]),
+            }
         }
-        theory.learner.input_variables = log.meanings.len() as Var;
+        theory.learner.first_learnt = log.meanings.next_key();
         theory.watch(|_| true);
-        for (term, weight) in (0..).zip(&mut theory.closure.weights) {
-            *weight += theory.occurrences.of(term).len() as u32;
+        // Moving a term also means looking at its equalities.
+        for term in theory.closure.weights.keys() {
+            theory.closure.weights[term] += theory.occurrences.of(term).len() as u32;
         }
         theory
     }
 
-    fn declare(&mut self, sides: Option<[Term; 2]>) {
-        if let Some([a, b]) = sides {
-            self.variables.claim(pair(a, b), self.states.len() as Var);
-        }
-        self.states.push(if sides.is_some() {
-            State::Free
-        } else {
-            State::Unrelated
-        });
+    /// Takes in the next variable, as the equality of two terms that have none.
+    fn declare_equality(&mut self, a: Term, b: Term) {
+        self.variables.insert(pair(a, b), self.states.next_key());
+        self.declare(State::Free, [a, b]);
+    }
+
+    fn declare(&mut self, state: State, sides: [Term; 2]) {
+        self.states.push(state);
         self.equalities.push(Equality {
-            sides: sides.unwrap_or([NONE; 2]),
+            sides,
             assigned_at: 0,
             implied_at: 0,
-            witness: Lit::new(0, true),
+            witness: Var(0).positive(),
         });
     }
 
     /// Restricts implications to the equalities that are `wanted`, and takes in new ones. Only
     /// at the root.
     pub fn watch(&mut self, wanted: impl Fn(Var) -> bool + Copy) {
-        let is_watched = |&(var, _): &(Var, &Equality)| match self.states[var as usize] {
+        let is_watched = |&var: &Var| match self.states[var] {
             State::Unrelated | State::True => false,
-            state => state == State::False || wanted(var),
+            // It can still be violated.
+            State::False => true,
+            State::Free | State::ImpliedTrue | State::ImpliedFalse => wanted(var),
         };
-        let watched = (0..).zip(&self.equalities).filter(is_watched);
-        self.occurrences = Lists::new(
-            self.closure.roots.len(),
-            watched
-                .flat_map(|(var, &Equality { sides: [a, b], .. })| [(a, (b, var)), (b, (a, var))]),
-        );
+        let from_both_sides = |var: Var| {
+            let [a, b] = self.equalities[var].sides;
+            [
+                (a, Occurrence { other: b, var }),
+                (b, Occurrence { other: a, var }),
+            ]
+        };
+        let watched = self.states.keys().filter(is_watched);
+        let occurrences = watched.flat_map(from_both_sides);
+        self.occurrences = Lists::new(self.closure.term_count(), occurrences);
     }
 
     fn variable(&self, a: Term, b: Term) -> Option<Var> {
         self.variables.get(pair(a, b))
     }
 
-    fn formulas(&self, a: Term, b: Term) -> (Id, Id) {
-        (
-            self.closure.formulas[a as usize],
-            self.closure.formulas[b as usize],
-        )
+    fn formula(&self, term: Term) -> Id {
+        self.closure.formulas[term]
     }
 
     /// The variable for the equality of two different terms, which is made if need be.
     pub fn equality(&mut self, a: Term, b: Term, log: &mut Log) -> Var {
-        self.variable(a, b).unwrap_or_else(|| {
-            let (first, second) = self.formulas(a.min(b), a.max(b));
-            let var = log.variable(Proposition::Equal(first, second));
-            self.declare(Some([a.min(b), a.max(b)]));
-            var
-        })
+        if let Some(var) = self.variable(a, b) {
+            return var;
+        }
+        self.declare_equality(a.min(b), a.max(b));
+        log.variable(Proposition::equal(self.formula(a), self.formula(b)))
     }
 
     #[inline]
     pub fn is_equality(&self, var: Var) -> bool {
-        self.states
-            .get(var as usize)
-            .is_some_and(|&state| state != State::Unrelated)
+        let state = self.states.get(var);
+        state.is_some_and(|&state| state != State::Unrelated)
     }
 
+    #[inline]
     pub fn class(&self, term: Term) -> Term {
         self.closure.root(term)
     }
 
-    /// Whether the sides of an equality are in one class.
-    pub fn holds(&self, var: Var) -> bool {
-        let [a, b] = self.equalities[var as usize].sides;
+    pub fn are_equal(&self, a: Term, b: Term) -> bool {
         self.class(a) == self.class(b)
     }
 
-    /// The ends of the merges of the latest level.
-    pub fn merged_terms(&self) -> impl Iterator<Item = Term> + '_ {
-        let first = self.levels.last().map_or(0, |level| level.closure.merges);
-        self.closure.merges[first..]
-            .iter()
-            .flat_map(|(edge, _)| [edge.from, edge.to])
+    /// Whether the sides of an equality are in one class.
+    pub fn holds(&self, var: Var) -> bool {
+        let [a, b] = self.equalities[var].sides;
+        self.are_equal(a, b)
     }
 
     pub fn has_conflict(&self) -> bool {
         self.conflict.is_some()
-    }
-
-    pub fn level(&self) -> usize {
-        self.levels.len()
-    }
-
-    pub fn push_level(&mut self) {
-        self.propagate();
-        self.levels.push(Level {
-            trail: self.trail.len(),
-            separations: self.separations.len(),
-            closure: self.closure.mark(),
-        });
-    }
-
-    pub fn backtrack(&mut self, level: usize) {
-        let Some(&Level {
-            trail,
-            separations,
-            closure,
-        }) = self.levels.get(level)
-        else {
-            return;
-        };
-        self.levels.truncate(level);
-        for (var, state) in self.trail.drain(trail..).rev() {
-            self.states[var as usize] = state;
-        }
-        self.separations.truncate(separations);
-        self.closure.undo(closure);
-        self.assigned.clear();
-        self.implied.clear();
-        self.conflict = self.conflict.filter(|&(_, arose)| arose <= level);
-    }
-
-    /// Takes note of a literal. One that is known already, or is no equality, is ignored.
-    #[inline]
-    pub fn assign(&mut self, literal: Lit) {
-        let (new, expected) = if literal.is_positive() {
-            (State::True, State::ImpliedTrue)
-        } else {
-            (State::False, State::ImpliedFalse)
-        };
-        let Some(&old @ (State::Free | State::ImpliedTrue | State::ImpliedFalse)) =
-            self.states.get(literal.slot())
-        else {
-            return;
-        };
-        self.equalities[literal.slot()].assigned_at = self.trail.len() as u32;
-        self.trail.push((literal.var(), old));
-        self.states[literal.slot()] = new;
-        if old != expected {
-            self.assigned.push_back(literal);
-        }
-    }
-
-    /// The next implied literal that is still unassigned; none while there is a conflict.
-    #[inline]
-    pub fn next_implied(&mut self) -> Option<Lit> {
-        self.propagate();
-        while self.conflict.is_none() {
-            let literal = self.implied.pop_front()?;
-            if matches!(
-                self.states[literal.slot()],
-                State::ImpliedTrue | State::ImpliedFalse
-            ) {
-                return Some(literal);
-            }
-        }
-        None
-    }
-
-    #[inline]
-    pub fn propagate(&mut self) {
-        while self.conflict.is_none() {
-            let Some(literal) = self.assigned.pop_front() else {
-                return;
-            };
-            let [from, to] = self.equalities[literal.slot()].sides;
-            if literal.is_positive() {
-                self.closure.request(Edge {
-                    from,
-                    to,
-                    cause: literal.var(),
-                });
-                while let Some(root) = self
-                    .conflict
-                    .is_none()
-                    .then(|| self.closure.merge_next())
-                    .flatten()
-                {
-                    self.follow_merge(root);
-                }
-            } else {
-                self.separate(self.class(from), self.class(to), literal.var());
-            }
-        }
-    }
-
-    /// Looks at the equalities of the terms that have just joined the class of `root`.
-    fn follow_merge(&mut self, root: Term) {
-        for index in 0..self.closure.moved.len() {
-            let member = self.closure.moved[index];
-            let count = self.occurrences.of(member).len();
-            self.work += count as u64 + 1;
-            for place in 0..count {
-                let (other, var) = self.occurrences.of(member)[place];
-                match (self.states[var as usize], self.class(other)) {
-                    (State::Free, other) if other == root => self.imply(Lit::new(var, true), NONE),
-                    (State::Free, other) => {
-                        if let Some(witness) = self.separations.get(pair(root, other)) {
-                            self.imply(Lit::new(var, false), witness);
-                        }
-                    }
-                    (State::False, other) if other == root => {
-                        return self.conflict = Some((var, self.level()));
-                    }
-                    (State::False, other) => self.separate(root, other, var),
-                    _ => {}
-                }
-            }
-        }
-    }
-
-    /// Records that `witness` parts two classes, and denies the other equalities across them.
-    fn separate(&mut self, a: Term, b: Term, witness: Var) {
-        // A longer scan for what is only an aid to the search would make large inputs quadratic.
-        const LONGEST_SCAN: u32 = 2048;
-        if a == b {
-            return self.conflict = Some((witness, self.level()));
-        }
-        let (small, large) = if self.closure.weights[a as usize] <= self.closure.weights[b as usize]
-        {
-            (a, b)
-        } else {
-            (b, a)
-        };
-        let is_alone = |root: Term| self.closure.members(root).nth(1).is_none();
-        if self.separations.claim(pair(a, b), witness).is_some()
-            || (is_alone(a) && is_alone(b))
-            || self.closure.weights[small as usize] > LONGEST_SCAN
-        {
-            return;
-        }
-        self.work += u64::from(self.closure.weights[small as usize]);
-        let mut across = std::mem::take(&mut self.across);
-        for member in self.closure.members(small) {
-            let is_across = |&&(other, var): &&(Term, Var)| {
-                self.class(other) == large && self.states[var as usize] == State::Free
-            };
-            across.extend(
-                self.occurrences
-                    .of(member)
-                    .iter()
-                    .filter(is_across)
-                    .map(|&(_, var)| var),
-            );
-        }
-        across
-            .drain(..)
-            .for_each(|var| self.imply(Lit::new(var, false), witness));
-        self.across = across;
-    }
-
-    #[inline]
-    fn imply(&mut self, literal: Lit, witness: Var) {
-        if witness != NONE {
-            let first_class = |var: Var| self.class(self.equalities[var as usize].sides[0]);
-            self.equalities[literal.slot()].witness =
-                Lit::new(witness, first_class(witness) == first_class(literal.var()));
-        }
-        self.equalities[literal.slot()].implied_at = self.trail.len() as u32;
-        self.trail.push((literal.var(), State::Free));
-        self.states[literal.slot()] = if literal.is_positive() {
-            State::ImpliedTrue
-        } else {
-            State::ImpliedFalse
-        };
-        self.implied.push_back(literal);
     }
 }

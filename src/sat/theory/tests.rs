@@ -4,6 +4,7 @@ use itertools::iproduct;
 
 use super::*;
 use crate::formula::{Connective, Node};
+use crate::sat::log::ClauseId;
 
 /// The classes that these equalities force, by applying congruence until nothing changes.
 fn naive_classes(dag: &Dag, equal: impl Iterator<Item = (Id, Id)>) -> Vec<usize> {
@@ -30,7 +31,7 @@ fn naive_classes(dag: &Dag, equal: impl Iterator<Item = (Id, Id)>) -> Vec<usize>
 }
 
 fn sides(log: &Log, literal: Lit) -> (Id, Id) {
-    let Proposition::Equal(a, b) = log.meanings[literal.slot()] else {
+    let Proposition::Equal(a, b) = log.meanings[literal.var()] else {
         unreachable!()
     };
     (a, b)
@@ -52,7 +53,7 @@ fn is_consistent(dag: &Dag, log: &Log, literals: &[Lit]) -> bool {
 }
 
 /// A clause must be valid, and false under `assigned` apart from `implied`.
-fn assert_explains(dag: &Dag, log: &Log, clause: u32, assigned: &[Lit], implied: Option<Lit>) {
+fn assert_explains(dag: &Dag, log: &Log, clause: ClauseId, assigned: &[Lit], implied: Option<Lit>) {
     let denials: Vec<Lit> = log.clause(clause).iter().map(|&literal| !literal).collect();
     assert!(
         denials
@@ -89,7 +90,7 @@ fn agrees_with_a_naive_closure_under_backtracking() {
         let (mut theory, mut assigned, mut starts) =
             (Theory::new(&dag, &log), Vec::<Lit>::new(), Vec::new());
         for _ in 0..60 {
-            let literal = Lit::new(rng.u32(..log.meanings.len() as u32), rng.u8(..3) > 0);
+            let literal = Lit::new(Var(rng.u32(..log.variable_count() as u32)), rng.u8(..3) > 0);
             if assigned.iter().any(|other| other.var() == literal.var()) {
                 continue;
             }
@@ -131,7 +132,7 @@ fn agrees_with_a_naive_closure_under_backtracking() {
             );
             for (a, b) in iproduct!(0..14, 0..14) {
                 assert_eq!(
-                    theory.class(a) == theory.class(b),
+                    theory.are_equal(Term(a), Term(b)),
                     classes[a as usize] == classes[b as usize],
                     "seed {seed}"
                 );

@@ -11,7 +11,6 @@ use cadical_sys::{ExternalPropagator, ProofTracer, Terminator};
 
 use crate::sat::Core;
 use crate::sat::backend::numbering::Numbering;
-use crate::sat::literal::NONE;
 use crate::sat::log::ClauseId;
 use crate::stop::{Reason, Stop};
 
@@ -33,7 +32,9 @@ pub struct State {
 
 impl State {
     pub fn may_go_on(&self) -> Result<(), Reason> {
-        self.failure.clone().map_or(Ok(()), Err)?;
+        if let Some(failure) = &self.failure {
+            return Err(failure.clone());
+        }
         self.core.log.within(self.core.memory)?;
         self.stop.check()
     }
@@ -41,16 +42,11 @@ impl State {
     /// Announces a clause, and puts the solver's literals for it in `literals`.
     pub fn hand_over(&mut self, clause: ClauseId, literals: &mut Vec<i32>) {
         self.incoming = clause;
-        literals.clear();
-        literals.extend(
-            self.core
-                .log
-                .clause(clause)
-                .iter()
-                .map(|&literal| self.numbering.export(literal)),
-        );
+        let clause = self.core.log.clause(clause);
+        self.numbering.export_clause(clause, literals);
     }
 
+    /// Announces a clause that CaDiCaL will ask for, a literal at a time.
     fn send(&mut self, clause: ClauseId) {
         let mut outgoing = std::mem::take(&mut self.outgoing);
         self.hand_over(clause, &mut outgoing);
@@ -61,29 +57,55 @@ impl State {
 
     fn record(&mut self, id: i64, clause: ClauseId) {
         if id as usize >= self.clauses.len() {
-            self.clauses.resize(id as usize + 1, NONE);
+            self.clauses.resize(id as usize + 1, ClauseId::NONE);
         }
         self.clauses[id as usize] = clause;
     }
 
     fn derived(&mut self, id: i64, literals: &[i32], hints: &[i64]) {
-        let origin = self
-            .core
-            .log
-            .hints(hints.iter().map(|&hint| self.clauses[hint as usize]));
-        let clause = self.core.log.add(
-            literals
-                .iter()
-                .map(|&literal| self.numbering.import(literal)),
-            origin,
-        );
+        let log = &mut self.core.log;
+        let origin = log.hints(hints.iter().map(|&hint| self.clauses[hint as usize]));
+        let clause = log.add(self.numbering.import_all(literals), origin);
         self.record(id, clause);
     }
 
     fn assign(&mut self, literals: &[i32]) {
-        literals
-            .iter()
-            .for_each(|&literal| self.core.theory.assign(self.numbering.import(literal)));
+        for literal in self.numbering.import_all(literals) {
+            self.core.theory.assign(literal);
+        }
+    }
+
+    fn next_implied(&mut self) -> Option<i32> {
+        let literal = self.core.theory.next_implied()?;
+        Some(self.numbering.export(literal))
+    }
+
+    /// The next literal of the reason for `implied`, which is explained at the first call.
+    fn next_of_reason(&mut self, implied: i32) -> i32 {
+        if self.outgoing.is_empty() {
+            let Core { log, theory, .. } = &mut self.core;
+            let clause = theory.explain_implied(self.numbering.import(implied), log);
+            self.send(clause);
+        }
+        self.outgoing.pop().unwrap_or(0)
+    }
+
+    /// The same after a failure. CaDiCaL aborts on a reason that lacks the implied literal, so
+    /// it gets a unit.
+    fn next_of_unit(&mut self, implied: i32) -> i32 {
+        if let Some(literal) = self.outgoing.pop() {
+            return literal;
+        }
+        self.outgoing.push(0);
+        implied
+    }
+
+    /// Sends the clause of the theory's conflict, if it has one.
+    fn send_conflict(&mut self) -> Option<ClauseId> {
+        let Core { log, theory, .. } = &mut self.core;
+        let clause = theory.explain_conflict(log)?;
+        self.send(clause);
+        Some(clause)
     }
 }
 
@@ -93,14 +115,17 @@ impl Callbacks {
     /// Runs `work`, or gives `None` if it panics or an earlier callback did.
     #[inline]
     fn run<T>(&self, work: impl FnOnce(&mut State) -> T) -> Option<T> {
-        let state = &mut *self
-            .0
-            .try_borrow_mut()
-            .ok()
-            .filter(|state| state.failure.is_none())?;
-        catch_unwind(AssertUnwindSafe(|| work(state)))
-            .map_err(|panic| state.failure = Some(Reason::of_panic(&*panic)))
-            .ok()
+        let state = &mut *self.0.try_borrow_mut().ok()?;
+        if state.failure.is_some() {
+            return None;
+        }
+        match catch_unwind(AssertUnwindSafe(|| work(state))) {
+            Ok(result) => Some(result),
+            Err(panic) => {
+                state.failure = Some(Reason::of_panic(&*panic));
+                None
+            }
+        }
     }
 }
 
@@ -139,49 +164,21 @@ impl ExternalPropagator for Callbacks {
     }
 
     fn cb_propagate(&mut self) -> i32 {
-        self.run(|state| {
-            state
-                .core
-                .theory
-                .next_implied()
-                .map_or(0, |literal| state.numbering.export(literal))
-        })
-        .unwrap_or(0)
+        self.run(State::next_implied).flatten().unwrap_or(0)
     }
 
     fn cb_add_reason_clause_lit(&mut self, implied: i32) -> i32 {
-        let next = |state: &mut State| {
-            if state.outgoing.is_empty() {
-                let clause = state
-                    .core
-                    .theory
-                    .explain_implied(state.numbering.import(implied), &mut state.core.log);
-                state.send(clause);
-            }
-            state.outgoing.pop().unwrap_or(0)
-        };
-        // CaDiCaL aborts on a reason that lacks the implied literal, so after a failure it gets a unit.
-        self.run(next).unwrap_or_else(|| {
-            let outgoing = &mut self.0.borrow_mut().outgoing;
-            outgoing.pop().unwrap_or_else(|| {
-                outgoing.push(0);
-                implied
-            })
-        })
+        match self.run(|state| state.next_of_reason(implied)) {
+            Some(literal) => literal,
+            None => self.0.borrow_mut().next_of_unit(implied),
+        }
     }
 
     /// Conflicts come this way, since the equality that fails may be unknown to the solver.
     fn cb_has_external_clause(&mut self, is_forgettable: &mut bool) -> bool {
         *is_forgettable = true;
-        self.run(|state| {
-            state
-                .core
-                .theory
-                .explain_conflict(&mut state.core.log)
-                .map(|clause| state.send(clause))
-        })
-        .flatten()
-        .is_some()
+        let sent = self.run(State::send_conflict).flatten();
+        sent.is_some()
     }
 
     fn cb_add_external_clause_lit(&mut self) -> i32 {

@@ -7,7 +7,7 @@ use std::rc::Rc;
 
 use cadical_sys::{CaDiCal, Status};
 
-use crate::sat::literal::Lit;
+use crate::sat::literal::{Lit, Var};
 use crate::sat::log::ClauseId;
 use crate::sat::{Core, Ending};
 use crate::stop::{Reason, Stop};
@@ -41,6 +41,7 @@ pub struct Cadical {
     /// How many of the solver's variables have been offered to the theory.
     introduced: usize,
     has_theory: bool,
+    /// Work space for a clause.
     literals: Vec<i32>,
 }
 
@@ -59,12 +60,10 @@ impl Cadical {
             .flat_map(|&clause| core.log.clause(clause))
             .chain(&assumable);
         let has_theory = literals.any(|literal| core.theory.is_equality(literal.var()));
-        let (mut solver, state) = (CaDiCal::new(), Rc::<RefCell<State>>::default());
-        for &(option, value) in
-            OPTIONS
-                .iter()
-                .chain(if has_theory { OPTIONS_WITH_THEORY } else { &[] })
-        {
+        let mut solver = CaDiCal::new();
+        let state = Rc::<RefCell<State>>::default();
+        let theory_options = if has_theory { OPTIONS_WITH_THEORY } else { &[] };
+        for &(option, value) in OPTIONS.iter().chain(theory_options) {
             solver.set(option, value);
         }
         solver.connect_proof_tracer1(Callbacks(Rc::clone(&state)), true, false);
@@ -105,9 +104,9 @@ impl Cadical {
             self.state
                 .borrow_mut()
                 .hand_over(clause, &mut self.literals);
-            self.literals
-                .iter()
-                .for_each(|&literal| self.solver.add(literal));
+            for &literal in &self.literals {
+                self.solver.add(literal);
+            }
             self.solver.add(0);
         }
         Ok(())
@@ -116,28 +115,29 @@ impl Cadical {
     /// Numbers the new variables, and has the solver report those that the theory follows. This
     /// comes before their clauses, which could fix them unobserved.
     fn introduce(&mut self, clauses: &[ClauseId], stop: &Stop) -> Result<(), Reason> {
-        let (count, observed) = {
-            let State {
-                core, numbering, ..
-            } = &mut *self.state.borrow_mut();
-            clauses
-                .iter()
-                .flat_map(|&clause| core.log.clause(clause))
-                .for_each(|&literal| _ = numbering.export(literal));
-            core.theory.watch(|var| numbering.number(var).is_some());
-            let fresh = self.introduced as i32 + 1..=numbering.len() as i32;
-            (
-                numbering.len(),
-                fresh
-                    .filter(|&var| core.theory.is_equality(numbering.import(var).var()))
-                    .collect::<Vec<i32>>(),
-            )
-        };
+        let mut state = self.state.borrow_mut();
+        let State {
+            core, numbering, ..
+        } = &mut *state;
+        for &clause in clauses {
+            for &literal in core.log.clause(clause) {
+                numbering.export(literal);
+            }
+        }
+        core.theory.watch(|var| numbering.number(var).is_some());
+        let count = numbering.len();
+        let fresh = self.introduced as i32 + 1..=count as i32;
+        let is_equality = |&number: &i32| core.theory.is_equality(numbering.import(number).var());
+        let equalities: Vec<i32> = fresh.filter(is_equality).collect();
+        // The solver may call back from here on.
+        drop(state);
         self.introduced = count;
         self.solver.resize(count as i32);
-        for var in observed.into_iter().filter(|_| self.has_theory) {
-            stop.spend(4)?;
-            self.solver.add_observed_var(var);
+        if self.has_theory {
+            for number in equalities {
+                stop.spend(4)?;
+                self.solver.add_observed_var(number);
+            }
         }
         Ok(())
     }
@@ -163,35 +163,42 @@ impl Cadical {
                 // This makes the tracer name the final clause.
                 self.solver.conclude();
             }
-            let mut state = self.state.borrow_mut();
-            state.may_go_on()?;
+            self.state.borrow().may_go_on()?;
             match status {
-                Status::SATISFIABLE => {
-                    let value = |var| {
-                        state
-                            .numbering
-                            .number(var)
-                            .is_some_and(|var| self.solver.val(var) > 0)
-                    };
-                    return Ok(Ending::Model(state.core.model(value)));
-                }
-                Status::UNSATISFIABLE => {
-                    return state.conclusion.map(Ending::Refuted).ok_or_else(|| {
-                        Reason::EngineFailed("CaDiCaL named no final clause".into())
-                    });
-                }
-                Status::UNKNOWN => {}
+                Status::SATISFIABLE => return Ok(self.model()),
+                Status::UNSATISFIABLE => return self.refutation(),
+                Status::UNKNOWN => self.learn(stop)?,
             }
-            // The solver returns to the root too, with its next clause or call.
-            let Core { log, theory, .. } = &mut state.core;
-            theory.backtrack(0);
-            let learnt = theory.learn(log);
-            learnt
-                .variables
-                .iter()
-                .for_each(|&var| _ = state.numbering.export(Lit::new(var, true)));
-            drop(state);
-            self.add(&learnt.clauses, stop)?;
         }
+    }
+
+    fn model(&mut self) -> Ending {
+        let state = self.state.borrow();
+        let value = |var: Var| match state.numbering.number(var) {
+            Some(number) => self.solver.val(number) > 0,
+            None => false,
+        };
+        Ending::Model(state.core.model(value))
+    }
+
+    fn refutation(&self) -> Result<Ending, Reason> {
+        match self.state.borrow().conclusion {
+            Some(clause) => Ok(Ending::Refuted(clause)),
+            None => Err(Reason::EngineFailed("CaDiCaL named no final clause".into())),
+        }
+    }
+
+    /// Gives the paused solver the theory's new variables and their clauses.
+    fn learn(&mut self, stop: &Stop) -> Result<(), Reason> {
+        let mut state = self.state.borrow_mut();
+        let Core { log, theory, .. } = &mut state.core;
+        // The solver returns to the root too, with its next clause or call.
+        theory.backtrack(0);
+        let learnt = theory.learn(log);
+        for var in learnt.variables {
+            state.numbering.export(var.positive());
+        }
+        drop(state);
+        self.add(&learnt.clauses, stop)
     }
 }
