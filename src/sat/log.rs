@@ -87,6 +87,7 @@ impl Log {
     /// Gives an [`Origin::Implied`] clause its proof.
     pub fn justify(&mut self, id: ClauseId, origin: Origin) {
         self.origins[id] = origin;
+        self.debug_assert_premises_earlier(id);
     }
 
     #[inline]
@@ -99,7 +100,22 @@ impl Log {
     #[inline]
     fn end_clause(&mut self, origin: Origin) -> ClauseId {
         self.ends.push(self.literals.len() as u32);
-        self.origins.push(origin)
+        let id = self.origins.push(origin);
+        self.debug_assert_premises_earlier(id);
+        id
+    }
+
+    /// The invariant, for one clause. It costs no more than listing the premises did.
+    #[inline]
+    fn debug_assert_premises_earlier(&self, clause: ClauseId) {
+        if cfg!(debug_assertions) {
+            self.for_each_premise(clause, |premise| {
+                assert!(
+                    premise < clause,
+                    "a clause rests on one that is not earlier"
+                );
+            });
+        }
     }
 
     /// Adds a short clause without its repeated literals, unless it is a tautology.
@@ -232,5 +248,18 @@ impl Log {
             "the proof needs more than the limit of {} MiB",
             bytes >> 20
         )))
+    }
+}
+
+#[cfg(all(test, debug_assertions))]
+mod tests {
+    use super::*;
+
+    #[test]
+    #[should_panic(expected = "a clause rests on one that is not earlier")]
+    fn a_clause_that_rests_on_itself_is_caught() {
+        let mut log = Log::default();
+        let origin = log.hints([ClauseId(0)]);
+        log.add([], origin);
     }
 }

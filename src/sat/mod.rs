@@ -1,5 +1,6 @@
 //! The SAT engines: encode, fold the root, solve with the equality theory, and replay.
 
+mod audit;
 mod backend;
 mod encode;
 mod index;

@@ -5,7 +5,9 @@
 //! so that setting up allocates nothing for each literal.
 
 mod derive;
+mod invariants;
 
+use super::audit::Audits;
 use super::index::{IndexVec, key};
 use super::literal::{Lit, Var};
 use super::log::{ClauseId, Log, Origin};
@@ -48,6 +50,7 @@ pub struct Propagator {
     propagated: usize,
     /// Where each level above the root starts on the trail.
     levels: Vec<usize>,
+    audits: Audits,
     /// Small steps taken, for budgets.
     pub work: u64,
 }
@@ -122,6 +125,7 @@ impl Propagator {
 
     #[inline]
     pub fn assign(&mut self, literal: Lit, reason: ClauseId, log: &mut Log) {
+        debug_assert!(self.is_free(literal), "a variable is assigned twice");
         self.is_true[literal] = true;
         self.reasons[literal.var()] = reason;
         self.trail.push(literal);
@@ -137,6 +141,7 @@ impl Propagator {
 
     /// Opens a level with a free literal.
     pub fn decide(&mut self, literal: Lit, log: &mut Log) {
+        self.audit(log);
         self.levels.push(self.trail.len());
         self.assign(literal, BY_DECISION, log);
     }

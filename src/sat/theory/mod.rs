@@ -5,6 +5,7 @@ mod chain;
 mod closure;
 mod explain;
 mod imply;
+mod invariants;
 mod learn;
 mod tables;
 #[cfg(test)]
@@ -15,6 +16,7 @@ use std::collections::VecDeque;
 
 pub use closure::Term;
 
+use super::audit::Audits;
 use super::index::IndexVec;
 use super::literal::{Lit, Var};
 use super::log::Log;
@@ -86,6 +88,7 @@ pub struct Theory {
     explainer: explain::Explainer,
     chains: chain::ChainFinder,
     learner: learn::Learner,
+    audits: Audits,
     /// Small steps taken, for budgets.
     pub work: u64,
 }

@@ -26,6 +26,7 @@ impl Theory {
     pub fn push_level(&mut self) {
         // Backtracking empties the queues, so nothing of the lower level may wait in them.
         self.propagate();
+        self.audit();
         self.levels.push(Level {
             trail: self.trail.len(),
             separations: self.separations.len(),
@@ -46,6 +47,7 @@ impl Theory {
         self.assigned.clear();
         self.implied.clear();
         self.conflict = self.conflict.filter(|conflict| conflict.level <= level);
+        self.audit();
     }
 
     /// The ends of the merges of the latest level.

@@ -4,6 +4,8 @@
 //! `signatures` under the roots of its arguments. Entries under former roots stay, unreachable,
 //! and serve again after backtracking.
 
+mod invariants;
+
 use super::tables::{Lists, StackTable};
 use crate::formula::{Connective, Dag, Id, Node};
 use crate::sat::index::{IndexVec, key};
