@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use sci_sat::{Connectives, Format, Options, Question, decide, decide_all, parse};
+use sci_sat::{Connectives, Encoding, Format, Options, Question, decide, decide_all, parse};
 
 use crate::support::*;
 
@@ -64,4 +64,17 @@ fn a_batch_may_mix_files_whose_premises_have_the_same_ids() {
         "valid valid invalid valid invalid invalid valid invalid invalid invalid"
     );
     assert_eq!(decide_all(&[], &Options::default()).count(), 0);
+}
+
+#[test]
+fn only_the_command_line_names_flags() {
+    let text = format!("{}p = q", "~".repeat(200));
+    let eager = options(|options| options.encoding = Encoding::Eager);
+    let reason = decide(&problems(&text)[0], &eager)
+        .reason()
+        .unwrap()
+        .to_string();
+    assert!(!reason.contains("--"), "{reason}");
+    let answers = run(&["prove", "-", "--json", "--encoding", "eager"], text).json();
+    assert_eq!(answers[0]["reason"], reason + "; use --encoding lazy");
 }
