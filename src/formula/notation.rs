@@ -25,7 +25,7 @@ impl Form {
             Connective::And => Self::And,
             Connective::Or => Self::Or,
             Connective::Iff => Self::Iff,
-            _ => Self::Plain,
+            Connective::Not | Connective::Implies | Connective::Ident => Self::Plain,
         }
     }
 

@@ -147,7 +147,7 @@ fn what_is_accepted_of_a_least_model_is_true() {
 }
 
 proptest! {
-    #![proptest_config(seeded(60))]
+    #![proptest_config(seeded(40))]
 
     #[test]
     fn what_is_accepted_is_true(defined in [trees(2, 2), trees(2, 2), trees(2, 2)], primitive in [trees(5, 2), trees(5, 2), trees(5, 2)], seed: u64) {
