@@ -42,7 +42,7 @@ fn a_proof_past_its_memory_gives_unknown() {
     {
         method.proof_memory = 300_000;
         assert!(
-            matches!(decide(problem, &method).reason(), Some(Reason::Limit(why)) if why.contains("--proof-memory")),
+            matches!(decide(problem, &method).reason(), Some(Reason::Limit(why)) if why.starts_with("the proof needs more than")),
             "{method:?}"
         );
     }
