@@ -47,7 +47,7 @@ impl Doubts {
         if name.len() == 1 {
             return;
         }
-        if is_polish(name) {
+        if name.starts_with(char::is_uppercase) && is_polish(name) {
             let advice =
                 "Polish notation is not read, so write each connective between its arguments";
             self.notes.add("polish", offset, || {
@@ -145,8 +145,8 @@ impl Doubts {
     /// A whole item, whose first token is `first`.
     pub fn item(&mut self, first: &Lexer<'_>, end: usize, decoded: &Decoded<'_>) {
         let source = &first.text[first.start..end];
-        let is_marked = first.in_math || !source.is_ascii() || source.contains(['\\', '$']);
-        if is_marked || source.contains("^{") {
+        let is_mark = |byte: &u8| matches!(byte, b'\\' | b'$' | b'{' | 0x80..);
+        if first.in_math || source.as_bytes().iter().any(is_mark) {
             self.pasted(first.clone(), end, decoded.is_code_page());
         }
     }

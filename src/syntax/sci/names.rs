@@ -198,6 +198,10 @@ pub fn is_plain_atom(name: &str) -> bool {
 
 /// The length of the longest start of `text` that could name a problem with no quotes.
 pub fn problem_name_length(text: &str) -> usize {
+    // Most lines of a large file start so, and need no further look.
+    if text.starts_with("let ") || text.starts_with("assume ") {
+        return 0;
+    }
     let is_allowed = |character: char| {
         character.is_alphanumeric()
             || unicode_ident::is_xid_continue(character)
