@@ -27,7 +27,7 @@ use formula::Question;
 fn verdict(checked: &Checked) -> &'static str {
     match (
         checked.claim().problem.question(),
-        checked.model().is_some(),
+        checked.has_model(),
     ) {
         (Question::Satisfiability, true) => "sat",
         (Question::Satisfiability, false) => "unsat",

@@ -63,10 +63,10 @@ pub use check::Rejection;
 #[doc(hidden)]
 pub use cli::run as run_command_line;
 pub use decide::{
-    Answer, Certificate, Encoding, Engine, Model, Options, Proof, Statistics, Verdict, decide,
-    decide_all,
+    Answer, Certificate, Encoding, Engine, Model, Options, PointModel, Proof, Statistics, Verdict,
+    decide, decide_all,
 };
-pub use formula::{Builder, Connective, Connectives, Formula, Problem, Question};
+pub use formula::{Builder, Connective, Connectives, Formula, Logic, Problem, Question};
 pub use render::Picture;
 pub use stop::{Cancel, Reason};
 pub use syntax::{Document, Format, Note, ParseError, ParseOptions, SyntaxError};

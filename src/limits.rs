@@ -26,3 +26,7 @@ pub const BRANCH_LABELS: usize = 5_000_000;
 pub const EAGER_LABELS: usize = 160;
 /// Pairs of a subformula and an element in the search for a least model.
 pub const MINIMIZE_PAIRS: usize = 500_000;
+/// Points in a model.
+pub const POINTS: usize = 10_000_000;
+/// Formulas times points in a model, and likewise identities times edges.
+pub const POINT_WORK: u64 = 1 << 32;

@@ -18,6 +18,9 @@ pub enum Reason {
     /// A stated limit was reached; the text names it.
     #[error("{0}")]
     Limit(String),
+    /// The options have no meaning for this problem; the text says why.
+    #[error("{0}")]
+    Unsupported(String),
     /// The engine failed, or is not in this build.
     #[error("the engine failed: {0}")]
     EngineFailed(String),

@@ -62,6 +62,8 @@ pub enum Rule {
     Tran,
     Bot1,
     Bot2,
+    /// Closes on ⊤ with `−`, or ⊥ with `+`.
+    Constant,
 }
 
 impl Rule {
@@ -72,6 +74,7 @@ impl Rule {
             "tran" => Self::Tran,
             "bot1" => Self::Bot1,
             "bot2" => Self::Bot2,
+            "const" => Self::Constant,
             _ => match name.strip_prefix("cong-") {
                 Some(connective) => Self::Congruence(Connective::named(connective)?),
                 None => Self::Decompose(
@@ -83,7 +86,7 @@ impl Rule {
     }
 
     pub fn closes(self) -> bool {
-        matches!(self, Self::Bot1 | Self::Bot2)
+        matches!(self, Self::Bot1 | Self::Bot2 | Self::Constant)
     }
 }
 
@@ -100,6 +103,7 @@ impl fmt::Display for Rule {
             Self::Tran => out.write_str("tran"),
             Self::Bot1 => out.write_str("bot1"),
             Self::Bot2 => out.write_str("bot2"),
+            Self::Constant => out.write_str("const"),
         }
     }
 }

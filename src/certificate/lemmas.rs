@@ -126,6 +126,19 @@ pub enum Step {
     Bot1(Id, Id),
     /// Closes on two equal formulas, the first `+` and the second `−`.
     Bot2(Id, Id),
+    /// Gives ⊤ or ⊥ its sign.
+    Constant(Id),
+    /// An [`Agreement`], as four numbers: held here, it would make every step larger.
+    Agree(Span),
+}
+
+/// The step of the logics beyond SCI: two formulas are equal, since no point parts them.
+#[derive(Clone, Copy, Debug)]
+pub struct Agreement {
+    pub left: Id,
+    pub right: Id,
+    /// The lemma that refutes `left+` with `right−`, and the one for the other way round.
+    pub lemmas: [usize; 2],
 }
 
 #[derive(Clone, Debug, Default)]
@@ -134,7 +147,7 @@ pub struct Lemmas {
     pub relations: Vec<Proposition>,
     pub facts: Vec<Fact>,
     pub steps: Vec<Step>,
-    /// The lemmas of each [`Step::Use`] and the formulas of each [`Step::Tran`].
+    /// The lemmas of each [`Step::Use`] and the like lists of other steps.
     pub numbers: Vec<u32>,
     /// The facts that each lemma refutes, and its steps. The last has no facts.
     pub lemmas: Vec<(Span, Span)>,
@@ -157,6 +170,20 @@ impl Lemmas {
 
     pub fn steps_of(&self, lemma: usize) -> &[Step] {
         &self.steps[self.lemmas[lemma].1.range()]
+    }
+
+    pub fn agreement(&self, span: Span) -> Agreement {
+        let number = |place: usize| self.numbers[span.start as usize + place];
+        Agreement {
+            left: Id(number(0)),
+            right: Id(number(1)),
+            lemmas: [number(2) as usize, number(3) as usize],
+        }
+    }
+
+    /// Whether it has a step that is beyond SCI.
+    pub fn has_agreement(&self) -> bool {
+        self.steps.iter().any(|step| matches!(step, Step::Agree(_)))
     }
 
     /// What a fact speaks of, in a problem whose DAG has `formulas` formulas.

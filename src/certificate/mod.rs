@@ -1,4 +1,4 @@
-//! The calculus as data, the three kinds of evidence, and their file format.
+//! The calculus as data, the kinds of evidence, and their file format.
 //!
 //! Nothing here is known to be right until [`crate::check`] has accepted it.
 
@@ -6,17 +6,19 @@ mod branch;
 mod calculus;
 mod lemmas;
 mod model;
+mod points;
 mod read;
 mod tableau;
 mod write;
 
 pub use branch::{Decomposition, NO_CLASS, OpenBranch};
 pub use calculus::{Disjunct, Rule, disjuncts};
-pub use lemmas::{Fact, Lemmas, Proposition, Span, Step};
+pub use lemmas::{Agreement, Fact, Lemmas, Proposition, Span, Step};
 pub use model::{Element, Model};
+pub use points::{IdentityRow, Point, PointSet, Points, pointwise, uniform};
 pub use read::{Malformed, Reader};
 pub use tableau::{Label, Statement, Tableau, TableauNode};
-pub use write::{HEADER, footer};
+pub use write::{Block, Version, footer};
 
 use crate::formula::Problem;
 
@@ -25,6 +27,7 @@ pub enum Evidence {
     OpenBranch(OpenBranch),
     Tableau(Tableau),
     Lemmas(Lemmas),
+    Points(Points),
 }
 
 impl Evidence {
@@ -34,15 +37,17 @@ impl Evidence {
             Self::OpenBranch(_) => "branch",
             Self::Tableau(_) => "tableau",
             Self::Lemmas(_) => "lemmas",
+            Self::Points(_) => "points",
         }
     }
 
-    /// Nodes, counted as in the paper's Figure 2; for lemmas, their steps.
+    /// Nodes, counted as in the paper's Figure 2; for lemmas their steps, and for points their count.
     pub fn size(&self) -> usize {
         match self {
             Self::OpenBranch(branch) => branch.steps.len() + 1,
             Self::Tableau(tableau) => tableau.nodes.len() + 1,
             Self::Lemmas(lemmas) => lemmas.step_count(),
+            Self::Points(points) => points.count as usize,
         }
     }
 
@@ -51,14 +56,14 @@ impl Evidence {
         match self {
             Self::OpenBranch(_) => Some(self.size()),
             Self::Tableau(tableau) => Some(tableau.depth()),
-            Self::Lemmas(_) => None,
+            Self::Lemmas(_) | Self::Points(_) => None,
         }
     }
 
     /// The roots of the problem that a refutation uses, in ascending order.
     pub fn roots_used(&self) -> Vec<usize> {
         let mut used: Vec<usize> = match self {
-            Self::OpenBranch(_) => Vec::new(),
+            Self::OpenBranch(_) | Self::Points(_) => Vec::new(),
             Self::Tableau(tableau) => tableau
                 .given
                 .iter()

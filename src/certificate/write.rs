@@ -4,14 +4,36 @@ use std::fmt::{self, Write};
 
 use super::calculus::sign_symbol;
 use super::{
-    Claim, Evidence, Label, Lemmas, NO_CLASS, OpenBranch, Proposition, Rule, Statement, Step,
-    Tableau,
+    Claim, Evidence, Label, Lemmas, NO_CLASS, OpenBranch, Points, Proposition, Rule, Statement,
+    Step, Tableau,
 };
-use crate::formula::{Dag, Form, Id, Node, Problem, Question};
+use crate::formula::{Dag, Form, Id, Logic, Node, Problem, Question};
 use crate::text::quoted;
 
-/// The first line of a certificate file.
-pub const HEADER: &str = "sci-sat-certificates 1\n";
+/// A version of the format. A file has the lowest that can hold all its certificates, so that
+/// checkers of an earlier one go on working.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Version {
+    One,
+    Two,
+}
+
+impl Version {
+    /// The first line of a certificate file. It has one length in all versions.
+    pub fn header(self) -> &'static str {
+        match self {
+            Self::One => "sci-sat-certificates 1\n",
+            Self::Two => "sci-sat-certificates 2\n",
+        }
+    }
+}
+
+/// A certificate as it stands between a file's header and footer.
+pub struct Block {
+    pub text: String,
+    /// The version that it needs.
+    pub version: Version,
+}
 
 /// The last line of a file of `count` certificates.
 pub fn footer(count: usize) -> String {
@@ -19,28 +41,36 @@ pub fn footer(count: usize) -> String {
 }
 
 impl Claim {
-    /// The certificate as it stands between a file's header and footer.
-    pub fn block(&self) -> String {
-        let mut text = String::new();
-        self.write(&mut text)
-            .expect("writing to a string cannot fail");
-        text
-    }
-
-    fn write(&self, out: &mut String) -> fmt::Result {
+    pub fn block(&self) -> Block {
         let dag = &self.problem.dag;
         let formulas = dag.subformulas(self.problem.root_formulas().chain(self.side_formulas()));
+        let has_constant = formulas.iter().any(|&id| dag.constant_sign(id).is_some());
+        let is_beyond_one = has_constant || self.problem.logic != Logic::Sci;
+        let version = if is_beyond_one {
+            Version::Two
+        } else {
+            Version::One
+        };
+        let mut text = String::new();
+        self.write(&formulas, &mut text)
+            .expect("writing to a string cannot fail");
+        Block { text, version }
+    }
+
+    fn write(&self, formulas: &[Id], out: &mut String) -> fmt::Result {
+        let dag = &self.problem.dag;
         let mut numbers = vec![0; dag.len()];
         for (place, id) in formulas.iter().enumerate() {
             numbers[id.index()] = place as u32 + 1;
         }
         let mut writer = Writer { out, dag, numbers };
-        writer.problem(&self.problem, &formulas)?;
+        writer.problem(&self.problem, formulas)?;
         writeln!(writer.out, "{}", self.evidence.kind())?;
         match &self.evidence {
-            Evidence::OpenBranch(branch) => writer.branch(branch, &formulas)?,
+            Evidence::OpenBranch(branch) => writer.branch(branch, formulas)?,
             Evidence::Tableau(tableau) => writer.tableau(tableau)?,
             Evidence::Lemmas(lemmas) => writer.lemmas(lemmas)?,
+            Evidence::Points(points) => writer.points(points)?,
         }
         writeln!(writer.out, "end")
     }
@@ -60,7 +90,12 @@ impl Claim {
         for step in &lemmas.steps {
             match *step {
                 Step::Given(_) | Step::Use(_) => {}
-                Step::Split(formula)
+                Step::Agree(span) => {
+                    let agreement = lemmas.agreement(span);
+                    formulas.extend([agreement.left, agreement.right]);
+                }
+                Step::Constant(formula)
+                | Step::Split(formula)
                 | Step::Chosen(formula, ..)
                 | Step::Decompose { formula, .. } => formulas.push(formula),
                 Step::Tran(chain) => {
@@ -114,6 +149,9 @@ impl Writer<'_> {
             "language {}\nquestion {question}",
             self.dag.language().name()
         )?;
+        if problem.logic != Logic::Sci {
+            writeln!(self.out, "logic {}", problem.logic)?;
+        }
         for &id in formulas {
             let number = self.number(id);
             write!(self.out, "{number} ")?;
@@ -123,6 +161,7 @@ impl Writer<'_> {
                     "atom {}",
                     quoted(self.dag.atom_name(id).unwrap_or_default())
                 )?,
+                Node::Constant(sign) => write!(self.out, "{sign}")?,
                 Node::Compound(main, left, right) => {
                     self.formulas(main.name(), main.each_argument(left, right))?
                 }
@@ -168,6 +207,35 @@ impl Writer<'_> {
         Ok(())
     }
 
+    fn points(&mut self, points: &Points) -> fmt::Result {
+        writeln!(self.out, "size {}", points.count)?;
+        for (atom, members) in &points.valuation {
+            // An atom of a neighbouring problem has no number.
+            if self.number(*atom) > 0 {
+                self.formulas("holds", [*atom])?;
+                self.list(members.iter().copied())?;
+                writeln!(self.out)?;
+            }
+        }
+        for edges in points.edges.chunk_by(|a, b| a.0 == b.0) {
+            write!(self.out, "edges {}", edges[0].0)?;
+            self.list(edges.iter().map(|&(_, target)| target))?;
+            writeln!(self.out)?;
+        }
+        for row in &points.identities {
+            for (word, set) in [
+                ("identity", &row.left),
+                (" /", &row.right),
+                (" /", &row.value),
+            ] {
+                self.out.push_str(word);
+                self.list(set.iter().copied())?;
+            }
+            writeln!(self.out)?;
+        }
+        Ok(())
+    }
+
     fn tableau(&mut self, tableau: &Tableau) -> fmt::Result {
         for &(root, label) in &tableau.given {
             writeln!(self.out, "given {} {label}", root + 1)?;
@@ -201,7 +269,7 @@ impl Writer<'_> {
             }
             for &step in lemmas.steps_of(lemma) {
                 self.out.push('\n');
-                self.step(step, &lemmas.numbers)?;
+                self.step(step, lemmas)?;
             }
             writeln!(self.out)?;
         }
@@ -226,12 +294,19 @@ impl Writer<'_> {
         }
     }
 
-    fn step(&mut self, step: Step, numbers: &[u32]) -> fmt::Result {
+    fn step(&mut self, step: Step, lemmas: &Lemmas) -> fmt::Result {
+        let numbers = &lemmas.numbers;
         match step {
             Step::Given(root) => write!(self.out, "given {}", root + 1),
             Step::Use(used) => {
                 write!(self.out, "use")?;
                 self.list(numbers[used.range()].iter().map(|lemma| lemma + 1))
+            }
+            Step::Constant(formula) => self.formulas(Rule::Constant, [formula]),
+            Step::Agree(span) => {
+                let agreement = lemmas.agreement(span);
+                self.formulas("agree", [agreement.left, agreement.right])?;
+                self.list(agreement.lemmas.map(|lemma| lemma as u32 + 1))
             }
             Step::Split(formula) => self.formulas("split", [formula]),
             Step::Decompose {

@@ -37,6 +37,10 @@ struct Replay<'a> {
 impl Replay<'_> {
     /// A label whose sign is not its urfather's would close the branch, by (F) and (⊥2).
     fn label(&mut self, formula: Id, sign: Sign) -> Result<(), Fault> {
+        require(
+            self.dag.constant_sign(formula) != Some(!sign),
+            Fault::BranchClosed,
+        )?;
         let urfather = self.signs[formula.index()].get_or_insert(sign);
         require(*urfather == sign, Fault::BranchClosed)
     }
@@ -63,7 +67,7 @@ impl Replay<'_> {
     fn saturated(&self, formula: Id) -> Result<(), Fault> {
         let sign = self.signs[formula.index()];
         let is_done = match self.dag.node(formula) {
-            Node::Atom(_) => true,
+            Node::Atom(_) | Node::Constant(_) => true,
             Node::Compound(..) => self.is_decomposed[formula.index()],
         };
         require(sign.is_none() || is_done, Fault::NotDecomposed)?;

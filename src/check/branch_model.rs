@@ -105,6 +105,12 @@ fn evaluate(
         stop.poll()?;
         values[formula.index()] = match problem.dag.node(formula) {
             Node::Atom(_) => branch.element(formula),
+            Node::Constant(sign) => {
+                let element = branch.element(formula);
+                let has_sign = model.designated[element as usize] == sign;
+                Location::Formula(formula).blame(require(has_sign, Fault::ConditionBroken))?;
+                element
+            }
             Node::Compound(connective, left, right) => {
                 model.apply(connective, values[left.index()], values[right.index()])
             }

@@ -55,6 +55,20 @@ pub enum Fault {
     ConditionBroken,
     #[error("the formula has the wrong truth value in the model")]
     WrongValue,
+    #[error("the problem's logic has no such step or model")]
+    NotInThisLogic,
+    #[error("a cited lemma is not known to hold at every point")]
+    HoldsAtOnePointOnly,
+    #[error("a further fact of a cited lemma need not hold at other points")]
+    FactDoesNotCarryOver,
+    #[error("only an atom has a value of its own")]
+    NotAnAtom,
+    #[error("a model of WF has one point")]
+    MoreThanOnePoint,
+    #[error("point 0 does not reach every point")]
+    PointNotReached,
+    #[error("the model is larger than the checker's limit allows")]
+    ModelTooLarge,
 }
 
 /// A place in a certificate, held from 0 and shown as the file counts.
@@ -74,6 +88,8 @@ pub enum Location {
     Formula(Id),
     #[error("the elements")]
     Elements,
+    #[error("the points")]
+    Points,
     #[error("the end")]
     End,
 }

@@ -7,20 +7,31 @@ mod branch_model;
 mod fault;
 mod file;
 mod lemmas;
+mod points;
 mod tableau;
 
 pub use fault::{Fault, Location, Refusal};
 pub use file::{Rejection, check_file};
 
-use crate::certificate::{Claim, Evidence, Model};
-use crate::formula::{Connective, Dag, Id};
+use crate::certificate::{Claim, Evidence, Model, PointSet};
+use crate::formula::{Connective, Dag, Id, Logic};
 use crate::stop::Stop;
 
 /// A claim that the checker has accepted. [`check`] is the only way to get one.
 #[derive(Clone, Debug)]
 pub struct Checked {
     claim: Claim,
-    model: Option<Model>,
+    finding: Finding,
+}
+
+/// What the checker made of the evidence.
+#[derive(Clone, Debug)]
+pub enum Finding {
+    Refuted,
+    /// The model of an open branch.
+    Tables(Model),
+    /// The denotation of each formula in a model by points.
+    Denotations(Vec<PointSet>),
 }
 
 impl Checked {
@@ -28,29 +39,36 @@ impl Checked {
         &self.claim
     }
 
-    /// The model of an open branch. Without one, the problem has been refuted.
-    pub fn model(&self) -> Option<&Model> {
-        self.model.as_ref()
+    pub fn finding(&self) -> &Finding {
+        &self.finding
+    }
+
+    /// Whether the problem has a model. If not, it has been refuted.
+    pub fn has_model(&self) -> bool {
+        !matches!(self.finding, Finding::Refuted)
     }
 }
 
 pub fn check(claim: Claim, stop: &Stop) -> Result<Checked, Refusal> {
     let problem = &claim.problem;
-    let model = match &claim.evidence {
+    let finding = match &claim.evidence {
         Evidence::OpenBranch(branch) => {
+            // A stronger logic has fewer models, but keeps every refutation.
+            Location::Root.blame(require(problem.logic == Logic::Sci, Fault::NotInThisLogic))?;
             branch::check(problem, branch, stop)?;
-            Some(branch_model::check(problem, branch, stop)?)
+            Finding::Tables(branch_model::check(problem, branch, stop)?)
         }
+        Evidence::Points(points) => Finding::Denotations(points::check(problem, points, stop)?),
         Evidence::Tableau(tableau) => {
             tableau::check(problem, tableau, stop)?;
-            None
+            Finding::Refuted
         }
         Evidence::Lemmas(lemmas) => {
             lemmas::check(problem, lemmas, stop)?;
-            None
+            Finding::Refuted
         }
     };
-    Ok(Checked { claim, model })
+    Ok(Checked { claim, finding })
 }
 
 #[inline]

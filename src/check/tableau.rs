@@ -119,6 +119,7 @@ impl<'a> Walk<'a> {
             Rule::F => vec![same_formula(&premises)?],
             Rule::Sym => vec![sym(&premises)?],
             Rule::Tran => vec![tran(&premises)?],
+            Rule::Constant => constant(dag, &premises).map(|()| Vec::new())?,
             Rule::Bot1 => bot1(&premises).map(|()| Vec::new())?,
             Rule::Bot2 => bot2(&premises).map(|()| Vec::new())?,
         };
@@ -221,4 +222,12 @@ fn bot2(premises: &[Statement]) -> Result<(), Fault> {
         return Err(Fault::WrongPremises);
     };
     require(w.sign != v.sign, Fault::WrongSign)
+}
+
+fn constant(dag: &Dag, premises: &[Statement]) -> Result<(), Fault> {
+    let &[Labelled(w, formula)] = premises else {
+        return Err(Fault::WrongPremises);
+    };
+    let sign = dag.constant_sign(formula).ok_or(Fault::WrongConnective)?;
+    require(w.sign != sign, Fault::WrongSign)
 }

@@ -5,7 +5,7 @@ use std::path::Path;
 use super::input::Inputs;
 use super::output::{Kind, OutputFile};
 use super::{Console, Failure};
-use crate::certificate::{HEADER, footer};
+use crate::certificate::{Block, Version, footer};
 use crate::limits;
 
 pub struct CertificateFile {
@@ -17,24 +17,24 @@ pub struct CertificateFile {
 impl CertificateFile {
     pub fn create(path: &Path, inputs: &Inputs<'_>) -> Result<Self, Failure> {
         let mut file = OutputFile::create(path, Kind::Certificates, inputs.paths())?;
-        file.write(HEADER)?;
+        file.write(Version::One.header())?;
         Ok(Self {
             file,
             count: 0,
-            bytes: HEADER.len(),
+            bytes: Version::One.header().len(),
         })
     }
 
-    pub fn add(&mut self, block: &str) -> Result<(), Failure> {
+    pub fn add(&mut self, block: &Block) -> Result<(), Failure> {
         self.count += 1;
-        self.bytes += block.len();
+        self.bytes += block.text.len();
         if self.bytes + footer(self.count).len() > limits::CERTIFICATE_BYTES {
             return Err(Failure::new(format!(
                 "the certificates take more than the limit of {} MiB for one file",
                 limits::CERTIFICATE_BYTES >> 20
             )));
         }
-        self.file.write(block)
+        self.file.write(&block.text)
     }
 
     pub fn finish(mut self, console: &Console) -> Result<(), Failure> {

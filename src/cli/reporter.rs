@@ -21,7 +21,7 @@ pub struct Report {
     pub remarks: Vec<String>,
     /// Only the first of these in a run is shown.
     pub language_note: Option<String>,
-    pub certificate: Option<String>,
+    pub certificate: Option<crate::certificate::Block>,
     pub status: Status,
 }
 

@@ -40,7 +40,7 @@ pub fn shrink(problem: &Problem, mut keeps: impl FnMut(&Problem) -> bool) -> Pro
 /// A compound weighs more than an atom, so that blanking one is progress.
 fn weight(problem: &Problem) -> usize {
     let formula_weight = |id: Id| match problem.dag.node(id) {
-        Node::Atom(_) => 1,
+        Node::Atom(_) | Node::Constant(_) => 1,
         Node::Compound(..) => 2,
     };
     let formulas: usize = problem.subformulas().into_iter().map(formula_weight).sum();
@@ -76,6 +76,7 @@ fn replacements(problem: &Problem) -> impl Iterator<Item = Edit> + '_ {
             Edit::Replace(id, right),
             Edit::Blank(id),
         ],
+        Node::Constant(_) => Vec::new(),
         Node::Atom(_) => match first_atom {
             Some(first) if first != id => vec![Edit::Replace(id, first)],
             _ => Vec::new(),
@@ -99,6 +100,7 @@ fn apply(problem: &Problem, edit: &Edit) -> Problem {
             (&Edit::Replace(target, earlier), _) if target == id => image[earlier.index()],
             (&Edit::Blank(target), _) if target == id => dag.atom(&fresh_name(old)),
             (_, Node::Atom(_)) => dag.atom(old.atom_name(id).unwrap_or_default()),
+            (_, Node::Constant(sign)) => dag.constant(sign),
             (_, Node::Compound(connective, left, right)) => {
                 dag.compound(connective, image[left.index()], image[right.index()])
             }

@@ -3,9 +3,10 @@
 use std::fmt;
 use std::time::Duration;
 
-use crate::certificate::{self, Element, Evidence, HEADER, OpenBranch, footer};
-use crate::check::{Checked, Rejection, check_file};
-use crate::formula::{Connective, Connectives, Problem, Question};
+use super::{Model, PointModel};
+use crate::certificate::{Block, Evidence, footer};
+use crate::check::{Checked, Finding, Rejection, check_file};
+use crate::formula::{Connectives, Problem, Question};
 use crate::stop::Reason;
 
 /// The answer to a problem's question. It prints as the word that the command line uses.
@@ -114,7 +115,7 @@ impl Certificate {
 
     /// What it establishes.
     pub fn verdict(&self) -> Verdict {
-        match (self.problem().question, self.checked.model().is_some()) {
+        match (self.problem().question, self.checked.has_model()) {
             (Question::Satisfiability, true) => Verdict::Satisfiable,
             (Question::Satisfiability, false) => Verdict::Unsatisfiable,
             (Question::Validity, true) => Verdict::Invalid,
@@ -122,9 +123,10 @@ impl Certificate {
         }
     }
 
-    /// The model or countermodel, if the verdict is `sat` or `invalid`.
+    /// The model or countermodel, if the verdict is `sat` or `invalid` in SCI.
     pub fn model(&self) -> Option<Model<'_>> {
-        let (Evidence::OpenBranch(branch), Some(tables)) = (self.evidence(), self.checked.model())
+        let (Evidence::OpenBranch(branch), Finding::Tables(tables)) =
+            (self.evidence(), self.checked.finding())
         else {
             return None;
         };
@@ -132,6 +134,21 @@ impl Certificate {
             problem: self.problem(),
             branch,
             tables,
+            is_least: self.is_least,
+        })
+    }
+
+    /// The model or countermodel, if the verdict is `sat` or `invalid` in WB, WT, WH or WF.
+    pub fn point_model(&self) -> Option<PointModel<'_>> {
+        let (Evidence::Points(points), Finding::Denotations(denotations)) =
+            (self.evidence(), self.checked.finding())
+        else {
+            return None;
+        };
+        Some(PointModel {
+            problem: self.problem(),
+            points,
+            denotations,
             is_least: self.is_least,
         })
     }
@@ -149,57 +166,8 @@ impl Certificate {
 
 impl fmt::Display for Certificate {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(out, "{HEADER}{}{}", self.checked.claim().block(), footer(1))
-    }
-}
-
-/// A finite SCI-model with a valuation. Its elements are `0..size()`.
-#[derive(Clone, Copy, Debug)]
-pub struct Model<'a> {
-    problem: &'a Problem,
-    pub(crate) branch: &'a OpenBranch,
-    pub(crate) tables: &'a certificate::Model,
-    pub(crate) is_least: Option<bool>,
-}
-
-impl Model<'_> {
-    /// The number of elements.
-    pub fn size(&self) -> usize {
-        self.tables.size()
-    }
-
-    /// Whether [`Options::minimize`](crate::Options::minimize) proved that no model is smaller.
-    pub fn is_proved_least(&self) -> bool {
-        self.is_least == Some(true)
-    }
-
-    /// Whether this is a designated element.
-    pub fn is_designated(&self, element: usize) -> bool {
-        self.tables.designated.get(element) == Some(&true)
-    }
-
-    /// The denotation of an atom of the problem.
-    pub fn value(&self, atom: &str) -> Option<usize> {
-        let atom = self
-            .problem
-            .dag
-            .find_atom(atom)
-            .filter(|&atom| self.branch.has(atom))?;
-        Some(self.branch.element(atom) as usize)
-    }
-
-    /// The value of an operation, if the language has it and the arguments fit it.
-    pub fn apply(&self, connective: Connective, arguments: &[usize]) -> Option<usize> {
-        let fits = self.problem.connectives().members().contains(&connective)
-            && arguments.len() == connective.arity()
-            && arguments.iter().all(|&argument| argument < self.size());
-        if !fits {
-            return None;
-        }
-        // The tables take the argument of a negation twice.
-        let left = *arguments.first()? as Element;
-        let right = *arguments.last()? as Element;
-        Some(self.tables.apply(connective, left, right) as usize)
+        let Block { text, version } = self.checked.claim().block();
+        write!(out, "{}{text}{}", version.header(), footer(1))
     }
 }
 

@@ -53,6 +53,9 @@ impl<'a> Decider<'a> {
 
     pub fn certificate(&mut self, index: usize, stop: &Stop) -> Result<Certificate, Reason> {
         stop.check()?;
+        if let Some(why) = self.options.refusal(&self.originals[index]) {
+            return Err(Reason::Unsupported(why));
+        }
         if self.problems.is_empty() {
             self.problems = timed(&mut self.statistics.encoding, || {
                 isolate(self.originals, self.common, stop)
@@ -68,7 +71,7 @@ impl<'a> Decider<'a> {
     }
 
     fn minimized(&mut self, mut best: Certificate, stop: &Stop) -> Result<Certificate, Reason> {
-        if best.model().is_none() {
+        if !best.checked.has_model() {
             return Ok(best);
         }
         let search = timed(&mut self.statistics.minimizing, || {

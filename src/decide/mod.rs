@@ -5,12 +5,14 @@ mod batch;
 mod decider;
 mod guard;
 mod minimize;
+mod model;
 mod open_branch;
 mod options;
 
-pub use answer::{Answer, Certificate, Model, Statistics, Verdict, check_each};
+pub use answer::{Answer, Certificate, Statistics, Verdict, check_each};
 pub use batch::{Group, decide_all, groups};
 pub use guard::catches_panics;
+pub use model::{Model, PointModel};
 pub use options::{Encoding, Engine, Options, Proof};
 
 use crate::certificate::{Claim, Evidence};

@@ -23,7 +23,7 @@ pub fn open_branch(problem: &Problem, signs: &[Sign], stop: &Stop) -> Result<Ope
         }
         on_branch[formula.index()] = true;
         match dag.node(formula) {
-            Node::Atom(_) => {}
+            Node::Atom(_) | Node::Constant(_) => {}
             Node::Compound(connective, left, right) => {
                 let sign = signs[formula.index()];
                 let argument_signs = [signs[left.index()], signs[right.index()]];

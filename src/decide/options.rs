@@ -2,6 +2,7 @@
 
 use std::time::Duration;
 
+use crate::formula::{Logic, Problem};
 use crate::limits;
 use crate::sat::Solver;
 use crate::stop::Cancel;
@@ -137,6 +138,22 @@ impl Default for Options {
 }
 
 impl Options {
+    /// Why these options have no meaning for a problem, if so.
+    pub(crate) fn refusal(&self, problem: &Problem) -> Option<String> {
+        let logic = problem.logic();
+        let why = match (self.engine, self.encoding, self.proof) {
+            _ if logic == Logic::Sci => return None,
+            (Engine::Tableau | Engine::TableauPlain, ..) => {
+                "the direct prover has only the rules of SCI"
+            }
+            (Engine::Splr, ..) => "splr cannot solve under assumptions",
+            (_, Encoding::Eager, _) => "the eager encoding has only the rules of SCI",
+            (_, _, Proof::Tableau) => "a pure tableau has only the rules of SCI",
+            _ => return None,
+        };
+        Some(format!("{why}, so it cannot decide {logic}"))
+    }
+
     /// Whether problems with shared assumptions can share one solver.
     pub(crate) fn is_incremental(&self) -> bool {
         self.encoding == Encoding::Lazy

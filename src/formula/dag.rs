@@ -8,7 +8,7 @@ use std::hash::BuildHasher;
 use hashbrown::{DefaultHashBuilder, HashTable, hash_table::Entry};
 
 use super::notation::Notation;
-use super::{Connective, Connectives, Form};
+use super::{Connective, Connectives, Form, Sign};
 
 /// A formula, as its place in a [`Dag`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -25,6 +25,8 @@ impl Id {
 pub enum Node {
     /// The number of the atom's name.
     Atom(u32),
+    /// ⊤ or ⊥, by its sign.
+    Constant(Sign),
     /// A negation holds its argument twice, so that one case serves all connectives.
     Compound(Connective, Id, Id),
 }
@@ -39,6 +41,8 @@ pub struct Dag {
     compounds: HashTable<Id>,
     /// Each atom with the low half of its name's hash, so that growing reads no names.
     atoms: HashTable<(Id, u32)>,
+    /// ⊥ and ⊤, once they are used.
+    constants: [Option<Id>; 2],
     name_text: String,
     name_ends: Vec<usize>,
     hasher: DefaultHashBuilder,
@@ -110,6 +114,39 @@ impl Dag {
         self.atoms
             .insert_unique(widen(hash), (id, hash), |&(_, hash)| widen(hash));
         id
+    }
+
+    pub fn find_constant(&self, sign: Sign) -> Option<Id> {
+        self.constants[usize::from(sign)]
+    }
+
+    pub fn constant(&mut self, sign: Sign) -> Id {
+        let id = self
+            .find_constant(sign)
+            .unwrap_or_else(|| self.push(Node::Constant(sign)));
+        self.constants[usize::from(sign)] = Some(id);
+        id
+    }
+
+    /// The sign of `id`, if it is a constant.
+    pub fn constant_sign(&self, id: Id) -> Option<Sign> {
+        match self.node(id) {
+            Node::Constant(sign) => Some(sign),
+            Node::Atom(_) | Node::Compound(..) => None,
+        }
+    }
+
+    /// `□a`, which is `a ≡ ⊤`.
+    pub fn necessary(&mut self, argument: Id) -> Id {
+        let truth = self.constant(true);
+        self.ident(argument, truth)
+    }
+
+    /// `◇a`, which is `¬□¬a`.
+    pub fn possible(&mut self, argument: Id) -> Id {
+        let denial = self.not(argument);
+        let impossible = self.necessary(denial);
+        self.not(impossible)
     }
 
     /// The compound with exactly this main connective; see [`Dag::apply`] for defined ones.

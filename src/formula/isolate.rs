@@ -91,6 +91,7 @@ impl Copier<'_> {
                 Node::Atom(_) => self
                     .target
                     .atom(self.source.atom_name(id).unwrap_or_default()),
+                Node::Constant(sign) => self.target.constant(sign),
                 Node::Compound(connective, left, right) => {
                     match (self.copies.get(&left), self.copies.get(&right)) {
                         (Some(&left), Some(&right)) => {

@@ -15,10 +15,19 @@ pub enum Form {
     Or,
     Iff,
     Distinct,
+    Box,
+    Diamond,
 }
 
 impl Form {
-    pub const ABBREVIATIONS: [Self; 4] = [Self::And, Self::Or, Self::Iff, Self::Distinct];
+    pub const ABBREVIATIONS: [Self; 6] = [
+        Self::And,
+        Self::Or,
+        Self::Iff,
+        Self::Distinct,
+        Self::Box,
+        Self::Diamond,
+    ];
 
     pub fn of(connective: Connective) -> Self {
         match connective {
@@ -36,6 +45,8 @@ impl Form {
             Self::Or => "or",
             Self::Iff => "iff",
             Self::Distinct => "distinct",
+            Self::Box => "box",
+            Self::Diamond => "diamond",
         }
     }
 
@@ -48,6 +59,14 @@ impl Form {
         match self {
             Self::Plain => None,
             Self::Distinct => dag.arguments(denied(id)?, Connective::Ident),
+            Self::Box => {
+                let (argument, truth) = dag.arguments(id, Connective::Ident)?;
+                (dag.find_constant(true) == Some(truth)).then_some((argument, argument))
+            }
+            Self::Diamond => {
+                let (denial, _) = Self::Box.arguments(dag, denied(id)?)?;
+                dag.arguments(denial, Connective::Not)
+            }
             _ if dag.language() == Connectives::Primitive => None,
             Self::And => {
                 let (left, right) = dag.arguments(denied(id)?, Connective::Implies)?;

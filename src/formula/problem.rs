@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use hashbrown::HashMap;
 
-use super::{Connectives, Dag, Id, Node, Occurrence, Sign, Source, Spelling, Typed};
+use super::{Connectives, Dag, Id, Logic, Node, Occurrence, Sign, Source, Spelling, Typed};
 
 /// What is asked of a formula.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -94,6 +94,7 @@ impl FromIterator<Premise> for Premises {
 pub struct Problem {
     pub(crate) name: String,
     pub(crate) question: Question,
+    pub(crate) logic: Logic,
     pub(crate) dag: Arc<Dag>,
     /// Whether `dag` also holds the formulas of other problems.
     pub(crate) shares_dag: bool,
@@ -118,6 +119,7 @@ impl Problem {
         Self {
             name,
             question,
+            logic: Logic::Sci,
             dag,
             shares_dag: false,
             premises,
@@ -135,6 +137,7 @@ impl Problem {
         let Self {
             name,
             question,
+            logic,
             source,
             dag: _,
             shares_dag: _,
@@ -144,14 +147,16 @@ impl Problem {
             typed: _,
         } = self;
         Self {
+            logic: *logic,
             source: source.clone(),
             ..Self::new(name.clone(), *question, dag, premises, goals)
         }
     }
 
     /// All that decides its answer, apart from the formulas of its roots.
-    fn frame(&self) -> (Question, Connectives, usize, usize) {
+    fn frame(&self) -> (Question, Logic, Connectives, usize, usize) {
         let Self {
+            logic,
             question,
             dag,
             premises,
@@ -162,7 +167,13 @@ impl Problem {
             spellings: _,
             typed: _,
         } = self;
-        (*question, dag.language(), premises.len(), goals.len())
+        (
+            *question,
+            *logic,
+            dag.language(),
+            premises.len(),
+            goals.len(),
+        )
     }
 
     /// The name it was given, or its place, such as `line 4`.
@@ -173,6 +184,20 @@ impl Problem {
     /// Whether it asks for satisfiability or validity.
     pub fn question(&self) -> Question {
         self.question
+    }
+
+    /// The logic it is asked in.
+    pub fn logic(&self) -> Logic {
+        self.logic
+    }
+
+    /// The same problem, asked in another logic.
+    #[must_use]
+    pub fn in_logic(&self, logic: Logic) -> Self {
+        Self {
+            logic,
+            ..self.clone()
+        }
     }
 
     /// The language it is in.
@@ -231,8 +256,8 @@ impl Problem {
             .map(|(_, typed)| typed.whole())
     }
 
-    /// Whether both ask the same question about the same formulas, in the same order and
-    /// language. Names and notation do not count.
+    /// Whether both ask the same question about the same formulas, in the same order,
+    /// logic and language. Names and notation do not count.
     pub fn is_same_as(&self, other: &Self) -> bool {
         if self.frame() != other.frame() {
             return false;
@@ -251,7 +276,11 @@ impl Problem {
                     pending.extend([(a, c), (b, d)]);
                     main == other_main
                 }
-                (None, ..) => self.dag.atom_name(ours) == other.dag.atom_name(theirs),
+                (None, Node::Atom(_), Node::Atom(_)) => {
+                    self.dag.atom_name(ours) == other.dag.atom_name(theirs)
+                }
+                (None, Node::Constant(sign), Node::Constant(other_sign)) => sign == other_sign,
+                (None, ..) => false,
             };
             if !agree {
                 return false;

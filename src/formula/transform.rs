@@ -33,7 +33,7 @@ pub fn transform(problem: &Problem) -> Problem {
     for (number, &id) in subformulas.iter().enumerate() {
         variable[id.index()] = dag.atom(&format!("{prefix}{}", number + 1));
         let body = match dag.node(id) {
-            Node::Atom(_) => id,
+            Node::Atom(_) | Node::Constant(_) => id,
             Node::Compound(main, left, right) => {
                 dag.compound(main, variable[left.index()], variable[right.index()])
             }

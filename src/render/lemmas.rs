@@ -259,6 +259,15 @@ impl Walk<'_, '_> {
                     }
                 }
             }
+            Step::Constant(formula) => {
+                let sign = problem.dag.constant_sign(formula) == Some(true);
+                self.extend(&[signed(formula, sign)], name(Rule::Constant), &[]);
+            }
+            Step::Agree(span) => {
+                let agreement = self.lemmas.agreement(span);
+                let equality = related(agreement.left, agreement.right, true);
+                self.extend(&[equality], vec![words("agreement")], &[]);
+            }
             Step::Split(formula) => self.split(formula),
             Step::Decompose {
                 sign,

@@ -141,6 +141,13 @@ impl Renderer {
     fn evidence(&self, certificate: &Certificate, phrases: &mut Phrases<'_>) -> Vec<Block> {
         let (evidence, limit) = (certificate.evidence(), self.limit);
         let (mut blocks, is_whole) = match evidence {
+            Evidence::Points(points) => (
+                vec![Block::Paragraph(vec![words(format!(
+                    "{} points",
+                    points.count
+                ))])],
+                true,
+            ),
             Evidence::Tableau(tableau) => {
                 let (tree, is_whole) = trees::tableau(tableau, phrases, limit);
                 let title = format!("Closed tableau, {} nodes", evidence.size());

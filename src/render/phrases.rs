@@ -127,11 +127,8 @@ impl<'a> Phrases<'a> {
     /// A formula in brackets if it needs them beside `≈`.
     pub fn operand(&mut self, formula: Id) -> Phrase {
         let phrase = self.print(Written::formula(self.problem, formula), false);
-        let is_binary = match as_written(self.problem, formula) {
-            None => false,
-            Some((Operator::Plain(connective), ..)) => !connective.is_unary(),
-            Some((Operator::Distinct, ..)) => true,
-        };
+        let written = as_written(self.problem, formula);
+        let is_binary = written.is_some_and(|(operator, ..)| !operator.is_unary());
         if is_binary && phrase.len() > 1 {
             [
                 vec![Symbol::Mark(Mark::Open)],
@@ -163,6 +160,7 @@ impl<'a> Phrases<'a> {
                 Symbol::Defined(name(&self.abbreviations.name(id), id))
             }
             Piece::Operator(operator) => Symbol::Operator(operator),
+            Piece::Constant(sign) => words(if sign { "⊤" } else { "⊥" }),
             Piece::Open => Symbol::Mark(Mark::Open),
             Piece::Close => Symbol::Mark(Mark::Close),
         }

@@ -18,7 +18,7 @@ use crate::formula::Premise;
 /// unless the problem comes from a certificate file, which keeps none.
 fn stated_premises(certificate: &Certificate) -> Option<Vec<(usize, Premise)>> {
     let problem = certificate.problem();
-    if certificate.model().is_some() || problem.premises.len() == 0 {
+    if certificate.checked.has_model() || problem.premises.len() == 0 {
         return None;
     }
     let mut used: Vec<_> = certificate

@@ -30,7 +30,7 @@ impl<'a> Abbreviations<'a> {
         for id in problem
             .subformulas()
             .into_iter()
-            .filter(|&id| problem.spelling(id).named && dag.atom_name(id).is_none())
+            .filter(|&id| problem.spelling(id).named && as_written(problem, id).is_some())
         {
             if let Some(name) = dag.notation.name(id) {
                 this.named[id.index()] = true;

@@ -7,18 +7,24 @@ use itertools::Itertools;
 
 use super::Abbreviations;
 use super::sci::{is_plain_atom, is_plain_problem_name};
-use crate::formula::{Connective, Form, Id, Node, Occurrence, Problem, Question, Typed};
+use crate::formula::{Connective, Form, Id, Node, Occurrence, Problem, Question, Sign, Typed};
 use crate::text::{printable, quoted};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Operator {
     Plain(Connective),
     Distinct,
+    Box,
+    Diamond,
 }
 
 impl Operator {
     pub fn is_unary(self) -> bool {
-        matches!(self, Self::Plain(connective) if connective.is_unary())
+        match self {
+            Self::Plain(connective) => connective.is_unary(),
+            Self::Distinct => false,
+            Self::Box | Self::Diamond => true,
+        }
     }
 
     pub fn unicode(self) -> &'static str {
@@ -41,6 +47,8 @@ impl Operator {
             Self::Plain(Connective::And) => [" ∧ ", " & ", r"\land "],
             Self::Plain(Connective::Or) => [" ∨ ", " | ", r"\lor "],
             Self::Plain(Connective::Iff) => [" ↔ ", " <-> ", r"\leftrightarrow "],
+            Self::Box => ["□", "[]", r"\Box "],
+            Self::Diamond => ["◇", "<>", r"\Diamond "],
             Self::Distinct => [" ≢ ", " != ", r"\not\equiv "],
         }
     }
@@ -60,6 +68,8 @@ fn in_form(problem: &Problem, id: Id, form: Form) -> Option<(Operator, Id, Id)> 
         (Form::Or, Some((left, right))) => (Operator::Plain(Connective::Or), left, right),
         (Form::Iff, Some((left, right))) => (Operator::Plain(Connective::Iff), left, right),
         (Form::Distinct, Some((left, right))) => (Operator::Distinct, left, right),
+        (Form::Box, Some((left, right))) => (Operator::Box, left, right),
+        (Form::Diamond, Some((left, right))) => (Operator::Diamond, left, right),
         _ => (Operator::Plain(connective), left, right),
     })
 }
@@ -67,6 +77,7 @@ fn in_form(problem: &Problem, id: Id, form: Form) -> Option<(Operator, Id, Id)> 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Piece {
     Atom(Id),
+    Constant(Sign),
     /// A formula that stands here under a name.
     Name(Id),
     Operator(Operator),
@@ -139,7 +150,8 @@ pub fn pieces<'a>(
             };
             let id = written.id;
             let Some((operator, left, right)) = written.parts(problem) else {
-                return Some(Piece::Atom(id));
+                let constant = problem.dag.constant_sign(id).map(Piece::Constant);
+                return Some(constant.unwrap_or(Piece::Atom(id)));
             };
             if is_named(id) {
                 return Some(Piece::Name(id));
@@ -175,6 +187,7 @@ pub fn atom_text(name: &str) -> String {
 fn ascii(problem: &Problem, piece: Piece, name: impl FnOnce(Id) -> String) -> String {
     match piece {
         Piece::Atom(id) => atom_text(problem.dag.atom_name(id).unwrap_or_default()),
+        Piece::Constant(sign) => sign.to_string(),
         Piece::Name(id) => name(id),
         Piece::Operator(operator) => operator.ascii().into(),
         Piece::Open => "(".into(),

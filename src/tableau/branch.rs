@@ -78,6 +78,8 @@ impl Link {
 pub enum Clash {
     /// Two labels of one formula, with opposite signs.
     Signs(LabelIndex, LabelIndex),
+    /// ⊤ with `−`, or ⊥ with `+`.
+    Constant(LabelIndex),
     /// A congruence across signs, or an inequality inside a class.
     Link(usize),
 }
@@ -154,7 +156,9 @@ impl<'a> Branch<'a> {
     /// What a label says, if it is known to be that of a compound.
     pub fn compound(&self, label: LabelIndex) -> SignedCompound {
         match self.node(label) {
-            Node::Atom(_) => unreachable!("an atom is neither decomposed nor congruent"),
+            Node::Atom(_) | Node::Constant(_) => {
+                unreachable!("an atom is neither decomposed nor congruent")
+            }
             Node::Compound(connective, left, right) => SignedCompound {
                 connective,
                 sign: self.labels[label].sign,
@@ -245,6 +249,9 @@ impl<'a> Branch<'a> {
             last_link: NO_LINK,
         });
         self.changes.push(Change::Label);
+        if self.dag.constant_sign(formula) == Some(!sign) {
+            return Some(Clash::Constant(label));
+        }
         if let Some(urfather) = self.urfather(formula) {
             let is_opposite = self.labels[urfather].sign != sign;
             return is_opposite.then_some(Clash::Signs(urfather, label));
@@ -253,7 +260,7 @@ impl<'a> Branch<'a> {
         // Compounds come before their arguments, and have no signature until those arrive.
         self.stale.extend(self.users.of(formula));
         match self.dag.node(formula) {
-            Node::Atom(_) => {}
+            Node::Atom(_) | Node::Constant(_) => {}
             Node::Compound(connective, left, right) => {
                 self.stale.push(label);
                 for argument in connective.each_argument(left, right) {
@@ -328,7 +335,7 @@ impl<'a> Branch<'a> {
     /// Only a compound whose arguments are on the branch has one.
     fn signature(&self, label: LabelIndex) -> Option<Signature> {
         match self.node(label) {
-            Node::Atom(_) => None,
+            Node::Atom(_) | Node::Constant(_) => None,
             Node::Compound(connective, left, right) => Some(Signature {
                 connective,
                 left: self.class(left)?,
@@ -399,7 +406,7 @@ impl<'a> Branch<'a> {
         let label = self.labels.pop().expect("a label is undone only once");
         let is_alone = label.size == 1 && label.last_link == NO_LINK;
         debug_assert!(is_alone, "its joins and links are undone before it");
-        if self.known_urfather(label.formula) == self.next_label() {
+        if self.urfather(label.formula) == Some(self.next_label()) {
             self.urfathers[label.formula.index()] = 0;
         }
     }

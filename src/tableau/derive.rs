@@ -71,6 +71,13 @@ impl<'a> Derivation<'a> {
         };
         let link = match clash {
             Clash::Signs(a, b) => return Ok(across_signs(self.same_formula(a, b))),
+            Clash::Constant(label) => {
+                let premises = vec![self.labelled(label)];
+                return Ok(Closure {
+                    rule: Rule::Constant,
+                    premises,
+                });
+            }
             Clash::Link(link) => link,
         };
         let [start, end] = self.branch.links[link].ends;

@@ -70,6 +70,10 @@ impl Restating {
                 let [plus, minus] = if w.sign { [w, v] } else { [v, w] };
                 Some(Step::Bot2(formula(plus), formula(minus)))
             }
+            (Rule::Constant, Statement::Labelled(_, constant), _) => {
+                self.lemmas.steps.push(Step::Constant(constant));
+                Some(Step::Bot2(constant, constant))
+            }
             // (F) and (sym) are built into the facts.
             _ => None,
         }

@@ -26,6 +26,7 @@ fn forced_sign(branch: &Branch<'_>, formula: Id, depth: u8) -> Option<Sign> {
     let forced = |part: Id| forced_sign(branch, part, depth.checked_sub(1)?);
     match branch.dag.node(formula) {
         Node::Atom(_) => None,
+        Node::Constant(sign) => Some(sign),
         Node::Compound(Connective::Ident, left, right) => {
             if let Some(equal) = branch.equality(left, right) {
                 return Some(equal);
@@ -48,7 +49,7 @@ fn forced_sign(branch: &Branch<'_>, formula: Id, depth: u8) -> Option<Sign> {
 /// The prospects of the disjuncts of a rule; entries past the last say `Closes`.
 pub fn prospects(branch: &Branch<'_>, compound: SignedCompound) -> [Prospect; MOST_DISJUNCTS] {
     let SignedCompound { left, right, .. } = compound;
-    let known = [left, right].map(|part| branch.sign(part));
+    let known = [left, right].map(|part| branch.sign(part).or(branch.dag.constant_sign(part)));
     let forced = [left, right].map(|part| forced_sign(branch, part, LOOKAHEAD));
     let equality = if compound.connective == Connective::Ident {
         branch.equality(left, right)

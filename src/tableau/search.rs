@@ -163,7 +163,7 @@ impl<'a> Search<'a> {
     fn label(&mut self, formula: Id, sign: Sign) -> Option<Clash> {
         let is_blocked = self.prover.blocking && self.branch.urfather(formula).is_some();
         let has_rule = match self.branch.dag.node(formula) {
-            Node::Atom(_) => false,
+            Node::Atom(_) | Node::Constant(_) => false,
             Node::Compound(..) => true,
         };
         if has_rule && !is_blocked {

@@ -5,7 +5,7 @@ use hashbrown::HashMap;
 use super::evidence::{rest, rule};
 use super::line::Line;
 use super::{Read, Reader};
-use crate::certificate::{Fact, Lemmas, Proposition, Rule, Step};
+use crate::certificate::{Fact, Lemmas, Proposition, Rule, Span, Step};
 use crate::formula::Dag;
 
 pub fn lemmas(reader: &mut Reader<'_>, dag: &Dag) -> Read<Lemmas> {
@@ -93,6 +93,14 @@ fn step(line: &mut Line<'_>, dag: &Dag, numbers: &mut Vec<u32>) -> Read<Step> {
         return line.index().map(Step::Given);
     } else if line.accept("split") {
         return line.formula(dag).map(Step::Split);
+    } else if line.accept("agree") {
+        let agreement = [
+            line.formula(dag)?.0,
+            line.formula(dag)?.0,
+            line.index()?,
+            line.index()?,
+        ];
+        return Ok(Step::Agree(Span::append(numbers, agreement)));
     } else if line.accept("chosen") {
         let (Proposition::Chosen(formula, sign, disjunct), true) = fact(line, dag)? else {
             return line.fail("expected a choice, such as `7+@2`");
@@ -122,6 +130,7 @@ fn step(line: &mut Line<'_>, dag: &Dag, numbers: &mut Vec<u32>) -> Read<Step> {
         }
         Rule::Bot1 => Step::Bot1(line.formula(dag)?, line.formula(dag)?),
         Rule::Bot2 => Step::Bot2(line.formula(dag)?, line.formula(dag)?),
+        Rule::Constant => Step::Constant(line.formula(dag)?),
         Rule::F | Rule::Sym => return line.fail("a lemma has no need of this rule"),
     })
 }

@@ -3,11 +3,12 @@
 mod evidence;
 mod lemmas;
 mod line;
+mod points;
 
 use std::sync::Arc;
 
-use super::{Claim, Evidence};
-use crate::formula::{Connective, Connectives, Dag, Form, Id, Premises, Problem, Question};
+use super::{Claim, Evidence, Version};
+use crate::formula::{Connective, Connectives, Dag, Form, Id, Logic, Premises, Problem, Question};
 use crate::limits;
 use line::Line;
 
@@ -25,6 +26,7 @@ pub struct Reader<'a> {
     rest: &'a str,
     line_number: usize,
     count: usize,
+    version: Version,
 }
 
 impl<'a> Reader<'a> {
@@ -33,15 +35,17 @@ impl<'a> Reader<'a> {
             rest: text,
             line_number: 0,
             count: 0,
+            version: Version::One,
         };
         let mut header = reader.line()?;
         if header.word()? != "sci-sat-certificates" {
             return header.fail("this is not a sci-sat certificate file");
         }
-        let version = header.word()?;
-        if version != "1" {
-            return header.unknown("format version", version);
-        }
+        reader.version = match header.word()? {
+            "1" => Version::One,
+            "2" => Version::Two,
+            version => return header.unknown("format version", version),
+        };
         header.end()?;
         // A cut is reported before any certificate of the file is accepted.
         let last = text.trim_end().rsplit('\n').next().unwrap_or_default();
@@ -101,6 +105,9 @@ impl<'a> Reader<'a> {
             "branch" => Evidence::OpenBranch(evidence::branch(self, &problem.dag)?),
             "tableau" => Evidence::Tableau(evidence::tableau(self, &problem.dag)?),
             "lemmas" => Evidence::Lemmas(lemmas::lemmas(self, &problem.dag)?),
+            "points" if self.version == Version::Two => {
+                Evidence::Points(points::points(self, &problem.dag)?)
+            }
             _ => return line.unknown("kind of evidence", kind),
         };
         self.count += 1;
@@ -147,8 +154,16 @@ impl<'a> Reader<'a> {
         let (mut dag, mut premises, mut goals) =
             (Dag::new(language), Premises::default(), Vec::new());
         let mut line = self.line()?;
+        let mut logic = Logic::Sci;
+        if self.version == Version::Two && line.accept("logic") {
+            let word = line.word()?;
+            let named = Logic::ALL.into_iter().find(|logic| logic.name() == word);
+            logic = named.map_or_else(|| line.unknown("logic", word), Ok)?;
+            line.end()?;
+            line = self.line()?;
+        }
         while line.has_number() {
-            formula(&mut line, &mut dag)?;
+            formula(&mut line, &mut dag, self.version)?;
             line = self.line()?;
         }
         while line.accept("premise") {
@@ -164,14 +179,12 @@ impl<'a> Reader<'a> {
             line.end()?;
             line = self.line()?;
         }
-        Ok((
-            Problem::new(name, question, Arc::new(dag), premises, goals),
-            line,
-        ))
+        let problem = Problem::new(name, question, Arc::new(dag), premises, goals);
+        Ok((Problem { logic, ..problem }, line))
     }
 }
 
-fn formula(line: &mut Line<'_>, dag: &mut Dag) -> Read<()> {
+fn formula(line: &mut Line<'_>, dag: &mut Dag, version: Version) -> Read<()> {
     let expected = Id(dag.len() as u32);
     line.serial(dag.len(), "formula")?;
     if dag.len() >= limits::SUBFORMULAS {
@@ -183,6 +196,9 @@ fn formula(line: &mut Line<'_>, dag: &mut Dag) -> Read<()> {
     let word = line.word()?;
     let id = match Connective::named(word) {
         None if word == "atom" => dag.atom(&line.string()?),
+        None if version == Version::Two && matches!(word, "true" | "false") => {
+            dag.constant(word == "true")
+        }
         None => return line.unknown("connective", word),
         Some(connective) if !dag.language().members().contains(&connective) => {
             return line.fail(format!(

@@ -4,6 +4,7 @@
 //! of the current branch, or of a branch that is still owed. A branch may hold a fact together
 //! with its denial; it then has no model, so whatever is added to it is harmless.
 
+mod agree;
 mod facts;
 
 use super::{Fault, Location, Refusal, arguments, require};
@@ -23,6 +24,7 @@ pub fn check(problem: &Problem, lemmas: &Lemmas, stop: &Stop) -> Result<(), Refu
         branch: FactSet::new(problem.dag.len(), &lemmas.relations),
         is_open: false,
         owed: Vec::new(),
+        holds_everywhere: Vec::new(),
         work_left: FREE_WORK + WORK_PER_NUMBER * lemmas.numbers.len() as u64,
     };
     for lemma in 0..lemmas.lemmas.len() {
@@ -35,6 +37,7 @@ pub fn check(problem: &Problem, lemmas: &Lemmas, stop: &Stop) -> Result<(), Refu
         }
         let is_closed = !walk.is_open && walk.owed.is_empty();
         Location::Lemma(lemma).blame(require(is_closed, Fault::LeftOpen))?;
+        walk.classify(lemma);
     }
     let last = lemmas.lemmas.len().checked_sub(1);
     let is_refuted = last.is_some_and(|last| lemmas.facts_of(last).is_empty());
@@ -54,6 +57,8 @@ struct Walk<'a> {
     branch: FactSet,
     is_open: bool,
     owed: Vec<Owed>,
+    /// Beyond SCI: for each lemma so far, whether it holds at every point.
+    holds_everywhere: Vec<bool>,
     work_left: u64,
 }
 
@@ -101,6 +106,8 @@ impl Walk<'_> {
             Step::Chosen(formula, sign, disjunct) => self.chosen(formula, sign, disjunct),
             Step::Tran(chain) => self.tran(&numbers[chain.range()]),
             Step::Congruence(connective, a, b) => self.congruence(connective, a, b),
+            Step::Constant(formula) => self.constant(formula),
+            Step::Agree(span) => self.agree(self.lemmas.agreement(span), lemma),
             Step::Bot1(a, b) => self.bot1(a, b),
             Step::Bot2(a, b) => self.bot2(a, b),
         }
@@ -108,6 +115,13 @@ impl Walk<'_> {
 
     fn given(&mut self, root: u32) -> Result<(), Fault> {
         let (formula, sign) = self.problem.root(root as usize).ok_or(Fault::OutOfRange)?;
+        self.branch.add(Fact::signed(formula, sign));
+        Ok(())
+    }
+
+    fn constant(&mut self, formula: Id) -> Result<(), Fault> {
+        let sign = self.problem.dag.constant_sign(formula);
+        let sign = sign.ok_or(Fault::WrongConnective)?;
         self.branch.add(Fact::signed(formula, sign));
         Ok(())
     }

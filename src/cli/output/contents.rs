@@ -4,7 +4,6 @@ use std::fs::File;
 use std::io::{self, BufRead, BufReader, Read};
 use std::path::Path;
 
-use crate::certificate::HEADER;
 use crate::syntax::read_fragment;
 use crate::{ParseOptions, Question};
 
@@ -71,7 +70,7 @@ fn own_kind(path: &Path, text: &str) -> io::Result<Option<Kind>> {
     ];
     let is_drawing = OPENINGS.iter().any(|opening| text.starts_with(opening))
         || HEADINGS.iter().any(|heading| text.contains(heading));
-    Ok(if text.starts_with(HEADER) {
+    Ok(if text.starts_with("sci-sat-certificates ") {
         Some(Kind::Certificates)
     } else if text.starts_with("; tN: subformula N is designated.") {
         Some(Kind::SmtLib)

@@ -105,7 +105,7 @@ impl<'a> Classes<'a> {
 
     fn enter(&mut self, formula: Id) {
         match self.dag.node(formula) {
-            Node::Atom(_) => {}
+            Node::Atom(_) | Node::Constant(_) => {}
             Node::Compound(connective, left, right) => {
                 for argument in connective.each_argument(left, right) {
                     self.add_use(argument, formula);
@@ -128,7 +128,7 @@ impl<'a> Classes<'a> {
         while let Some(user) = self.stale.pop() {
             stop.spend(4)?;
             match self.dag.node(user) {
-                Node::Atom(_) => unreachable!("only compounds have arguments"),
+                Node::Atom(_) | Node::Constant(_) => unreachable!("only compounds have arguments"),
                 Node::Compound(connective, left, right) => {
                     let signature = (connective, self.find(left), self.find(right));
                     let twin = *self.signatures.entry(signature).or_insert(user);

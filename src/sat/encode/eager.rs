@@ -110,7 +110,10 @@ impl Rules<'_> {
     /// (¬±), (→±), (≡±): the premise implies a choice, and each choice implies its conclusions.
     fn decomposition(&mut self, formula: Id, sign: Sign) {
         let (connective, arguments) = match self.dag.node(formula) {
-            Node::Atom(_) => return,
+            Node::Constant(own) if own == sign => {
+                return super::constant(formula, self.signed(formula, sign), self.log);
+            }
+            Node::Atom(_) | Node::Constant(_) => return,
             Node::Compound(connective, left, right) => (connective, [left, right]),
         };
         let premise = self.signed(formula, sign);
@@ -180,7 +183,7 @@ impl Rules<'_> {
     fn congruence(&mut self, x: usize, z: usize) {
         let (first, second) = (self.labels[x], self.labels[z]);
         let (connective, phi, chi) = match self.dag.node(first) {
-            Node::Atom(_) => return,
+            Node::Atom(_) | Node::Constant(_) => return,
             Node::Compound(connective, phi, chi) => (connective, phi, chi),
         };
         let Some((psi, theta)) = self.dag.arguments(second, connective) else {

@@ -44,7 +44,7 @@ impl GateProver<'_> {
             Node::Compound(connective, left, right) if is_inside => {
                 self.compound(formula, connective, left, right)
             }
-            Node::Compound(..) | Node::Atom(_) => self.leaf(formula, 0),
+            Node::Compound(..) | Node::Atom(_) | Node::Constant(_) => self.leaf(formula, 0),
         };
         self.parts.push(part);
         self.parts.len() - 1
@@ -83,7 +83,9 @@ impl GateProver<'_> {
             Node::Compound(connective, ..) if part.cost > 0 => {
                 self.decompose(part, connective, sign)
             }
-            Node::Compound(..) | Node::Atom(_) => self.steps.push(Step::Bot2(formula, formula)),
+            Node::Compound(..) | Node::Atom(_) | Node::Constant(_) => {
+                self.steps.push(Step::Bot2(formula, formula))
+            }
         }
     }
 

@@ -58,6 +58,10 @@ pub fn encode(
         }
         match dag.node(formula) {
             Node::Atom(_) => {}
+            Node::Constant(sign) => {
+                let holds = Lit::new(encoder.variables[formula.index()], sign);
+                super::constant(formula, holds, encoder.log);
+            }
             Node::Compound(connective, left, right) => {
                 stop.spend(4)?;
                 match connective {
@@ -87,7 +91,7 @@ struct Disjunction {
 #[inline]
 fn as_disjunction(dag: &Dag, formula: Id) -> Option<Disjunction> {
     let (connective, left, right) = match dag.node(formula) {
-        Node::Atom(_) => return None,
+        Node::Atom(_) | Node::Constant(_) => return None,
         Node::Compound(connective, left, right) => (connective, left, right),
     };
     for sign in [true, false] {

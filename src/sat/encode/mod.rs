@@ -7,8 +7,10 @@ pub mod lazy;
 mod usage;
 
 use super::index::IndexVec;
-use super::literal::Var;
-use crate::formula::{Connective, Dag, Node, Sign};
+use super::literal::{Lit, Var};
+use super::log::Log;
+use crate::certificate::Step;
+use crate::formula::{Connective, Dag, Id, Node, Sign};
 
 /// For each formula, the variable that holds its sign, or [`Var::NONE`].
 pub type SignVariables = Vec<Var>;
@@ -21,10 +23,17 @@ pub fn signs(dag: &Dag, variables: &[Var], values: &IndexVec<Var, bool>) -> Vec<
             Node::Atom(_) | Node::Compound(Connective::Ident, ..) => {
                 var != Var::NONE && values[var]
             }
+            Node::Constant(sign) => sign,
             Node::Compound(connective, left, right) => {
                 connective.sign(signs[left.index()], signs[right.index()], false)
             }
         });
     }
     signs
+}
+
+/// Logs the unit clause which says that a constant has its sign.
+pub fn constant(formula: Id, holds: Lit, log: &mut Log) {
+    let origin = log.steps([Step::Constant(formula), Step::Bot2(formula, formula)]);
+    log.add([holds], origin);
 }

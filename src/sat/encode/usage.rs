@@ -71,7 +71,7 @@ fn count_uses(dag: &Dag, usages: &mut [Usage]) {
             continue;
         }
         let (connective, left, right) = match dag.node(formula) {
-            Node::Atom(_) => continue,
+            Node::Atom(_) | Node::Constant(_) => continue,
             Node::Compound(connective, left, right) => (connective, left, right),
         };
         let more = match connective {

@@ -33,7 +33,7 @@ fn is_compound(literal: Lit, dag: &Dag, log: &Log) -> bool {
         return false;
     };
     match dag.node(formula) {
-        Node::Atom(_) => false,
+        Node::Atom(_) | Node::Constant(_) => false,
         Node::Compound(..) => true,
     }
 }

@@ -4,7 +4,7 @@ use std::fmt::{self, Write};
 
 use itertools::Itertools;
 
-use crate::formula::{Connective, Id, Node, Problem};
+use crate::formula::{Connective, Id, Node, Problem, Sign};
 use crate::syntax::Format;
 
 const SIGNATURE: &str = "\
@@ -40,6 +40,7 @@ fn assertions(problem: &Problem, out: &mut String) -> fmt::Result {
         let denotes = denoting.binary_search(&id).is_ok();
         match dag.node(id) {
             Node::Atom(_) => atom(id, dag.atom_name(id).unwrap_or_default(), denotes, out)?,
+            Node::Constant(sign) => constant(id, sign, denotes, out)?,
             Node::Compound(connective, left, right) => {
                 compound(id, connective, [left, right], denotes, out)?
             }
@@ -58,6 +59,14 @@ fn assertions(problem: &Problem, out: &mut String) -> fmt::Result {
 fn atom(Id(n): Id, name: &str, denotes: bool, out: &mut String) -> fmt::Result {
     let name = Format::name_in_comment(name);
     writeln!(out, "(declare-fun t{n} () Bool) ; {name}")?;
+    if denotes {
+        writeln!(out, "(declare-fun u{n} () U)")?;
+    }
+    Ok(())
+}
+
+fn constant(Id(n): Id, sign: Sign, denotes: bool, out: &mut String) -> fmt::Result {
+    writeln!(out, "(define-fun t{n} () Bool {sign})")?;
     if denotes {
         writeln!(out, "(declare-fun u{n} () U)")?;
     }

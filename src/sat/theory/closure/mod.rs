@@ -109,7 +109,7 @@ impl Closure {
     /// `formulas` are ascending and closed under subformulas, and `term_of` numbers them.
     pub fn new(dag: &Dag, formulas: IndexVec<Term, Id>, term_of: &[Term]) -> Self {
         let shape = |&formula: &Id| match dag.node(formula) {
-            Node::Atom(_) => None,
+            Node::Atom(_) | Node::Constant(_) => None,
             Node::Compound(connective, left, right) => Some(Shape {
                 connective,
                 left: term_of[left.index()],

@@ -1,0 +1,109 @@
+//! Checked models, as a caller sees them.
+
+use crate::certificate::{self, Element, OpenBranch, PointSet, Points};
+use crate::formula::{Connective, Problem};
+
+/// A finite SCI-model with a valuation. Its elements are `0..size()`.
+#[derive(Clone, Copy, Debug)]
+pub struct Model<'a> {
+    pub(crate) problem: &'a Problem,
+    pub(crate) branch: &'a OpenBranch,
+    pub(crate) tables: &'a certificate::Model,
+    pub(crate) is_least: Option<bool>,
+}
+
+impl Model<'_> {
+    /// The number of elements.
+    pub fn size(&self) -> usize {
+        self.tables.size()
+    }
+
+    /// Whether [`Options::minimize`](crate::Options::minimize) proved that no model is smaller.
+    pub fn is_proved_least(&self) -> bool {
+        self.is_least == Some(true)
+    }
+
+    /// Whether this is a designated element.
+    pub fn is_designated(&self, element: usize) -> bool {
+        self.tables.designated.get(element) == Some(&true)
+    }
+
+    /// The denotation of an atom of the problem.
+    pub fn value(&self, atom: &str) -> Option<usize> {
+        let atom = self
+            .problem
+            .dag
+            .find_atom(atom)
+            .filter(|&atom| self.branch.has(atom))?;
+        Some(self.branch.element(atom) as usize)
+    }
+
+    /// The denotation of ⊤, or of ⊥.
+    pub fn constant(&self, truth: bool) -> usize {
+        let constant = self.problem.dag.find_constant(truth);
+        let element = match constant.filter(|&constant| self.branch.has(constant)) {
+            Some(constant) => self.branch.element(constant),
+            None => self.tables.defaults[usize::from(truth)],
+        };
+        element as usize
+    }
+
+    /// The value of an operation, if the language has it and the arguments fit it.
+    pub fn apply(&self, connective: Connective, arguments: &[usize]) -> Option<usize> {
+        let fits = self.problem.connectives().members().contains(&connective)
+            && arguments.len() == connective.arity()
+            && arguments.iter().all(|&argument| argument < self.size());
+        if !fits {
+            return None;
+        }
+        // The tables take the argument of a negation twice.
+        let left = *arguments.first()? as Element;
+        let right = *arguments.last()? as Element;
+        Some(self.tables.apply(connective, left, right) as usize)
+    }
+}
+
+/// A model of WB, WT, WH or WF. Its points are `0..size()`, and point 0 is the actual one.
+#[derive(Clone, Copy, Debug)]
+pub struct PointModel<'a> {
+    pub(crate) problem: &'a Problem,
+    pub(crate) points: &'a Points,
+    /// For each formula, as the checker computed it.
+    pub(crate) denotations: &'a [PointSet],
+    pub(crate) is_least: Option<bool>,
+}
+
+impl PointModel<'_> {
+    /// The number of points.
+    pub fn size(&self) -> usize {
+        self.points.count as usize
+    }
+
+    /// Whether [`Options::minimize`](crate::Options::minimize) proved that no model has fewer points.
+    pub fn is_proved_least(&self) -> bool {
+        self.is_least == Some(true)
+    }
+
+    /// The points at which an atom of the problem holds, in ascending order.
+    pub fn value(&self, atom: &str) -> Option<Vec<usize>> {
+        let atom = self.problem.dag.find_atom(atom)?;
+        Some(self.denotations[atom.index()].iter_ones().collect())
+    }
+
+    /// In WT, the pairs whose reflexive and transitive closure is reaching.
+    pub fn edges(&self) -> Vec<(usize, usize)> {
+        let edges = self.points.edges.iter();
+        edges
+            .map(|&(from, to)| (from as usize, to as usize))
+            .collect()
+    }
+
+    /// In WB, two sets and the value of `≡` on them. On other sets it has all points if the two
+    /// are equal, and else none.
+    pub fn identities(&self) -> Vec<[Vec<usize>; 3]> {
+        let widen = |set: &Vec<u32>| set.iter().map(|&point| point as usize).collect();
+        let rows = self.points.identities.iter();
+        rows.map(|row| [&row.left, &row.right, &row.value].map(widen))
+            .collect()
+    }
+}
