@@ -1,5 +1,6 @@
 //! The three SAT solvers, behind one seam.
 
+mod assuming;
 #[cfg(all(feature = "cadical", not(target_family = "wasm")))]
 mod cadical;
 #[cfg(not(target_family = "wasm"))]
@@ -9,6 +10,8 @@ mod refine;
 #[cfg(not(target_family = "wasm"))]
 mod splr;
 mod varisat;
+
+pub(super) use assuming::{Assuming, with_assuming};
 
 use super::literal::Lit;
 use super::log::ClauseId;

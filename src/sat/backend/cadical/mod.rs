@@ -7,6 +7,7 @@ use std::rc::Rc;
 
 use cadical_sys::{CaDiCal, Status};
 
+use super::Assuming;
 use crate::sat::literal::{Lit, Var};
 use crate::sat::log::ClauseId;
 use crate::sat::{Core, Ending};
@@ -200,5 +201,30 @@ impl Cadical {
         }
         drop(state);
         self.add(&learnt.clauses, stop)
+    }
+}
+
+/// CaDiCaL with no theory. It is started by the first question, which most problems never ask.
+pub struct OnDemand<'a> {
+    pub started: Option<Cadical>,
+    pub stop: &'a Stop,
+}
+
+impl Assuming for OnDemand<'_> {
+    fn solve(
+        &mut self,
+        clauses: &[ClauseId],
+        assumptions: &[Lit],
+        core: &mut Core,
+    ) -> Result<Ending, Reason> {
+        let stop = self.stop;
+        let cadical = match &mut self.started {
+            Some(cadical) => cadical,
+            None => self
+                .started
+                .insert(Cadical::new(&[], std::iter::empty(), core, stop)?),
+        };
+        cadical.lend(core, stop, |cadical| cadical.add(clauses, stop))?;
+        cadical.solve(assumptions, core, stop)
     }
 }
