@@ -8,7 +8,7 @@ use std::sync::Arc;
 use hashbrown::HashSet;
 
 use super::{Answer, Decider, Options};
-use crate::formula::{Id, Node, Problem};
+use crate::formula::{Id, Logic, Node, Problem};
 
 /// Consecutive problems over one DAG whose first `common` premises are the same.
 pub struct Group {
@@ -77,7 +77,9 @@ fn group_len(candidates: &[Problem], common: usize) -> usize {
     }
     let mut len = 0;
     for problem in candidates {
-        if first.premises.common_prefix(&problem.premises) < common {
+        // Only the engine for SCI shares work.
+        if problem.logic() != Logic::Sci || first.premises.common_prefix(&problem.premises) < common
+        {
             break;
         }
         let own = weigh(problem, common..problem.root_count(), &mut seen);

@@ -7,9 +7,9 @@ use super::minimize::minimize;
 use super::open_branch::open_branch;
 use super::{Answer, Certificate, Encoding, Engine, Options, Proof, Statistics, accept};
 use crate::certificate::{Evidence, Lemmas};
-use crate::formula::{Problem, isolate};
+use crate::formula::{Logic, Problem, isolate};
 use crate::limits;
-use crate::sat::{self, Session, Settings, Solver};
+use crate::sat::{self, PointSession, Session, Settings, Solver};
 use crate::stop::{Reason, Stop, Stopwatch};
 use crate::tableau::{self, Effort, Prover};
 
@@ -62,6 +62,10 @@ impl<'a> Decider<'a> {
             })?;
         }
         let evidence = match self.options.engine.solver() {
+            Some(solver) if !solver.is_built_in() => return Err(missing(solver)),
+            Some(solver) if self.problems[index].logic() != Logic::Sci => {
+                self.by_points(solver, index, stop)?
+            }
             Some(solver) => self.by_sat(solver, index, stop)?,
             None => self.directly(index, stop)?,
         };
@@ -86,9 +90,6 @@ impl<'a> Decider<'a> {
     }
 
     fn by_sat(&mut self, solver: Solver, index: usize, stop: &Stop) -> Result<Evidence, Reason> {
-        if !solver.is_built_in() {
-            return Err(missing(solver));
-        }
         let Self {
             problems,
             options,
@@ -129,6 +130,31 @@ impl<'a> Decider<'a> {
             self.session = Some(session);
         }
         Ok(evidence)
+    }
+
+    fn by_points(&mut self, solver: Solver, index: usize, stop: &Stop) -> Result<Evidence, Reason> {
+        let (problem, options, statistics) =
+            (&self.problems[index], self.options, &mut self.statistics);
+        let settings = Settings {
+            solver,
+            eager: false,
+            shortcuts: options.shortcuts,
+            memory: options.proof_memory,
+        };
+        let mut session = timed(&mut statistics.encoding, || {
+            PointSession::new(problem, settings, stop)
+        })?;
+        let evidence = timed(&mut statistics.solving, || session.solve(stop));
+        (statistics.variables, statistics.clauses) = session.size();
+        match evidence? {
+            // A proof that stays within SCI may have a pure tableau.
+            Evidence::Lemmas(lemmas) if !lemmas.has_agreement() => {
+                timed(&mut statistics.replay, || {
+                    refutation_form(problem, lemmas, options, stop)
+                })
+            }
+            evidence => Ok(evidence),
+        }
     }
 
     fn directly(&mut self, index: usize, stop: &Stop) -> Result<Evidence, Reason> {

@@ -29,6 +29,8 @@ pub enum Origin {
     Hints(Span),
     /// Another clause, less the literals that are false at the root.
     Reduced(ClauseId),
+    /// The step of agreement, as its two sides and the two clauses that it cites, in `numbers`.
+    Agreement(Span),
     /// A unit that the theory implied at the root. It is explained only if a proof needs it.
     Implied,
 }
@@ -144,6 +146,13 @@ impl Log {
         Origin::Hints(self.list_clauses(clauses))
     }
 
+    pub fn agreement(&mut self, [a, b]: [Id; 2], [first, second]: [ClauseId; 2]) -> Origin {
+        Origin::Agreement(Span::append(
+            &mut self.numbers,
+            [a.0, b.0, first.0, second.0],
+        ))
+    }
+
     pub fn list_clauses(&mut self, clauses: impl IntoIterator<Item = ClauseId>) -> Span {
         let numbers = clauses.into_iter().map(|clause| clause.0);
         Span::append(&mut self.numbers, numbers)
@@ -184,6 +193,7 @@ impl Log {
     pub fn for_each_premise(&self, clause: ClauseId, visit: impl FnMut(ClauseId)) {
         match self.origins[clause] {
             Origin::Hints(hints) => self.listed_clauses(hints).for_each(visit),
+            Origin::Agreement(list) => self.listed_clauses(list).skip(2).for_each(visit),
             Origin::Reduced(whole) => self.reduction(clause, whole).for_each(visit),
             Origin::Steps(steps) => {
                 // Only the first step cites clauses.

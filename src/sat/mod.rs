@@ -6,6 +6,7 @@ mod encode;
 mod index;
 mod literal;
 mod log;
+mod points;
 mod presolve;
 mod propagate;
 mod replay;
@@ -15,6 +16,7 @@ use hashbrown::HashMap;
 
 pub use backend::Solver;
 pub use encode::dimacs::export as export_dimacs;
+pub use points::PointSession;
 
 use crate::certificate::Lemmas;
 use crate::formula::{Id, Problem, Sign};
@@ -207,7 +209,7 @@ impl Session {
                 Outcome::Open(encode::signs(dag, &self.variables, &values))
             }
             Ending::Refuted(clause) => {
-                let empty = self.discharge(clause, &roots);
+                let empty = discharge(clause, &roots, &mut self.core.log);
                 Outcome::Refuted(Refutation(empty))
             }
         })
@@ -265,23 +267,6 @@ impl Session {
         Backend::new(self.settings.solver, clauses, assumable, core, stop)
     }
 
-    /// The empty clause, from a clause that denies some of a problem's assumptions.
-    fn discharge(&mut self, clause: ClauseId, roots: &AssumedRoots) -> ClauseId {
-        let log = &mut self.core.log;
-        let denials = log.clause(clause).to_vec();
-        if denials.is_empty() {
-            return clause;
-        }
-        let mut hints = Vec::new();
-        for denial in denials {
-            let assumption = !denial;
-            hints.push(log.add([assumption], Origin::Root(roots[&assumption])));
-        }
-        hints.push(clause);
-        let origin = log.hints(hints);
-        log.add([], origin)
-    }
-
     pub fn replay(
         &mut self,
         index: usize,
@@ -296,4 +281,20 @@ impl Session {
             stop,
         )
     }
+}
+
+/// The empty clause, from a clause that denies some of a problem's assumptions.
+fn discharge(clause: ClauseId, roots: &AssumedRoots, log: &mut Log) -> ClauseId {
+    let denials = log.clause(clause).to_vec();
+    if denials.is_empty() {
+        return clause;
+    }
+    let mut hints = Vec::new();
+    for denial in denials {
+        let assumption = !denial;
+        hints.push(log.add([assumption], Origin::Root(roots[&assumption])));
+    }
+    hints.push(clause);
+    let origin = log.hints(hints);
+    log.add([], origin)
 }

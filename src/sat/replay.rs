@@ -5,7 +5,7 @@ use super::index::IndexVec;
 use super::literal::{Lit, Var};
 use super::log::{ClauseId, Log, Origin};
 use super::{Core, spend};
-use crate::certificate::{Fact, Lemmas, Proposition, Span, Step};
+use crate::certificate::{Agreement, Fact, Lemmas, Proposition, Span, Step};
 use crate::formula::Problem;
 use crate::stop::{Reason, Stop};
 
@@ -124,6 +124,7 @@ impl Replayer {
         let gates = GateProver {
             dag: &problem.dag,
             variables,
+            meanings: &log.meanings,
             clause: log.clause(clause),
             steps: &mut lemmas.steps,
             parts: &mut self.parts,
@@ -138,6 +139,17 @@ impl Replayer {
             Origin::Hints(hints) => self.use_lemmas(log.listed_clauses(hints), lemmas),
             Origin::Reduced(whole) => self.use_lemmas(log.reduction(clause, whole), lemmas),
             Origin::Steps(recorded) => self.copy_steps(recorded, log, lemmas),
+            Origin::Agreement(list) => {
+                let cited = log
+                    .listed_clauses(list)
+                    .skip(2)
+                    .map(|clause| self.lemma_of[clause]);
+                let span = Span::append(&mut lemmas.numbers, log.listed(list).take(2).chain(cited));
+                let Agreement { left, right, .. } = lemmas.agreement(span);
+                lemmas
+                    .steps
+                    .extend([Step::Agree(span), Step::Bot1(left, right)]);
+            }
             Origin::Implied => unreachable!("trimming has justified it"),
         }
     }

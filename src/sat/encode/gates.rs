@@ -2,13 +2,15 @@
 //!
 //! The recursion here follows one gate, whose depth `lazy` bounds, never the input's depth.
 
-use crate::certificate::{Disjunct, Step, disjuncts};
+use crate::certificate::{Disjunct, Proposition, Step, disjuncts};
 use crate::formula::{Connective, Dag, Id, Node, Sign};
+use crate::sat::index::IndexVec;
 use crate::sat::literal::{Lit, Var};
 
 pub struct GateProver<'a> {
     pub dag: &'a Dag,
     pub variables: &'a [Var],
+    pub meanings: &'a IndexVec<Var, Proposition>,
     /// The lemma's facts are the denials of these.
     pub clause: &'a [Lit],
     pub steps: &'a mut Vec<Step>,
@@ -39,8 +41,14 @@ impl GateProver<'_> {
     fn evaluate(&mut self, formula: Id, is_top: bool) -> usize {
         let is_inside = is_top || self.variables[formula.index()] == Var::NONE;
         let part = match self.dag.node(formula) {
-            // Its fact is an equality, which is one decomposition away from its sign.
-            Node::Compound(Connective::Ident, ..) => self.leaf(formula, 1),
+            Node::Compound(Connective::Ident, ..) => {
+                // An equality is one decomposition away from the identity's sign.
+                let meaning = self.meanings[self.variables[formula.index()]];
+                self.leaf(
+                    formula,
+                    usize::from(matches!(meaning, Proposition::Equal(..))),
+                )
+            }
             Node::Compound(connective, left, right) if is_inside => {
                 self.compound(formula, connective, left, right)
             }

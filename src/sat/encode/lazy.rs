@@ -32,15 +32,7 @@ pub fn encode(
     log: &mut Log,
     stop: &Stop,
 ) -> Result<Encoded, Reason> {
-    let mut encoder = Encoder {
-        dag,
-        log,
-        usages: survey(dag, roots),
-        variables: vec![Var::NONE; dag.len()],
-        equalities: HashMap::new(),
-        clause: Vec::new(),
-        pending: Vec::new(),
-    };
+    let mut encoder = Encoder::new(dag, survey(dag, roots, |_| false), log);
     let mut literals = Vec::with_capacity(roots.len());
     for (index, &(formula, sign)) in roots.iter().enumerate() {
         stop.poll()?;
@@ -52,27 +44,8 @@ pub fn encode(
     }
     // Every use of a formula comes before it in this order.
     for formula in dag.ids().rev() {
-        let wanted = encoder.usages[formula.index()].wanted;
-        if wanted.is_empty() {
-            continue;
-        }
-        match dag.node(formula) {
-            Node::Atom(_) => {}
-            Node::Constant(sign) => {
-                let holds = Lit::new(encoder.variables[formula.index()], sign);
-                super::constant(formula, holds, encoder.log);
-            }
-            Node::Compound(connective, left, right) => {
-                stop.spend(4)?;
-                match connective {
-                    Connective::Ident => encoder.identity(formula, left, right),
-                    Connective::Iff => encoder.equivalence(formula, left, right, wanted),
-                    Connective::Not | Connective::Implies | Connective::And | Connective::Or => {
-                        encoder.gate(formula, wanted);
-                    }
-                }
-            }
-        }
+        stop.spend(2)?;
+        encoder.define(formula);
     }
     Ok(Encoded {
         variables: encoder.variables,
@@ -103,18 +76,57 @@ fn as_disjunction(dag: &Dag, formula: Id) -> Option<Disjunction> {
     None
 }
 
-struct Encoder<'a> {
+pub struct Encoder<'a> {
     dag: &'a Dag,
-    log: &'a mut Log,
+    pub log: &'a mut Log,
     usages: Vec<Usage>,
-    variables: SignVariables,
+    pub variables: SignVariables,
     equalities: HashMap<(Id, Id), Var>,
     /// Work space for a gate: its clause so far, and the parts that are yet to go in it.
     clause: Vec<Lit>,
     pending: Vec<(Id, Sign)>,
 }
 
-impl Encoder<'_> {
+impl<'a> Encoder<'a> {
+    pub fn new(dag: &'a Dag, usages: Vec<Usage>, log: &'a mut Log) -> Self {
+        Self {
+            dag,
+            log,
+            usages,
+            variables: vec![Var::NONE; dag.len()],
+            equalities: HashMap::new(),
+            clause: Vec::new(),
+            pending: Vec::new(),
+        }
+    }
+
+    pub fn wanted(&self, formula: Id) -> Signs {
+        self.usages[formula.index()].wanted
+    }
+
+    /// Logs a formula's clauses, once all its uses are known.
+    #[inline]
+    pub fn define(&mut self, formula: Id) {
+        let wanted = self.wanted(formula);
+        if wanted.is_empty() {
+            return;
+        }
+        match self.dag.node(formula) {
+            Node::Atom(_) => {}
+            Node::Constant(sign) => {
+                let holds = Lit::new(self.variables[formula.index()], sign);
+                super::constant(formula, holds, self.log);
+            }
+            Node::Compound(connective, left, right) => match connective {
+                Connective::Ident => self.identity(formula, left, right),
+                Connective::Iff => self.equivalence(formula, left, right, wanted),
+                Connective::Not | Connective::Implies | Connective::And | Connective::Or => {
+                    self.gate(formula, wanted);
+                }
+            },
+        }
+    }
+
     /// The formula under a run of negations, and whether the run is odd.
     fn strip(&self, mut formula: Id) -> (Id, bool) {
         let run = self.usages[formula.index()].negations;
@@ -128,7 +140,7 @@ impl Encoder<'_> {
 
     /// The literal that says that `formula` has `sign`. The formula will be encoded for the
     /// signs that are `wanted`.
-    fn literal(&mut self, formula: Id, sign: Sign, wanted: Signs) -> Lit {
+    pub fn literal(&mut self, formula: Id, sign: Sign, wanted: Signs) -> Lit {
         let (inner, is_odd) = self.strip(formula);
         let wanted = if is_odd { wanted.flipped() } else { wanted };
         self.usages[inner.index()].wanted.add(wanted);

@@ -4,7 +4,7 @@ pub mod dimacs;
 pub mod eager;
 pub mod gates;
 pub mod lazy;
-mod usage;
+pub mod usage;
 
 use super::index::IndexVec;
 use super::literal::{Lit, Var};

@@ -47,15 +47,17 @@ pub struct Usage {
     pub wanted: Signs,
 }
 
-/// The usage of each formula under these roots.
-pub fn survey(dag: &Dag, roots: &[(Id, Sign)]) -> Vec<Usage> {
+/// The usage of each formula under these roots. A negation that `needs_variable` ends its run.
+pub fn survey(dag: &Dag, roots: &[(Id, Sign)], needs_variable: impl Fn(Id) -> bool) -> Vec<Usage> {
     let mut usages = vec![Usage::default(); dag.len()];
     for (root, _) in roots {
         usages[root.index()].uses = SHARED;
     }
     count_uses(dag, &mut usages);
     for formula in dag.ids() {
-        if let Some((argument, _)) = dag.arguments(formula, Connective::Not) {
+        if let Some((argument, _)) = dag.arguments(formula, Connective::Not)
+            && !needs_variable(formula)
+        {
             let run = usages[argument.index()].negations + 1;
             usages[formula.index()].negations = run % NEGATION_RUN;
         }
