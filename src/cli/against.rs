@@ -5,13 +5,15 @@ use std::path::Path;
 use super::input::{display_name, parse, read_bytes, show_notes};
 use super::{Console, Failure};
 use crate::text::printable;
-use crate::{Connectives, Format, ParseOptions, Problem, Question, limits};
+use crate::{Connectives, Format, Logic, ParseOptions, Problem, Question, limits};
 
 /// The file that the certificates must be about.
 pub struct Against {
     name: String,
     bytes: Vec<u8>,
     format: Format,
+    /// The logic that the file starts in. The user says it, never a certificate.
+    logic: Logic,
     /// The file as `prove` reads it and as `solve` does, less a reading that a certificate has
     /// ruled out. They are made in the language of the first certificate.
     readings: Option<Vec<Vec<Problem>>>,
@@ -19,7 +21,7 @@ pub struct Against {
 }
 
 impl Against {
-    pub fn new(path: &Path, format: Option<Format>) -> Result<Self, Failure> {
+    pub fn new(path: &Path, format: Option<Format>, logic: Logic) -> Result<Self, Failure> {
         let bytes = read_bytes(path, limits::INPUT_BYTES)?;
         let format =
             format.unwrap_or_else(|| Format::detect(Some(path), &bytes, Connectives::default()));
@@ -27,6 +29,7 @@ impl Against {
             name: display_name(path),
             bytes,
             format,
+            logic,
             readings: None,
             matched: 0,
         })
@@ -37,6 +40,7 @@ impl Against {
             question,
             format: self.format,
             connectives: first.connectives(),
+            logic: self.logic,
         };
         let is_validity = first.question() == Question::Validity;
         // Outside SCI files all problems ask one question, so the certificate picks the reading.

@@ -8,7 +8,8 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{ArgGroup, Args, Parser, Subcommand};
 
 use crate::cross_check::Exhaustive;
-use crate::{Connectives, Encoding, Engine, Format, Picture, Proof, limits};
+use crate::syntax::logic_hint;
+use crate::{Connectives, Encoding, Engine, Format, Logic, Picture, Proof, limits};
 
 /// A certifying solver for Suszko's Sentential Calculus with Identity (SCI)
 #[derive(Parser)]
@@ -131,6 +132,10 @@ fn languages() -> impl TypedValueParser<Value = Connectives> {
     )
 }
 
+fn logic(name: &str) -> Result<Logic, &'static str> {
+    Logic::named(name).ok_or_else(|| logic_hint(name))
+}
+
 fn seconds(text: &str) -> Result<Duration, String> {
     let seconds = text
         .parse::<f64>()
@@ -171,6 +176,9 @@ pub struct Sources {
     /// Whether &, | and <-> are abbreviations, or connectives of their own
     #[arg(long, default_value = "defined", value_parser = languages())]
     pub connectives: Connectives,
+    /// The logic that each file starts in: SCI, WB, WT, WH or WF
+    #[arg(long, default_value = "SCI", value_parser = logic)]
+    pub logic: Logic,
 }
 
 #[derive(Args)]
@@ -230,6 +238,9 @@ pub struct Check {
     /// The certificates must be in this language [default: the one that they state]
     #[arg(long, value_parser = languages())]
     pub connectives: Option<Connectives>,
+    /// The logic that the --against file starts in; with no such file, the certificates must be in it
+    #[arg(long, value_parser = logic)]
+    pub logic: Option<Logic>,
     /// Print only the verdict, one line for each certificate
     #[arg(short, long, conflicts_with = "json")]
     pub quiet: bool,

@@ -15,7 +15,11 @@ use crate::{Certificate, Problem, limits};
 
 pub fn run(arguments: &Check, console: &Console) -> Result<Status, Failure> {
     let mut against = match &arguments.against {
-        Some(path) => Some(Against::new(path, arguments.format)?),
+        Some(path) => Some(Against::new(
+            path,
+            arguments.format,
+            arguments.logic.unwrap_or_default(),
+        )?),
         None => None,
     };
     let mut status = Status::Done;
@@ -65,6 +69,9 @@ fn check_one(
                 return Ok(Err(mismatch));
             }
             problem = against.last_matched().unwrap_or(problem);
+        } else if let Some(wanted) = arguments.logic.filter(|&wanted| wanted != problem.logic()) {
+            let (name, logic) = (printable(problem.name()), problem.logic());
+            return Ok(Err(format!("{name} is in {logic}, not in {wanted}")));
         }
         console.print(&statement(problem, certificate, file, arguments, terminal));
         Ok(Ok(()))

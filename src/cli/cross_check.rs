@@ -26,9 +26,11 @@ pub fn run(
     let problem = |index: u64| match index {
         _ if index < first_random => given[index as usize].clone(),
         _ if index < first_exhaustive => {
-            random(arguments.seed, index - first_random, inputs.connectives)
+            random(arguments.seed, index - first_random, inputs.connectives).in_logic(inputs.logic)
         }
-        _ => exhaustive.problem(index - first_exhaustive),
+        _ => exhaustive
+            .problem(index - first_exhaustive)
+            .in_logic(inputs.logic),
     };
     let (shard, shards) = arguments.shard;
     let count = (first_exhaustive + exhaustive.len())

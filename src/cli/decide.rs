@@ -22,7 +22,7 @@ pub fn run(
         && inputs.format.is_none_or(|format| format == Format::Sci)
     {
         console.catch_signals();
-        let ending = interactive::converse(&mut run, question, inputs.connectives, console)?;
+        let ending = interactive::converse(&mut run, question, inputs, console)?;
         let status = run.finish()?;
         ending.map(|()| status)
     } else {

@@ -6,8 +6,8 @@ use super::input::Inputs;
 use super::output::{Kind, Output};
 use super::{Console, Failure, Status};
 use crate::sat::export_dimacs;
-use crate::syntax::export_smtlib;
-use crate::{Format, Problem, Question};
+use crate::syntax::{export_smtlib, printable};
+use crate::{Format, Logic, Problem, Question};
 
 pub fn run(arguments: &Export, inputs: &Inputs<'_>, console: &Console) -> Result<Status, Failure> {
     let kind = if arguments.to == Format::Dimacs {
@@ -26,6 +26,16 @@ pub fn run(arguments: &Export, inputs: &Inputs<'_>, console: &Console) -> Result
         .into_iter()
         .flat_map(|batch| batch.problems)
         .collect();
+    if let Some(problem) = problems
+        .iter()
+        .find(|problem| problem.logic() != Logic::Sci)
+    {
+        return Err(Failure::new(format!(
+            "`{}` is in {}, and the SMT-LIB and DIMACS exports encode only the models of bare SCI",
+            printable(problem.name()),
+            problem.logic()
+        )));
+    }
     match (arguments.to, &problems[..]) {
         (Format::Dimacs, [problem]) => {
             let refuse = |message: String| Failure::new(with_advice(&message));

@@ -13,7 +13,9 @@ use itertools::Itertools;
 use super::arguments::Sources;
 use super::{Console, Failure};
 use crate::syntax::{self, printable};
-use crate::{Connectives, Document, Format, ParseError, ParseOptions, Problem, Question, limits};
+use crate::{
+    Connectives, Document, Format, Logic, ParseError, ParseOptions, Problem, Question, limits,
+};
 
 pub fn is_standard_stream(path: &Path) -> bool {
     path.as_os_str() == "-"
@@ -96,6 +98,8 @@ pub struct Inputs<'a> {
     pub connectives: Connectives,
     /// Whether the user chose the connectives.
     pub states_connectives: bool,
+    /// The logic that each source starts in.
+    pub logic: Logic,
 }
 
 impl<'a> Inputs<'a> {
@@ -114,6 +118,7 @@ impl<'a> Inputs<'a> {
             states_connectives,
             format: sources.format,
             connectives: sources.connectives,
+            logic: sources.logic,
         }
     }
 
@@ -173,6 +178,7 @@ impl<'a> Inputs<'a> {
             question: question.unwrap_or(Question::Satisfiability),
             format: self.format.unwrap_or_else(detect),
             connectives: self.connectives,
+            logic: self.logic,
         };
         let document = parse(&bytes, &name, &options, console)?;
         let problems = match question {

@@ -5,11 +5,11 @@ use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::time::Duration;
 
 use super::answering::Run;
-use super::input::{Batch, show_notes};
+use super::input::{Batch, Inputs, show_notes};
 use super::{Console, Failure};
 use crate::syntax::Conversation;
 use crate::text::decode;
-use crate::{Connectives, Format, ParseOptions, Question};
+use crate::{Format, ParseOptions, Question};
 
 const NAME: &str = "<stdin>";
 
@@ -49,16 +49,18 @@ impl Keyboard {
 pub fn converse(
     run: &mut Run<'_>,
     question: Question,
-    connectives: Connectives,
+    inputs: &Inputs<'_>,
     console: &Console,
 ) -> Result<Result<(), Failure>, Failure> {
     let unreadable = |error: io::Error| Failure::new(format!("cannot read {NAME}: {error}"));
     let keyboard = Keyboard::new().map_err(unreadable)?;
-    console.remark("Type a formula, an entailment, a `let` or an `assume`. Ctrl-D ends.");
+    console
+        .remark("Type a formula, an entailment, a `let`, an `assume` or a `logic`. Ctrl-D ends.");
     let mut conversation = Conversation::new(ParseOptions {
         question,
         format: Format::Sci,
-        connectives,
+        connectives: inputs.connectives,
+        logic: inputs.logic,
     });
     let mut entry = String::new();
     while !console.cancel.is_cancelled() && console.finish().is_ok() {

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use super::{Connective, Connectives, Dag, Id, Premise, Problem, Question};
+use super::{Connective, Connectives, Dag, Form, Id, Logic, Premise, Problem, Question};
 
 /// A formula of the [`Builder`] that made it. Equal formulas of one builder compare equal.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -30,6 +30,7 @@ pub struct Formula {
 pub struct Builder {
     dag: Arc<Dag>,
     tag: u64,
+    logic: Logic,
 }
 
 impl Builder {
@@ -39,6 +40,32 @@ impl Builder {
         Self {
             dag: Arc::new(Dag::new(connectives)),
             tag: TAGS.fetch_add(1, Ordering::Relaxed),
+            logic: Logic::Sci,
+        }
+    }
+
+    /// The same builder, which poses its problems in `logic` instead of SCI.
+    ///
+    /// ```
+    /// use sci_sat::{Builder, Connectives, Logic, Options, Verdict, decide};
+    ///
+    /// let mut builder = Builder::new(Connectives::Defined).in_logic(Logic::Wt);
+    /// let p = builder.atom("p");
+    /// let once = builder.necessary(p);
+    /// let twice = builder.necessary(once);
+    /// let problem = builder.entailment("four", &[once], twice);
+    /// assert_eq!(problem.to_string(), "logic WT\nfour: []p |- [][]p");
+    /// assert_eq!(decide(&problem, &Options::default()).verdict(), Verdict::Valid);
+    /// ```
+    #[must_use]
+    pub fn in_logic(self, logic: Logic) -> Self {
+        Self { logic, ..self }
+    }
+
+    fn formula(&self, id: Id) -> Formula {
+        Formula {
+            id,
+            builder: self.tag,
         }
     }
 
@@ -53,18 +80,37 @@ impl Builder {
     fn apply(&mut self, connective: Connective, left: Formula, right: Formula) -> Formula {
         let (left, right) = (self.id(left), self.id(right));
         let id = Arc::make_mut(&mut self.dag).connect(connective, left, right);
-        Formula {
-            id,
-            builder: self.tag,
-        }
+        self.formula(id)
+    }
+
+    fn modal(&mut self, form: Form, make: fn(&mut Dag, Id) -> Id, argument: Formula) -> Formula {
+        let argument = self.id(argument);
+        let dag = Arc::make_mut(&mut self.dag);
+        let id = make(dag, argument);
+        dag.notation.set_form(id, form);
+        self.formula(id)
     }
 
     /// The atom with this name, which may be any text.
     pub fn atom(&mut self, name: &str) -> Formula {
-        Formula {
-            id: Arc::make_mut(&mut self.dag).atom(name),
-            builder: self.tag,
-        }
+        let id = Arc::make_mut(&mut self.dag).atom(name);
+        self.formula(id)
+    }
+
+    /// `⊤` for `true`, and `⊥` for `false`.
+    pub fn constant(&mut self, truth: bool) -> Formula {
+        let id = Arc::make_mut(&mut self.dag).constant(truth);
+        self.formula(id)
+    }
+
+    /// `□formula`, which abbreviates `formula ≡ ⊤`.
+    pub fn necessary(&mut self, formula: Formula) -> Formula {
+        self.modal(Form::Box, Dag::necessary, formula)
+    }
+
+    /// `◇formula`, which abbreviates `¬□¬formula`.
+    pub fn possible(&mut self, formula: Formula) -> Formula {
+        self.modal(Form::Diamond, Dag::possible, formula)
     }
 
     /// `¬formula`
@@ -120,6 +166,7 @@ impl Builder {
             .collect();
         Problem {
             shares_dag: true,
+            logic: self.logic,
             ..Problem::new(
                 name.into(),
                 question,

@@ -145,7 +145,12 @@ impl Dag {
     /// `◇a`, which is `¬□¬a`.
     pub fn possible(&mut self, argument: Id) -> Id {
         let denial = self.not(argument);
+        let known = self.len();
         let impossible = self.necessary(denial);
+        // Proofs take the diamond apart, and should then show the box that it stands for.
+        if impossible.index() >= known {
+            self.notation.set_form(impossible, Form::Box);
+        }
         self.not(impossible)
     }
 

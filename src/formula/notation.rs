@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use hashbrown::HashMap;
 
-use super::{Connective, Connectives, Dag, Id, Problem, Typed};
+use super::{Connective, Connectives, Dag, Id, Logic, Problem, Typed};
 
 /// The abbreviation that a formula was written with.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -162,7 +162,11 @@ impl Notation {
 
 impl Problem {
     /// Whether ∧, ∨ or ↔ is written inside an identity: only there does their language matter.
+    /// From WB on it never does: both readings denote one set, and identity sees only the sets.
     pub(crate) fn has_abbreviation_under_identity(&self) -> bool {
+        if self.logic != Logic::Sci {
+            return false;
+        }
         let is_abbreviation = |form: Form| matches!(form, Form::And | Form::Or | Form::Iff);
         let mut denoting = self.dag.denoting(self.root_formulas()).into_iter();
         denoting.any(|id| {

@@ -5,6 +5,9 @@ use std::sync::Arc;
 use super::{Connective, Dag, Id, Node, Premises, Problem};
 
 /// T of a validity problem. An entailment is first read as `premise → … → goal`.
+///
+/// It keeps the logic: in each, a true identity gives its sides one denotation, so every new atom
+/// denotes what its subformula does.
 pub fn transform(problem: &Problem) -> Problem {
     let mut dag = Dag::clone(&problem.dag);
     dag.notation = Default::default();

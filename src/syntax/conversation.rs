@@ -17,7 +17,7 @@ impl Conversation {
         Self {
             question: options.question,
             dag: Dag::new(options.connectives),
-            scope: Scope::default(),
+            scope: Scope::starting_in(options.logic),
             lines: 0,
         }
     }

@@ -4,7 +4,7 @@ pub(super) mod line_ends;
 
 use std::path::Path;
 
-use super::{ParseOptions, dimacs, read, smtlib};
+use super::{Document, ParseOptions, dimacs, read, smtlib};
 use crate::formula::{Connectives, Question};
 use crate::text::{decode, printable, quoted};
 
@@ -42,16 +42,21 @@ impl Format {
             return usual;
         };
         // Whatever `prove` can read, `solve` can.
-        let options = ParseOptions {
-            question: Question::Satisfiability,
-            format: usual,
-            connectives,
+        let read_as = |format: Self| {
+            let options = ParseOptions {
+                question: Question::Satisfiability,
+                format,
+                connectives,
+                ..ParseOptions::default()
+            };
+            read(bytes, &options)
         };
-        if read(bytes, &options).is_ok() {
-            usual
-        } else {
-            other
-        }
+        let Ok(document) = read_as(usual) else {
+            return other;
+        };
+        // A column of `1` and `0` is a clause sooner than a list of truth constants.
+        let is_column = other == Self::Dimacs && has_constant(&document) && read_as(other).is_ok();
+        if is_column { other } else { usual }
     }
 
     fn of_content(bytes: &[u8]) -> Option<Self> {
@@ -72,4 +77,11 @@ impl Format {
             quoted(name)
         }
     }
+}
+
+fn has_constant(document: &Document) -> bool {
+    let dag = &document.problems[0].dag;
+    dag.find_constant(true)
+        .or(dag.find_constant(false))
+        .is_some()
 }

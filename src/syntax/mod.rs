@@ -22,10 +22,10 @@ pub use print::{
     Operator, Piece, Written, as_written, atom_text, excerpt, pieces, problem_file,
     statement_excerpt,
 };
-pub use sci::GREEK;
+pub use sci::{GREEK, logic_hint};
 pub use smtlib::export as export_smtlib;
 
-use crate::formula::{Connectives, Dag, Problem, Question};
+use crate::formula::{Connectives, Dag, Logic, Problem, Question};
 use crate::limits;
 pub use crate::text::printable;
 use crate::text::{Decoded, decode};
@@ -42,6 +42,8 @@ pub struct ParseOptions {
     pub format: Format,
     /// How ∧, ∨ and ↔ are understood.
     pub connectives: Connectives,
+    /// The logic that the file starts in. Only [`Format::Sci`] can have another than SCI.
+    pub logic: Logic,
 }
 
 /// What a problem file holds.
@@ -87,7 +89,9 @@ pub fn read(bytes: &[u8], options: &ParseOptions) -> Result<Document, ParseError
     if document.problems.is_empty() {
         let hint = match options.format {
             Format::SmtLib => "a script needs a `(check-sat)`",
-            _ => "write a formula on a line of its own; `let` and `assume` alone ask nothing",
+            _ => {
+                "write a formula on a line of its own; `let`, `assume` and `logic` alone ask nothing"
+            }
         };
         return Err(ParseError::new(
             &decoded.text,
@@ -124,12 +128,23 @@ fn text_of(bytes: &[u8], format: Format) -> Result<Decoded<'_>, ParseError> {
 fn read_text(decoded: &Decoded<'_>, options: &ParseOptions) -> Result<Document, ParseError> {
     let mut dag = Dag::new(options.connectives);
     let reading = match options.format {
-        Format::Sci => sci::read(decoded, options.question, &mut dag),
+        Format::Sci => sci::read(decoded, options, &mut dag),
+        _ if options.logic != Logic::Sci => Err(vec![only_in_sci(options)]),
         Format::Dimacs => dimacs::read(decoded, options.question, &mut dag),
         Format::SmtLib => smtlib::read(decoded, options.question, &mut dag),
     };
     let reading = reading.map_err(|mistakes| ParseError::new(&decoded.text, mistakes))?;
     Ok(finish(reading, dag, decoded))
+}
+
+/// The other formats have meanings of their own, and only SCI is known to keep them.
+fn only_in_sci(options: &ParseOptions) -> Mistake {
+    let reason = match options.format {
+        Format::SmtLib => "an SMT-LIB script is embedded in bare SCI",
+        _ => "DIMACS is classical and has no identity",
+    };
+    let message = format!("{reason}, so it cannot be read in {}", options.logic);
+    Mistake::new(0..0, message).hint("choose no logic for this file")
 }
 
 fn finish(mut reading: Reading, dag: Dag, decoded: &Decoded<'_>) -> Document {

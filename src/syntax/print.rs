@@ -7,7 +7,9 @@ use itertools::Itertools;
 
 use super::Abbreviations;
 use super::sci::{is_plain_atom, is_plain_problem_name};
-use crate::formula::{Connective, Form, Id, Node, Occurrence, Problem, Question, Sign, Typed};
+use crate::formula::{
+    Connective, Form, Id, Logic, Node, Occurrence, Problem, Question, Sign, Typed,
+};
 use crate::text::{printable, quoted};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -243,7 +245,8 @@ pub fn statement_excerpt(problem: &Problem) -> String {
 
 /// A problem file that holds just this problem, in a size linear in its DAG. Unless it is
 /// `explicit`, a lone goal has no `|-`, and the command that reads it chooses the question.
-pub fn problem_file(problem: &Problem, explicit: bool) -> String {
+/// `in_force` is the logic that the text before it leaves.
+pub fn problem_file(problem: &Problem, explicit: bool, in_force: Logic) -> String {
     let mut names = Abbreviations::of_shared(problem);
     let named: Vec<Id> = problem.dag.ids().filter(|&id| names.is_named(id)).collect();
     let mut formula = |written: Written<'_>, spell_out: bool| {
@@ -258,6 +261,9 @@ pub fn problem_file(problem: &Problem, explicit: bool) -> String {
             .collect::<String>()
     };
     let mut text = String::new();
+    if problem.logic != in_force {
+        let _ = writeln!(text, "logic {}", problem.logic);
+    }
     for id in named {
         let written = Written::formula(problem, id);
         let _ = writeln!(
@@ -301,6 +307,6 @@ pub fn problem_file(problem: &Problem, explicit: bool) -> String {
 /// Prints the problem as a problem file.
 impl fmt::Display for Problem {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_str(problem_file(self, true).trim_end())
+        out.write_str(problem_file(self, true, Logic::Sci).trim_end())
     }
 }

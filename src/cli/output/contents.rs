@@ -4,6 +4,7 @@ use std::fs::File;
 use std::io::{self, BufRead, BufReader, Read};
 use std::path::Path;
 
+use crate::formula::Node;
 use crate::syntax::read_fragment;
 use crate::{ParseOptions, Question};
 
@@ -152,7 +153,9 @@ fn is_sci(text: &str) -> bool {
 }
 
 fn states_formula(text: &str) -> bool {
-    let is_declaration = text.starts_with("let ") || text.starts_with("assume ");
+    let is_declaration = ["let ", "assume ", "logic "]
+        .iter()
+        .any(|keyword| text.starts_with(keyword));
     [Question::Validity, Question::Satisfiability]
         .into_iter()
         .any(|question| {
@@ -168,7 +171,7 @@ fn states_formula(text: &str) -> bool {
                 is_entailment
                     || problem
                         .root_formulas()
-                        .any(|root| problem.dag.atom_name(root).is_none())
+                        .any(|root| matches!(problem.dag.node(root), Node::Compound(..)))
             };
             is_declaration || document.problems.iter().any(is_more_than_a_word)
         })

@@ -171,7 +171,7 @@ fn operand(lexer: &mut Lexer<'_>) -> String {
             Kind::Close(_) => depth -= 1,
             _ => {}
         }
-        if depth == 0 && kind != Kind::Not {
+        if depth == 0 && !kind.is_prefix() {
             break;
         }
     }

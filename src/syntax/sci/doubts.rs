@@ -36,9 +36,8 @@ impl Doubts {
         }
         let shown = || quote(name);
         if matches!(name, "T" | "F") {
-            self.notes.add(LETTER_CONSTANT, offset, || {
-                format!("{} is an atom, not a truth constant", shown())
-            });
+            self.notes
+                .add(LETTER_CONSTANT, offset, || not_a_constant(name));
         } else if name.starts_with(|first: char| first.is_ascii_uppercase()) {
             self.has_capital_atom = true;
         } else {
@@ -64,9 +63,8 @@ impl Doubts {
             .iter()
             .any(|word| word.eq_ignore_ascii_case(name))
         {
-            self.notes.add("word as a constant", offset, || {
-                format!("{} is an atom, not a truth constant", shown())
-            });
+            self.notes
+                .add("word as a constant", offset, || not_a_constant(name));
         } else if name.contains('_') {
             self.subscripted.push((name.into(), offset));
         }
@@ -115,8 +113,7 @@ impl Doubts {
     }
 
     pub fn turnstile(&mut self, lexer: &Lexer<'_>) {
-        let follows_formula =
-            lexer.breaks == 0 && matches!(lexer.previous.0, Kind::Name | Kind::Close(_));
+        let follows_formula = lexer.breaks == 0 && lexer.previous.0.ends_formula();
         if lexer.source() == "|-"
             && follows_formula
             && !lexer.text[lexer.end..].starts_with([' ', '\n'])
@@ -217,6 +214,13 @@ impl Doubts {
         }
         self.notes
     }
+}
+
+fn not_a_constant(name: &str) -> String {
+    format!(
+        "{} is an atom, not a truth constant; those are `true` and `false`",
+        quote(name)
+    )
 }
 
 /// The font command before a name, and its first letter as it was written.

@@ -8,7 +8,7 @@ use hashbrown::HashMap;
 use super::ambiguity::ambiguity;
 use super::doubts::Doubts;
 use super::lexer::Lexer;
-use super::spellings::Kind;
+use super::spellings::{Kind, NUMBER_HINT};
 use super::superscript::read_superscript;
 use crate::formula::{Connective, Dag, Form, Id, Spelling, Typist};
 use crate::syntax::error::{Mistake, quote};
@@ -28,7 +28,7 @@ impl Pending {
 
 fn binding(kind: Kind) -> u8 {
     match kind {
-        Kind::Not => 6,
+        Kind::Not | Kind::Box | Kind::Diamond => 6,
         Kind::Binary(Connective::Ident) | Kind::Distinct => IDENTITY,
         Kind::Binary(Connective::And) => 4,
         Kind::Binary(Connective::Or) => DISJUNCTION,
@@ -166,13 +166,25 @@ impl<'a> Parser<'a> {
                 return Err(mistake.unfinished(lexer.kind == Kind::End));
             }
             match lexer.kind {
-                Kind::Not | Kind::Open(_) => self.shift(),
-                Kind::Name => break,
+                Kind::Not | Kind::Box | Kind::Diamond | Kind::Open(_) => self.shift(),
+                Kind::Name | Kind::Constant(_) => break,
                 _ => return Err(self.unexpected("a formula")),
             }
         }
         within_limit(self.dag, self.lexer.place())?;
-        let id = match self.definitions.get(&*self.lexer.name) {
+        let id = match self.lexer.kind {
+            Kind::Constant(sign) => self.dag.constant(sign),
+            _ => self.named(),
+        };
+        self.operands.push(id);
+        self.typist.push(Form::Plain, 0);
+        self.lexer.advance();
+        Ok(())
+    }
+
+    /// The formula that the current name is defined as, or else the atom.
+    fn named(&mut self) -> Id {
+        match self.definitions.get(&*self.lexer.name) {
             Some(&id) => {
                 self.respelled.remove(&id);
                 id
@@ -185,11 +197,7 @@ impl<'a> Parser<'a> {
                 }
                 atom
             }
-        };
-        self.operands.push(id);
-        self.typist.push(Form::Plain, 0);
-        self.lexer.advance();
-        Ok(())
+        }
     }
 
     fn close(&mut self, bracket: char) -> Result<(), Mistake> {
@@ -224,7 +232,8 @@ impl<'a> Parser<'a> {
             within_limit(self.dag, operator.place())?;
             let known = self.dag.len();
             let right = self.operands[self.operands.len() - 1];
-            if operator.kind != Kind::Not {
+            let is_prefix = operator.kind.is_prefix();
+            if !is_prefix {
                 self.operands.pop();
             }
             let top = self.operands.len() - 1;
@@ -238,11 +247,12 @@ impl<'a> Parser<'a> {
                     let identity = self.dag.ident(left, right);
                     (self.dag.not(identity), Form::Distinct)
                 }
+                Kind::Box => (self.dag.necessary(right), Form::Box),
+                Kind::Diamond => (self.dag.possible(right), Form::Diamond),
                 _ => (self.dag.not(right), Form::Plain),
             };
             self.operands[top] = id;
-            self.typist
-                .push(form, if operator.kind == Kind::Not { 1 } else { 2 });
+            self.typist.push(form, if is_prefix { 1 } else { 2 });
             let spelling = Spelling { form, named: false };
             if spelling != self.dag.notation.spelling(id) {
                 if id.index() >= known {
@@ -268,7 +278,24 @@ impl<'a> Parser<'a> {
             found
         };
         let mistake = Mistake::new(lexer.place(), format!("expected {expected}, found {found}"));
+        let previous = &lexer.text[lexer.previous.1.clone()];
+        let is_modal_word = || {
+            ["box", "dia", "diamond", "nec", "pos", "poss"]
+                .iter()
+                .any(|word| word.eq_ignore_ascii_case(previous))
+        };
         match (lexer.previous.0, lexer.kind) {
+            (Kind::Constant(_), Kind::FullStop | Kind::Name) if previous == "1" => {
+                mistake.hint(NUMBER_HINT)
+            }
+            (Kind::Name, next) if next.starts_formula() && is_modal_word() => {
+                mistake.hint("the box is `[]` or `□`, and the diamond is `<>` or `◇`")
+            }
+            (before, Kind::Diamond) if before.ends_formula() && lexer.source() == "<>" => mistake
+                .hint("a connective is missing; `<>` is the diamond, and `!=` denies an identity"),
+            (Kind::Open(']'), Kind::Close(']')) => {
+                mistake.hint("the box is `[]`, with no space inside")
+            }
             (Kind::Name | Kind::Close(_), Kind::Name) if matches!(&*lexer.name, "v" | "V") => {
                 mistake.hint("`v` is an atom; write `|`, `or` or `∨` for a disjunction")
             }
@@ -284,7 +311,7 @@ impl<'a> Parser<'a> {
             (Kind::Name, Kind::Open(_)) => {
                 mistake.hint("a connective is missing; atoms take no arguments")
             }
-            (Kind::Name | Kind::Close(_), Kind::Name | Kind::Not | Kind::Open(_)) => {
+            (before, next) if before.ends_formula() && next.starts_formula() => {
                 mistake.hint("a connective is missing")
             }
             (_, Kind::Define) => mistake.hint("a definition is `let name := formula`"),

@@ -48,11 +48,8 @@ fn operator(text: &str) -> Option<(Kind, usize)> {
     } else {
         spellings::symbol(text)
     };
-    matches!(
-        kind,
-        Kind::Not | Kind::Binary(_) | Kind::Distinct | Kind::Turnstile
-    )
-    .then_some((kind, length))
+    let is_infix = matches!(kind, Kind::Binary(_) | Kind::Distinct | Kind::Turnstile);
+    (is_infix || kind.is_prefix()).then_some((kind, length))
 }
 
 /// The text inside the braces that `text` starts with, if they close soon and on this line.
@@ -87,7 +84,7 @@ pub fn logic_script(text: &str) -> Option<(&str, usize)> {
             let letters = script.bytes().take_while(u8::is_ascii_alphanumeric).count();
             // With no formula after it, `_x` is an atom.
             let next = script[letters..].strip_prefix(' ')?.trim_start_matches(' ');
-            let is_followed = operator(next).is_none_or(|(kind, _)| kind == Kind::Not);
+            let is_followed = operator(next).is_none_or(|(kind, _)| kind.is_prefix());
             if letters == 0
                 || !is_followed
                 || next.is_empty()

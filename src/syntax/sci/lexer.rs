@@ -6,6 +6,7 @@ use std::ops::Range;
 use super::latex;
 use super::names::{problem_name_length, read_name};
 use super::spellings::{self, Foreign, Kind};
+use crate::formula::Logic;
 
 /// Holds the current token.
 #[derive(Clone)]
@@ -19,6 +20,8 @@ pub struct Lexer<'a> {
     pub breaks: u32,
     /// The normal form of a [`Kind::Name`].
     pub name: Cow<'a, str>,
+    /// The logic that the subscript of a [`Kind::Turnstile`] names.
+    pub logic: Option<Logic>,
     /// The kind and place of the previous token.
     pub previous: (Kind, Range<usize>),
     /// Whether the token stands in LaTeX's mathematics mode.
@@ -37,6 +40,7 @@ impl<'a> Lexer<'a> {
             line: 1,
             breaks: 0,
             name: "".into(),
+            logic: None,
             previous: (Kind::End, offset..offset),
             in_math: false,
             slashes: None,
@@ -63,6 +67,11 @@ impl<'a> Lexer<'a> {
     /// Whether the token is the first of its line.
     pub fn starts_line(&self) -> bool {
         self.breaks > 0 || self.previous.0 == Kind::End
+    }
+
+    /// Whether the line of the previous token has ended.
+    pub fn is_past_line(&self) -> bool {
+        self.breaks > 0 || self.kind == Kind::End
     }
 
     pub fn advance(&mut self) {
@@ -128,7 +137,7 @@ impl<'a> Lexer<'a> {
             [b'_', b'|', b'_', after @ ..]
                 if !after.first().is_some_and(u8::is_ascii_alphanumeric) =>
             {
-                return (Kind::Foreign(Foreign::Constant), 3);
+                return (Kind::Constant(false), 3);
             }
             [b'a'..=b'z' | b'A'..=b'Z' | b'_', ..] => {
                 let is_name_part = |byte: &u8| byte.is_ascii_alphanumeric() || b"_'".contains(byte);
@@ -185,7 +194,8 @@ impl<'a> Lexer<'a> {
         if !self.in_math
             && let Some(length) = latex::dollar_constant(rest)
         {
-            return (Kind::Foreign(Foreign::Constant), length);
+            let sign = rest[1..].starts_with(['T', 't']);
+            return (Kind::Constant(sign), length);
         }
         self.in_math = !self.in_math;
         (Kind::Space, if rest.starts_with("$$") { 2 } else { 1 })
@@ -193,17 +203,16 @@ impl<'a> Lexer<'a> {
 
     /// Takes in the name of a logic that follows a turnstile, as in `\vdash_{SCI}`.
     fn turnstile(&mut self) -> Kind {
-        let Some((logic, length)) = latex::logic_script(&self.text[self.end..]) else {
+        self.logic = None;
+        let Some((name, length)) = latex::logic_script(&self.text[self.end..]) else {
             return Kind::Turnstile;
         };
         self.end += length;
-        let is_ours = ["SCI", "TSCI"]
-            .iter()
-            .any(|ours| ours.eq_ignore_ascii_case(logic));
-        if is_ours {
-            Kind::Turnstile
-        } else {
-            Kind::Foreign(Foreign::Logic)
+        let names_tableau_system = name.eq_ignore_ascii_case("TSCI");
+        self.logic = Logic::named(name).or(names_tableau_system.then_some(Logic::Sci));
+        match self.logic {
+            Some(_) => Kind::Turnstile,
+            None => Kind::Foreign(Foreign::Logic),
         }
     }
 
@@ -211,9 +220,22 @@ impl<'a> Lexer<'a> {
         self.kind == Kind::Name && self.source().eq_ignore_ascii_case(keyword)
     }
 
-    /// Whether a definition, an assumption or a named problem starts at this token.
+    /// Whether a declaration or a named problem starts at this token.
     pub fn at_item_head(&self) -> bool {
-        self.is_keyword("let") || self.is_keyword("assume") || self.problem_name().is_some()
+        self.is_keyword("let")
+            || self.is_keyword("assume")
+            || self.at_logic_line()
+            || self.problem_name().is_some()
+    }
+
+    /// Whether `logic` is followed by a word or number. Elsewhere it is an atom.
+    pub fn at_logic_line(&self) -> bool {
+        if !self.is_keyword("logic") {
+            return false;
+        }
+        let next = self.peek();
+        let is_word = matches!(next.kind, Kind::Name | Kind::Foreign(Foreign::Number));
+        is_word && next.breaks == 0 && !next.at_turnstile()
     }
 
     /// Whether a new line starts with a problem's name, which may look like a connective, as `and:` does.
@@ -229,10 +251,7 @@ impl<'a> Lexer<'a> {
         }
         let next = self.peek();
         let follows_formula = self.breaks == 0
-            && matches!(
-                self.previous.0,
-                Kind::Name | Kind::Close(_) | Kind::FullStop
-            );
+            && (self.previous.0.ends_formula() || self.previous.0 == Kind::FullStop);
         let is_name = self.starts_line() && self.problem_name().is_some();
         follows_formula || (next.breaks == 0 && next.kind.starts_formula() && !is_name)
     }

@@ -5,6 +5,7 @@ mod doubts;
 mod formula;
 mod latex;
 mod lexer;
+mod logic;
 mod names;
 mod scope;
 mod sequent;
@@ -13,11 +14,12 @@ mod superscript;
 
 use std::sync::Arc;
 
+pub use logic::logic_hint;
 pub use names::{GREEK, is_plain_atom, is_plain_problem_name};
 pub use scope::Scope;
 
 use super::error::{Mistake, quote};
-use super::{Reading, at_most, damaged};
+use super::{ParseOptions, Reading, at_most, damaged};
 use crate::formula::{Dag, Form, Id, Premise, Premises, Problem, Question};
 use crate::limits;
 use crate::text::Decoded;
@@ -31,10 +33,19 @@ const SHOWN_ASSUMPTIONS: usize = 24;
 
 pub(super) fn read(
     decoded: &Decoded<'_>,
-    question: Question,
+    options: &ParseOptions,
     dag: &mut Dag,
 ) -> Result<Reading, Vec<Mistake>> {
-    let (mut reading, mut scope) = resume(decoded, question, dag, Scope::default())?;
+    let question = options.question;
+    let start = Scope::starting_in(options.logic);
+    let (mut reading, mut scope) = resume(decoded, question, dag, start)?;
+    if let Some(offset) = scope.idle_logic_line
+        && !reading.problems.is_empty()
+    {
+        reading.notes.add("idle logic", offset, || {
+            "a `logic` line holds for the problems below it, and there are none".into()
+        });
+    }
     if reading.problems.is_empty()
         && scope.assumptions.len() > 0
         && question == Question::Satisfiability
@@ -50,7 +61,8 @@ pub(super) fn read(
             premises,
             Vec::new(),
         );
-        reading.problems.push(problem);
+        let logic = scope.logic.unwrap_or_default();
+        reading.problems.push(Problem { logic, ..problem });
         reading.is_provable = false;
     }
     Ok(reading)
@@ -158,6 +170,7 @@ impl File<'_> {
         if first.breaks > 1 && !first.at_therefore() {
             self.formulas_above = 0;
         }
+        self.doubt_logic(first);
         let (premises, goals) = if first.kind == Kind::Rule {
             self.rule();
             return Ok(());
@@ -173,6 +186,8 @@ impl File<'_> {
             (Vec::new(), vec![self.definition(first)?])
         } else if first.is_keyword("assume") {
             (self.assumption(first)?, Vec::new())
+        } else if first.at_logic_line() {
+            return self.logic_line();
         } else {
             self.problem(format!("line {}", first.line))?
         };
@@ -203,18 +218,21 @@ impl File<'_> {
     }
 
     fn end_item(&mut self) -> Result<(), Mistake> {
+        self.skip_full_stop();
         let parser = &mut self.parser;
-        if parser.lexer.kind == Kind::FullStop && parser.lexer.breaks == 0 {
-            let next = parser.lexer.peek();
-            if next.kind == Kind::End || next.breaks > 0 {
-                parser.lexer = next;
-            }
-        }
         parser.doubts.slashes(&parser.lexer, parser.dag);
-        if parser.lexer.kind == Kind::End || parser.lexer.breaks > 0 {
+        if parser.lexer.is_past_line() {
             Ok(())
         } else {
             Err(parser.unexpected("a connective or the end of the line"))
+        }
+    }
+
+    /// Passes a full stop that ends its line.
+    fn skip_full_stop(&mut self) {
+        let lexer = &mut self.parser.lexer;
+        if lexer.kind == Kind::FullStop && lexer.breaks == 0 && lexer.peek().is_past_line() {
+            lexer.advance();
         }
     }
 
@@ -329,6 +347,8 @@ impl File<'_> {
         let is_whole = lexer.breaks > 0 || matches!(lexer.kind, Kind::End | Kind::FullStop);
         self.parser.doubts.item(&first, place.end, self.decoded);
         self.doubt_layout(&first, &sequent);
+        let logic = self.logic_of(&sequent)?;
+        self.scope.idle_logic_line = None;
         self.is_provable &= sequent.right.is_some() || sequent.left.len() == 1;
         let (question, own, goals) = match sequent {
             Sequent {
@@ -364,6 +384,7 @@ impl File<'_> {
             premises,
             goals.clone(),
         );
+        problem.logic = logic;
         if self.scope.has_two_spellings || !self.parser.respelled.is_empty() {
             problem.spellings.clone_from(&self.parser.respelled);
             problem.typed.clone_from(&self.scope.typed_assumptions);
@@ -393,7 +414,8 @@ impl File<'_> {
         };
         let is_one_token = self.parser.lexer.previous.1 == first.place() && first.starts_line();
         let is_word = first.source().len() > 3 && first.source().chars().all(char::is_alphabetic);
-        let is_free = self.scope.assumptions.len() == 0
+        let is_free = first.kind == Kind::Name
+            && self.scope.assumptions.len() == 0
             && !self.parser.definitions.contains_key(&*first.name);
         if is_one_token && is_word && is_free && !doubts::is_polish(&first.name) {
             let word = quote(first.source());

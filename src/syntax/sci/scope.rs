@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use hashbrown::HashMap;
 
-use crate::formula::{Assumptions, Id, Typed};
+use crate::formula::{Assumptions, Id, Logic, Typed};
 
 #[derive(Clone, Debug, Default)]
 pub struct Scope<'a> {
@@ -15,11 +15,23 @@ pub struct Scope<'a> {
     pub typed_assumptions: Vec<(usize, Typed)>,
     /// Whether a declaration has spelled some formula in a second way.
     pub has_two_spellings: bool,
+    /// The logic, if one was chosen. Otherwise it is SCI, or the one that a turnstile names.
+    pub logic: Option<Logic>,
+    /// Where the last `logic` line starts, if no problem has followed it.
+    pub idle_logic_line: Option<usize>,
     /// How many items were no problems.
     pub declarations: usize,
 }
 
 impl Scope<'_> {
+    /// The scope before the first item of a file.
+    pub fn starting_in(logic: Logic) -> Self {
+        Self {
+            logic: (logic != Logic::Sci).then_some(logic),
+            ..Self::default()
+        }
+    }
+
     /// The scope with no ties to the text that it came from.
     pub fn into_owned(self) -> Scope<'static> {
         let own = |(name, id): (Cow<'_, str>, Id)| (Cow::Owned(name.into_owned()), id);
@@ -28,6 +40,8 @@ impl Scope<'_> {
             assumptions: self.assumptions,
             typed_assumptions: self.typed_assumptions,
             has_two_spellings: self.has_two_spellings,
+            logic: self.logic,
+            idle_logic_line: self.idle_logic_line,
             declarations: self.declarations,
         }
     }

@@ -1,9 +1,11 @@
 //! Reads lists of formulas, and the turnstile between two of them.
 
+use std::ops::Range;
+
 use super::formula::Parser;
 use super::lexer::Lexer;
 use super::spellings::Kind;
-use crate::formula::Premise;
+use crate::formula::{Logic, Premise};
 use crate::limits;
 use crate::syntax::at_most;
 use crate::syntax::error::Mistake;
@@ -15,6 +17,8 @@ pub struct Sequent {
     pub right: Option<Vec<Premise>>,
     /// The offset of a turnstile that starts its line.
     pub leading_turnstile: Option<usize>,
+    /// The logic that the turnstile names, and the turnstile's place.
+    pub logic: Option<(Logic, Range<usize>)>,
 }
 
 impl Parser<'_> {
@@ -38,14 +42,19 @@ impl Parser<'_> {
                 left,
                 right: None,
                 leading_turnstile: None,
+                logic: None,
             });
         }
         let leading_turnstile = self.lexer.starts_line().then_some(self.lexer.start);
+        let is_symbol = self.lexer.kind == Kind::Turnstile;
+        let named = self.lexer.logic.filter(|_| is_symbol);
+        let logic = named.map(|logic| (logic, self.lexer.place()));
         let right = self.conclusions(stored, stored + left.len() > 0)?;
         Ok(Sequent {
             left,
             right: Some(right),
             leading_turnstile,
+            logic,
         })
     }
 

@@ -1,11 +1,15 @@
 //! The many ways in which people write the symbols of SCI.
 
 use crate::formula::Connective::{self, And, Ident, Iff, Implies, Or};
+use crate::formula::Sign;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
     Name,
+    Constant(Sign),
     Not,
+    Box,
+    Diamond,
     Binary(Connective),
     /// A negated identity.
     Distinct,
@@ -27,16 +31,26 @@ pub enum Kind {
 
 impl Kind {
     pub fn starts_formula(self) -> bool {
-        matches!(self, Self::Name | Self::Not | Self::Open(_))
+        self.is_prefix() || matches!(self, Self::Name | Self::Constant(_) | Self::Open(_))
+    }
+
+    pub fn ends_formula(self) -> bool {
+        matches!(self, Self::Name | Self::Constant(_) | Self::Close(_))
+    }
+
+    /// Whether it is an operator that stands before its one argument.
+    pub fn is_prefix(self) -> bool {
+        matches!(self, Self::Not | Self::Box | Self::Diamond)
     }
 }
+
+pub const NUMBER_HINT: &str =
+    "an atom starts with a letter, and a number can name a problem, as in `1: p -> p`";
 
 /// Something outside the language.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Foreign {
-    Constant,
     Quantifier,
-    Modality,
     Converse,
     Xor,
     Colon,
@@ -52,17 +66,9 @@ impl Foreign {
     /// What is wrong with it, and a hint.
     pub fn complaint(self) -> (&'static str, &'static str) {
         match self {
-            Self::Constant => (
-                "is a truth constant, which SCI lacks",
-                "true sentences need not be identical, so choose one: `p -> p` for truth, `~(p -> p)` for falsehood",
-            ),
             Self::Quantifier => (
                 "is a quantifier, and SCI is a propositional logic",
                 "write out the instances you need",
-            ),
-            Self::Modality => (
-                "is a modal operator, which SCI lacks",
-                "identity can imitate necessity: `p = (p = p)`",
             ),
             Self::Converse => (
                 "is not a connective",
@@ -73,13 +79,10 @@ impl Foreign {
                 "is out of place",
                 "a name comes first on its line, as in `name: formula`; a comment starts with `#`",
             ),
-            Self::Number => (
-                "is not a formula",
-                "an atom starts with a letter, and a number can name a problem, as in `1: p -> p`",
-            ),
+            Self::Number => ("is not a formula", NUMBER_HINT),
             Self::Command => (
                 "is not a LaTeX command for a symbol of SCI",
-                r"the connectives are \neg, \to, \equiv, \land, \lor and \leftrightarrow",
+                r"the connectives are \neg, \to, \equiv, \land, \lor, \leftrightarrow, \Box and \Diamond",
             ),
             Self::Quote => (
                 "is not a whole quoted name",
@@ -90,12 +93,12 @@ impl Foreign {
                 "remove a bullet; to go on with a conjunction, write `&`",
             ),
             Self::Logic => (
-                "names another logic than SCI",
-                "write `|-` to ask about SCI",
+                "names an unknown logic",
+                "the logics are SCI, WB, WT (S4 under the box), WH (S5) and WF (classical)",
             ),
             Self::Other => (
                 "is not a symbol of SCI",
-                "the connectives are ~ = & | -> <->, and a comment starts with `#`",
+                "the connectives are ~ [] <> = & | -> <->, and a comment starts with `#`",
             ),
         }
     }
@@ -106,6 +109,9 @@ pub fn symbol(text: &str) -> (Kind, usize) {
     match text.as_bytes() {
         [b'(', ..] => (Kind::Open(')'), 1),
         [b')', ..] => (Kind::Close(')'), 1),
+        [b'[', b']', ..] => (Kind::Box, 2),
+        [b'<', b'>', ..] => (Kind::Diamond, 2),
+        [b'0'..=b'9', ..] => number(text),
         [b'<', b'-', b'-', b'>', ..] | [b'<', b'=', b'=', b'>', ..] => (Kind::Binary(Iff), 4),
         [b'<', b'-' | b'=', b'>', ..] => (Kind::Binary(Iff), 3),
         [b'<', b'-' | b'=', ..] => (Kind::Foreign(Foreign::Converse), 2),
@@ -137,6 +143,17 @@ pub fn symbol(text: &str) -> (Kind, usize) {
     }
 }
 
+/// Of all that starts with a digit, only `1` and `0` are formulas.
+fn number(text: &str) -> (Kind, usize) {
+    let length = text.bytes().take_while(u8::is_ascii_alphanumeric).count();
+    let kind = match &text[..length] {
+        "1" => Kind::Constant(true),
+        "0" => Kind::Constant(false),
+        _ => Kind::Foreign(Foreign::Number),
+    };
+    (kind, length)
+}
+
 fn character(character: char) -> Kind {
     match character {
         '~' | '!' | '-' | '¬' | '∼' | '˜' | '−' | '～' | '￢' => Kind::Not,
@@ -163,13 +180,14 @@ fn character(character: char) -> Kind {
         | '\u{fe0f}'
         | '\u{feff}' => Kind::Space,
         _ if character.is_whitespace() => Kind::Space,
-        '⊥' | '⊤' | '⟂' => Kind::Foreign(Foreign::Constant),
+        '⊤' => Kind::Constant(true),
+        '⊥' | '⟂' => Kind::Constant(false),
+        '□' | '◻' | '☐' => Kind::Box,
+        '◇' | '◊' | '⋄' | '♢' => Kind::Diamond,
         '∀' | '∃' => Kind::Foreign(Foreign::Quantifier),
-        '□' | '◇' | '◊' | '◻' => Kind::Foreign(Foreign::Modality),
         '←' | '⇐' | '⟵' => Kind::Foreign(Foreign::Converse),
         '⊕' | '⊻' => Kind::Foreign(Foreign::Xor),
         ':' => Kind::Foreign(Foreign::Colon),
-        '0'..='9' => Kind::Foreign(Foreign::Number),
         _ => Kind::Foreign(Foreign::Other),
     }
 }
@@ -184,8 +202,8 @@ pub fn word(word: &str) -> Option<Kind> {
         ("ident", Kind::Binary(Ident)),
         ("equiv", Kind::Binary(Iff)),
         ("iff", Kind::Binary(Iff)),
-        ("true", Kind::Foreign(Foreign::Constant)),
-        ("false", Kind::Foreign(Foreign::Constant)),
+        ("true", Kind::Constant(true)),
+        ("false", Kind::Constant(false)),
         ("forall", Kind::Foreign(Foreign::Quantifier)),
         ("exists", Kind::Foreign(Foreign::Quantifier)),
         ("xor", Kind::Foreign(Foreign::Xor)),
@@ -203,6 +221,10 @@ pub fn word(word: &str) -> Option<Kind> {
 pub fn command(name: &str) -> Kind {
     match name {
         "neg" | "lnot" | "sim" => Kind::Not,
+        "top" => Kind::Constant(true),
+        "bot" | "perp" => Kind::Constant(false),
+        "Box" | "square" => Kind::Box,
+        "Diamond" | "diamond" | "lozenge" => Kind::Diamond,
         "equiv" => Kind::Binary(Ident),
         "neq" | "ne" | "nequiv" => Kind::Distinct,
         "land" | "wedge" | "&" | "cdot" | "bullet" => Kind::Binary(And),
@@ -231,9 +253,7 @@ pub fn command(name: &str) -> Kind {
         {
             Kind::Space
         }
-        "top" | "bot" | "perp" => Kind::Foreign(Foreign::Constant),
         "forall" | "exists" => Kind::Foreign(Foreign::Quantifier),
-        "Box" | "Diamond" | "square" | "lozenge" => Kind::Foreign(Foreign::Modality),
         "leftarrow" | "Leftarrow" | "gets" => Kind::Foreign(Foreign::Converse),
         "oplus" | "veebar" => Kind::Foreign(Foreign::Xor),
         _ => Kind::Foreign(Foreign::Command),
