@@ -6,7 +6,7 @@ use std::path::Path;
 
 use crate::formula::Node;
 use crate::syntax::read_fragment;
-use crate::{ParseOptions, Question};
+use crate::{Logic, ParseOptions, Question};
 
 /// The bytes at the start of a file by which it is judged.
 const SAMPLE: u64 = 1 << 16;
@@ -102,11 +102,15 @@ fn is_transformed(path: &Path) -> io::Result<bool> {
         let line = String::from_utf8_lossy(&line);
         if is_image_under_t(&line) {
             has_problem = true;
-        } else if line != crate::cli::transform::PRIMITIVE_REMINDER {
+        } else if line != crate::cli::transform::PRIMITIVE_REMINDER && !is_logic_line(&line) {
             return Ok(false);
         }
     }
     Ok(has_problem)
+}
+
+fn is_logic_line(line: &str) -> bool {
+    line.strip_prefix("logic ").and_then(Logic::named).is_some()
 }
 
 /// T gives `name: (v1 = …) -> (… -> vN)…)`, with a closing bracket for each variable but one.
