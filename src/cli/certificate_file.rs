@@ -12,6 +12,8 @@ pub struct CertificateFile {
     file: OutputFile,
     count: usize,
     bytes: usize,
+    /// The lowest that holds the certificates so far.
+    version: Version,
 }
 
 impl CertificateFile {
@@ -22,11 +24,13 @@ impl CertificateFile {
             file,
             count: 0,
             bytes: Version::One.header().len(),
+            version: Version::One,
         })
     }
 
     pub fn add(&mut self, block: &Block) -> Result<(), Failure> {
         self.count += 1;
+        self.version = self.version.max(block.version);
         self.bytes += block.text.len();
         if self.bytes + footer(self.count).len() > limits::CERTIFICATE_BYTES {
             return Err(Failure::new(format!(
@@ -44,6 +48,7 @@ impl CertificateFile {
             return Ok(());
         }
         self.file.write(&footer(self.count))?;
+        self.file.correct_start(self.version.header())?;
         self.file.commit(console)
     }
 }

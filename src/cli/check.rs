@@ -102,6 +102,7 @@ fn statement(
         let json = Json::of_certificate(certificate, as_read.source.as_ref());
         return json.line(file) + "\n";
     }
-    let line = verdict_line(file, certificate.problem().name(), Ok(certificate));
+    let problem: &Problem = certificate.problem();
+    let line: String = verdict_line(file, problem.name(), problem.logic(), Ok(certificate));
     format!("{line}\n{}", summary(certificate, false, terminal))
 }

@@ -9,7 +9,7 @@ use super::{Status, console};
 use crate::render::{Renderer, Terminal, summary};
 use crate::report::{Json, SourceModel, sentence};
 use crate::text::printable;
-use crate::{Answer, Certificate, Picture, Reason};
+use crate::{Answer, Certificate, Logic, Picture, Reason};
 
 /// A lone problem of up to this many formulas is shown as it was read, with its model.
 const SMALL: usize = 100;
@@ -43,7 +43,7 @@ impl<'a> Reporter<'a> {
         let mut remarks = Vec::new();
         // The verdict alone does not say why it is unknown.
         if self.arguments.quiet && result.is_err() {
-            remarks.push(verdict_line(None, &answer.name, result));
+            remarks.push(verdict_line(None, &answer.name, answer.logic, result));
         }
         if self.arguments.stats {
             remarks.push(statistics(answer));
@@ -69,7 +69,7 @@ impl<'a> Reporter<'a> {
         if self.arguments.json {
             return Json::of_answer(answer).line(file) + "\n";
         }
-        let line = verdict_line(file, &answer.name, answer.result.as_ref());
+        let line = verdict_line(file, &answer.name, answer.logic, answer.result.as_ref());
         let details = match answer.certificate() {
             Some(certificate) if self.arguments.show => {
                 let gap = if is_alone { "" } else { "\n" };
@@ -94,10 +94,11 @@ impl<'a> Reporter<'a> {
 pub fn verdict_line(
     file: Option<&str>,
     name: &str,
+    logic: Logic,
     result: Result<&Certificate, &Reason>,
 ) -> String {
     let file = file.map_or(String::new(), |file| format!("{file}: "));
-    format!("{file}{}: {}", printable(name), sentence(result))
+    format!("{file}{}: {}", printable(name), sentence(logic, result))
 }
 
 /// A model in the terms of the SMT-LIB or DIMACS file that the problem comes from.

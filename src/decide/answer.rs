@@ -6,7 +6,7 @@ use std::time::Duration;
 use super::{Model, PointModel};
 use crate::certificate::{Block, Evidence, footer};
 use crate::check::{Checked, Finding, Rejection, check_file};
-use crate::formula::{Connectives, Problem, Question};
+use crate::formula::{Connectives, Logic, Problem, Question};
 use crate::stop::Reason;
 
 /// The answer to a problem's question. It prints as the word that the command line uses.
@@ -58,8 +58,9 @@ pub struct Statistics {
 /// The result of [`decide`](crate::decide()).
 #[derive(Clone, Debug)]
 pub struct Answer {
-    /// The problem's name and language, which an unknown verdict has no certificate to tell.
+    /// The problem's name, logic and language, which an unknown verdict has no certificate to tell.
     pub(crate) name: String,
+    pub(crate) logic: Logic,
     pub(crate) connectives: Connectives,
     pub(crate) result: Result<Certificate, Reason>,
     pub(crate) statistics: Statistics,
@@ -70,6 +71,11 @@ impl Answer {
     pub fn verdict(&self) -> Verdict {
         self.certificate()
             .map_or(Verdict::Unknown, Certificate::verdict)
+    }
+
+    /// The logic that the problem was asked in.
+    pub fn logic(&self) -> Logic {
+        self.logic
     }
 
     /// The evidence for the verdict.

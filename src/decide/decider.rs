@@ -45,6 +45,7 @@ impl<'a> Decider<'a> {
         let problem = &self.originals[index];
         Answer {
             name: problem.name().into(),
+            logic: problem.logic(),
             connectives: problem.connectives(),
             result,
             statistics: std::mem::take(&mut self.statistics),

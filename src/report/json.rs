@@ -1,13 +1,12 @@
 //! An answer as the JSON object that `docs/commands.md` describes.
 
-use std::collections::BTreeMap;
-
 use serde::Serialize;
 
+use super::model_json::ModelJson;
 use super::{SourceModel, stated_premises};
-use crate::certificate::{Element, Evidence};
-use crate::decide::{Answer, Certificate, Model, Verdict};
-use crate::formula::{Connectives, Premise, Problem, Source};
+use crate::certificate::Evidence;
+use crate::decide::{Answer, Certificate, Verdict};
+use crate::formula::{Connectives, Logic, Premise, Source};
 use crate::syntax::excerpt;
 use crate::text::escape_json;
 
@@ -55,6 +54,8 @@ pub struct Json<'a> {
     checked: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
     reason: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    logic: Option<&'static str>,
     connectives: &'static str,
     #[serde(skip_serializing_if = "Option::is_none")]
     certificate: Option<CertificateJson>,
@@ -67,13 +68,14 @@ pub struct Json<'a> {
 }
 
 impl<'a> Json<'a> {
-    fn unknown(name: &'a str, connectives: Connectives) -> Self {
+    fn unknown(name: &'a str, logic: Logic, connectives: Connectives) -> Self {
         Self {
             name,
             file: None,
             verdict: Verdict::Unknown.to_string(),
             checked: false,
             reason: None,
+            logic: (logic != Logic::Sci).then(|| logic.name()),
             connectives: connectives.name(),
             certificate: None,
             used_premises: None,
@@ -89,7 +91,7 @@ impl<'a> Json<'a> {
             }
             Err(reason) => Self {
                 reason: Some(reason.to_string()),
-                ..Self::unknown(&answer.name, answer.connectives)
+                ..Self::unknown(&answer.name, answer.logic, answer.connectives)
             },
         }
     }
@@ -102,9 +104,9 @@ impl<'a> Json<'a> {
             checked: true,
             certificate: Some(certificate_json(certificate.evidence())),
             used_premises: premises_json(certificate),
-            model: certificate.model().map(|model| model_json(problem, model)),
+            model: ModelJson::of(certificate),
             source_model: source.and_then(|source| SourceModel::new(source, certificate)),
-            ..Self::unknown(problem.name(), problem.connectives())
+            ..Self::unknown(problem.name(), problem.logic(), problem.connectives())
         }
     }
 
@@ -128,6 +130,10 @@ enum CertificateJson {
         lemmas: usize,
         steps: usize,
     },
+    Points {
+        kind: &'static str,
+        points: usize,
+    },
 }
 
 #[derive(Serialize)]
@@ -137,24 +143,16 @@ struct PremiseJson {
     formula: String,
 }
 
-#[derive(Serialize)]
-struct ModelJson<'a> {
-    size: usize,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    least: Option<bool>,
-    designated: Vec<usize>,
-    default_true: Element,
-    default_false: Element,
-    valuation: BTreeMap<&'a str, Element>,
-    tables: BTreeMap<&'static str, Vec<Vec<Element>>>,
-}
-
 fn certificate_json(evidence: &Evidence) -> CertificateJson {
     match evidence {
         Evidence::Lemmas(proof) => CertificateJson::Lemmas {
             kind: evidence.kind(),
             lemmas: proof.lemmas.len(),
             steps: evidence.size(),
+        },
+        Evidence::Points(_) => CertificateJson::Points {
+            kind: evidence.kind(),
+            points: evidence.size(),
         },
         _ => CertificateJson::Tree {
             kind: evidence.kind(),
@@ -172,34 +170,4 @@ fn premises_json(certificate: &Certificate) -> Option<Vec<PremiseJson>> {
     };
     let used = stated_premises(certificate)?;
     Some(used.into_iter().map(describe).collect())
-}
-
-fn model_json<'a>(problem: &'a Problem, model: Model<'_>) -> ModelJson<'a> {
-    let mut tables: BTreeMap<_, Vec<Vec<Element>>> = problem
-        .connectives()
-        .members()
-        .iter()
-        .map(|connective| (connective.name(), Vec::new()))
-        .collect();
-    for (&(connective, left, right), &value) in &model.tables.rows {
-        let mut row = vec![left, right];
-        row.truncate(connective.arity());
-        row.push(value);
-        tables.entry(connective.name()).or_default().push(row);
-    }
-    tables.values_mut().for_each(|rows| rows.sort_unstable());
-    let atoms = problem.dag.ids().filter(|&id| model.branch.has(id));
-    ModelJson {
-        size: model.size(),
-        least: model.is_least,
-        designated: (0..model.size())
-            .filter(|&element| model.is_designated(element))
-            .collect(),
-        default_true: model.tables.defaults[1],
-        default_false: model.tables.defaults[0],
-        valuation: atoms
-            .filter_map(|id| Some((problem.dag.atom_name(id)?, model.branch.element(id))))
-            .collect(),
-        tables,
-    }
 }

@@ -4,6 +4,7 @@ mod assignment;
 mod definitions;
 mod interpretation;
 mod json;
+mod model_json;
 mod sentence;
 mod source_model;
 

@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::stated_premises;
 use crate::certificate::Evidence;
 use crate::decide::Certificate;
-use crate::formula::{Connectives, Premise};
+use crate::formula::{Connectives, Logic, Premise, Problem};
 use crate::stop::Reason;
 use crate::syntax::excerpt;
 use crate::text::printable;
@@ -14,42 +14,59 @@ use crate::text::printable;
 const ROOM: usize = 60;
 const MOST_PLACES: usize = 6;
 
-pub fn sentence(result: Result<&Certificate, &Reason>) -> String {
-    let certificate = match result {
-        Ok(certificate) => certificate,
-        Err(reason) => return format!("unknown ({})", printable(&reason.to_string())),
+/// It names the logic unless that is bare SCI.
+pub fn sentence(logic: Logic, result: Result<&Certificate, &Reason>) -> String {
+    let place: String = match logic {
+        Logic::Sci => String::new(),
+        _ => format!(" in {logic}"),
     };
-    let problem = certificate.problem();
-    let language = if problem.connectives() == Connectives::Primitive {
+    match result {
+        Ok(certificate) => format!("{}{place} {}", certificate.verdict(), grounds(certificate)),
+        Err(reason) => format!("unknown{place} ({})", printable(&reason.to_string())),
+    }
+}
+
+/// What follows a verdict: how it was checked, and what it rests on.
+pub fn grounds(certificate: &Certificate) -> String {
+    format!(
+        "(checked: {}{}){}",
+        evidence(certificate),
+        language(certificate.problem()),
+        premises_used(certificate)
+    )
+}
+
+fn language(problem: &Problem) -> &'static str {
+    if problem.logic() != Logic::Sci {
+        // From WB on, defined and primitive connectives agree.
+        ""
+    } else if problem.connectives() == Connectives::Primitive {
         "; primitive connectives"
     } else if problem.has_abbreviation_under_identity() {
         "; defined connectives"
     } else {
         ""
-    };
-    format!(
-        "{} (checked: {}{language}){}",
-        certificate.verdict(),
-        evidence(certificate),
-        premises_used(certificate)
-    )
+    }
 }
 
 fn evidence(certificate: &Certificate) -> String {
-    let Some(model) = certificate.model() else {
-        return match certificate.evidence() {
-            Evidence::Lemmas(proof) => format!("proof by {}", counted(proof.lemmas.len(), "lemma")),
-            tableau => format!("closed tableau of {} nodes", tableau.size()),
-        };
-    };
-    let has_goal = !certificate.problem().goals.is_empty();
-    let noun = if has_goal { "countermodel" } else { "model" };
-    let least = match model.is_least {
+    let has_goal: bool = !certificate.problem().goals.is_empty();
+    let noun: &str = if has_goal { "countermodel" } else { "model" };
+    let least: &str = match certificate.is_least {
         Some(true) => ", the fewest possible",
         Some(false) => ", not proved least",
         None => "",
     };
-    format!("open branch, {noun} of {} elements{least}", model.size())
+    if let Some(model) = certificate.model() {
+        return format!("open branch, {noun} of {} elements{least}", model.size());
+    }
+    if let Some(model) = certificate.point_model() {
+        return format!("{noun} of {}{least}", counted(model.size(), "point"));
+    }
+    match certificate.evidence() {
+        Evidence::Lemmas(proof) => format!("proof by {}", counted(proof.lemmas.len(), "lemma")),
+        tableau => format!("closed tableau of {} nodes", tableau.size()),
+    }
 }
 
 fn premises_used(certificate: &Certificate) -> String {

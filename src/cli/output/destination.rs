@@ -19,6 +19,8 @@ pub enum Destination {
     StandardError,
     /// A device, a pipe or an open descriptor, which is added to and never replaced.
     Stream(File),
+    /// Such a stream, which gets its text only once that is whole.
+    HeldStream(File),
     /// A file to create or replace, by a path that is no symbolic link.
     File(PathBuf),
 }

@@ -22,12 +22,16 @@ pub struct OutputFile {
 }
 
 impl OutputFile {
+    /// A file that gets nothing before the commit, so that its start can still be corrected.
     pub fn create<'a>(
         path: &Path,
         kind: Kind,
         inputs: impl Iterator<Item = &'a Path>,
     ) -> Result<Self, Failure> {
-        Self::new(path, Destination::of(path, kind, inputs)?)
+        match Destination::of(path, kind, inputs)? {
+            Destination::Stream(stream) => Self::new(path, Destination::HeldStream(stream)),
+            destination => Self::new(path, destination),
+        }
     }
 
     fn new(path: &Path, destination: Destination) -> Result<Self, Failure> {
@@ -35,6 +39,7 @@ impl OutputFile {
         let draft = match &destination {
             Destination::File(target) => tempfile::tempfile_in(folder(target)),
             Destination::Stream(stream) => stream.try_clone(),
+            Destination::HeldStream(_) => tempfile::tempfile(),
             // Answers and remarks go there meanwhile, and must not land in the middle.
             Destination::StandardOutput | Destination::StandardError => tempfile::tempfile(),
         };
@@ -52,6 +57,14 @@ impl OutputFile {
             .map_err(|error| failure(&self.name, &error))
     }
 
+    /// Writes over the first bytes, when all else has been written.
+    pub fn correct_start(&mut self, text: &str) -> Result<(), Failure> {
+        self.draft
+            .rewind()
+            .map_err(|error| failure(&self.name, &error))?;
+        self.write(text)
+    }
+
     pub fn commit(self, console: &Console) -> Result<(), Failure> {
         // The console keeps its own failure, which is reported at the end.
         let _ = console.finish();
@@ -59,6 +72,10 @@ impl OutputFile {
             let mut draft = self.draft.into_inner()?;
             match self.destination {
                 Destination::Stream(_) => Ok(()),
+                Destination::HeldStream(mut stream) => {
+                    draft.rewind()?;
+                    io::copy(&mut draft, &mut stream).map(drop)
+                }
                 Destination::StandardOutput => pass_on(&mut draft, &mut io::stdout()),
                 Destination::StandardError => pass_on(&mut draft, &mut io::stderr()),
                 Destination::File(target) => {
