@@ -76,7 +76,7 @@ impl Against {
         };
         let index = self.matched;
         let expected = readings.first().and_then(|problems| problems.get(index));
-        let expected = expected.map(|expected| printable(expected.name()));
+        let expected = expected.map(|expected| (printable(expected.name()), expected.logic()));
         readings.retain(|problems| {
             problems
                 .get(index)
@@ -95,7 +95,12 @@ impl Against {
         );
         let file = &self.name;
         Ok(Err(match expected {
-            Some(expected) => {
+            Some((expected, logic)) if logic != problem.logic() => format!(
+                "{certificate} is in {}, but the problem `{expected}` of {file} is in {logic}\n\
+                 hint: that file's `logic` lines and --logic choose its logic",
+                problem.logic()
+            ),
+            Some((expected, _)) => {
                 format!("{certificate} is not about the problem `{expected}` of {file}")
             }
             None => format!("{certificate} has no problem left to match in {file}"),

@@ -57,6 +57,19 @@ impl<'a> Run<'a> {
         })
     }
 
+    /// Refuses the first problem for which the options have no meaning.
+    pub fn admit(&self, batches: &[Batch]) -> Result<(), Failure> {
+        for batch in batches {
+            for problem in &batch.problems {
+                if let Some(why) = self.options.refusal(problem) {
+                    let place: String = format!("{}: {}", batch.name, problem.name());
+                    return Err(Failure::new(format!("{place}: {}", with_advice(&why))));
+                }
+            }
+        }
+        Ok(())
+    }
+
     pub fn answer(&mut self, batches: &[Batch]) -> Result<(), Failure> {
         let (arguments, console) = (self.arguments, self.console);
         let total: usize = batches.iter().map(|batch| batch.problems.len()).sum();

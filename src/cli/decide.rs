@@ -28,6 +28,7 @@ pub fn run(
     } else {
         let start = Instant::now();
         let batches = inputs.read(Some(question), console)?;
+        run.admit(&batches)?;
         if arguments.stats {
             console.remark(&format!("read {}", milliseconds(start.elapsed())));
         }

@@ -64,7 +64,11 @@ pub fn converse(
     });
     let mut entry = String::new();
     while !console.cancel.is_cancelled() && console.finish().is_ok() {
-        console.prompt(if entry.is_empty() { "sci> " } else { "...> " });
+        if entry.is_empty() {
+            console.prompt(&format!("{}> ", conversation.logic()).to_lowercase());
+        } else {
+            console.prompt("...> ");
+        }
         let bytes = match keyboard.line(console) {
             Ok(Some(bytes)) => bytes,
             ending => {
@@ -81,11 +85,15 @@ pub fn converse(
         match conversation.feed(&entry) {
             Ok(document) => {
                 show_notes(&document, NAME, console);
-                if !document.problems.is_empty() {
-                    run.answer(&[Batch {
-                        name: NAME.into(),
-                        problems: document.problems,
-                    }])?;
+                let batches: [Batch; 1] = [Batch {
+                    name: NAME.into(),
+                    problems: document.problems,
+                }];
+                // A refusal is no reason to lose the definitions typed so far.
+                match run.admit(&batches) {
+                    Err(Failure(refusal)) => console.remark(&refusal),
+                    Ok(()) if batches[0].problems.is_empty() => {}
+                    Ok(()) => run.answer(&batches)?,
                 }
             }
             // An empty line gives up on an unfinished item.

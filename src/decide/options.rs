@@ -143,6 +143,11 @@ impl Options {
         let logic = problem.logic();
         let why = match (self.engine, self.encoding, self.proof) {
             _ if logic == Logic::Sci => return None,
+            _ if problem.source.is_some() => {
+                return Some(format!(
+                    "SMT-LIB and DIMACS are embedded in bare SCI, and have no meaning in {logic}"
+                ));
+            }
             (Engine::Tableau | Engine::TableauPlain, ..) => {
                 "the direct prover has only the rules of SCI"
             }

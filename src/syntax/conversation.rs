@@ -2,7 +2,7 @@
 
 use super::sci::{self, Scope};
 use super::{Document, Format, ParseError, ParseOptions, finish, text_of};
-use crate::formula::{Dag, Question};
+use crate::formula::{Dag, Logic, Question};
 
 /// What the entries so far have declared.
 pub struct Conversation {
@@ -20,6 +20,11 @@ impl Conversation {
             scope: Scope::starting_in(options.logic),
             lines: 0,
         }
+    }
+
+    /// The logic in force.
+    pub fn logic(&self) -> Logic {
+        self.scope.logic.unwrap_or_default()
     }
 
     /// The problems and notes of a whole entry. A refused entry changes nothing.

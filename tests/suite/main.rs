@@ -12,6 +12,7 @@ mod external;
 mod foreign_models;
 mod least_points;
 mod limits;
+mod logic_commands;
 mod logic_drawings;
 mod logic_syntax;
 mod logics;

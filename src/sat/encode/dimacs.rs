@@ -39,6 +39,9 @@ fn write(problem: &Problem, signs: &[Var], log: &Log, text: &mut String) -> fmt:
             let var = number(signs[formula.index()]);
             let name = Format::name_in_comment(name);
             writeln!(text, "c {var} is the sign of {name}")?;
+        } else if let Some(truth) = problem.dag.constant_sign(formula) {
+            let var: usize = number(signs[formula.index()]);
+            writeln!(text, "c {var} is the sign of the constant {truth}")?;
         }
     }
     writeln!(
