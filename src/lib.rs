@@ -18,6 +18,29 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
+//! # Logics
+//!
+//! A problem is asked in bare SCI, or in one of Suszko's stronger logics WB, WT, WH and WF. A
+//! `logic` line, [`ParseOptions::logic`], [`Builder::in_logic`] or [`Problem::in_logic`] chooses the
+//! [`Logic`], and [`classify`] finds the weakest in which the problem is valid. Beyond SCI a model
+//! is a [`PointModel`].
+//!
+//! ```
+//! use sci_sat::{Logic, Options, ParseOptions, Verdict, Weakest, classify, decide, parse};
+//!
+//! let problem = &parse("(p & q) = (q & p)", &ParseOptions::default())?[0];
+//! let options = Options::default();
+//! assert_eq!(decide(problem, &options).verdict(), Verdict::Invalid);
+//! assert_eq!(decide(&problem.in_logic(Logic::Wb), &options).verdict(), Verdict::Valid);
+//! assert_eq!(classify(problem, &options).weakest(), Weakest::Logic(Logic::Wb));
+//! # Ok::<(), sci_sat::ParseError>(())
+//! ```
+//!
+//! Those logics need CaDiCaL or varisat, the lazy encoding, and a proof that may have lemmas. With
+//! other [`Options`] the verdict is unknown, for a [`Reason::Unsupported`].
+//!
+//! # WebAssembly
+//!
 //! The library builds for `wasm32-unknown-unknown`. There it has varisat and the direct prover,
 //! and no clock: see [`Options::timeout`].
 
@@ -63,8 +86,8 @@ pub use check::Rejection;
 #[doc(hidden)]
 pub use cli::run as run_command_line;
 pub use decide::{
-    Answer, Certificate, Encoding, Engine, Model, Options, PointModel, Proof, Statistics, Verdict,
-    decide, decide_all,
+    Answer, Certificate, Classification, Encoding, Engine, Model, Options, PointModel, Proof,
+    Statistics, Verdict, Weakest, classify, decide, decide_all,
 };
 pub use formula::{Builder, Connective, Connectives, Formula, Logic, Problem, Question};
 pub use render::Picture;

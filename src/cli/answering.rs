@@ -8,13 +8,31 @@ use super::reporter::{Report, Reporter};
 use super::{Console, Failure, Status, jobs, language};
 use crate::decide::{Group, groups};
 use crate::parallel::{self, InOrder};
-use crate::{Encoding, Options, Proof, Reason};
+use crate::{Answer, Classification, Encoding, Logic, Options, Proof, Question, Reason, classify};
 
 /// In a plain list of more problems than this, the first tableau found is good enough.
 const LONG_LIST: usize = 500;
 
-/// One run of `solve` or `prove`.
+/// What is done with each problem.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Task {
+    Solve,
+    Prove,
+    Classify,
+}
+
+impl Task {
+    pub fn question(self) -> Question {
+        match self {
+            Self::Solve => Question::Satisfiability,
+            Self::Prove | Self::Classify => Question::Validity,
+        }
+    }
+}
+
+/// One run of `solve`, `prove` or `classify`.
 pub struct Run<'a> {
+    task: Task,
     arguments: &'a Decide,
     reporter: Reporter<'a>,
     options: Options,
@@ -34,11 +52,12 @@ struct Job<'a> {
 
 impl<'a> Run<'a> {
     pub fn new(
+        task: Task,
         arguments: &'a Decide,
         inputs: &Inputs<'_>,
         console: &'a Console,
     ) -> Result<Self, Failure> {
-        if let Some(conflict) = conflict(arguments) {
+        if let Some(conflict) = conflict(task, arguments, inputs) {
             return Err(Failure::new(conflict));
         }
         let mut certificates = None;
@@ -47,6 +66,7 @@ impl<'a> Run<'a> {
             console.outlive_reader();
         }
         Ok(Self {
+            task,
             arguments,
             reporter: Reporter::new(arguments),
             options: options(arguments, console),
@@ -61,7 +81,11 @@ impl<'a> Run<'a> {
     pub fn admit(&self, batches: &[Batch]) -> Result<(), Failure> {
         for batch in batches {
             for problem in &batch.problems {
-                if let Some(why) = self.options.refusal(problem) {
+                let refusal: Option<String> = match self.task {
+                    Task::Solve | Task::Prove => self.options.refusal(problem),
+                    Task::Classify => self.options.refusal_to_classify(problem),
+                };
+                if let Some(why) = refusal {
                     let place: String = format!("{}: {}", batch.name, problem.name());
                     return Err(Failure::new(format!("{place}: {}", with_advice(&why))));
                 }
@@ -80,6 +104,9 @@ impl<'a> Run<'a> {
         }
         let doubts_language = self.doubts_language && !is_long;
         let work = plan(batches, &self.options);
+        if self.task == Task::Classify && batches.iter().any(names_logic) {
+            console.remark("note: classify tries every logic, whichever the input names");
+        }
         console.begin("deciding", total as u64);
 
         let mut language_notes = Vec::new();
@@ -87,9 +114,11 @@ impl<'a> Run<'a> {
         let reports = InOrder::new(|report: Report| {
             if written.is_ok()
                 && let Some(file) = &mut self.certificates
-                && let Some(block) = &report.certificate
             {
-                written = file.add(block);
+                written = report
+                    .certificates
+                    .iter()
+                    .try_for_each(|block| file.add(block));
                 if written.is_err() {
                     console.cancel.cancel();
                 }
@@ -108,13 +137,27 @@ impl<'a> Run<'a> {
                 group,
             } = &work[job];
             let file = (batches.len() > 1).then_some(batch.name.as_str());
+            if self.task == Task::Classify {
+                for index in group.indices() {
+                    let mut found: Classification = classify(&batch.problems[index], &self.options);
+                    if found.reason() == Some(&Reason::Cancelled) {
+                        break;
+                    }
+                    found.answers.iter_mut().for_each(advise);
+                    let report: Report =
+                        self.reporter
+                            .report_classification(&found, file, total == 1);
+                    reports.put(offset + index, report);
+                    console.advance();
+                }
+                return;
+            }
             let answers = group.answers(&batch.problems, &self.options);
             for (index, mut answer) in group.indices().zip(answers) {
-                match &mut answer.result {
-                    Err(Reason::Cancelled) => break,
-                    Err(Reason::Limit(message)) => *message = with_advice(message),
-                    _ => {}
+                if answer.reason() == Some(&Reason::Cancelled) {
+                    break;
                 }
+                advise(&mut answer);
                 let mut report = self.reporter.report(&answer, file, total == 1);
                 if doubts_language && let Some(certificate) = answer.certificate() {
                     let note = language::note(certificate, &self.options);
@@ -139,8 +182,22 @@ impl<'a> Run<'a> {
     }
 }
 
+fn names_logic(batch: &Batch) -> bool {
+    batch
+        .problems
+        .iter()
+        .any(|problem| problem.logic() != Logic::Sci)
+}
+
+/// Adds the flag that gets past the limit that an answer has met.
+fn advise(answer: &mut Answer) {
+    if let Err(Reason::Limit(message)) = &mut answer.result {
+        *message = with_advice(message);
+    }
+}
+
 /// Why the arguments cannot be followed.
-fn conflict(arguments: &Decide) -> Option<&'static str> {
+fn conflict(task: Task, arguments: &Decide, inputs: &Inputs<'_>) -> Option<&'static str> {
     if !arguments.engine.is_built_in() {
         Some(
             "this build has no CaDiCaL; choose another engine, or build with the cargo feature `cadical`",
@@ -149,6 +206,8 @@ fn conflict(arguments: &Decide) -> Option<&'static str> {
         Some("--encoding is for the SAT engines; the direct prover encodes nothing")
     } else if arguments.cert.as_deref().is_some_and(is_standard_stream) {
         Some("--cert needs a file, since the answers go to standard output")
+    } else if task == Task::Classify && inputs.states_logic {
+        Some("classify tries every logic, so it takes no --logic; use prove for one logic")
     } else {
         None
     }

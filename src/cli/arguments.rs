@@ -11,7 +11,7 @@ use crate::cross_check::Exhaustive;
 use crate::syntax::logic_hint;
 use crate::{Connectives, Encoding, Engine, Format, Logic, Picture, Proof, limits};
 
-/// A certifying solver for Suszko's Sentential Calculus with Identity (SCI)
+/// A certifying solver for Suszko's Sentential Calculus with Identity (SCI) and its extensions
 #[derive(Parser)]
 #[command(
     name = "sci-sat",
@@ -20,6 +20,7 @@ use crate::{Connectives, Encoding, Engine, Format, Logic, Picture, Proof, limits
     after_help = "\
 Examples:
   sci-sat prove -e 'p = q -> (p -> q)' --show
+  sci-sat classify -e '(p & q) = (q & p)'
   sci-sat prove problems.sci --cert problems.cert
   sci-sat check problems.cert --against problems.sci
 
@@ -48,9 +49,25 @@ Examples:
 Examples:
   sci-sat prove -e 'p = q, q = r |- p = r' --show    a closed tableau
   sci-sat prove -e '~~p = p' --minimize              the smallest countermodel
+  sci-sat prove -e '[]p -> [][]p' --logic WT         in a stronger logic
   sci-sat prove problems.sci --cert problems.cert    keep the certificates
   sci-sat prove -                                    answer each line as it is typed")]
     Prove(Decide),
+    /// Name the weakest logic in which each problem is valid: SCI, WB, WT, WH, WF or none
+    #[command(
+        mut_arg("logic", |option| option.hide(true)),
+        mut_arg("encoding", |option| option.hide(true)),
+        mut_arg("engine", |option| option.hide_possible_values(true).help("The SAT solver: cadical or varisat")),
+        mut_arg("proof", |option| option.hide_possible_values(true).help("The form of a proof: auto or lemmas")),
+        mut_arg("show", |option| option.help("Print the proof in that logic, and the countermodel in the one below")),
+        mut_arg("quiet", |option| option.help("Print only the logic, none or unknown, one line for each problem")),
+        after_help = "\
+Examples:
+  sci-sat classify -e '(p & q) = (q & p)'         WB, and why not SCI
+  sci-sat classify -e '[]p -> [][]p' --show       the proof in WT, and a countermodel in WB
+  sci-sat classify problems.sci --cert both.cert  keep both certificates of each problem"
+    )]
+    Classify(Decide),
     /// Check certificates with no solver, and state what each establishes
     #[command(after_help = "\
 Examples:
@@ -198,7 +215,7 @@ pub struct Decide {
     /// For the SAT engines; eager is the literal one, for small problems
     #[arg(long, default_value = "lazy", value_parser = one_of(vec![("lazy", Encoding::Lazy), ("eager", Encoding::Eager)]))]
     pub encoding: Encoding,
-    /// Find a model with the fewest elements possible
+    /// Find a model with the fewest elements possible, or beyond SCI the fewest points
     #[arg(long)]
     pub minimize: bool,
     /// The time for each problem; past it the verdict is unknown

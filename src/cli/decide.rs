@@ -1,9 +1,9 @@
-//! `sci-sat solve` and `sci-sat prove`.
+//! `sci-sat solve`, `sci-sat prove` and `sci-sat classify`.
 
 use std::io::IsTerminal;
 use std::time::Instant;
 
-use super::answering::Run;
+use super::answering::{Run, Task};
 use super::arguments::Decide;
 use super::input::Inputs;
 use super::reporter::milliseconds;
@@ -13,10 +13,11 @@ use crate::{Format, Question};
 pub fn run(
     arguments: &Decide,
     inputs: &Inputs<'_>,
-    question: Question,
+    task: Task,
     console: &Console,
 ) -> Result<Status, Failure> {
-    let mut run = Run::new(arguments, inputs, console)?;
+    let question: Question = task.question();
+    let mut run = Run::new(task, arguments, inputs, console)?;
     if inputs.is_standard_input()
         && std::io::stdin().is_terminal()
         && inputs.format.is_none_or(|format| format == Format::Sci)

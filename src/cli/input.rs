@@ -100,6 +100,8 @@ pub struct Inputs<'a> {
     pub states_connectives: bool,
     /// The logic that each source starts in.
     pub logic: Logic,
+    /// Whether the user chose that logic.
+    pub states_logic: bool,
 }
 
 impl<'a> Inputs<'a> {
@@ -111,11 +113,12 @@ impl<'a> Inputs<'a> {
             .merge_by(texts, |a, b| a.0 < b.0)
             .map(|(_, source)| source)
             .collect();
-        let states_connectives =
-            matches.value_source("connectives") == Some(ValueSource::CommandLine);
+        let is_stated =
+            |option: &str| matches.value_source(option) == Some(ValueSource::CommandLine);
         Self {
             sources: ordered,
-            states_connectives,
+            states_connectives: is_stated("connectives"),
+            states_logic: is_stated("logic"),
             format: sources.format,
             connectives: sources.connectives,
             logic: sources.logic,

@@ -25,8 +25,8 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, FromArgMatches};
 
-use crate::Question;
-use arguments::{Arguments, Command};
+use answering::Task;
+use arguments::{Arguments, Command, Decide};
 use console::Console;
 use input::Inputs;
 
@@ -114,19 +114,18 @@ pub fn run() -> ExitCode {
     }));
     let console = Console::new();
     let inputs = |sources| Inputs::new(sources, matches);
+    let answer = |decide: &Decide, task: Task| {
+        decide::run(
+            decide,
+            &Inputs::new(&decide.sources, matches),
+            task,
+            &console,
+        )
+    };
     let result = match &arguments.command {
-        Command::Solve(decide) => decide::run(
-            decide,
-            &inputs(&decide.sources),
-            Question::Satisfiability,
-            &console,
-        ),
-        Command::Prove(decide) => decide::run(
-            decide,
-            &inputs(&decide.sources),
-            Question::Validity,
-            &console,
-        ),
+        Command::Solve(decide) => answer(decide, Task::Solve),
+        Command::Prove(decide) => answer(decide, Task::Prove),
+        Command::Classify(decide) => answer(decide, Task::Classify),
         Command::Check(check) => check::run(check, &console),
         Command::Render(render) => render::run(render, &console),
         Command::CrossCheck(campaign) => {

@@ -1,4 +1,4 @@
-//! What one answer adds to the output.
+//! What one answer or classification adds to the output.
 
 use std::time::Duration;
 
@@ -6,10 +6,11 @@ use itertools::Itertools;
 
 use super::arguments::Decide;
 use super::{Status, console};
+use crate::certificate::Block;
 use crate::render::{Renderer, Terminal, summary};
-use crate::report::{Json, SourceModel, sentence};
+use crate::report::{Json, SourceModel, sentence, sentence_with_logic};
 use crate::text::printable;
-use crate::{Answer, Certificate, Logic, Picture, Reason};
+use crate::{Answer, Certificate, Classification, Logic, Picture, Reason, Verdict};
 
 /// A lone problem of up to this many formulas is shown as it was read, with its model.
 const SMALL: usize = 100;
@@ -21,7 +22,7 @@ pub struct Report {
     pub remarks: Vec<String>,
     /// Only the first of these in a run is shown.
     pub language_note: Option<String>,
-    pub certificate: Option<crate::certificate::Block>,
+    pub certificates: Vec<Block>,
     pub status: Status,
 }
 
@@ -46,20 +47,86 @@ impl<'a> Reporter<'a> {
             remarks.push(verdict_line(None, &answer.name, answer.logic, result));
         }
         if self.arguments.stats {
-            remarks.push(statistics(answer));
+            remarks.push(statistics(&answer.name, answer));
         }
-        let to_keep = result.ok().filter(|_| self.arguments.cert.is_some());
         Report {
             text: self.text(answer, file, is_alone),
             remarks,
             language_note: None,
-            certificate: to_keep.map(|certificate| certificate.checked.claim().block()),
-            status: match result {
-                Ok(_) => Status::Done,
-                Err(Reason::Rejected(_)) => Status::Rejected,
-                Err(_) => Status::Unknown,
-            },
+            certificates: self.blocks(answer.certificate()),
+            status: status(answer.reason()),
         }
+    }
+
+    pub fn report_classification(
+        &self,
+        found: &Classification,
+        file: Option<&str>,
+        is_alone: bool,
+    ) -> Report {
+        let mut remarks: Vec<String> = Vec::new();
+        if self.arguments.quiet && found.reason().is_some() {
+            remarks.push(found.headline());
+        }
+        if self.arguments.stats {
+            for answer in &found.answers {
+                let title: String = format!("{} in {}", answer.name, answer.logic);
+                remarks.push(statistics(&title, answer));
+            }
+        }
+        Report {
+            text: self.classification_text(found, file, is_alone),
+            remarks,
+            language_note: None,
+            certificates: self.blocks(evidence(found)),
+            status: status(found.reason()),
+        }
+    }
+
+    /// What `--cert` keeps.
+    fn blocks<'c>(&self, certificates: impl IntoIterator<Item = &'c Certificate>) -> Vec<Block> {
+        if self.arguments.cert.is_none() {
+            return Vec::new();
+        }
+        certificates
+            .into_iter()
+            .map(|certificate| certificate.checked.claim().block())
+            .collect()
+    }
+
+    fn classification_text(
+        &self,
+        found: &Classification,
+        file: Option<&str>,
+        is_alone: bool,
+    ) -> String {
+        if self.arguments.quiet {
+            return format!("{}\n", found.weakest());
+        }
+        if self.arguments.json {
+            return found.json_line(file) + "\n";
+        }
+        let mut text: String = format!("{}{}\n", file_prefix(file), found.headline());
+        for certificate in evidence(found) {
+            text += &format!("  {}\n", sentence_with_logic(certificate));
+        }
+        if self.arguments.show {
+            for certificate in evidence(found) {
+                let (verdict, logic): (Verdict, Logic) =
+                    (certificate.verdict(), certificate.problem().logic());
+                text += &format!(
+                    "\nWhy it is {verdict} in {logic}:\n{}",
+                    self.drawing(certificate)
+                );
+            }
+            text += if is_alone { "" } else { "\n" };
+        } else if let Some(last) = evidence(found).last()
+            && is_alone
+            && last.problem().dag.len() <= SMALL
+        {
+            text += &summary(last, true, self.terminal);
+        }
+        text
     }
 
     fn text(&self, answer: &Answer, file: Option<&str>, is_alone: bool) -> String {
@@ -90,6 +157,23 @@ impl<'a> Reporter<'a> {
     }
 }
 
+fn status(reason: Option<&Reason>) -> Status {
+    match reason {
+        None => Status::Done,
+        Some(Reason::Rejected(_)) => Status::Rejected,
+        Some(_) => Status::Unknown,
+    }
+}
+
+/// The proof, then the countermodel.
+fn evidence(found: &Classification) -> impl Iterator<Item = &Certificate> {
+    found.proof().into_iter().chain(found.countermodel())
+}
+
+fn file_prefix(file: Option<&str>) -> String {
+    file.map_or(String::new(), |file| format!("{file}: "))
+}
+
 /// The line that `solve`, `prove` and `check` give a problem, with no line end.
 pub fn verdict_line(
     file: Option<&str>,
@@ -97,7 +181,7 @@ pub fn verdict_line(
     logic: Logic,
     result: Result<&Certificate, &Reason>,
 ) -> String {
-    let file = file.map_or(String::new(), |file| format!("{file}: "));
+    let file: String = file_prefix(file);
     format!("{file}{}: {}", printable(name), sentence(logic, result))
 }
 
@@ -113,7 +197,7 @@ pub fn milliseconds(time: Duration) -> String {
 }
 
 /// The line of `--stats` for one problem.
-fn statistics(answer: &Answer) -> String {
+fn statistics(title: &str, answer: &Answer) -> String {
     let spent = answer.statistics();
     let sizes = answer.certificate().map_or(String::new(), |certificate| {
         let evidence = certificate.evidence();
@@ -137,7 +221,7 @@ fn statistics(answer: &Answer) -> String {
         .map(|&(phase, time)| format!("{phase} {}", milliseconds(time)));
     format!(
         "{}: {sizes}{} variables, {} clauses; {}",
-        printable(&answer.name),
+        printable(title),
         spent.variables,
         spent.clauses,
         times.format(", ")

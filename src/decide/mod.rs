@@ -2,6 +2,7 @@
 
 mod answer;
 mod batch;
+mod classify;
 mod decider;
 mod guard;
 mod minimize;
@@ -11,6 +12,7 @@ mod options;
 
 pub use answer::{Answer, Certificate, Statistics, Verdict, check_each};
 pub use batch::{Group, decide_all, groups};
+pub use classify::{Classification, Weakest, classify};
 pub use guard::catches_panics;
 pub use model::{Model, PointModel};
 pub use options::{Encoding, Engine, Options, Proof};

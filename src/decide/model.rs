@@ -64,6 +64,18 @@ impl Model<'_> {
 }
 
 /// A model of WB, WT, WH or WF. Its points are `0..size()`, and point 0 is the actual one.
+/// A formula denotes a set of points, and is designated if that holds point 0.
+///
+/// ```
+/// use sci_sat::{Options, ParseOptions, decide, parse};
+///
+/// let problems = parse("logic WH\np -> []p", &ParseOptions::default())?;
+/// let answer = decide(&problems[0], &Options::default());
+/// let model = answer.certificate().and_then(|certificate| certificate.point_model()).unwrap();
+/// let p = model.value("p").unwrap();
+/// assert!(p.contains(&0) && p.len() < model.size());
+/// # Ok::<(), sci_sat::ParseError>(())
+/// ```
 #[derive(Clone, Copy, Debug)]
 pub struct PointModel<'a> {
     pub(crate) problem: &'a Problem,

@@ -102,7 +102,7 @@ pub struct Options {
     pub encoding: Encoding,
     /// The form of a refutation.
     pub proof: Proof,
-    /// Whether to look for a model with the fewest elements.
+    /// Whether to look for a model with the fewest elements, or beyond SCI the fewest points.
     pub minimize: bool,
     /// The time allowed for each problem.
     ///
@@ -157,6 +157,13 @@ impl Options {
             _ => return None,
         };
         Some(format!("{why}, so it cannot decide {logic}"))
+    }
+
+    /// Why a problem cannot be asked in every logic with these options, if so.
+    pub(crate) fn refusal_to_classify(&self, problem: &Problem) -> Option<String> {
+        Logic::ALL
+            .into_iter()
+            .find_map(|logic| self.refusal(&problem.in_logic(logic)))
     }
 
     /// Whether problems with shared assumptions can share one solver.

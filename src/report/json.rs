@@ -110,11 +110,22 @@ impl<'a> Json<'a> {
         }
     }
 
+    /// For an answer among those of several logics, where SCI needs naming too.
+    pub fn naming_logic(certificate: &'a Certificate) -> Self {
+        Self {
+            logic: Some(certificate.problem().logic().name()),
+            ..Self::of_certificate(certificate, None)
+        }
+    }
+
     /// The text, with no line end. It names the `file` if there is one.
     pub fn line(self, file: Option<&'a str>) -> String {
-        let text = serde_json::to_string(&Self { file, ..self });
-        escape_json(text.expect("every key is a string"))
+        one_line(&Self { file, ..self })
     }
+}
+
+pub fn one_line(value: &impl Serialize) -> String {
+    escape_json(serde_json::to_string(value).expect("every key is a string"))
 }
 
 #[derive(Serialize)]

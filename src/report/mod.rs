@@ -1,6 +1,7 @@
 //! An answer as a sentence for a person or as JSON, and a model in the terms of its source.
 
 mod assignment;
+mod classification;
 mod definitions;
 mod interpretation;
 mod json;
@@ -8,6 +9,7 @@ mod model_json;
 mod sentence;
 mod source_model;
 
+pub use classification::sentence_with_logic;
 pub use json::Json;
 pub use sentence::sentence;
 pub use source_model::SourceModel;
