@@ -44,8 +44,14 @@ pub enum Mark {
     NotApprox,
     Turnstile,
     Define,
+    Top,
     Bottom,
     Ellipsis,
+    OpenSet,
+    CloseSet,
+    /// A formula holds at a point.
+    Plus,
+    Minus,
 }
 
 impl Mark {
@@ -62,6 +68,11 @@ impl Mark {
             Self::NotApprox => (" ≉ ", r"\not\approx "),
             Self::Turnstile => (" ⊢ ", r"\vdash "),
             Self::Define => (" := ", ":="),
+            Self::OpenSet => ("{", r"\{"),
+            Self::CloseSet => ("}", r"\}"),
+            Self::Plus => ("+", "+"),
+            Self::Minus => ("−", "-"),
+            Self::Top => ("⊤", r"\top "),
             Self::Bottom => ("⊥", r"\bot "),
             Self::Ellipsis => ("…", r"\ldots "),
         }
@@ -162,6 +173,15 @@ pub struct Table {
     pub is_operation: bool,
 }
 
+/// Boxes and arrows, with no cycle.
+#[derive(Clone, Debug)]
+pub struct Graph {
+    /// The lines in each box.
+    pub boxes: Vec<Vec<Phrase>>,
+    /// For each box, those that it points to, which all come later.
+    pub targets: Vec<Vec<usize>>,
+}
+
 #[derive(Clone, Debug)]
 pub enum Block {
     Title(Phrase),
@@ -171,6 +191,12 @@ pub enum Block {
     /// Formulas, one to a line.
     Display(Vec<Phrase>),
     Tree(Tree),
+    /// With the same in words, for a format that has no pictures.
+    Graph {
+        graph: Graph,
+        caption: Phrase,
+        in_words: Vec<Phrase>,
+    },
     /// Tables that may stand side by side.
     Tables(Vec<Table>),
 }

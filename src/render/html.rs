@@ -6,6 +6,7 @@ use itertools::Itertools;
 
 use super::document::{Block, Symbol, Table, Tree, TreeNode};
 use super::runs::{Run, Style, escape, escape_in_place};
+use super::svg;
 
 pub fn document(blocks: &[Block]) -> String {
     let (mut body, mut title, mut problem) = (String::new(), String::new(), 0);
@@ -43,6 +44,12 @@ pub fn document(blocks: &[Block]) -> String {
             Block::Tree(drawn) => {
                 writeln!(body, "<div class=\"tree\">{}</div>", tree(drawn, problem))
             }
+            Block::Graph { graph, caption, .. } => writeln!(
+                body,
+                "<p>{}</p>\n<div style=\"overflow-x: auto\">{}</div>",
+                phrase(caption, problem),
+                svg::image(graph)
+            ),
             Block::Tables(tables) => {
                 writeln!(
                     body,

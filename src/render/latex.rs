@@ -6,7 +6,9 @@ use itertools::Itertools;
 use unicode_normalization::UnicodeNormalization;
 
 use super::alphabets;
-use super::document::{Block, Line, Name, Symbol, Table, Tree};
+use super::document::{Block, Graph, Line, Name, Symbol, Table, Tree};
+use super::layers::{Layout, PADDING};
+use super::metrics::LINE;
 use crate::certificate::Rule;
 use crate::formula::{Connective, Sign};
 use crate::syntax::{GREEK, Operator};
@@ -36,6 +38,10 @@ pub fn document(blocks: &[Block]) -> String {
                 lines.iter().map(|line| phrase(line)).join("\\par\n")
             ),
             Block::Tree(tree) => writeln!(out, "\n{}", forest(tree)),
+            Block::Graph { graph, caption, .. } => {
+                let caption: String = phrase(caption);
+                writeln!(out, "\n{caption}\\par\\nopagebreak\n{}", tikz(graph))
+            }
             Block::Tables(tables) => {
                 writeln!(
                     out,
@@ -46,12 +52,55 @@ pub fn document(blocks: &[Block]) -> String {
         };
     }
     let letters = alphabets::declarations(&out);
-    format!("{PREAMBLE}{letters}\\begin{{document}}\n\\raggedright\n{out}\n\\end{{document}}\n")
+    let is_used = |operator: Operator| out.contains(operator.latex().trim_end());
+    let modal: &str = if is_used(Operator::Box) || is_used(Operator::Diamond) {
+        "\\usepackage{latexsym}\n"
+    } else {
+        ""
+    };
+    format!(
+        "{PREAMBLE}{modal}{letters}\\begin{{document}}\n\\raggedright\n{out}\n\\end{{document}}\n"
+    )
+}
+
+/// Centres a picture, and shrinks it to the page.
+fn fitted(picture: &str) -> String {
+    let begin: &str = r"\begin{adjustbox}{max width=\linewidth, max totalheight=0.92\textheight}";
+    format!("{{\\centering{begin}\n{picture}\n\\end{{adjustbox}}\\par}}")
+}
+
+fn tikz(graph: &Graph) -> String {
+    let layout: Layout = Layout::of(graph);
+    // At this scale the layout's font is the document's.
+    let mut out: String = String::from("\\begin{tikzpicture}[x=0.7pt, y=-0.7pt, >=stealth]\n");
+    for (frame, lines) in layout.frames.iter().zip(&graph.boxes) {
+        let (centre, top): (usize, usize) = (frame.centre, frame.top);
+        let (left, width, height): (usize, usize, usize) =
+            (centre - frame.width / 2, frame.width, frame.height);
+        let _ = writeln!(
+            out,
+            "\\draw[rounded corners] ({left},{top}) rectangle +({width},{height});"
+        );
+        for (row, line) in lines.iter().enumerate() {
+            let middle: usize = top + PADDING + row * LINE + LINE / 2;
+            let text: String = format!(
+                "\\adjustbox{{max width={}pt}}{{{}}}",
+                width * 2 / 3,
+                phrase(line)
+            );
+            let _ = writeln!(out, "\\node at ({centre},{middle}) {{{text}}};");
+        }
+    }
+    for arrow in &layout.arrows {
+        let mut corners = arrow.iter().map(|(x, y)| format!("({x},{y})"));
+        let _ = writeln!(out, "\\draw[->] {};", corners.join(" -- "));
+    }
+    fitted(&(out + "\\end{tikzpicture}"))
 }
 
 fn forest(tree: &Tree) -> String {
     let mut out = String::from(
-        "{\\centering\\begin{adjustbox}{max width=\\linewidth, max totalheight=0.92\\textheight}\n\\begin{forest}\nfor tree={align=center, parent anchor=south, child anchor=north, anchor=north, inner sep=0pt, l=0pt, l sep=6pt, s sep=12pt, if n children=1{}{l sep=18pt}}\n",
+        "\\begin{forest}\nfor tree={align=center, parent anchor=south, child anchor=north, anchor=north, inner sep=0pt, l=0pt, l sep=6pt, s sep=12pt, if n children=1{}{l sep=18pt}}\n",
     );
     let mut pending = vec![Some((0, 0))];
     while let Some(task) = pending.pop() {
@@ -81,14 +130,17 @@ fn forest(tree: &Tree) -> String {
                 .map(|&child| Some((child, depth + usize::from(node.children.len() > 1)))),
         );
     }
-    out + "\\end{forest}\n\\end{adjustbox}\\par}"
+    fitted(&(out + "\\end{forest}"))
 }
 
 fn table(table: &Table) -> String {
+    let last: usize = table.rows[0].len() - 1;
     let columns = if table.is_operation {
-        format!("c|{}", "c".repeat(table.rows[0].len() - 1))
+        format!("c|{}", "c".repeat(last))
     } else {
-        "cc p{0.7\\linewidth}".into()
+        // The long column has what the short ones leave.
+        let tenths: usize = (9 - last.div_ceil(2)).min(7);
+        format!("{} p{{0.{tenths}\\linewidth}}", "c".repeat(last))
     };
     let long_cell = if table.is_operation {
         ""
@@ -99,7 +151,7 @@ fn table(table: &Table) -> String {
         let cells = row.iter().enumerate().map(|(column, cell)| {
             format!(
                 "{}{}",
-                if column == 2 { long_cell } else { "" },
+                if column == last { long_cell } else { "" },
                 phrase(cell)
             )
         });

@@ -2,49 +2,24 @@
 
 use std::fmt::Write;
 
-use unicode_width::UnicodeWidthChar;
+use itertools::Itertools;
 
-use super::document::{Block, Symbol, Table, Tree, TreeNode, words};
+use super::document::{Block, Graph, Symbol, Table, Tree, TreeNode, words};
+use super::layers::{self, PADDING, Position};
+use super::metrics::{FONT, LINE, run_width, runs, text_width, width};
 use super::runs::{Run, escape_in_place, wrap};
 
 /// All lengths are in pixels.
-const FONT: usize = 15;
-const LINE: usize = 21;
 const MARGIN: usize = 16;
 const PROSE_WIDTH: usize = 720;
 const GAP: usize = 6;
 
+const BOX: &str = r##"rx="8" fill="none" stroke="#333""##;
+const ARROWHEAD: &str = r##"points="0,0 -8,3 -8,-3" fill="#333""##;
+
 const STYLE: &str = "text{font:15px 'STIX Two Text','Times New Roman','DejaVu Serif',serif;fill:#111;white-space:pre}\
 .bold{font-weight:bold}.small{font-size:11px;fill:#555}.atom{font-family:'Helvetica Neue',Arial,'DejaVu Sans',sans-serif}\
 .name,.plus,.minus{font-style:italic}.element{font-weight:bold}path{stroke:#333;stroke-width:.8;fill:none}";
-
-fn text_width(text: &str) -> usize {
-    let hundredths = |character: char| match character {
-        ' ' | ',' | '.' | ':' | ';' | '\'' | 'i' | 'l' | 'j' => 34,
-        '(' | ')' | 'f' | 't' | 'r' => 46,
-        'm' | 'w' | 'M' | 'W' | '@' | '%' => 104,
-        'a'..='z' | '0'..='9' => 65,
-        '!'..='~' | '¬' | '→' | '≡' | '∧' | '∨' | '↔' | '≠' | '≈' | '⊥' | '−' | 'α'..='ω' => {
-            86
-        }
-        _ => 108 * character.width().unwrap_or(1).min(1),
-    };
-    (text.chars().map(hundredths).sum::<usize>() * FONT).div_ceil(100)
-}
-
-fn run_width(run: &Run) -> usize {
-    text_width(&run.text)
-        + text_width(run.tail)
-        + (text_width(&run.subscript) + text_width(run.superscript)) * 3 / 4
-}
-
-fn runs(phrase: &[Symbol]) -> Vec<Run> {
-    phrase.iter().map(Run::new).collect()
-}
-
-fn width(phrase: &[Symbol]) -> usize {
-    runs(phrase).iter().map(run_width).sum()
-}
 
 fn small(width: usize) -> usize {
     (width * 11).div_ceil(FONT)
@@ -74,14 +49,21 @@ pub fn document(blocks: &[Block]) -> String {
                 .iter()
                 .for_each(|phrase| canvas.prose(phrase, 2 * FONT, "")),
             Block::Tree(tree) => canvas.tree(tree),
+            Block::Graph { graph, caption, .. } => {
+                canvas.prose(caption, 0, "");
+                canvas.graph(graph);
+            }
             Block::Tables(tables) => canvas.tables(tables),
         }
     }
-    let (width, height, body) = (canvas.width + MARGIN, canvas.top + MARGIN, canvas.body);
-    format!(
-        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" xml:space=\"preserve\">\n\
-         <style>{STYLE}</style>\n<rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n{body}</svg>\n"
-    )
+    canvas.finish()
+}
+
+/// A graph as an image of its own.
+pub fn image(graph: &Graph) -> String {
+    let mut canvas: Canvas = Canvas::default();
+    canvas.graph(graph);
+    canvas.finish()
 }
 
 /// How far a node or subtree reaches to the left and right of its axis.
@@ -146,6 +128,14 @@ fn own_reach(node: &TreeNode) -> Reach {
 }
 
 impl Canvas {
+    fn finish(self) -> String {
+        let (width, height, body) = (self.width + MARGIN, self.top + MARGIN, self.body);
+        format!(
+            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" xml:space=\"preserve\">\n\
+         <style>{STYLE}</style>\n<rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n{body}</svg>\n"
+        )
+    }
+
     /// One line of text, in the row that starts at `top`.
     fn text(&mut self, runs: &[Run], x: usize, top: usize, anchor: &str, class: &str) {
         let _ = write!(
@@ -262,6 +252,49 @@ impl Canvas {
             );
         }
         top + node.lines.len() * LINE
+    }
+
+    fn graph(&mut self, graph: &Graph) {
+        let layout: layers::Layout = layers::Layout::of(graph);
+        let start: usize = self.top + LINE / 2;
+        for (frame, lines) in layout.frames.iter().zip(&graph.boxes) {
+            let (centre, top): (usize, usize) = (MARGIN + frame.centre, start + frame.top);
+            let (left, width, height): (usize, usize, usize) =
+                (centre - frame.width / 2, frame.width, frame.height);
+            let _ = writeln!(
+                self.body,
+                "<rect x=\"{left}\" y=\"{top}\" width=\"{width}\" height=\"{height}\" {BOX}/>"
+            );
+            for (row, line) in lines.iter().enumerate() {
+                self.text(
+                    &runs(line),
+                    centre,
+                    top + PADDING + row * LINE,
+                    "middle",
+                    "",
+                );
+            }
+        }
+        for arrow in &layout.arrows {
+            let corners = arrow.iter().map(|&(x, y)| (MARGIN + x, start + y));
+            self.arrow(&corners.collect_vec());
+        }
+        self.width = self.width.max(MARGIN + layout.width);
+        self.top = start + layout.height + LINE / 2;
+    }
+
+    /// The head is drawn in place, since a marker's id would repeat in a page of several images.
+    fn arrow(&mut self, corners: &[Position]) {
+        let &[.., before, (x, y)] = corners else {
+            return;
+        };
+        let path: String = corners.iter().map(|(x, y)| format!("{x} {y}")).join("L");
+        let radians: f64 = (y as f64 - before.1 as f64).atan2(x as f64 - before.0 as f64);
+        let turn: String = format!("translate({x} {y}) rotate({:.0})", radians.to_degrees());
+        let _ = writeln!(
+            self.body,
+            "<path d=\"M{path}\"/><polygon {ARROWHEAD} transform=\"{turn}\"/>"
+        );
     }
 
     fn tables(&mut self, tables: &[Table]) {

@@ -78,12 +78,8 @@ impl Terminal {
         };
         for (index, block) in blocks.iter().enumerate() {
             let follows_heading = index == 0 || matches!(blocks[index - 1], Block::Heading(..));
-            if !follows_heading
-                && matches!(
-                    block,
-                    Block::Title(_) | Block::Heading(..) | Block::Tree(_) | Block::Tables(_)
-                )
-            {
+            let is_prose: bool = matches!(block, Block::Paragraph(_) | Block::Display(_));
+            if !follows_heading && !is_prose {
                 lines.push(String::new());
             }
             match block {
@@ -99,6 +95,13 @@ impl Terminal {
                     }
                 }
                 Block::Tree(tree) => self.tree(tree, &mut lines),
+                Block::Graph { in_words, .. } => {
+                    for (index, phrase) in in_words.iter().enumerate() {
+                        let indent: &str = if index == 0 { "" } else { "  " };
+                        let wrapped = plain(phrase, self.columns - indent.len(), "");
+                        lines.extend(wrapped.map(|line| format!("{indent}{line}")));
+                    }
+                }
                 Block::Tables(tables) => self.tables(tables, &mut lines),
             }
         }
