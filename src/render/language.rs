@@ -1,47 +1,69 @@
-//! The note that says what ∧, ∨ and ↔ mean in a drawing.
+//! The notes that name a drawing's logic, and say what its abbreviations mean.
 
 use super::document::{Block, Mark, Phrase, Symbol, schematic, words};
 use crate::formula::Connective::{self, And, Ident, Iff, Implies, Not, Or};
-use crate::formula::{Connectives, Problem};
+use crate::formula::{Connectives, Logic, Problem};
 use crate::syntax::{Operator, as_written};
 
-pub fn note(problem: &Problem) -> Option<Block> {
-    if problem.connectives() == Connectives::Primitive {
-        let note = "Conjunction, disjunction and equivalence are primitive connectives.";
-        return Some(Block::Paragraph(vec![words(note)]));
-    }
-    let formulas = problem.subformulas();
-    let is_written = |wanted: Connective| {
-        let mut written = formulas.iter().filter_map(|&id| as_written(problem, id));
-        written.any(|(operator, ..)| operator == Operator::Plain(wanted))
-    };
-    let mut definitions: Vec<Phrase> = Vec::new();
-    for connective in Connective::ALL {
-        let Some([short, long]) = definition(connective) else {
-            continue;
-        };
-        // The definition of ↔ uses ∧.
-        if is_written(connective) || (connective == And && is_written(Iff)) {
-            definitions.push([spell(short), vec![words(" is ")], spell(long)].concat());
+/// Each abbreviation and its meaning, in the shorthand of [`spell`].
+const DEFINITIONS: [(Operator, &str, &str); 5] = [
+    (Operator::Plain(And), "A&B", "~(A>~B)"),
+    (Operator::Plain(Or), "A|B", "~A>B"),
+    (Operator::Plain(Iff), "A=B", "(A>B)&(B>A)"),
+    (Operator::Box, "□A", "A≡⊤"),
+    (Operator::Diamond, "◇A", "~□~A"),
+];
+
+pub fn notes(problem: &Problem) -> impl Iterator<Item = Block> {
+    let primitive: &str = "Conjunction, disjunction and equivalence are primitive connectives.";
+    let is_primitive: bool = problem.connectives() == Connectives::Primitive;
+    let notes: [Option<Phrase>; 3] = [
+        logic(problem.logic),
+        is_primitive.then(|| vec![words(primitive)]),
+        definitions(problem),
+    ];
+    notes.into_iter().flatten().map(Block::Paragraph)
+}
+
+fn logic(logic: Logic) -> Option<Phrase> {
+    let meaning: &str = match logic {
+        Logic::Sci => return None,
+        Logic::Wb => "an identity holds at point 0 exactly if its sides agree at every point",
+        Logic::Wt => {
+            "an identity holds at a point exactly if its sides agree at all points that it reaches"
         }
-    }
+        Logic::Wh => "an identity holds everywhere if its sides agree at every point, else nowhere",
+        Logic::Wf => "there is one point, and an identity holds exactly if its sides agree there",
+    };
+    Some(vec![words(format!("The logic is {logic}: {meaning}."))])
+}
+
+fn definitions(problem: &Problem) -> Option<Phrase> {
+    let formulas = problem.subformulas();
+    let is_written = |wanted: Operator| {
+        let mut written = formulas.iter().filter_map(|&id| as_written(problem, id));
+        written.any(|(operator, ..)| operator == wanted)
+    };
+    let is_primitive: bool = problem.connectives() == Connectives::Primitive;
+    // The definition of ↔ uses ∧, and that of ◇ uses □.
+    let is_needed = |operator: Operator| match operator {
+        Operator::Plain(_) if is_primitive => false,
+        Operator::Plain(And) => is_written(operator) || is_written(Operator::Plain(Iff)),
+        Operator::Box => is_written(operator) || is_written(Operator::Diamond),
+        _ => is_written(operator),
+    };
+    let definitions: Vec<Phrase> = DEFINITIONS
+        .into_iter()
+        .filter(|&(operator, ..)| is_needed(operator))
+        .map(|(_, short, long)| [spell(short), vec![words(" is ")], spell(long)].concat())
+        .collect();
     if definitions.is_empty() {
         return None;
     }
     let mut note = vec![words("For any formulas, ")];
     note.extend(definitions.join(&words("; ")));
     note.push(words("."));
-    Some(Block::Paragraph(note))
-}
-
-/// A defined connective, and what it abbreviates, in the shorthand of [`spell`].
-fn definition(connective: Connective) -> Option<[&'static str; 2]> {
-    match connective {
-        And => Some(["A&B", "~(A>~B)"]),
-        Or => Some(["A|B", "~A>B"]),
-        Iff => Some(["A=B", "(A>B)&(B>A)"]),
-        Not | Implies | Ident => None,
-    }
+    Some(note)
 }
 
 /// A schema that is written with one character for each symbol.
@@ -55,6 +77,10 @@ fn spell(text: &str) -> Phrase {
         '&' => operator(And),
         '|' => operator(Or),
         '=' => operator(Iff),
+        '≡' => operator(Ident),
+        '□' => Symbol::Operator(Operator::Box),
+        '◇' => Symbol::Operator(Operator::Diamond),
+        '⊤' => Symbol::Mark(Mark::Top),
         letter => schematic(letter),
     };
     text.chars().map(symbol).collect()

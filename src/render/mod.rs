@@ -20,6 +20,7 @@ pub use text::Terminal;
 
 use crate::certificate::{Evidence, Lemmas, OpenBranch};
 use crate::decide::{Certificate, Verdict};
+use crate::formula::Logic;
 use crate::syntax::printable;
 use document::{Block, Mark, Symbol, schematic, words};
 use parts::Room;
@@ -96,15 +97,19 @@ impl Renderer {
                 Verdict::Unsatisfiable => "unsatisfiable".into(),
                 verdict => verdict.to_string(),
             };
+            let logic: String = match problem.logic {
+                Logic::Sci => String::new(),
+                logic => format!(" in {logic}"),
+            };
             let name = printable(&problem.name).chars().take(60).collect();
             self.blocks.push(Block::Title(vec![
                 Symbol::Quoted(name),
-                words(format!(": {verdict}")),
+                words(format!(": {verdict}{logic}")),
             ]));
         }
         self.blocks.push(statement);
         self.blocks
-            .extend(phrases.legend().into_iter().chain(language::note(problem)));
+            .extend(phrases.legend().into_iter().chain(language::notes(problem)));
         let room = self.room();
         for block in body {
             match block {

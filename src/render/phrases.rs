@@ -4,7 +4,7 @@ use hashbrown::HashSet;
 
 use super::document::{Block, Mark, Name, Phrase, Symbol, words};
 use crate::formula::{Id, Problem, Sign};
-use crate::syntax::{Abbreviations, Operator, Piece, Written, as_written, atom_text, pieces};
+use crate::syntax::{Abbreviations, Piece, Written, as_written, atom_text, pieces};
 use crate::text::{is_right_to_left, printable, quoted};
 
 /// Longer names are cut, and then carry their formula's number.
@@ -120,6 +120,11 @@ impl<'a> Phrases<'a> {
         self.whole(Written::formula(self.problem, formula))
     }
 
+    /// A root, as it was typed there.
+    pub fn root(&mut self, index: usize) -> Phrase {
+        self.whole(Written::root(self.problem, index))
+    }
+
     fn whole(&mut self, written: Written<'a>) -> Phrase {
         self.print(written, !self.problem.spelling(written.id).named)
     }
@@ -160,7 +165,7 @@ impl<'a> Phrases<'a> {
                 Symbol::Defined(name(&self.abbreviations.name(id), id))
             }
             Piece::Operator(operator) => Symbol::Operator(operator),
-            Piece::Constant(sign) => words(if sign { "⊤" } else { "⊥" }),
+            Piece::Constant(sign) => Symbol::Mark(if sign { Mark::Top } else { Mark::Bottom }),
             Piece::Open => Symbol::Mark(Mark::Open),
             Piece::Close => Symbol::Mark(Mark::Close),
         }
