@@ -11,6 +11,8 @@ mod metrics;
 mod model;
 mod parts;
 mod phrases;
+mod points;
+mod reach;
 mod runs;
 mod svg;
 mod text;
@@ -42,8 +44,8 @@ pub enum Picture {
 }
 
 impl Certificate {
-    /// Draws the tableau, the lemmas, or the open branch and its model. A large one is cut short
-    /// at a limit that the drawing states.
+    /// Draws the tableau, the lemmas, the open branch and its model, or the model by points.
+    /// A large one is cut short at a limit that the drawing states.
     ///
     /// ```
     /// use sci_sat::{Options, ParseOptions, Picture, decide, parse};
@@ -148,13 +150,7 @@ impl Renderer {
     fn evidence(&self, certificate: &Certificate, phrases: &mut Phrases<'_>) -> Vec<Block> {
         let (evidence, limit) = (certificate.evidence(), self.limit);
         let (mut blocks, is_whole) = match evidence {
-            Evidence::Points(points) => (
-                vec![Block::Paragraph(vec![words(format!(
-                    "{} points",
-                    points.count
-                ))])],
-                true,
-            ),
+            Evidence::Points(_) => (Vec::new(), true),
             Evidence::Tableau(tableau) => {
                 let (tree, is_whole) = trees::tableau(tableau, phrases, limit);
                 let title = format!("Closed tableau, {} nodes", evidence.size());
@@ -169,9 +165,7 @@ impl Renderer {
             );
             blocks.insert(1, Block::Paragraph(vec![words(notice)]));
         }
-        if let Some(model) = certificate.model() {
-            blocks.extend(model::blocks(model, phrases));
-        }
+        blocks.extend(model_blocks(certificate, phrases));
         blocks
     }
 
@@ -182,6 +176,15 @@ impl Renderer {
             Picture::Svg => svg::document(&self.blocks),
             Picture::Html => html::document(&self.blocks),
         }
+    }
+}
+
+/// The model of either kind, if there is one.
+fn model_blocks(certificate: &Certificate, phrases: &mut Phrases<'_>) -> Vec<Block> {
+    match (certificate.model(), certificate.point_model()) {
+        (Some(model), _) => model::blocks(model, phrases),
+        (_, Some(model)) => points::blocks(model, phrases),
+        (None, None) => Vec::new(),
     }
 }
 
@@ -228,10 +231,7 @@ fn open_branch(branch: &OpenBranch, phrases: &mut Phrases<'_>, limit: usize) -> 
 pub fn summary(certificate: &Certificate, with_model: bool, terminal: Terminal) -> String {
     let mut phrases = Phrases::new(certificate.problem(), 120);
     let mut blocks = vec![Block::Display(vec![phrases.statement()])];
-    let model = certificate
-        .model()
-        .filter(|_| with_model)
-        .map(|model| model::blocks(model, &mut phrases));
+    let model: Option<Vec<Block>> = with_model.then(|| model_blocks(certificate, &mut phrases));
     blocks.extend(
         phrases
             .legend()

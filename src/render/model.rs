@@ -6,7 +6,7 @@ use super::document::{Block, Phrase, Symbol, Table, words};
 use super::phrases::Phrases;
 use crate::certificate::Element;
 use crate::decide::Model;
-use crate::formula::{Connective, Id};
+use crate::formula::{Connective, Id, Problem};
 use crate::syntax::Operator;
 
 const MOST_ELEMENTS: usize = 60;
@@ -14,9 +14,9 @@ const MOST_FORMULAS: usize = 12;
 /// The largest universe whose operations are given in full.
 const LARGEST_TABLE: usize = 8;
 
-pub fn blocks(model: Model<'_>, phrases: &mut Phrases<'_>) -> Vec<Block> {
-    let (size, problem) = (model.size(), phrases.problem);
-    let least = match model.is_least {
+/// `extent` says how large the model is.
+pub fn heading(problem: &Problem, extent: &str, is_least: Option<bool>) -> Block {
+    let least: &str = match is_least {
         Some(true) => ", the fewest possible",
         Some(false) => ", not proved to be the fewest",
         None => "",
@@ -26,9 +26,13 @@ pub fn blocks(model: Model<'_>, phrases: &mut Phrases<'_>) -> Vec<Block> {
     } else {
         "Countermodel"
     };
-    let heading = format!("{kind} with {size} elements{least}");
+    Block::Heading(vec![words(format!("{kind} {extent}{least}"))], None)
+}
+
+pub fn blocks(model: Model<'_>, phrases: &mut Phrases<'_>) -> Vec<Block> {
+    let (size, problem) = (model.size(), phrases.problem);
     let mut blocks = vec![
-        Block::Heading(vec![words(heading)], None),
+        heading(problem, &format!("with {size} elements"), model.is_least),
         Block::Tables(vec![universe(model, phrases)]),
     ];
     if size > MOST_ELEMENTS {
