@@ -4,11 +4,12 @@ use hashbrown::HashMap;
 use hashbrown::hash_map::Entry;
 use itertools::Itertools;
 
+use super::agreement::Argument;
 use super::document::{Block, Mark, Phrase, Symbol, TreeNode, words};
 use super::phrases::Phrases;
 use super::trees::{Drawing, bottom, decomposed, omission, root_name};
-use crate::certificate::{Fact, Lemmas, Proposition, Rule, Step, disjuncts};
-use crate::formula::{Id, Sign};
+use crate::certificate::{Agreement, Fact, Lemmas, Proposition, Rule, Step, disjuncts};
+use crate::formula::{Id, Logic, Sign};
 
 /// What a drawn line says: a certificate's fact with its proposition looked up.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -86,9 +87,8 @@ pub fn blocks(lemmas: &Lemmas, phrases: &mut Phrases<'_>, limit: usize) -> (Vec<
             added: Vec::new(),
             tip: None,
             owed: Vec::new(),
+            arguments: Vec::new(),
         };
-        walk.draw(lemma, node_limit);
-        walk.drawing.tree.lemma = lemma + 1;
         let role = if lemma + 1 == count {
             ": the problem is refuted"
         } else {
@@ -96,7 +96,15 @@ pub fn blocks(lemmas: &Lemmas, phrases: &mut Phrases<'_>, limit: usize) -> (Vec<
         };
         let heading = words(format!("Lemma {}{role}", lemma + 1));
         blocks.push(Block::Heading(vec![heading], Some(lemma + 1)));
+        if walk.is_reflexivity(lemma) {
+            let statement: Symbol = words("Every formula is equal to itself.");
+            blocks.push(Block::Paragraph(vec![statement]));
+            continue;
+        }
+        walk.draw(lemma, node_limit);
+        walk.drawing.tree.lemma = lemma + 1;
         blocks.push(Block::Tree(walk.drawing.tree));
+        blocks.extend(walk.arguments.into_iter().map(Block::Paragraph));
     }
     (blocks, fitting == count)
 }
@@ -120,13 +128,15 @@ struct Walk<'a, 'p> {
     /// The first lemma that is drawn.
     first: usize,
     drawing: Drawing,
-    /// The line of each claim on the current branch.
-    lines: HashMap<Claim, usize>,
+    /// The line of each claim on the current branch, unless it goes without saying.
+    lines: HashMap<Claim, Option<usize>>,
     /// The keys of `lines`, from the root down.
     added: Vec<Claim>,
     /// The last node of the current branch, unless that is closed or has none.
     tip: Option<usize>,
     owed: Vec<Owed>,
+    /// The steps of agreement so far, in words.
+    arguments: Vec<Phrase>,
 }
 
 impl Walk<'_, '_> {
@@ -139,11 +149,18 @@ impl Walk<'_, '_> {
         self.lemmas.facts_of(lemma).iter().map(claim).collect()
     }
 
+    /// The search for points marks some lemmas with `A = A`, which tells a reader nothing.
+    fn goes_without_saying(&self, claim: Claim) -> bool {
+        let is_reflexive: bool = matches!(claim.proposition, Proposition::Equal(a, b) if a == b);
+        is_reflexive && claim.holds && self.phrases.problem.logic != Logic::Sci
+    }
+
+    fn is_reflexivity(&self, lemma: usize) -> bool {
+        matches!(self.claims_of(lemma)[..], [only] if self.goes_without_saying(only.denial()))
+    }
+
     fn draw(&mut self, lemma: usize, limit: usize) {
-        let claims = self.claims_of(lemma);
-        if !claims.is_empty() {
-            self.extend(&claims, vec![words("to refute")], &[]);
-        }
+        self.extend(&self.claims_of(lemma), vec![words("to refute")], &[]);
         for &step in self.lemmas.steps_of(lemma) {
             if self.tip.is_none() {
                 self.resume_owed_branch();
@@ -173,16 +190,20 @@ impl Walk<'_, '_> {
     fn enter(&mut self, drawn: Drawn) {
         self.tip = Some(drawn.node);
         for (claim, line) in drawn.lines {
-            // A claim that is repeated is cited by its first line.
-            if let Entry::Vacant(new) = self.lines.entry(claim) {
-                new.insert(line);
-                self.added.push(claim);
-            }
+            self.record(claim, Some(line));
+        }
+    }
+
+    /// A claim that is repeated is cited by its first line.
+    fn record(&mut self, claim: Claim, line: Option<usize>) {
+        if let Entry::Vacant(new) = self.lines.entry(claim) {
+            new.insert(line);
+            self.added.push(claim);
         }
     }
 
     fn line_of(&self, claim: Claim) -> Option<usize> {
-        self.lines.get(&claim).copied()
+        self.lines.get(&claim).copied().flatten()
     }
 
     fn cite(&self, claims: &[Claim]) -> Vec<usize> {
@@ -222,8 +243,15 @@ impl Walk<'_, '_> {
     }
 
     fn extend(&mut self, claims: &[Claim], rule: Phrase, premises: &[Claim]) {
-        let child = self.child(claims, rule, premises);
-        self.enter(child);
+        let is_silent = |claim: &Claim| self.goes_without_saying(*claim);
+        let (silent, shown): (Vec<Claim>, Vec<Claim>) = claims.iter().copied().partition(is_silent);
+        for claim in silent {
+            self.record(claim, None);
+        }
+        if !shown.is_empty() {
+            let child: Drawn = self.child(&shown, rule, premises);
+            self.enter(child);
+        }
     }
 
     fn close(&mut self, rule: Phrase, premises: &[Claim]) {
@@ -263,11 +291,7 @@ impl Walk<'_, '_> {
                 let sign = problem.dag.constant_sign(formula) == Some(true);
                 self.extend(&[signed(formula, sign)], name(Rule::Constant), &[]);
             }
-            Step::Agree(span) => {
-                let agreement = self.lemmas.agreement(span);
-                let equality = related(agreement.left, agreement.right, true);
-                self.extend(&[equality], vec![words("agreement")], &[]);
-            }
+            Step::Agree(span) => self.agree(self.lemmas.agreement(span)),
             Step::Split(formula) => self.split(formula),
             Step::Decompose {
                 sign,
@@ -304,6 +328,31 @@ impl Walk<'_, '_> {
                 self.close(name(Rule::Bot2), &premises);
             }
         }
+    }
+
+    fn agree(&mut self, agreement: Agreement) {
+        let Agreement {
+            left,
+            right,
+            lemmas,
+        } = agreement;
+        let mut further: Vec<Claim> = Vec::new();
+        for (lemma, sign) in lemmas.into_iter().zip([true, false]) {
+            let difference: [Claim; 2] = [signed(left, sign), signed(right, !sign)];
+            let claims = self.claims_of(lemma).into_iter();
+            further.extend(claims.filter(|claim| !difference.contains(claim)));
+        }
+        let argument: Argument = Argument {
+            line: self.drawing.lines + 1,
+            premises: self.cite(&further),
+            sides: [left, right].map(|side| self.phrases.formula(side)),
+            lemmas: lemmas.map(|lemma| Symbol::Lemma(lemma + 1, lemma >= self.first)),
+        };
+        let rule: Phrase = vec![words("(agree)")];
+        let child: Drawn = self.child(&[related(left, right, true)], rule, &further);
+        self.enter(child);
+        let logic: Logic = self.phrases.problem.logic;
+        self.arguments.push(argument.in_words(logic));
     }
 
     /// Uses an earlier lemma: the one claim of it that the branch lacks must fail.

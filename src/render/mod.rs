@@ -1,5 +1,6 @@
 //! Draws checked certificates: first as a neutral document, then in one of four formats.
 
+mod agreement;
 mod alphabets;
 mod document;
 mod html;
@@ -205,6 +206,7 @@ fn proof_by_lemmas(proof: &Lemmas, phrases: &mut Phrases<'_>, limit: usize) -> (
     ];
     let title = format!("Proof by {} lemmas", proof.lemmas.len());
     let mut blocks = vec![heading(title), Block::Paragraph(guide)];
+    blocks.extend(agreement::guide(phrases.problem.logic).map(Block::Paragraph));
     let (drawn, is_whole) = lemmas::blocks(proof, phrases, limit);
     blocks.extend(drawn);
     (blocks, is_whole)

@@ -20,9 +20,12 @@ fn samples() -> Vec<Certificate> {
     let odd = r##"let wide_WWW := Łoś = WWWWWWWWMMMM
         "a_b & {c} #1 50% ~^\\": wide_WWW, "$x_]{,=" = ψ_12', 名前 |- é_1 = Ω"##;
     let letters = "let Ёж := ґїЎђ -> (ℵ -> ℶ)\nЗадача_żółć: Ёж, gęś_1, ℷ = ℸ |- Științăīđ, א -> ب";
+    let reaching = "logic WT\n<>[]p & <>[]q & [](<>r & <>~r) -> <>[](p & q)";
+    let rows = "logic WB\n(p = q) = (q = p)";
+    let agreement = "logic WH\n<>p -> []<>p";
     published
         .into_iter()
-        .chain([odd, letters].map(|text| certificate(text, Proof::Auto)))
+        .chain([odd, letters, reaching, rows, agreement].map(|text| certificate(text, Proof::Auto)))
         .collect()
 }
 

@@ -121,3 +121,32 @@ fn a_large_model_stops_at_a_stated_limit() {
         assert!(drawn.render(picture).len() < 50_000);
     }
 }
+
+#[test]
+fn agreement_reads_as_an_argument() {
+    let outright = prose(&decided("WB", "~~p = p"));
+    for part in [
+        "(agree)",
+        "at any point, ",
+        " agree, by lemma ",
+        "So they are equal.",
+    ] {
+        assert_has(&outright, part);
+    }
+    let conditional = prose(&decided("WT", "[]p -> [][]p"));
+    assert_has(&conditional, "at any point where line");
+    assert_has(
+        &conditional,
+        "at every point that this one reaches, so the two are equal.",
+    );
+}
+
+#[test]
+fn no_line_says_that_a_formula_equals_itself() {
+    let drawing = decided("WB", "let f := (p = q) -> ((p & r) = (r & q))\nf").render(Picture::Text);
+    assert_has(&drawing, "(agree)");
+    assert!(
+        !drawing.contains("f ≈ f") && !drawing.contains("f ≉ f"),
+        "{drawing}"
+    );
+}
