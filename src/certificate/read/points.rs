@@ -20,6 +20,7 @@ pub fn points(reader: &mut Reader<'_>, dag: &Dag) -> Read<Points> {
                 .push((line.formula(dag)?, list(&mut line)?)),
             "edges" => {
                 let source = line.number()?;
+                points.edges.push((source, line.number()?));
                 let targets = list(&mut line)?.into_iter();
                 points.edges.extend(targets.map(|target| (source, target)));
             }
