@@ -12,8 +12,8 @@ fn malformed_files_are_rejected_with_their_line() {
     for (right, wrong, rejection) in [
         (
             "certificates 1",
-            "certificates 2",
-            "line 1: unknown format version `2`",
+            "certificates 3",
+            "line 1: unknown format version `3`",
         ),
         (
             "sci-sat-certificates",

@@ -3,6 +3,7 @@
 mod branch;
 mod format;
 mod lemmas;
+mod logics;
 mod tableau;
 mod tampering;
 
