@@ -22,13 +22,10 @@ use std::path::Path;
 use std::process::ExitCode;
 
 use check::Checked;
-use formula::Question;
+use formula::{Logic, Problem, Question};
 
 fn verdict(checked: &Checked) -> &'static str {
-    match (
-        checked.claim().problem.question(),
-        checked.has_model(),
-    ) {
+    match (checked.claim().problem.question(), checked.has_model()) {
         (Question::Satisfiability, true) => "sat",
         (Question::Satisfiability, false) => "unsat",
         (Question::Validity, true) => "invalid",
@@ -44,8 +41,13 @@ fn check_path(path: &Path) -> Result<(), ExitCode> {
         ExitCode::from(2)
     })?;
     let report = |checked: Checked| {
-        let name = text::printable(checked.claim().problem.name());
-        println!("{file}: {name}: {}", verdict(&checked));
+        let problem: &Problem = &checked.claim().problem;
+        let name: String = text::printable(problem.name());
+        let verdict: &str = verdict(&checked);
+        match problem.logic() {
+            Logic::Sci => println!("{file}: {name}: {verdict}"),
+            logic => println!("{file}: {name}: {verdict} in {logic}"),
+        }
     };
     check::check_file(&bytes, report).map_err(|rejection| {
         eprintln!("{file}: rejected: {rejection}");
