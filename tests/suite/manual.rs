@@ -57,7 +57,10 @@ fn the_example_files_of_the_docs_are_accepted() {
         .into_iter()
         .map(|text| sci_sat::check(text).unwrap()[0].verdict().to_string())
         .collect();
-    assert_eq!(verdicts, ["invalid", "valid", "valid"]);
+    assert_eq!(
+        verdicts,
+        ["invalid", "valid", "valid", "valid", "invalid", "invalid"]
+    );
     assert_eq!(
         crate::support::verdicts(&problems(blocks(&file("docs/problems.md"), "sci")[0])),
         "valid valid valid"
