@@ -26,6 +26,8 @@ pub const BRANCH_LABELS: usize = 5_000_000;
 pub const EAGER_LABELS: usize = 160;
 /// Pairs of a subformula and an element in the search for a least model.
 pub const MINIMIZE_PAIRS: usize = 500_000;
+/// Formulas in the classical problem that asks for a model with some number of points.
+pub const UNFOLDED_FORMULAS: usize = 2_000_000;
 /// Points in a model.
 pub const POINTS: usize = 10_000_000;
 /// Formulas times points in a model, and likewise identities times edges.

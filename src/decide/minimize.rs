@@ -1,14 +1,16 @@
-//! Finds a model with the fewest elements.
+//! Finds a model with the fewest elements, or beyond SCI the fewest points.
 //!
 //! That a problem has a model of at most `k` elements is itself an SCI problem: take fresh atoms
 //! `e₀ … eₖ₋₁`, and let every subformula be identical to one of them. One incremental solver
 //! answers it for falling `k`, and the refutation that ends the descent is checked like any other.
+//! For points, the question is an [`Unfolding`].
 
 use std::sync::Arc;
 
 use hashbrown::HashMap;
 
 use super::open_branch::open_branch;
+use super::unfolding::Unfolding;
 use super::{Certificate, Decider, Encoding, Engine, Model, Options, Proof, accept};
 use crate::certificate::{Element, Evidence, NO_CLASS};
 use crate::formula::{Assumptions, Connective, Dag, Id, Premise, Problem, Sign};
@@ -31,7 +33,34 @@ pub fn minimize(best: &mut Certificate, options: &Options, stop: &Stop) -> Resul
         proof: Proof::Lemmas,
         ..options.clone()
     };
-    let problem = best.problem().clone();
+    match best.point_model().map(|model| model.size()) {
+        Some(count) => fewest_points(best, count, &options, stop),
+        None => fewest_elements(best, &options, stop),
+    }
+}
+
+/// Tries each size below `count`, from one point up.
+fn fewest_points(
+    best: &mut Certificate,
+    count: usize,
+    options: &Options,
+    stop: &Stop,
+) -> Result<(), Reason> {
+    let problem: Problem = best.problem().clone();
+    for fewer in 1..count {
+        let unfolding: Unfolding<'_> = Unfolding::new(&problem, fewer, stop)?;
+        let answer: Certificate =
+            Decider::new(&[unfolding.problem()], 0, options).certificate(0, stop)?;
+        if let Some(model) = answer.model() {
+            *best = accept(&problem, Evidence::Points(unfolding.points(model)), stop)?;
+            break;
+        }
+    }
+    Ok(())
+}
+
+fn fewest_elements(best: &mut Certificate, options: &Options, stop: &Stop) -> Result<(), Reason> {
+    let problem: Problem = best.problem().clone();
     // No model has fewer elements than this.
     let mut floor = FEWEST;
     // The encoding grows with the bound, and most least models are tiny, so small bounds go first.
@@ -40,7 +69,7 @@ pub fn minimize(best: &mut Certificate, options: &Options, stop: &Stop) -> Resul
         let mut bound = ceiling.min(size(best) - 1);
         let bounded = bounded_problems(&problem, bound, stop)?;
         let shared_premises = bounded[0].premises.len() - 1;
-        let mut decider = Decider::new(&bounded, shared_premises, &options);
+        let mut decider = Decider::new(&bounded, shared_premises, options);
         while bound >= floor {
             let answer = decider.certificate(bound - FEWEST, stop)?;
             match answer.model() {

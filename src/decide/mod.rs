@@ -9,6 +9,7 @@ mod minimize;
 mod model;
 mod open_branch;
 mod options;
+mod unfolding;
 
 pub use answer::{Answer, Certificate, Statistics, Verdict, check_each};
 pub use batch::{Group, decide_all, groups};
