@@ -299,6 +299,9 @@ pub struct CrossCheck {
     /// All formulas of up to this many atoms and connectives, modulo renaming of atoms
     #[arg(long, value_name = "SIZE", value_parser = clap::value_parser!(u64).range(1..=Exhaustive::LARGEST as u64))]
     pub exhaustive: Option<u64>,
+    /// Ask every problem in each of SCI, WB, WT, WH and WF
+    #[arg(long, conflicts_with = "logic")]
+    pub all_logics: bool,
     /// Run only the I-th of N equal parts, counted from 1; part 0 is part N
     #[arg(long, value_name = "I/N", default_value = "1/1", value_parser = shard)]
     pub shard: (u64, u64),

@@ -3,9 +3,9 @@
 use super::arguments::CrossCheck;
 use super::input::Inputs;
 use super::{Console, Failure, Status, jobs};
-use crate::cross_check::{Comparison, Exhaustive, Tally, compare, methods, random};
+use crate::cross_check::{Comparison, Exhaustive, Tally, Vocabulary, compare, methods, random};
 use crate::parallel::{self, InOrder};
-use crate::{Options, Problem};
+use crate::{Logic, Options, Problem};
 
 pub fn run(
     arguments: &CrossCheck,
@@ -17,25 +17,42 @@ pub fn run(
         .into_iter()
         .flat_map(|batch| batch.problems)
         .collect();
-    let exhaustive = Exhaustive::new(
-        arguments.exhaustive.unwrap_or(0) as usize,
-        inputs.connectives,
-    );
+    let vocabulary: Vocabulary = Vocabulary {
+        connectives: inputs.connectives,
+        has_constants: arguments.all_logics || inputs.logic != Logic::Sci,
+    };
+    let exhaustive: Exhaustive =
+        Exhaustive::new(arguments.exhaustive.unwrap_or(0) as usize, vocabulary);
     let first_random = given.len() as u64;
     let first_exhaustive = first_random + arguments.random.unwrap_or(0);
-    let problem = |index: u64| match index {
+    let original = |index: u64| match index {
         _ if index < first_random => given[index as usize].clone(),
         _ if index < first_exhaustive => {
-            random(arguments.seed, index - first_random, inputs.connectives).in_logic(inputs.logic)
+            random(arguments.seed, index - first_random, vocabulary).in_logic(inputs.logic)
         }
         _ => exhaustive
             .problem(index - first_exhaustive)
             .in_logic(inputs.logic),
     };
     let (shard, shards) = arguments.shard;
-    let count = (first_exhaustive + exhaustive.len())
+    let originals: u64 = first_exhaustive
+        .saturating_add(exhaustive.len())
         .saturating_sub(shard - 1)
         .div_ceil(shards);
+    let askings: usize = if arguments.all_logics {
+        Logic::ALL.len()
+    } else {
+        1
+    };
+    let count: u64 = originals.saturating_mul(askings as u64);
+    let problem = |place: usize| {
+        let problem: Problem = original((place / askings) as u64 * shards + shard - 1);
+        if arguments.all_logics {
+            problem.in_logic(Logic::ALL[place % askings])
+        } else {
+            problem
+        }
+    };
 
     let methods = methods(&Options {
         timeout: Some(arguments.timeout),
@@ -54,8 +71,7 @@ pub fn run(
     });
     let places = usize::try_from(count).unwrap_or(usize::MAX);
     parallel::for_each(places, jobs(arguments.jobs), &console.cancel, |place| {
-        let index = place as u64 * shards + shard - 1;
-        comparisons.put(place, compare(&problem(index), &methods));
+        comparisons.put(place, compare(&problem(place), &methods));
     });
     drop(comparisons);
     console.print(&tally.table(&methods));

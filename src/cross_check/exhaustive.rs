@@ -2,12 +2,13 @@
 
 use std::sync::Arc;
 
-use super::generate::atom;
-use crate::formula::{Connective, Connectives, Dag, Premises, Problem, Question};
+use super::generate::{Vocabulary, atom};
+use crate::formula::{Connective, Dag, Premises, Problem, Question, Sign};
 
 #[derive(Clone, Copy)]
 enum Symbol {
     Atom(usize),
+    Constant(Sign),
     Connective(Connective),
 }
 
@@ -29,6 +30,10 @@ impl Prefix {
                 open: self.open - 1,
                 atoms: self.atoms.max(number + 1),
             },
+            Symbol::Constant(_) => Self {
+                open: self.open - 1,
+                atoms: self.atoms,
+            },
             Symbol::Connective(connective) => Self {
                 open: self.open - 1 + connective.arity(),
                 atoms: self.atoms,
@@ -41,7 +46,7 @@ impl Prefix {
 ///
 /// A formula is its Polish notation, with atoms named in order of first use.
 pub struct Exhaustive {
-    connectives: Connectives,
+    vocabulary: Vocabulary,
     /// `endings[n][open][atoms]`: the ways to complete a prefix with exactly `n` more symbols.
     endings: Vec<Vec<Vec<u64>>>,
 }
@@ -50,9 +55,9 @@ impl Exhaustive {
     /// Past this size the count would leave 64 bits, and no campaign would end anyway.
     pub const LARGEST: usize = 20;
 
-    pub fn new(size: usize, connectives: Connectives) -> Self {
+    pub fn new(size: usize, vocabulary: Vocabulary) -> Self {
         let mut this = Self {
-            connectives,
+            vocabulary,
             endings: vec![vec![vec![0; size + 2]; size + 2]; size + 1],
         };
         this.endings[0][0].fill(1);
@@ -60,7 +65,8 @@ impl Exhaustive {
             for (open, atoms) in itertools::iproduct!(1..=size, 0..=size - length) {
                 let prefix = Prefix { open, atoms };
                 let count = |symbol: Symbol| this.endings(prefix.followed_by(symbol), length - 1);
-                this.endings[length][open][atoms] = this.next_symbols(prefix).map(count).sum();
+                let counts = this.next_symbols(prefix).map(count);
+                this.endings[length][open][atoms] = counts.fold(0, u64::saturating_add);
             }
         }
         this
@@ -70,18 +76,25 @@ impl Exhaustive {
         self.endings[length][prefix.open][prefix.atoms]
     }
 
-    /// An atom used before, the first new one, or a connective.
+    /// An atom used before, the first new one, a constant, or a connective.
     fn next_symbols(&self, prefix: Prefix) -> impl Iterator<Item = Symbol> + use<> {
         let atoms = (0..=prefix.atoms).map(Symbol::Atom);
-        let connectives = self.connectives.members().iter().copied();
-        atoms.chain(connectives.map(Symbol::Connective))
+        let signs: &[Sign] = if self.vocabulary.has_constants {
+            &[true, false]
+        } else {
+            &[]
+        };
+        let connectives = self.vocabulary.connectives.members().iter().copied();
+        atoms
+            .chain(signs.iter().copied().map(Symbol::Constant))
+            .chain(connectives.map(Symbol::Connective))
     }
 
     pub fn len(&self) -> u64 {
         let lengths = 0..self.endings.len();
         lengths
             .map(|length| self.endings(Prefix::EMPTY, length))
-            .sum()
+            .fold(0, u64::saturating_add)
     }
 
     /// The Polish notation of the formula at `index`. Each choice skips the formulas before it.
@@ -110,12 +123,13 @@ impl Exhaustive {
 
     /// The formula at `index`, which is below [`Exhaustive::len`]; shorter ones come first.
     pub fn problem(&self, index: u64) -> Problem {
-        let mut dag = Dag::new(self.connectives);
+        let mut dag = Dag::new(self.vocabulary.connectives);
         let mut stack = Vec::new();
         // Read backwards, the notation leaves a connective's left argument on top of the stack.
         for symbol in self.symbols(index).into_iter().rev() {
             let formula = match symbol {
                 Symbol::Atom(number) => atom(&mut dag, number),
+                Symbol::Constant(sign) => dag.constant(sign),
                 Symbol::Connective(connective) => {
                     let arguments = stack.split_off(stack.len() - connective.arity());
                     dag.compound(connective, arguments[arguments.len() - 1], arguments[0])
@@ -141,7 +155,7 @@ mod tests {
     #[test]
     fn exhaustive_lists_each_formula_once() {
         let formulas = |size| {
-            let all = Exhaustive::new(size, Connectives::Defined);
+            let all = Exhaustive::new(size, Vocabulary::default());
             (0..all.len())
                 .map(|index| {
                     all.problem(index)
@@ -159,6 +173,12 @@ mod tests {
         );
         // 1, 1, 1 + 2·2, 1 + 6·2, and 1 + 12·2 + 8·5 formulas of 1 to 5 symbols.
         assert_eq!(formulas(5).into_iter().unique().count(), 85);
-        assert!(Exhaustive::new(Exhaustive::LARGEST, Connectives::Primitive).len() > 0);
+        let richest = Vocabulary {
+            connectives: crate::Connectives::Primitive,
+            has_constants: true,
+        };
+        // Three leaves under up to two negations, and five connectives on ten pairs of leaves.
+        assert_eq!(Exhaustive::new(3, richest).len(), 3 * 3 + 5 * 10);
+        assert!(Exhaustive::new(Exhaustive::LARGEST, richest).len() > 0);
     }
 }

@@ -6,25 +6,36 @@ use fastrand::Rng;
 
 use crate::formula::{Connective, Connectives, Dag, Id, Problem, Question};
 
+/// What generated formulas are made of.
+#[derive(Clone, Copy, Default)]
+pub struct Vocabulary {
+    pub connectives: Connectives,
+    /// Whether they have ⊤ and ⊥, and so □ and ◇.
+    pub has_constants: bool,
+}
+
 pub fn atom(dag: &mut Dag, number: usize) -> Id {
     dag.atom(&"pqrstuvwxyzabcdefghijklmno"[number..=number])
 }
 
 /// Problem `index` of a seeded campaign.
-pub fn random(seed: u64, index: u64, connectives: Connectives) -> Problem {
+pub fn random(seed: u64, index: u64, vocabulary: Vocabulary) -> Problem {
     // Both numbers are scrambled, so that campaigns with nearby seeds share no problems.
     let campaign = Rng::with_seed(seed).u64(..);
     let mut rng = Rng::with_seed(campaign ^ index.wrapping_mul(0x9e37_79b9_7f4a_7c15));
     let mut maker = Maker {
-        dag: Dag::new(connectives),
+        dag: Dag::new(vocabulary.connectives),
+        has_constants: vocabulary.has_constants,
         atoms: rng.usize(1..=4),
         made: Vec::new(),
         rng,
     };
-    let (premises, goal) = match maker.rng.u8(..10) {
+    let shapes: u8 = if vocabulary.has_constants { 20 } else { 10 };
+    let (premises, goal): (Vec<Id>, Id) = match maker.rng.u8(..shapes) {
         0..3 => (Vec::new(), maker.formula(2..14)),
         3..6 => maker.substitution(),
-        _ => maker.identities(),
+        6..10 => maker.identities(),
+        _ => maker.modal_law(),
     };
     let premises = premises.into_iter().map(Into::into).collect();
     Problem::new(
@@ -40,6 +51,7 @@ struct Maker {
     dag: Dag,
     rng: Rng,
     atoms: usize,
+    has_constants: bool,
     made: Vec<Id>,
 }
 
@@ -57,8 +69,12 @@ impl Maker {
         self.rng.u8(..5) == 0
     }
 
-    /// An atom, or at times a formula made before, so that subformulas are shared.
+    /// An atom, or at times a constant or a formula made before, so that subformulas are shared.
     fn leaf(&mut self) -> Id {
+        let is_constant: bool = self.has_constants && self.rng.u8(..8) == 0;
+        if is_constant {
+            return self.dag.constant(self.rng.bool());
+        }
         let earlier = self.rng.choice(&self.made).copied();
         if let Some(earlier) = earlier {
             let is_reused = self.one_in_five();
@@ -77,8 +93,13 @@ impl Maker {
             return self.leaf();
         }
         let rest = size - 1;
-        let connective = self.connective();
         let exactly = |size: usize| size..size + 1;
+        let is_modal: bool = self.has_constants && self.one_in_five();
+        if is_modal {
+            let argument: Id = self.formula(exactly(rest));
+            return self.modality(argument);
+        }
+        let connective: Connective = self.connective();
         let [left, right] = if connective.is_unary() {
             [self.formula(exactly(rest)); 2]
         } else {
@@ -90,13 +111,52 @@ impl Maker {
         formula
     }
 
+    fn modality(&mut self, argument: Id) -> Id {
+        if self.rng.bool() {
+            self.dag.necessary(argument)
+        } else {
+            self.dag.possible(argument)
+        }
+    }
+
+    /// The formula under up to two modalities, or at times under two negations.
+    fn qualified(&mut self, mut formula: Id) -> Id {
+        let is_denied_twice: bool = self.one_in_five();
+        if is_denied_twice {
+            let denial: Id = self.dag.not(formula);
+            formula = self.dag.not(denial);
+        }
+        for _ in 0..self.rng.usize(..5) / 2 {
+            formula = self.modality(formula);
+        }
+        formula
+    }
+
+    /// Two variants of one formula, with modalities in different places. Laws of this shape part
+    /// the logics far more often than unrelated formulas do.
+    fn modal_law(&mut self) -> (Vec<Id>, Id) {
+        let mut parts: [Id; 2] = [self.formula(0..2), self.formula(0..3)];
+        let connective: Connective = self.connective();
+        let [first, second]: [Id; 2] = [(); 2].map(|()| {
+            let [left, right]: [Id; 2] = parts.map(|part| self.qualified(part));
+            self.rng.shuffle(&mut parts);
+            let whole: Id = self.dag.connect(connective, left, right);
+            self.qualified(whole)
+        });
+        if self.rng.bool() {
+            (vec![first], second)
+        } else {
+            (Vec::new(), self.dag.ident(first, second))
+        }
+    }
+
     /// Identicals in one context, valid unless the context is disturbed on one side.
     fn substitution(&mut self) -> (Vec<Id>, Id) {
         let mut a = self.formula(0..3);
         let mut b = self.formula(0..3);
         let premise = self.dag.ident(a, b);
         for _ in 0..self.rng.usize(1..4) {
-            let connective = self.connective();
+            let connective: Connective = self.connective();
             let neighbour = self.formula(0..2);
             let on_left = self.rng.bool();
             let is_disturbed = self.one_in_five();

@@ -1,8 +1,10 @@
 //! Runs every engine on the same problems, and compares.
 
+mod chain;
 mod exhaustive;
 mod generate;
 mod shrink;
+mod types;
 
 use std::fmt::Write;
 use std::time::{Duration, Instant};
@@ -10,13 +12,14 @@ use std::time::{Duration, Instant};
 use itertools::Itertools;
 
 pub use exhaustive::Exhaustive;
-pub use generate::random;
+pub use generate::{Vocabulary, random};
 
-use crate::decide::{Encoding, Engine, Options, Proof, Verdict, decide};
-use crate::formula::Problem;
-use crate::stop::Reason;
+use crate::decide::{Certificate, Encoding, Engine, Options, Proof, Verdict, decide};
+use crate::formula::{Problem, Question};
+use crate::stop::{Reason, Stop};
 
-/// A verdict with the size of its certificate.
+/// A verdict with the size of its certificate. A method that is not for a problem, by its logic or
+/// its size, gives [`Reason::Unsupported`].
 type Outcome = Result<(Verdict, usize), Reason>;
 
 pub struct Method {
@@ -24,15 +27,49 @@ pub struct Method {
     run: Box<dyn Fn(&Problem) -> Outcome + Sync>,
 }
 
-/// Every engine of this build, with every encoding.
+fn by_engine(problem: &Problem, options: &Options) -> Outcome {
+    let checked: Certificate = decide(problem, options).result?;
+    Ok((checked.verdict(), checked.evidence().size()))
+}
+
+fn by_types(problem: &Problem, options: &Options) -> Outcome {
+    let stop: Stop = Stop::new(options.timeout, options.cancel.clone());
+    let verdict: Verdict = match (problem.question(), types::has_model(problem, &stop)?) {
+        (Question::Satisfiability, true) => Verdict::Satisfiable,
+        (Question::Satisfiability, false) => Verdict::Unsatisfiable,
+        (Question::Validity, true) => Verdict::Invalid,
+        (Question::Validity, false) => Verdict::Valid,
+    };
+    Ok((verdict, 0))
+}
+
+fn by_chain(problem: &Problem, options: &Options) -> Outcome {
+    chain::along_chain(problem, |problem| by_engine(problem, options))
+}
+
+/// Every engine of this build with every encoding, and the two further checks beyond SCI.
 pub fn methods(base: &Options) -> Vec<Method> {
+    let mut methods: Vec<Method> = engines(base);
+    let options: Options = Options {
+        proof: Proof::Lemmas,
+        ..base.clone()
+    };
+    let for_types: Options = options.clone();
+    methods.push(Method {
+        name: "elimination of types".into(),
+        run: Box::new(move |problem| by_types(problem, &for_types)),
+    });
+    methods.push(Method {
+        name: "chain of logics".into(),
+        run: Box::new(move |problem| by_chain(problem, &options)),
+    });
+    methods
+}
+
+fn engines(base: &Options) -> Vec<Method> {
     let mut methods = Vec::new();
     let mut add = |name: String, options: Options| {
-        let run = move |problem: &Problem| {
-            decide(problem, &options)
-                .result
-                .map(|checked| (checked.verdict(), checked.evidence().size()))
-        };
+        let run = move |problem: &Problem| by_engine(problem, &options);
         methods.push(Method {
             name,
             run: Box::new(run),
@@ -48,7 +85,7 @@ pub fn methods(base: &Options) -> Vec<Method> {
         } else {
             Proof::Tableau
         };
-        let options = Options {
+        let options: Options = Options {
             engine,
             proof,
             shorten: false,
@@ -79,10 +116,16 @@ pub fn methods(base: &Options) -> Vec<Method> {
     methods
 }
 
+fn is_failure(outcome: &Outcome) -> bool {
+    matches!(outcome, Err(Reason::Rejected(_) | Reason::EngineFailed(_)))
+}
+
+fn is_skipped(outcome: &Outcome) -> bool {
+    matches!(outcome, Err(Reason::Unsupported(_)))
+}
+
 /// An engine that fails, or whose certificate is rejected, disagrees with any that does not.
 fn disagree<'a>(outcomes: impl Iterator<Item = &'a Outcome> + Clone) -> bool {
-    let is_failure =
-        |outcome: &Outcome| matches!(outcome, Err(Reason::Rejected(_) | Reason::EngineFailed(_)));
     let has_failure = outcomes.clone().any(is_failure);
     let mut verdicts = outcomes.flatten().map(|&(verdict, _)| verdict);
     has_failure || !verdicts.all_equal()
@@ -118,6 +161,7 @@ fn report(problem: &Problem, methods: &[Method]) -> String {
     for (method, outcome) in methods.iter().zip(run_all(&small)) {
         let answer = match outcome {
             Ok((verdict, _)) => verdict.to_string(),
+            Err(Reason::Unsupported(_)) => continue,
             Err(reason) => reason.to_string(),
         };
         let _ = writeln!(report, "#   {}: {answer}", method.name);
@@ -127,6 +171,7 @@ fn report(problem: &Problem, methods: &[Method]) -> String {
 
 #[derive(Clone, Default)]
 struct Row {
+    is_used: bool,
     refuted: u64,
     satisfied: u64,
     timed_out: u64,
@@ -149,6 +194,10 @@ impl Tally {
     pub fn add(&mut self, comparison: &Comparison) {
         self.rows.resize(comparison.outcomes.len(), Row::default());
         for (row, (outcome, time)) in self.rows.iter_mut().zip(&comparison.outcomes) {
+            if is_skipped(outcome) {
+                continue;
+            }
+            row.is_used = true;
             row.time += *time;
             match outcome {
                 Ok((Verdict::Valid | Verdict::Unsatisfiable, size)) => {
@@ -164,7 +213,7 @@ impl Tally {
         let mut outcomes = comparison.outcomes.iter();
         if comparison.disagreement.is_some() {
             self.disagreed += 1;
-        } else if outcomes.all(|(outcome, _)| outcome.is_ok()) {
+        } else if outcomes.all(|(outcome, _)| outcome.is_ok() || is_skipped(outcome)) {
             self.agreed += 1;
         } else {
             self.incomplete += 1;
@@ -176,7 +225,8 @@ impl Tally {
             "{:27} {:>9} {:>9} {:>8} {:>6} {:>6} {:>9} {:>10}\n",
             "method", "valid", "invalid", "time-out", "limit", "failed", "seconds", "mean proof"
         );
-        for (method, row) in methods.iter().zip(&self.rows) {
+        let rows = methods.iter().zip(&self.rows);
+        for (method, row) in rows.filter(|(_, row)| row.is_used) {
             let seconds = row.time.as_secs_f64();
             let mean_proof = row.proof_size as f64 / row.refuted.max(1) as f64;
             let _ = writeln!(
@@ -202,7 +252,7 @@ impl Tally {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::formula::{Connective, Connectives};
+    use crate::formula::{Connective, Logic};
 
     /// An engine that takes `a = b` and `b = a` for the same term.
     fn wrong_method() -> Method {
@@ -252,6 +302,26 @@ mod tests {
     }
 
     #[test]
+    fn an_engine_for_the_wrong_logic_is_caught_and_its_problem_shrunk() {
+        let options = Options::default();
+        let mut methods = methods(&options);
+        methods.push(Method {
+            name: "wrong".into(),
+            run: Box::new(move |problem| by_engine(&problem.in_logic(Logic::Wh), &options)),
+        });
+        let text = "logic WT\nr = s, <>(p & q) |- [](r -> <>(p & q))";
+        let large = &crate::parse(text, &Default::default()).unwrap()[0];
+        let report = compare(large, &methods).disagreement.unwrap();
+        assert!(report.contains("wrong: valid"), "{report}");
+        assert!(report.contains("elimination of types: invalid"), "{report}");
+        assert!(!report.contains("splr"), "{report}");
+        let small = &crate::parse(&report, &Default::default()).unwrap()[0];
+        assert_eq!(small.logic(), Logic::Wt, "{report}");
+        assert!(small.subformulas().len() < large.subformulas().len());
+        assert!(compare(small, &methods).disagreement.is_some());
+    }
+
+    #[test]
     fn a_time_out_is_not_agreement() {
         let mut methods = methods(&Options::default());
         methods.push(Method {
@@ -259,7 +329,7 @@ mod tests {
             run: Box::new(|_| Err(Reason::Timeout)),
         });
         let mut tally = Tally::default();
-        tally.add(&compare(&random(1, 1, Connectives::Defined), &methods));
+        tally.add(&compare(&random(1, 1, Vocabulary::default()), &methods));
         assert_eq!((tally.agreed, tally.incomplete, tally.disagreed), (0, 1, 0));
     }
 }

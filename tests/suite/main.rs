@@ -5,6 +5,7 @@ mod bindings;
 mod checker;
 mod classify;
 mod command_line;
+mod cross_check;
 mod dimacs;
 mod drawings;
 mod engines;
