@@ -45,8 +45,9 @@ pub fn run(
         1
     };
     let count: u64 = originals.saturating_mul(askings as u64);
+    let index = |place: usize| (place / askings) as u64 * shards + shard - 1;
     let problem = |place: usize| {
-        let problem: Problem = original((place / askings) as u64 * shards + shard - 1);
+        let problem: Problem = original(index(place));
         if arguments.all_logics {
             problem.in_logic(Logic::ALL[place % askings])
         } else {
@@ -71,7 +72,13 @@ pub fn run(
     });
     let places = usize::try_from(count).unwrap_or(usize::MAX);
     parallel::for_each(places, jobs(arguments.jobs), &console.cancel, |place| {
-        comparisons.put(place, compare(&problem(place), &methods));
+        let problem: Problem = problem(place);
+        let comparison: Comparison = compare(&problem, &methods);
+        // A generated problem stands in no file, so it could not be tried again otherwise.
+        if comparison.has_time_out() && index(place) >= first_random {
+            console.remark(&format!("# A method ran out of time on this:\n{problem}"));
+        }
+        comparisons.put(place, comparison);
     });
     drop(comparisons);
     console.print(&tally.table(&methods));

@@ -138,6 +138,13 @@ pub struct Comparison {
     pub disagreement: Option<String>,
 }
 
+impl Comparison {
+    pub fn has_time_out(&self) -> bool {
+        let mut outcomes = self.outcomes.iter();
+        outcomes.any(|(outcome, _)| matches!(outcome, Err(Reason::Timeout)))
+    }
+}
+
 pub fn compare(problem: &Problem, methods: &[Method]) -> Comparison {
     let timed = |method: &Method| {
         let start = Instant::now();

@@ -52,3 +52,11 @@ fn the_table_has_only_the_methods_that_apply() {
     assert_eq!(large.status, 0, "{large:?}");
     assert!(!large.out.contains("types"));
 }
+
+#[test]
+fn a_generated_problem_on_which_time_ran_out_is_shown() {
+    let arguments = "cross-check --logic WT --random 1 --timeout 0.000000001";
+    let campaign = run(&arguments.split(' ').collect::<Vec<_>>(), "");
+    assert_eq!(campaign.status, 3, "{campaign:?}");
+    assert_eq!(problems(&campaign.err)[0].logic(), sci_sat::Logic::Wt);
+}
