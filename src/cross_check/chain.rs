@@ -7,12 +7,13 @@ use crate::decide::Verdict;
 use crate::formula::{Logic, Problem};
 use crate::stop::Reason;
 
-/// The outcome in the problem's own logic, if those in all five fit together.
+/// The outcome in the problem's own logic, if all five have a verdict and those fit together.
 pub fn along_chain(problem: &Problem, run: impl Fn(&Problem) -> Outcome) -> Outcome {
     if problem.logic() == Logic::Sci {
         return Err(Reason::Unsupported("the problem is in bare SCI".into()));
     }
     let mut own: Outcome = Err(Reason::Cancelled);
+    let mut unanswered: Option<Reason> = None;
     let mut verdicts: Vec<(Logic, Verdict)> = Vec::new();
     for logic in Logic::ALL {
         let outcome: Outcome = run(&problem.in_logic(logic));
@@ -21,7 +22,7 @@ pub fn along_chain(problem: &Problem, run: impl Fn(&Problem) -> Outcome) -> Outc
             Err(reason) if is_failure(&outcome) => {
                 return Err(Reason::EngineFailed(format!("in {logic}, {reason}")));
             }
-            Err(_) => {}
+            Err(reason) => unanswered = Some(reason.clone()),
         }
         if logic == problem.logic() {
             own = outcome;
@@ -35,7 +36,7 @@ pub fn along_chain(problem: &Problem, run: impl Fn(&Problem) -> Outcome) -> Outc
             )));
         }
     }
-    own
+    unanswered.map_or(own, Err)
 }
 
 #[cfg(test)]
@@ -47,18 +48,22 @@ mod tests {
         let problem = crate::parse("p", &Default::default()).unwrap()[0].in_logic(Logic::Wt);
         let valid_in = |logics: &[Logic]| {
             along_chain(&problem, |problem| match problem.logic() {
-                Logic::Wh => Err(Reason::Timeout),
                 logic if logics.contains(&logic) => Ok((Verdict::Valid, 1)),
                 _ => Ok((Verdict::Invalid, 1)),
             })
         };
-        assert_eq!(valid_in(&[Logic::Wt, Logic::Wf]), Ok((Verdict::Valid, 1)));
+        assert_eq!(valid_in(&Logic::ALL[2..]), Ok((Verdict::Valid, 1)));
         assert_eq!(valid_in(&[Logic::Wf]), Ok((Verdict::Invalid, 1)));
         assert_eq!(
             valid_in(&[Logic::Wt]),
             Err(Reason::EngineFailed(
-                "valid in WT, but invalid in WF".into()
+                "valid in WT, but invalid in WH".into()
             ))
         );
+        let with_gap = along_chain(&problem, |problem| match problem.logic() {
+            Logic::Wh => Err(Reason::Timeout),
+            _ => Ok((Verdict::Valid, 1)),
+        });
+        assert_eq!(with_gap, Err(Reason::Timeout));
     }
 }
