@@ -118,7 +118,7 @@ fn in_words(clusters: &[Vec<usize>], targets: &[Vec<usize>]) -> Vec<Phrase> {
             (1, 0) => continue,
             (1, _) => " reaches ",
             (_, 0) => " reach each other",
-            _ => " reach each other, and ",
+            _ => " reach each other, and also ",
         };
         let reached = targets
             .iter()

@@ -87,7 +87,7 @@ fn wt_groups_clusters_and_leaves_out_arrows_that_follow() {
     let drawn = model("WT", 5, "edges 0 0 1 3 4\nedges 1 2\nedges 2 1 3\n");
     assert_has(
         &drawn.render(Picture::Text),
-        "  0 reaches 1, 2, 4\n  1, 2 reach each other, and 3\n",
+        "  0 reaches 1, 2, 4\n  1, 2 reach each other, and also 3\n",
     );
     for (picture, frame, arrow) in [
         (Picture::Svg, "<rect x", "<polygon"),
