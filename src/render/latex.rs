@@ -54,7 +54,7 @@ pub fn document(blocks: &[Block]) -> String {
     let letters = alphabets::declarations(&out);
     let is_used = |operator: Operator| out.contains(operator.latex().trim_end());
     let modal: &str = if is_used(Operator::Box) || is_used(Operator::Diamond) {
-        "\\usepackage{latexsym}\n"
+        "\\usepackage{latexsym} % A copied tree needs this too.\n"
     } else {
         ""
     };
