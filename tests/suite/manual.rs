@@ -18,6 +18,7 @@ fn console_examples_print_what_they_show() {
     for page in [
         "README.md",
         "docs/tutorial.md",
+        "docs/logics.md",
         "docs/commands.md",
         "docs/problems.md",
         "docs/formats.md",
@@ -48,6 +49,15 @@ fn the_readmes_picture_is_the_programs() {
         run(&["render", "certs/axiom8.tableau.cert", "--to", "svg"], "").out,
         file("docs/axiom8.svg")
     );
+}
+
+#[cfg(all(unix, feature = "cadical"))]
+#[test]
+fn the_picture_of_reaching_is_the_programs() {
+    let script = "sci-sat prove -e '<>p -> []<>p' --logic WT --minimize --cert c > /dev/null
+        sci-sat render c --to svg";
+    let folder = tempfile::tempdir().unwrap();
+    assert_eq!(shell(folder.path(), script).out, file("docs/reaching.svg"));
 }
 
 #[test]
