@@ -11,8 +11,8 @@ use itertools::iproduct;
 use crate::formula::{Connective, Dag, Id, Logic, Node, Problem};
 use crate::stop::{Reason, Stop};
 
-/// The atoms and identities that a problem may have.
-const MOST_FREE: usize = 14;
+/// The atoms and identities that a problem may have. Each one more takes four times as long.
+const MOST_FREE: usize = 12;
 /// The types of this many fill one word.
 const FREE_IN_WORD: usize = 6;
 
