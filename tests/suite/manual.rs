@@ -73,6 +73,6 @@ fn the_example_files_of_the_docs_are_accepted() {
     );
     assert_eq!(
         crate::support::verdicts(&problems(blocks(&file("docs/problems.md"), "sci")[0])),
-        "valid valid valid"
+        "valid valid valid valid"
     );
 }
