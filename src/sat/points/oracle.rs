@@ -44,6 +44,7 @@ pub struct Oracle<'a> {
     unsent: Vec<ClauseId>,
     solver: &'a mut dyn Assuming,
     searches_first: bool,
+    is_point_on_trail: bool,
     stop: &'a Stop,
 }
 
@@ -58,12 +59,22 @@ impl<'a> Oracle<'a> {
             unsent: Vec::new(),
             solver,
             searches_first,
+            is_point_on_trail: false,
             stop,
         }
     }
 
     pub fn relevant(&self) -> &[Lit] {
         &self.relevance.relevant
+    }
+
+    /// The literals that hold with the latest point: the relevant ones, and more if it is known.
+    pub fn implied(&self) -> &[Lit] {
+        if self.is_point_on_trail {
+            self.propagator.above_root()
+        } else {
+            self.relevant()
+        }
     }
 
     /// Adds clauses that hold at every point, and have no repeated variable.
@@ -91,6 +102,7 @@ impl<'a> Oracle<'a> {
         };
         crate::sat::spend(self.stop, 16 + self.propagator.work - work_before)?;
         self.stop.spend(std::mem::take(&mut self.relevance.work))?;
+        self.is_point_on_trail = reply.is_some();
         match reply {
             Some(reply) => Ok(reply),
             None => self.solve(question, core),

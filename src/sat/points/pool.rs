@@ -24,6 +24,8 @@ pub struct Point {
     /// Its true equalities, those that it inherited first.
     pub kept: Vec<Lit>,
     equalities: Equalities,
+    /// In WH, the equalities that are false with it, whether it needs that or not.
+    pub denied: Vec<Lit>,
     /// The false equalities that have no witness.
     pub open: Vec<Var>,
     /// Dead ones among these have been replaced, or their equality is open again.
@@ -43,9 +45,15 @@ impl Point {
         wanted.all(|&word| word & !own.next().copied().unwrap_or(0) == 0)
     }
 
+    fn meets(&self, equalities: &Equalities) -> bool {
+        let own = self.equalities.as_raw_slice().iter();
+        own.zip(equalities.as_raw_slice())
+            .any(|(&ours, &theirs)| ours & theirs != 0)
+    }
+
     fn words(&self) -> usize {
         const FIXED_WORDS: usize = 40;
-        FIXED_WORDS + 3 * self.literals.len() + self.equalities.len() / 32
+        FIXED_WORDS + 3 * self.literals.len() + self.denied.len() + self.equalities.len() / 32
     }
 }
 
@@ -113,13 +121,37 @@ impl Pool {
         self.points.push(point)
     }
 
-    /// The latest point that keeps the equalities of `user`, has these literals, and `fits`.
-    pub fn find(
-        &mut self,
-        user: PointId,
-        literals: &[Lit],
-        fits: impl Fn(&Point, &Point) -> bool,
-    ) -> Option<PointId> {
+    /// Notes the false equalities among some literals that hold with a point.
+    pub fn add_inequalities(&mut self, id: PointId, literals: impl Iterator<Item = Lit>) {
+        let is_denial = |&literal: &Lit| self.is_equality(literal) && !literal.is_positive();
+        let denied: Vec<Lit> = literals.filter(is_denial).collect();
+        self.words += denied.len();
+        self.points[id].denied = denied;
+    }
+
+    /// The false equalities that a point needs, in ascending order.
+    pub fn inequalities(&self, id: PointId) -> impl Iterator<Item = Lit> + '_ {
+        let literals = self.points[id].literals.iter().copied();
+        literals.filter(|&literal| self.is_equality(literal) && !literal.is_positive())
+    }
+
+    /// Kills the points that give some equality another value than `root` does.
+    pub fn kill_disputants(&mut self, root: PointId) {
+        let denied: Vec<Lit> = self.inequalities(root).collect();
+        let denied = self.set_of(&denied);
+        for id in self.points.keys() {
+            self.work += 1;
+            if self.points[id].meets(&denied) {
+                self.kill(id);
+            }
+        }
+        for kept in self.points[root].kept.clone() {
+            self.refute(kept.var(), &[]);
+        }
+    }
+
+    /// The latest point that keeps the equalities of `user`, and has these literals.
+    pub fn find(&mut self, user: PointId, literals: &[Lit]) -> Option<PointId> {
         let wanted = &self.points[user];
         let has_literals = |point: &Point| literals.iter().all(|&literal| point.has(literal));
         if has_literals(wanted) {
@@ -134,7 +166,7 @@ impl Pool {
         holders.retain(|&id| self.points[id].is_alive);
         holders.iter().rev().copied().find(|&id| {
             let point = &self.points[id];
-            point.includes(&wanted.equalities) && has_literals(point) && fits(wanted, point)
+            point.includes(&wanted.equalities) && has_literals(point)
         })
     }
 

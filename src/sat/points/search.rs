@@ -1,15 +1,17 @@
-//! Finds point 0, then witnesses for its false equalities, and in WT for theirs in turn.
+//! Finds point 0, then witnesses for its false equalities, and in WT for theirs in turn. WH nests
+//! too, though it need not: a witness's own choice of equalities is then refuted where it is made.
 //!
 //! It ends. A witness that is not in the pool is new for its equalities and its difference, of
 //! which there are finitely many, unless an earlier one has died. A point dies only with a new
-//! clause that it violates, and point 0 is otherwise given up only for a new demand.
+//! clause that it violates, or for a new point 0. That is given up only for a new clause or demand,
+//! and demands are dropped only for a new clause.
 
 use hashbrown::HashSet;
 
 use super::encode::{Encoding, sides};
 use super::model::points_of;
 use super::oracle::{Oracle, Question, Reply};
-use super::pool::{Point, PointId, Pool};
+use super::pool::{PointId, Pool};
 use super::rows::{Clash, congruence, rows};
 use crate::certificate::{Points, Proposition};
 use crate::formula::{Connective, Id, Logic, Problem};
@@ -36,6 +38,8 @@ pub struct Search<'a> {
     is_inner: IndexVec<Var, bool>,
     /// Clauses that point 0 must satisfy for the sake of other points.
     demands: Vec<Vec<Lit>>,
+    /// In WH, the false equalities of point 0, in ascending order. No point may contradict them.
+    respected: Vec<Lit>,
     stop: &'a Stop,
 }
 
@@ -61,6 +65,7 @@ impl<'a> Search<'a> {
             pool,
             is_inner,
             demands,
+            respected: Vec::new(),
             stop,
         };
         search.take_in(0)?;
@@ -94,7 +99,12 @@ impl<'a> Search<'a> {
             if let Reply::Refuted(clause) = self.oracle.ask(&question, self.core)? {
                 return Ok(Conclusion::Refuted(clause));
             }
+            self.respected.clear();
             let root = self.keep_point(self.problem.logic != Logic::Wf)?;
+            if self.problem.logic == Logic::Wh {
+                self.respected = self.pool.inequalities(root).collect();
+                self.pool.kill_disputants(root);
+            }
             if let Some(reached) = self.complete(root)?
                 && let Some(points) = self.model(&reached)?
             {
@@ -115,6 +125,14 @@ impl<'a> Search<'a> {
             .filter(is_kept)
             .collect();
         let point = self.pool.add(literals, needs_witnesses);
+        if self.problem.logic == Logic::Wh {
+            // Point 0 finds the witnesses of its own inequalities, and all respect those.
+            let is_own = |literal: &Lit| self.respected.binary_search(literal).is_err();
+            let implied = self.oracle.implied().iter().copied().filter(is_own);
+            self.pool.add_inequalities(point, implied);
+            let open = &mut self.pool.points[point].open;
+            open.retain(|var| is_own(&var.negative()));
+        }
         Log::fits(self.pool.words, self.core.memory)?;
         Ok(point)
     }
@@ -205,7 +223,7 @@ impl<'a> Search<'a> {
                 None => self.oracle.ask(&question, self.core)?,
             };
             match reply {
-                Reply::Point => return self.keep_point(self.problem.logic == Logic::Wt).map(Some),
+                Reply::Point => return self.keep_point(self.problem.logic != Logic::Wb).map(Some),
                 Reply::Refuted(clause) => refutations.push(clause),
             }
         }
@@ -222,24 +240,14 @@ impl<'a> Search<'a> {
         let trusts_units = self.oracle.relevance.trusts_units;
         let mut needed = difference.to_vec();
         needed.retain(|&literal| !(trusts_units && log.is_true(literal)));
-        // In WH a point that was found for an earlier point 0 may disagree with this one.
-        let agrees = |root: &Point, point: &Point| {
-            let disputed =
-                |&literal: &Lit| sides(literal.var(), log).is_some() && root.has(!literal);
-            self.problem.logic != Logic::Wh || !point.literals.iter().any(disputed)
-        };
-        self.pool.find(user, &needed, agrees)
+        self.pool.find(user, &needed)
     }
 
     /// What a witness must not contradict, though it need not make it true.
     fn respected(&self, user: PointId) -> Vec<Lit> {
-        if self.problem.logic != Logic::Wh {
-            return Vec::new();
-        }
-        let literals = self.pool.points[user].literals.iter().copied();
-        literals
-            .filter(|&literal| self.pool.is_equality(literal) && !literal.is_positive())
-            .collect()
+        let is_new = |literal: &&Lit| self.respected.binary_search(literal).is_err();
+        let own = self.pool.points[user].denied.iter().filter(is_new);
+        self.respected.iter().chain(own).copied().collect()
     }
 
     /// Learns that the facts which leave no point for either difference give the equality.
@@ -267,6 +275,10 @@ impl<'a> Search<'a> {
                 .map(|&denial| !denial)
                 .collect();
             self.pool.refute(equality, &premises);
+        }
+        if self.problem.logic == Logic::Wh {
+            // Old demands would fix equalities to no purpose, and make later clauses longer.
+            self.demands.clear();
         }
         let origin = log.agreement(sides, refutations);
         let learnt = log.add(clause, origin);

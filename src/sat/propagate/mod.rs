@@ -92,6 +92,12 @@ impl Propagator {
         self.levels.len()
     }
 
+    /// The literals of the levels above the root.
+    pub fn above_root(&self) -> &[Lit] {
+        let end_of_root = self.levels.first().copied().unwrap_or(self.trail.len());
+        &self.trail[end_of_root..]
+    }
+
     /// The clause that set a literal, or [`BY_THEORY`]; `None` for a decision.
     pub fn reason(&self, literal: Lit) -> Option<ClauseId> {
         let reason = self.reasons[literal.var()];
