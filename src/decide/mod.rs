@@ -19,7 +19,7 @@ pub use model::{Model, PointModel};
 pub use options::{Encoding, Engine, Options, Proof};
 
 use crate::certificate::{Claim, Evidence};
-use crate::check::{Refusal, check};
+use crate::check::{Fault, Refusal, check};
 use crate::formula::Problem;
 use crate::stop::{Reason, Stop};
 use decider::Decider;
@@ -51,6 +51,9 @@ fn accept(problem: &Problem, evidence: Evidence, stop: &Stop) -> Result<Certific
     match check(claim, stop) {
         Ok(checked) => Ok(Certificate::new(checked)),
         Err(Refusal::Stopped(reason)) => Err(reason),
+        Err(Refusal::Wrong(_, fault @ Fault::ModelTooLarge)) => {
+            Err(Reason::Limit(fault.to_string()))
+        }
         Err(wrong) => Err(Reason::Rejected(wrong.to_string())),
     }
 }
