@@ -175,3 +175,15 @@ fn what_has_only_the_rules_of_sci_is_refused() {
         );
     }
 }
+
+/// Each keeps a point that an equality, once learnt for all points, has since ruled out.
+#[test]
+fn a_point_that_disputes_a_learnt_unit_is_given_up() {
+    let text = "logic WH
+        <>([][](p = p) -> p) |- <><>((p = p) -> <>p)
+        ~<>([](q <-> q) <-> p)
+        p = []((true <-> p) <-> [](p = p))
+        [](~~p = <>[](p & p)) = <>[]([]~~p = [][](p & p))";
+    let compared = run(&["cross-check", "-e", text], "");
+    assert_has(&compared.out, "4 problems: 4 agreed on by all");
+}

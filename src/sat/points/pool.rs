@@ -135,18 +135,24 @@ impl Pool {
         literals.filter(|&literal| self.is_equality(literal) && !literal.is_positive())
     }
 
-    /// Kills the points that give some equality another value than `root` does.
-    pub fn kill_disputants(&mut self, root: PointId) {
-        let denied: Vec<Lit> = self.inequalities(root).collect();
+    /// Kills the points that give some equality another value than `root` does, or than the
+    /// units do, which `root` takes for granted.
+    pub fn kill_disputants(&mut self, root: PointId, log: &Log) {
+        let units = log.meanings.keys().filter_map(|var| log.unit(var));
+        let granted = units.map(|unit| log.clause(unit)[0]);
+        let settled = granted.chain(self.points[root].literals.iter().copied());
+        let (kept, denied): (Vec<Lit>, Vec<Lit>) = settled
+            .filter(|&literal| self.is_equality(literal))
+            .partition(|literal| literal.is_positive());
         let denied = self.set_of(&denied);
+        self.work += log.variable_count() + self.points.len();
         for id in self.points.keys() {
-            self.work += 1;
             if self.points[id].meets(&denied) {
                 self.kill(id);
             }
         }
-        for kept in self.points[root].kept.clone() {
-            self.refute(kept.var(), &[]);
+        for equality in kept {
+            self.refute(equality.var(), &[]);
         }
     }
 

@@ -103,7 +103,7 @@ impl<'a> Search<'a> {
             let root = self.keep_point(self.problem.logic != Logic::Wf)?;
             if self.problem.logic == Logic::Wh {
                 self.respected = self.pool.inequalities(root).collect();
-                self.pool.kill_disputants(root);
+                self.pool.kill_disputants(root, &self.core.log);
             }
             if let Some(reached) = self.complete(root)?
                 && let Some(points) = self.model(&reached)?
