@@ -187,3 +187,12 @@ fn a_point_that_disputes_a_learnt_unit_is_given_up() {
     let compared = run(&["cross-check", "-e", text], "");
     assert_has(&compared.out, "4 problems: 4 agreed on by all");
 }
+
+/// Merging identities that clash by accident once took exponentially many clauses here.
+#[test]
+fn accidental_clashes_leave_the_search_small() {
+    let wrapped = FAMILIES.iter().find(|family| family.name == "wrapped");
+    let frugal = options(|options| options.proof_memory = 1 << 19);
+    let answer = decide(&problems(wrapped.unwrap().text(40))[0], &frugal);
+    assert_eq!(certified(&answer).verdict(), Verdict::Valid);
+}

@@ -3,11 +3,12 @@
 
 use hashbrown::HashMap;
 
-use super::encode::{Encoding, same_sign};
+use super::encode::{Encoding, same_sign, sides};
 use super::model::needed_signs;
 use super::pool::{PointId, Pool};
 use crate::certificate::{IdentityRow, Point, PointSet, Step, pointwise, uniform};
 use crate::formula::{Connective, Dag, Id, Node, Problem, Sign};
+use crate::sat::literal::Lit;
 use crate::sat::log::{ClauseId, Log};
 use crate::stop::{Reason, Stop};
 
@@ -105,4 +106,16 @@ pub fn congruence(dag: &Dag, clash: Clash, encoding: &mut Encoding, log: &mut Lo
         Step::Bot1(first, second),
     ]);
     log.add(clause, origin)
+}
+
+/// The literals of a [`congruence`], the most harmless first. Most clashes are accidents, and a
+/// point that parts an atom from something ends one without constraining any other point.
+pub fn by_preference(dag: &Dag, congruence: ClauseId, log: &Log) -> Vec<Lit> {
+    let is_compound = |side: &Id| matches!(dag.node(*side), Node::Compound(..));
+    let mut literals = log.clause(congruence).to_vec();
+    literals.sort_by_key(|literal| {
+        let sides = sides(literal.var(), log).into_iter().flatten();
+        (literal.is_positive(), sides.filter(is_compound).count())
+    });
+    literals
 }

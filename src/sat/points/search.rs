@@ -12,7 +12,7 @@ use super::encode::{Encoding, sides};
 use super::model::points_of;
 use super::oracle::{Oracle, Question, Reply};
 use super::pool::{PointId, Pool};
-use super::rows::{Clash, congruence, rows};
+use super::rows::{Clash, by_preference, congruence, rows};
 use crate::certificate::{Points, Proposition};
 use crate::formula::{Connective, Id, Logic, Problem};
 use crate::sat::Core;
@@ -321,7 +321,8 @@ impl<'a> Search<'a> {
         let first = log.clause_count();
         for &clash in clashes {
             let clause = congruence(&self.problem.dag, clash, self.encoding, log);
-            self.demands.push(log.clause(clause).to_vec());
+            self.demands
+                .push(by_preference(&self.problem.dag, clause, log));
         }
         self.take_in(first)
     }
