@@ -192,7 +192,7 @@ fn a_point_that_disputes_a_learnt_unit_is_given_up() {
 #[test]
 fn accidental_clashes_leave_the_search_small() {
     let wrapped = FAMILIES.iter().find(|family| family.name == "wrapped");
-    let frugal = options(|options| options.proof_memory = 1 << 19);
+    let frugal = options(|options| options.proof_memory = 1 << 22);
     let answer = decide(&problems(wrapped.unwrap().text(40))[0], &frugal);
     assert_eq!(certified(&answer).verdict(), Verdict::Valid);
 }

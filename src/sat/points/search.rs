@@ -188,7 +188,9 @@ impl<'a> Search<'a> {
     /// A point that parts the sides of an equality. If there is none, `user` dies.
     fn witness(&mut self, user: PointId, equality: Var) -> Result<Option<PointId>, Reason> {
         let [a, b] = sides(equality, &self.core.log).expect("only equalities are open");
-        let differences = [true, false].map(|sign| {
+        // The later side holds first. When one formula must differ from many, each of those then
+        // gets a point of its own, and they differ from one another too.
+        let differences = [false, true].map(|sign| {
             [
                 self.encoding.signed(a, sign),
                 self.encoding.signed(b, !sign),
@@ -227,7 +229,7 @@ impl<'a> Search<'a> {
                 Reply::Refuted(clause) => refutations.push(clause),
             }
         }
-        self.learn(equality, [a, b], [refutations[0], refutations[1]])?;
+        self.learn(equality, [a, b], [refutations[1], refutations[0]])?;
         self.pool.kill(user);
         Ok(None)
     }
