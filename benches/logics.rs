@@ -14,7 +14,7 @@ use sci_sat::{Options, ParseOptions, Verdict, decide_all, parse};
 
 const LIMIT: Duration = Duration::from_secs(3);
 /// In the order of the families.
-const SIZES: [usize; FAMILIES.len()] = [1000, 200, 1000, 10_000, 20, 12, 1000, 100, 100, 10_000];
+const SIZES: [usize; FAMILIES.len()] = [1000, 100, 1000, 3000, 20, 12, 1000, 100, 100, 10_000];
 const TYPED: usize = 10_000;
 
 fn timed(text: &str) -> io::Result<(Vec<Verdict>, f64)> {
