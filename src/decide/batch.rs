@@ -77,9 +77,9 @@ fn group_len(candidates: &[Problem], common: usize) -> usize {
     }
     let mut len = 0;
     for problem in candidates {
-        // Only the engine for SCI shares work.
-        if problem.logic() != Logic::Sci || first.premises.common_prefix(&problem.premises) < common
-        {
+        // Only the engine for bare SCI shares work.
+        let is_bare = problem.logic() == Logic::Sci && problem.axioms.is_empty();
+        if !is_bare || first.premises.common_prefix(&problem.premises) < common {
             break;
         }
         let own = weigh(problem, common..problem.root_count(), &mut seen);

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use hashbrown::HashMap;
 
-use super::{Dag, Id, Node, Premise, Premises, Problem, Spelling};
+use super::{Axiom, Dag, Id, Node, Premise, Premises, Problem, Spelling};
 use crate::stop::{Reason, Stop};
 
 /// The same problems over a DAG that holds their formulas alone. They must share one DAG and
@@ -36,6 +36,11 @@ pub fn isolate(problems: &[Problem], common: usize, stop: &Stop) -> Result<Vec<P
             .map(|&goal| copier.copy(goal))
             .collect::<Result<_, _>>()?;
         let mut copy = problem.with_roots(Arc::clone(&first.dag), premises, goals);
+        copy.axioms = copier.axioms(problem)?;
+        copy.instances.clone_from(&problem.instances);
+        for instance in &mut copy.instances {
+            instance.formula = copier.copy(instance.formula)?;
+        }
         let respelled = problem.spellings.iter();
         copy.spellings = respelled
             .filter_map(|(id, &spelling)| Some((*copier.copies.get(id)?, spelling)))
@@ -81,6 +86,19 @@ impl Copier<'_> {
                 })
             })
             .collect()
+    }
+
+    fn axioms(&mut self, problem: &Problem) -> Result<Arc<[Axiom]>, Reason> {
+        if problem.axioms.is_empty() {
+            return Ok(Arc::default());
+        }
+        let copy = |axiom: &Axiom| {
+            Ok(Axiom {
+                formula: self.copy(axiom.formula)?,
+                ..axiom.clone()
+            })
+        };
+        problem.axioms.iter().map(copy).collect()
     }
 
     fn copy(&mut self, root: Id) -> Result<Id, Reason> {

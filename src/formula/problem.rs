@@ -1,10 +1,13 @@
 //! A problem: is there a model that designates every premise and no goal?
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use hashbrown::HashMap;
 
-use super::{Connectives, Dag, Id, Logic, Node, Occurrence, Sign, Source, Spelling, Typed};
+use super::{
+    Axiom, Connectives, Dag, Id, Instance, Logic, Node, Occurrence, Sign, Source, Spelling, Typed,
+};
 
 /// What is asked of a formula.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -100,6 +103,10 @@ pub struct Problem {
     pub(crate) shares_dag: bool,
     pub(crate) premises: Premises,
     pub(crate) goals: Vec<Id>,
+    /// The schemas of its theory, as formulas of `dag`.
+    pub(crate) axioms: Arc<[Axiom]>,
+    /// The further roots of a proof under axioms. They are no part of the question.
+    pub(crate) instances: Vec<Instance>,
     /// Where this problem spells a formula unlike the rest of its file.
     pub(crate) spellings: HashMap<Id, Spelling>,
     /// Some roots as they were typed, by their number, if the file spells a formula in two ways.
@@ -124,6 +131,8 @@ impl Problem {
             shares_dag: false,
             premises,
             goals,
+            axioms: Arc::default(),
+            instances: Vec::new(),
             spellings: HashMap::new(),
             typed: Vec::new(),
             source: None,
@@ -131,14 +140,17 @@ impl Problem {
     }
 
     /// The same question about other roots. This is the one place that copies a problem, and it
-    /// names every field, so that a new one cannot be dropped unnoticed. Spellings belong to the
-    /// roots, and stay behind.
+    /// names every field, so that a new one cannot be dropped unnoticed. Spellings and instances
+    /// belong to the roots, and stay behind. The axioms keep their ids, so a `dag` that does not
+    /// extend this problem's needs them set anew.
     pub(crate) fn with_roots(&self, dag: Arc<Dag>, premises: Premises, goals: Vec<Id>) -> Self {
         let Self {
             name,
             question,
             logic,
             source,
+            axioms,
+            instances: _,
             dag: _,
             shares_dag: _,
             premises: _,
@@ -149,18 +161,21 @@ impl Problem {
         Self {
             logic: *logic,
             source: source.clone(),
+            axioms: Arc::clone(axioms),
             ..Self::new(name.clone(), *question, dag, premises, goals)
         }
     }
 
-    /// All that decides its answer, apart from the formulas of its roots.
-    fn frame(&self) -> (Question, Logic, Connectives, usize, usize) {
+    /// All that decides its answer, apart from the formulas of its roots and axioms.
+    fn frame(&self) -> (Question, Logic, Connectives, [usize; 3]) {
         let Self {
             logic,
             question,
             dag,
             premises,
             goals,
+            axioms,
+            instances: _,
             name: _,
             source: _,
             shares_dag: _,
@@ -171,8 +186,7 @@ impl Problem {
             *question,
             *logic,
             dag.language(),
-            premises.len(),
-            goals.len(),
+            [premises.len(), goals.len(), axioms.len()],
         )
     }
 
@@ -215,23 +229,42 @@ impl Problem {
     }
 
     pub(crate) fn root_count(&self) -> usize {
-        self.premises.len() + self.goals.len()
+        self.goal_roots().end + self.instances.len()
     }
 
-    /// What stands at the root of a tableau: the premises with `+`, then the goals with `−`.
+    /// The numbers of the roots that are goals.
+    pub(crate) fn goal_roots(&self) -> Range<usize> {
+        self.premises.len()..self.premises.len() + self.goals.len()
+    }
+
+    /// What stands at the root of a tableau: the premises with `+`, the goals with `−`, and then
+    /// the instances with `+`.
     pub(crate) fn root(&self, index: usize) -> Option<(Id, Sign)> {
-        match index.checked_sub(self.premises.len()) {
-            None => self
-                .premises
-                .get(index)
-                .map(|premise| (premise.formula, true)),
-            Some(goal) => self.goals.get(goal).map(|&goal| (goal, false)),
+        let goals = self.goal_roots();
+        if index < goals.start {
+            Some((self.premises.get(index)?.formula, true))
+        } else if index < goals.end {
+            Some((self.goals[index - goals.start], false))
+        } else {
+            Some((self.instances.get(index - goals.end)?.formula, true))
         }
     }
 
     pub(crate) fn roots(&self) -> impl Iterator<Item = (Id, Sign)> + '_ {
         let premises = self.premises.iter().map(|premise| (premise.formula, true));
-        premises.chain(self.goals.iter().map(|&goal| (goal, false)))
+        let goals = self.goals.iter().map(|&goal| (goal, false));
+        let instances = self.instances.iter().map(|used| (used.formula, true));
+        premises.chain(goals).chain(instances)
+    }
+
+    pub(crate) fn axiom_formulas(&self) -> impl Iterator<Item = Id> + '_ {
+        self.axioms.iter().map(|axiom| axiom.formula)
+    }
+
+    /// The formulas that the question is made of: premises, goals and axioms.
+    pub(crate) fn stated_formulas(&self) -> impl Iterator<Item = Id> + '_ {
+        let roots = self.root_formulas().take(self.goal_roots().end);
+        roots.chain(self.axiom_formulas())
     }
 
     pub(crate) fn root_formulas(&self) -> impl Iterator<Item = Id> + '_ {
@@ -257,14 +290,17 @@ impl Problem {
     }
 
     /// Whether both ask the same question about the same formulas, in the same order,
-    /// logic and language. Names and notation do not count.
+    /// logic and language, and under the same axioms. Names and notation do not count.
     pub fn is_same_as(&self, other: &Self) -> bool {
         if self.frame() != other.frame() {
             return false;
         }
         // Both sides are hash-consed, so a formula can have one counterpart only.
         let mut counterpart: HashMap<Id, Id> = HashMap::new();
-        let mut pending: Vec<(Id, Id)> = self.root_formulas().zip(other.root_formulas()).collect();
+        let mut pending: Vec<(Id, Id)> = self
+            .stated_formulas()
+            .zip(other.stated_formulas())
+            .collect();
         while let Some((ours, theirs)) = pending.pop() {
             let agree = match (
                 counterpart.insert(ours, theirs),

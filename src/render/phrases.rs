@@ -206,7 +206,7 @@ impl<'a> Phrases<'a> {
         {
             phrase.push(Symbol::Mark(Mark::Turnstile));
         }
-        phrase.extend(self.written_list((premises.end..problem.root_count()).map(root), MOST));
+        phrase.extend(self.written_list(problem.goal_roots().map(root), MOST));
         if phrase.is_empty() {
             vec![words("(no formulas)")]
         } else {

@@ -235,7 +235,7 @@ pub fn statement_excerpt(problem: &Problem) -> String {
         }
     };
     let premises = list(0..problem.premises.len());
-    let goals = list(problem.premises.len()..problem.root_count());
+    let goals = list(problem.goal_roots());
     match (problem.question, problem.premises.len()) {
         (Question::Satisfiability, _) => premises,
         (_, 0) => goals,
@@ -279,7 +279,7 @@ pub fn problem_file(problem: &Problem, explicit: bool, in_force: Logic) -> Strin
             .join(", ")
     };
     let premises = list(0..problem.premises.len());
-    let goals = list(problem.premises.len()..problem.root_count());
+    let goals = list(problem.goal_roots());
     let turnstile = match (
         problem.question,
         problem.premises.len(),

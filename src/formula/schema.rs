@@ -1,0 +1,104 @@
+//! Axiom schemas, in which each atom stands for any formula, and their instances.
+
+use std::sync::Arc;
+
+use hashbrown::HashMap;
+
+use super::{Dag, Id, Node};
+
+#[derive(Clone, Debug)]
+pub struct Axiom {
+    pub formula: Id,
+    pub name: Option<Arc<str>>,
+    /// Its line in the source, or 0 if it has none.
+    pub line: u32,
+}
+
+/// A formula that a proof claims to be an instance of the axiom with this index.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Instance {
+    pub axiom: u32,
+    pub formula: Id,
+}
+
+/// An axiom as a list of its subformulas, to be evaluated or instantiated many times.
+#[derive(Clone, Debug)]
+pub struct Schema {
+    /// Arguments come first, and the axiom itself last. An [`Id`] here is a place in this list,
+    /// and an atom's number is its place in `letters`.
+    pub nodes: Vec<Node>,
+    /// The axiom's atoms, from left to right.
+    pub letters: Vec<Id>,
+}
+
+impl Schema {
+    /// It costs the size of the formula, and not that of its DAG.
+    pub fn new(dag: &Dag, formula: Id) -> Self {
+        let mut places: HashMap<Id, Id> = HashMap::new();
+        let (mut nodes, mut letters) = (Vec::new(), Vec::new());
+        let mut pending = vec![formula];
+        while let Some(&next) = pending.last() {
+            if places.contains_key(&next) {
+                pending.pop();
+                continue;
+            }
+            let node = match dag.node(next) {
+                Node::Atom(_) => {
+                    letters.push(next);
+                    Node::Atom(letters.len() as u32 - 1)
+                }
+                constant @ Node::Constant(_) => constant,
+                Node::Compound(connective, left, right) => {
+                    let (Some(&a), Some(&b)) = (places.get(&left), places.get(&right)) else {
+                        pending.extend([right, left]);
+                        continue;
+                    };
+                    Node::Compound(connective, a, b)
+                }
+            };
+            places.insert(next, Id(nodes.len() as u32));
+            nodes.push(node);
+        }
+        Self { nodes, letters }
+    }
+
+    /// The instance with these formulas for the letters.
+    pub fn instantiate(&self, values: &[Id], dag: &mut Dag) -> Id {
+        let mut made: Vec<Id> = Vec::with_capacity(self.nodes.len());
+        for &node in &self.nodes {
+            made.push(match node {
+                Node::Atom(letter) => values[letter as usize],
+                Node::Constant(sign) => dag.constant(sign),
+                Node::Compound(connective, left, right) => {
+                    dag.compound(connective, made[left.index()], made[right.index()])
+                }
+            });
+        }
+        made[made.len() - 1]
+    }
+
+    /// The formulas for the letters that make `formula` an instance, if it is one.
+    pub fn substitution(&self, dag: &Dag, formula: Id) -> Option<Vec<Id>> {
+        let mut images: Vec<Option<Id>> = vec![None; self.nodes.len()];
+        let mut values = vec![formula; self.letters.len()];
+        *images.last_mut()? = Some(formula);
+        // Every use of a node comes before it in this order, and they must agree on its image.
+        for (place, &node) in self.nodes.iter().enumerate().rev() {
+            let image = images[place]?;
+            match node {
+                Node::Atom(letter) => values[letter as usize] = image,
+                Node::Constant(sign) if dag.constant_sign(image) == Some(sign) => {}
+                Node::Constant(_) => return None,
+                Node::Compound(connective, left, right) => {
+                    let (a, b) = dag.arguments(image, connective)?;
+                    for (argument, part) in [(left, a), (right, b)] {
+                        if *images[argument.index()].get_or_insert(part) != part {
+                            return None;
+                        }
+                    }
+                }
+            }
+        }
+        Some(values)
+    }
+}
