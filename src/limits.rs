@@ -32,3 +32,7 @@ pub const UNFOLDED_FORMULAS: usize = 2_000_000;
 pub const POINTS: usize = 10_000_000;
 /// Formulas times points in a model, and likewise identities times edges.
 pub const POINT_WORK: u64 = 1 << 32;
+/// Elements in a model whose every cell is computed. With `n` points there are `2^n`.
+pub const TABLE_ELEMENTS: usize = 1 << 10;
+/// Denotations computed to try the axioms in one model, and subformulas matched in one proof.
+pub const SCHEMA_WORK: u64 = 1 << 30;

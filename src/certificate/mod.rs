@@ -9,6 +9,7 @@ mod model;
 mod points;
 mod read;
 mod tableau;
+mod tables;
 mod write;
 
 pub use branch::{Decomposition, NO_CLASS, OpenBranch};
@@ -18,6 +19,7 @@ pub use model::{Element, Model};
 pub use points::{IdentityRow, Point, PointSet, Points, pointwise, uniform};
 pub use read::{Malformed, Reader};
 pub use tableau::{Label, Statement, Tableau, TableauNode};
+pub use tables::Tables;
 pub use write::{Block, Version, footer};
 
 use crate::formula::Problem;
@@ -28,6 +30,7 @@ pub enum Evidence {
     Tableau(Tableau),
     Lemmas(Lemmas),
     Points(Points),
+    Tables(Tables),
 }
 
 impl Evidence {
@@ -38,16 +41,19 @@ impl Evidence {
             Self::Tableau(_) => "tableau",
             Self::Lemmas(_) => "lemmas",
             Self::Points(_) => "points",
+            Self::Tables(_) => "tables",
         }
     }
 
-    /// Nodes, counted as in the paper's Figure 2; for lemmas their steps, and for points their count.
+    /// Nodes, counted as in the paper's Figure 2; for lemmas their steps, and for a model its
+    /// points or elements.
     pub fn size(&self) -> usize {
         match self {
             Self::OpenBranch(branch) => branch.steps.len() + 1,
             Self::Tableau(tableau) => tableau.nodes.len() + 1,
             Self::Lemmas(lemmas) => lemmas.step_count(),
             Self::Points(points) => points.count as usize,
+            Self::Tables(tables) => tables.model.size(),
         }
     }
 
@@ -56,14 +62,14 @@ impl Evidence {
         match self {
             Self::OpenBranch(_) => Some(self.size()),
             Self::Tableau(tableau) => Some(tableau.depth()),
-            Self::Lemmas(_) | Self::Points(_) => None,
+            Self::Lemmas(_) | Self::Points(_) | Self::Tables(_) => None,
         }
     }
 
     /// The roots of the problem that a refutation uses, in ascending order.
     pub fn roots_used(&self) -> Vec<usize> {
         let mut used: Vec<usize> = match self {
-            Self::OpenBranch(_) | Self::Points(_) => Vec::new(),
+            Self::OpenBranch(_) | Self::Points(_) | Self::Tables(_) => Vec::new(),
             Self::Tableau(tableau) => tableau
                 .given
                 .iter()

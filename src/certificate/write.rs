@@ -4,8 +4,8 @@ use std::fmt::{self, Write};
 
 use super::calculus::sign_symbol;
 use super::{
-    Claim, Evidence, Label, Lemmas, NO_CLASS, OpenBranch, Points, Proposition, Rule, Statement,
-    Step, Tableau,
+    Claim, Element, Evidence, Label, Lemmas, NO_CLASS, OpenBranch, Points, Proposition, Rule,
+    Statement, Step, Tableau, Tables,
 };
 use crate::formula::{Dag, Form, Id, Logic, Node, Problem, Question};
 use crate::text::quoted;
@@ -43,9 +43,16 @@ pub fn footer(count: usize) -> String {
 impl Claim {
     pub fn block(&self) -> Block {
         let dag = &self.problem.dag;
-        let formulas = dag.subformulas(self.problem.root_formulas().chain(self.side_formulas()));
+        let stated = self
+            .problem
+            .root_formulas()
+            .chain(self.problem.axiom_formulas());
+        let formulas = dag.subformulas(stated.chain(self.side_formulas()));
         let has_constant = formulas.iter().any(|&id| dag.constant_sign(id).is_some());
-        let is_beyond_one = has_constant || self.problem.logic != Logic::Sci;
+        let is_beyond_one = has_constant
+            || self.problem.logic != Logic::Sci
+            || !self.problem.axioms.is_empty()
+            || matches!(self.evidence, Evidence::Tables(_));
         let version = if is_beyond_one {
             Version::Two
         } else {
@@ -71,6 +78,7 @@ impl Claim {
             Evidence::Tableau(tableau) => writer.tableau(tableau)?,
             Evidence::Lemmas(lemmas) => writer.lemmas(lemmas)?,
             Evidence::Points(points) => writer.points(points)?,
+            Evidence::Tables(tables) => writer.tables(tables)?,
         }
         writeln!(writer.out, "end")
     }
@@ -175,9 +183,20 @@ impl Writer<'_> {
             }
             writeln!(self.out)?;
         }
-        for (id, sign) in problem.roots() {
+        for (id, sign) in problem.roots().take(problem.goal_roots().end) {
             self.formulas(if sign { "premise" } else { "goal" }, [id])?;
             writeln!(self.out)?;
+        }
+        for axiom in problem.axioms.iter() {
+            self.formulas("axiom", [axiom.formula])?;
+            if let Some(name) = &axiom.name {
+                write!(self.out, " named {}", quoted(name))?;
+            }
+            writeln!(self.out)?;
+        }
+        for instance in &problem.instances {
+            let number = self.number(instance.formula);
+            writeln!(self.out, "instance {} {number}", instance.axiom + 1)?;
         }
         Ok(())
     }
@@ -232,6 +251,38 @@ impl Writer<'_> {
                 self.list(set.iter().copied())?;
             }
             writeln!(self.out)?;
+        }
+        Ok(())
+    }
+
+    fn tables(&mut self, tables: &Tables) -> fmt::Result {
+        let model = &tables.model;
+        write!(self.out, "elements")?;
+        for &sign in &model.designated {
+            write!(self.out, " {}", sign_symbol(sign))?;
+        }
+        let [falsity, truth] = tables.constants;
+        writeln!(self.out, "\nconstants {falsity} {truth}")?;
+        for &(atom, element) in &tables.valuation {
+            // An atom of a neighbouring problem has no number.
+            let number = self.number(atom);
+            if number > 0 {
+                writeln!(self.out, "value {number} {element}")?;
+            }
+        }
+        let universe = 0..model.size() as Element;
+        for &connective in self.dag.language().members() {
+            if connective.is_unary() {
+                write!(self.out, "{}", connective.name())?;
+                self.list(universe.clone().map(|a| model.apply(connective, a, a)))?;
+                writeln!(self.out)?;
+                continue;
+            }
+            for a in universe.clone() {
+                write!(self.out, "{} {a}", connective.name())?;
+                self.list(universe.clone().map(|b| model.apply(connective, a, b)))?;
+                writeln!(self.out)?;
+            }
         }
         Ok(())
     }

@@ -1,5 +1,6 @@
 //! The ways in which evidence can be wrong, and where.
 
+use super::algebra::Cell;
 use crate::formula::Id;
 use crate::stop::Reason;
 
@@ -69,6 +70,18 @@ pub enum Fault {
     PointNotReached,
     #[error("the model is larger than the checker's limit allows")]
     ModelTooLarge,
+    #[error("the formula is not an instance of that axiom")]
+    NotAnInstance,
+    #[error("the axiom fails in the model under some assignment")]
+    AxiomFails,
+    #[error("an open branch is no evidence under axioms")]
+    BranchUnderAxioms,
+    #[error("the axioms or their instances are larger than the checker's limit allows")]
+    AxiomsTooLarge,
+    #[error("the tables give it no value")]
+    CellMissing,
+    #[error("the tables have a cell that the language does not")]
+    CellUnknown,
 }
 
 /// A place in a certificate, held from 0 and shown as the file counts.
@@ -86,12 +99,26 @@ pub enum Location {
     LemmaStep(usize, usize),
     #[error("formula {}", .0.0 + 1)]
     Formula(Id),
+    #[error("axiom {}", .0 + 1)]
+    Axiom(usize),
+    #[error("instance {}", .0 + 1)]
+    Instance(usize),
+    #[error("cell `{}`", cell_name(.0))]
+    Cell(Cell),
     #[error("the elements")]
     Elements,
     #[error("the points")]
     Points,
     #[error("the end")]
     End,
+}
+
+fn cell_name(&(connective, left, right): &Cell) -> String {
+    if connective.is_unary() {
+        format!("{} {left}", connective.name())
+    } else {
+        format!("{} {left} {right}", connective.name())
+    }
 }
 
 /// Why the checker did not accept a certificate.

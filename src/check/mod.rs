@@ -2,6 +2,8 @@
 //!
 //! It does no search: every step names its premises, and is right or wrong as it stands.
 
+pub mod algebra;
+mod axioms;
 mod branch;
 mod branch_model;
 mod fault;
@@ -9,11 +11,13 @@ mod file;
 mod lemmas;
 mod points;
 mod tableau;
+mod tables;
 
+pub use axioms::is_affordable;
 pub use fault::{Fault, Location, Refusal};
 pub use file::{Rejection, check_file};
 
-use crate::certificate::{Claim, Evidence, Model, PointSet};
+use crate::certificate::{Claim, Element, Evidence, Model, PointSet};
 use crate::formula::{Connective, Dag, Id, Logic};
 use crate::stop::Stop;
 
@@ -28,8 +32,8 @@ pub struct Checked {
 #[derive(Clone, Debug)]
 pub enum Finding {
     Refuted,
-    /// The model of an open branch.
-    Tables(Model),
+    /// The model of an open branch or of tables, and the denotations of the roots' subformulas.
+    Tables(Model, Vec<Option<Element>>),
     /// The denotation of each formula in a model by points.
     Denotations(Vec<PointSet>),
 }
@@ -51,14 +55,23 @@ impl Checked {
 
 pub fn check(claim: Claim, stop: &Stop) -> Result<Checked, Refusal> {
     let problem = &claim.problem;
+    let schemas = axioms::schemas(problem, stop)?;
+    axioms::check_instances(problem, &schemas, stop)?;
     let finding = match &claim.evidence {
         Evidence::OpenBranch(branch) => {
             // A stronger logic has fewer models, but keeps every refutation.
             Location::Root.blame(require(problem.logic == Logic::Sci, Fault::NotInThisLogic))?;
+            // The default rows of its model know nothing of the schemas.
+            Location::Root.blame(require(schemas.is_empty(), Fault::BranchUnderAxioms))?;
             branch::check(problem, branch, stop)?;
-            Finding::Tables(branch_model::check(problem, branch, stop)?)
+            let model = branch_model::check(problem, branch, stop)?;
+            let denotation = |formula: Id| branch.has(formula).then(|| branch.element(formula));
+            Finding::Tables(model, problem.dag.ids().map(denotation).collect())
         }
-        Evidence::Points(points) => Finding::Denotations(points::check(problem, points, stop)?),
+        Evidence::Tables(tables) => tables::check(problem, tables, &schemas, stop)?,
+        Evidence::Points(points) => {
+            Finding::Denotations(points::check(problem, points, &schemas, stop)?)
+        }
         Evidence::Tableau(tableau) => {
             tableau::check(problem, tableau, stop)?;
             Finding::Refuted

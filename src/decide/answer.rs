@@ -131,14 +131,12 @@ impl Certificate {
 
     /// The model or countermodel, if the verdict is `sat` or `invalid` in SCI.
     pub fn model(&self) -> Option<Model<'_>> {
-        let (Evidence::OpenBranch(branch), Finding::Tables(tables)) =
-            (self.evidence(), self.checked.finding())
-        else {
+        let Finding::Tables(tables, denotations) = self.checked.finding() else {
             return None;
         };
         Some(Model {
             problem: self.problem(),
-            branch,
+            denotations,
             tables,
             is_least: self.is_least,
         })

@@ -92,14 +92,13 @@ fn size(certificate: &Certificate) -> usize {
 
 /// The problem's own branch under the model of a bounded problem, with classes merged as there.
 fn merged_branch(problem: &Problem, model: Model<'_>, stop: &Stop) -> Result<Evidence, Reason> {
-    let bounded = model.branch;
-    let sign = |id: Id| bounded.has(id) && model.is_designated(bounded.element(id) as usize);
+    let sign = |id: Id| model.has(id) && model.is_designated(model.element(id) as usize);
     let signs: Vec<Sign> = problem.dag.ids().map(sign).collect();
     let mut branch = open_branch(problem, &signs, stop)?;
     // The checker wants elements numbered in order of first use.
-    let mut numbers: HashMap<u32, Element> = HashMap::new();
+    let mut numbers: HashMap<Option<Element>, Element> = HashMap::new();
     let mut elements = vec![0; branch.class_signs.len()];
-    for (&class, &coarse) in branch.class_of.iter().zip(&bounded.class_of) {
+    for (&class, &coarse) in branch.class_of.iter().zip(model.denotations) {
         if class != NO_CLASS {
             let next = numbers.len() as Element;
             elements[class as usize] = *numbers.entry(coarse).or_insert(next);

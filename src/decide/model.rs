@@ -1,18 +1,29 @@
 //! Checked models, as a caller sees them.
 
-use crate::certificate::{self, Element, OpenBranch, PointSet, Points};
-use crate::formula::{Connective, Problem};
+use crate::certificate::{self, Element, NO_CLASS, PointSet, Points};
+use crate::formula::{Connective, Id, Problem};
 
 /// A finite SCI-model with a valuation. Its elements are `0..size()`.
 #[derive(Clone, Copy, Debug)]
 pub struct Model<'a> {
     pub(crate) problem: &'a Problem,
-    pub(crate) branch: &'a OpenBranch,
+    /// For each formula, as the checker found it.
+    pub(crate) denotations: &'a [Option<Element>],
     pub(crate) tables: &'a certificate::Model,
     pub(crate) is_least: Option<bool>,
 }
 
 impl Model<'_> {
+    /// Whether the formula has a denotation, as the subformulas of the roots have.
+    pub(crate) fn has(&self, formula: Id) -> bool {
+        self.denotations[formula.index()].is_some()
+    }
+
+    /// The denotation of a formula that [`Model::has`] one.
+    pub(crate) fn element(&self, formula: Id) -> Element {
+        self.denotations[formula.index()].unwrap_or(NO_CLASS)
+    }
+
     /// The number of elements.
     pub fn size(&self) -> usize {
         self.tables.size()
@@ -34,15 +45,15 @@ impl Model<'_> {
             .problem
             .dag
             .find_atom(atom)
-            .filter(|&atom| self.branch.has(atom))?;
-        Some(self.branch.element(atom) as usize)
+            .filter(|&atom| self.has(atom))?;
+        Some(self.element(atom) as usize)
     }
 
     /// The denotation of ⊤, or of ⊥.
     pub fn constant(&self, truth: bool) -> usize {
         let constant = self.problem.dag.find_constant(truth);
-        let element = match constant.filter(|&constant| self.branch.has(constant)) {
-            Some(constant) => self.branch.element(constant),
+        let element = match constant.filter(|&constant| self.has(constant)) {
+            Some(constant) => self.element(constant),
             None => self.tables.defaults[usize::from(truth)],
         };
         element as usize

@@ -90,9 +90,7 @@ impl<'a> Unfolding<'a> {
 
     /// The model by points that a model of [`Unfolding::problem`] describes.
     pub fn points(&self, model: Model<'_>) -> Points {
-        let holds = |copy: Id| {
-            model.branch.has(copy) && model.is_designated(model.branch.element(copy) as usize)
-        };
+        let holds = |copy: Id| model.has(copy) && model.is_designated(model.element(copy) as usize);
         let set = |formula: Id| -> Vec<Point> {
             let copies = self.copies[formula.index()].iter();
             let members = copies.positions(|&copy| holds(copy));

@@ -151,7 +151,7 @@ impl Renderer {
     fn evidence(&self, certificate: &Certificate, phrases: &mut Phrases<'_>) -> Vec<Block> {
         let (evidence, limit) = (certificate.evidence(), self.limit);
         let (mut blocks, is_whole) = match evidence {
-            Evidence::Points(_) => (Vec::new(), true),
+            Evidence::Points(_) | Evidence::Tables(_) => (Vec::new(), true),
             Evidence::Tableau(tableau) => {
                 let (tree, is_whole) = trees::tableau(tableau, phrases, limit);
                 let title = format!("Closed tableau, {} nodes", evidence.size());

@@ -52,7 +52,7 @@ pub fn blocks(model: Model<'_>, phrases: &mut Phrases<'_>) -> Vec<Block> {
 fn universe(model: Model<'_>, phrases: &mut Phrases<'_>) -> Table {
     let mut denoted: Vec<Vec<Id>> = vec![Vec::new(); model.size().min(MOST_ELEMENTS)];
     for formula in phrases.problem.subformulas() {
-        if let Some(formulas) = denoted.get_mut(model.branch.element(formula) as usize) {
+        if let Some(formulas) = denoted.get_mut(model.element(formula) as usize) {
             formulas.push(formula);
         }
     }

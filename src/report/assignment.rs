@@ -21,7 +21,7 @@ impl Assignment {
         let complete = declared <= limits::SUBFORMULAS as u64;
         let listed = if complete { i128::from(declared) } else { 0 };
         let mut literals: Vec<i128> = (1..=listed).map(|variable| -variable).collect();
-        for atom in problem.dag.ids().filter(|&id| model.branch.has(id)) {
+        for atom in problem.dag.ids().filter(|&id| model.has(id)) {
             let number = problem
                 .dag
                 .atom_name(atom)
@@ -30,7 +30,7 @@ impl Assignment {
             let Some(variable) = number.filter(|&number| number <= highest).map(i128::from) else {
                 continue;
             };
-            let is_true = model.is_designated(model.branch.element(atom) as usize);
+            let is_true = model.is_designated(model.element(atom) as usize);
             let literal = if is_true { variable } else { -variable };
             if variable <= listed {
                 literals[variable as usize - 1] = literal;

@@ -48,7 +48,7 @@ impl<'a> Interpretation<'a> {
             let Some(atom) = problem
                 .dag
                 .find_atom(declaration.atom)
-                .filter(|&atom| model.branch.has(atom))
+                .filter(|&atom| model.has(atom))
             else {
                 continue;
             };
@@ -66,7 +66,7 @@ impl<'a> Interpretation<'a> {
         }
 
         // Arguments have lower ids, so a partial application is met before what extends it.
-        for formula in problem.dag.ids().filter(|&id| model.branch.has(id)) {
+        for formula in problem.dag.ids().filter(|&id| model.has(id)) {
             let head = problem
                 .dag
                 .arguments(formula, Connective::Implies)
@@ -132,16 +132,13 @@ impl Values<'_> {
     /// A Boolean constant is embedded as a formula, and not as an individual.
     fn of_constant(&mut self, atom: Id, sort: Sort) -> Value {
         if sort == BOOL {
-            return Value::from(
-                self.model
-                    .is_designated(self.model.branch.element(atom) as usize),
-            );
+            return Value::from(self.model.is_designated(self.model.element(atom) as usize));
         }
         self.of_individual(atom, sort)
     }
 
     fn of_individual(&mut self, term: Id, sort: Sort) -> Value {
-        let element = self.model.branch.element(term);
+        let element = self.model.element(term);
         if sort == BOOL {
             return Value::from(Some(element) == self.truth);
         }

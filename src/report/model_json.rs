@@ -78,7 +78,7 @@ fn tables(model: Model<'_>) -> TablesJson<'_> {
     let has_constant: bool = [true, false]
         .into_iter()
         .filter_map(|truth| problem.dag.find_constant(truth))
-        .any(|constant| model.branch.has(constant));
+        .any(|constant| model.has(constant));
     TablesJson {
         size: model.size(),
         least: model.is_least,
@@ -94,8 +94,8 @@ fn tables(model: Model<'_>) -> TablesJson<'_> {
         valuation: problem
             .dag
             .ids()
-            .filter(|&id| model.branch.has(id))
-            .filter_map(|id| Some((problem.dag.atom_name(id)?, model.branch.element(id))))
+            .filter(|&id| model.has(id))
+            .filter_map(|id| Some((problem.dag.atom_name(id)?, model.element(id))))
             .collect(),
         tables,
     }

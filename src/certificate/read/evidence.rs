@@ -5,11 +5,19 @@ use super::{Read, Reader};
 use crate::certificate::{
     Decomposition, Label, NO_CLASS, OpenBranch, Rule, Span, Statement, Tableau, TableauNode,
 };
-use crate::formula::Dag;
+use crate::formula::{Dag, Sign};
 
 pub fn rule(line: &mut Line<'_>) -> Read<Rule> {
     let word = line.word()?;
     Rule::named(word).map_or_else(|| line.unknown("rule", word), Ok)
+}
+
+pub fn sign(line: &mut Line<'_>) -> Read<Sign> {
+    match line.word()? {
+        "+" => Ok(true),
+        "-" => Ok(false),
+        word => line.unknown("sign", word),
+    }
 }
 
 /// Reads items into `items` up to the end of the line.
@@ -54,11 +62,7 @@ pub fn branch(reader: &mut Reader<'_>, dag: &Dag) -> Read<OpenBranch> {
 }
 
 fn class(line: &mut Line<'_>, dag: &Dag, branch: &mut OpenBranch) -> Read<()> {
-    let sign = match line.word()? {
-        "+" => true,
-        "-" => false,
-        word => return line.unknown("sign", word),
-    };
+    let sign = sign(line)?;
     loop {
         let member = line.formula(dag)?;
         if branch.class_of[member.index()] != NO_CLASS {

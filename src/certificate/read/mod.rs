@@ -4,11 +4,14 @@ mod evidence;
 mod lemmas;
 mod line;
 mod points;
+mod tables;
 
 use std::sync::Arc;
 
 use super::{Claim, Evidence, Version};
-use crate::formula::{Connective, Connectives, Dag, Form, Id, Logic, Premises, Problem, Question};
+use crate::formula::{
+    Axiom, Connective, Connectives, Dag, Form, Id, Instance, Logic, Premises, Problem, Question,
+};
 use crate::limits;
 use line::Line;
 
@@ -108,6 +111,9 @@ impl<'a> Reader<'a> {
             "points" if self.version == Version::Two => {
                 Evidence::Points(points::points(self, &problem.dag)?)
             }
+            "tables" if self.version == Version::Two => {
+                Evidence::Tables(tables::tables(self, &problem.dag)?)
+            }
             _ => return line.unknown("kind of evidence", kind),
         };
         self.count += 1;
@@ -179,8 +185,40 @@ impl<'a> Reader<'a> {
             line.end()?;
             line = self.line()?;
         }
-        let problem = Problem::new(name, question, Arc::new(dag), premises, goals);
-        Ok((Problem { logic, ..problem }, line))
+        let mut problem = Problem::new(name, question, Arc::new(dag), premises, goals);
+        problem.logic = logic;
+        if self.version == Version::Two {
+            line = self.theory(line, &mut problem)?;
+        }
+        Ok((problem, line))
+    }
+
+    /// Reads the axioms and instances from `line` on, and gives the first line after them.
+    fn theory(&mut self, mut line: Line<'a>, problem: &mut Problem) -> Read<Line<'a>> {
+        let mut axioms = Vec::new();
+        while line.accept("axiom") {
+            let formula = line.formula(&problem.dag)?;
+            let name = if line.accept("named") {
+                Some(line.string()?.into())
+            } else {
+                None
+            };
+            axioms.push(Axiom {
+                formula,
+                name,
+                line: 0,
+            });
+            line.end()?;
+            line = self.line()?;
+        }
+        problem.axioms = axioms.into();
+        while line.accept("instance") {
+            let (axiom, formula) = (line.index()?, line.formula(&problem.dag)?);
+            problem.instances.push(Instance { axiom, formula });
+            line.end()?;
+            line = self.line()?;
+        }
+        Ok(line)
     }
 }
 

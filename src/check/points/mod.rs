@@ -1,17 +1,23 @@
-//! Checks a model by points: it must be a model of the logic, and give each root its sign at
-//! point 0.
+//! Checks a model by points: it must be a model of the logic and the axioms, and give each root
+//! its sign at point 0.
 
 mod identity;
+mod powerset;
 
 use super::{Fault, Location, Refusal, require};
 use crate::certificate::{Point, PointSet, Points, pointwise, uniform};
-use crate::formula::{Connective, Dag, Id, Node, Problem};
+use crate::formula::{Connective, Dag, Id, Node, Problem, Schema};
 use crate::limits;
 use crate::stop::Stop;
 use identity::Identity;
 
 /// Gives the denotation of every formula.
-pub fn check(problem: &Problem, points: &Points, stop: &Stop) -> Result<Vec<PointSet>, Refusal> {
+pub fn check(
+    problem: &Problem,
+    points: &Points,
+    schemas: &[Schema],
+    stop: &Stop,
+) -> Result<Vec<PointSet>, Refusal> {
     let dag = &*problem.dag;
     Location::Points.blame(affordable(dag, points))?;
     let identity = Location::Points.blame(Identity::new(problem.logic, points))?;
@@ -38,6 +44,9 @@ pub fn check(problem: &Problem, points: &Points, stop: &Stop) -> Result<Vec<Poin
     for (formula, sign) in problem.roots() {
         let is_designated = sets[formula.index()][0];
         Location::Formula(formula).blame(require(is_designated == sign, Fault::WrongValue))?;
+    }
+    if !schemas.is_empty() {
+        powerset::check_axioms(problem, points, &identity, schemas, stop)?;
     }
     Ok(sets)
 }

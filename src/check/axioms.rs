@@ -1,0 +1,64 @@
+//! Checks that a proof's further roots are instances of the axioms, and that a model has the
+//! axioms under every assignment.
+
+use super::algebra::{Algebra, work};
+use super::{Fault, Location, Refusal, require};
+use crate::formula::{Logic, Problem, Schema};
+use crate::limits;
+use crate::stop::Stop;
+
+/// Axioms can share one large formula, so their total size needs a bound of its own.
+pub fn schemas(problem: &Problem, stop: &Stop) -> Result<Vec<Schema>, Refusal> {
+    let mut schemas = Vec::new();
+    let mut nodes = 0;
+    for (number, formula) in problem.axiom_formulas().enumerate() {
+        let schema = Schema::new(&problem.dag, formula);
+        stop.spend(schema.nodes.len())?;
+        nodes += schema.nodes.len();
+        let is_small = nodes <= limits::SUBFORMULAS;
+        Location::Axiom(number).blame(require(is_small, Fault::AxiomsTooLarge))?;
+        schemas.push(schema);
+    }
+    Ok(schemas)
+}
+
+pub fn check_instances(problem: &Problem, schemas: &[Schema], stop: &Stop) -> Result<(), Refusal> {
+    let mut matched = 0;
+    for (number, instance) in problem.instances.iter().enumerate() {
+        let place = Location::Instance(number);
+        let schema = schemas.get(instance.axiom as usize);
+        let schema = place.blame(schema.ok_or(Fault::OutOfRange))?;
+        stop.spend(schema.nodes.len())?;
+        matched += schema.nodes.len() as u64;
+        let is_small = matched <= limits::SCHEMA_WORK;
+        place.blame(require(is_small, Fault::AxiomsTooLarge))?;
+        let substitution = schema.substitution(&problem.dag, instance.formula);
+        place.blame(require(substitution.is_some(), Fault::NotAnInstance))?;
+    }
+    Ok(())
+}
+
+/// Whether the checker takes a model of these schemas that has `size` elements, or beyond SCI
+/// `size` points.
+pub fn fits(schemas: &[Schema], logic: Logic, size: usize) -> bool {
+    let elements = match logic {
+        Logic::Sci => size,
+        _ => 2_usize.saturating_pow(u32::try_from(size).unwrap_or(u32::MAX)),
+    };
+    let each = schemas.iter().map(|schema| work(schema, elements));
+    elements <= limits::TABLE_ELEMENTS && each.fold(0, u64::saturating_add) <= limits::SCHEMA_WORK
+}
+
+/// [`fits`], for a search that must know where to stop.
+pub fn is_affordable(problem: &Problem, size: usize) -> bool {
+    schemas(problem, &Stop::default()).is_ok_and(|schemas| fits(&schemas, problem.logic, size))
+}
+
+/// Every formula denotes some element, so this covers every instance, whatever its atoms.
+pub fn check_model(algebra: &Algebra, schemas: &[Schema], stop: &Stop) -> Result<(), Refusal> {
+    for (number, schema) in schemas.iter().enumerate() {
+        let holds = algebra.falsify(schema, stop)?.is_none();
+        Location::Axiom(number).blame(require(holds, Fault::AxiomFails))?;
+    }
+    Ok(())
+}
