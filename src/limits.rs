@@ -14,6 +14,10 @@ pub const PROBLEMS: usize = 2_000_000;
 pub const EXPANSION: usize = 10_000_000;
 /// Premises stored for all the problems of one file, shared ones counted once.
 pub const PREMISES: usize = 20_000_000;
+/// Axioms in one theory.
+pub const AXIOMS: usize = 10_000;
+/// Axioms stored for all the problems of one file, a list that is shared counted once.
+pub const STORED_AXIOMS: usize = 5_000_000;
 /// Syntax errors reported for one file.
 pub const SYNTAX_ERRORS: usize = 20;
 /// Default bytes for the record of a SAT solver's proof.

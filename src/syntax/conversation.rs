@@ -36,7 +36,9 @@ impl Conversation {
         let resumed = sci::resume(&decoded, self.question, &mut dag, self.scope.clone());
         let (reading, scope) =
             resumed.map_err(|mistakes| ParseError::new(&decoded.text, mistakes))?;
-        let scope = scope.into_owned();
+        let mut scope = scope.into_owned();
+        // Its offset means nothing in the next entry.
+        scope.theory.idle_line = None;
         // The atoms of a problem must not make a later definition look late.
         if scope.declarations > self.scope.declarations {
             self.scope = scope;

@@ -25,7 +25,7 @@ pub use print::{
 pub use sci::{GREEK, logic_hint};
 pub use smtlib::export as export_smtlib;
 
-use crate::formula::{Connectives, Dag, Logic, Problem, Question};
+use crate::formula::{Axiom, Connectives, Dag, Logic, Premises, Problem, Question};
 use crate::limits;
 pub use crate::text::printable;
 use crate::text::{Decoded, decode};
@@ -55,9 +55,15 @@ pub struct Document {
     /// The places where its author may have meant something else.
     pub notes: Vec<Note>,
     is_provable: bool,
+    theory: Problem,
 }
 
 impl Document {
+    /// The logic and axioms in force at the end of the file, as a problem with no roots.
+    pub(crate) fn theory(&self) -> &Problem {
+        &self.theory
+    }
+
     /// The problems as they would be read for validity, if this is an SCI file that can be.
     pub(crate) fn asked_for_validity(&self) -> Option<Vec<Problem>> {
         let as_validity = |problem: &Problem| {
@@ -80,6 +86,9 @@ struct Reading {
     problems: Vec<Problem>,
     notes: Notes,
     is_provable: bool,
+    /// The logic and the axioms at the end of the file.
+    logic: Logic,
+    axioms: Arc<[Axiom]>,
 }
 
 /// Reads a problem file, which must hold at least one problem.
@@ -89,6 +98,9 @@ pub fn read(bytes: &[u8], options: &ParseOptions) -> Result<Document, ParseError
     if document.problems.is_empty() {
         let hint = match options.format {
             Format::SmtLib => "a script needs a `(check-sat)`",
+            _ if !document.theory().axioms.is_empty() => {
+                "write a formula below the axioms, or ask `independence` about the axioms alone"
+            }
             _ => {
                 "write a formula on a line of its own; `let`, `assume` and `logic` alone ask nothing"
             }
@@ -104,6 +116,16 @@ pub fn read(bytes: &[u8], options: &ParseOptions) -> Result<Document, ParseError
 /// Reads text that may hold no problem yet.
 pub fn read_fragment(bytes: &[u8], options: &ParseOptions) -> Result<Document, ParseError> {
     read_text(&text_of(bytes, options.format)?, options)
+}
+
+/// Reads a file for the sake of its last theory, which needs no problem below it.
+pub fn read_theory(bytes: &[u8], options: &ParseOptions) -> Result<Document, ParseError> {
+    let decoded = text_of(bytes, options.format)?;
+    let (mut reading, dag) = read_items(&decoded, options)?;
+    for kind in sci::IDLE_NOTES {
+        reading.notes.withdraw(kind);
+    }
+    Ok(finish(reading, dag, &decoded))
 }
 
 fn text_of(bytes: &[u8], format: Format) -> Result<Decoded<'_>, ParseError> {
@@ -126,6 +148,11 @@ fn text_of(bytes: &[u8], format: Format) -> Result<Decoded<'_>, ParseError> {
 }
 
 fn read_text(decoded: &Decoded<'_>, options: &ParseOptions) -> Result<Document, ParseError> {
+    let (reading, dag) = read_items(decoded, options)?;
+    Ok(finish(reading, dag, decoded))
+}
+
+fn read_items(decoded: &Decoded<'_>, options: &ParseOptions) -> Result<(Reading, Dag), ParseError> {
     let mut dag = Dag::new(options.connectives);
     let reading = match options.format {
         Format::Sci => sci::read(decoded, options, &mut dag),
@@ -134,7 +161,7 @@ fn read_text(decoded: &Decoded<'_>, options: &ParseOptions) -> Result<Document, 
         Format::SmtLib => smtlib::read(decoded, options.question, &mut dag),
     };
     let reading = reading.map_err(|mistakes| ParseError::new(&decoded.text, mistakes))?;
-    Ok(finish(reading, dag, decoded))
+    Ok((reading, dag))
 }
 
 /// The other formats have meanings of their own, and only SCI is known to keep them.
@@ -150,7 +177,20 @@ fn only_in_sci(options: &ParseOptions) -> Mistake {
 fn finish(mut reading: Reading, dag: Dag, decoded: &Decoded<'_>) -> Document {
     let dag = Arc::new(dag);
     Problem::share(&mut reading.problems, Arc::clone(&dag));
+    let no_roots = Problem::new(
+        "axioms".into(),
+        Question::Satisfiability,
+        Arc::clone(&dag),
+        Premises::default(),
+        Vec::new(),
+    );
     Document {
+        theory: Problem {
+            logic: reading.logic,
+            axioms: reading.axioms,
+            shares_dag: true,
+            ..no_roots
+        },
         problems: reading.problems,
         notes: reading.notes.finish(&decoded.text, &dag),
         is_provable: reading.is_provable,

@@ -225,6 +225,7 @@ impl<'a> Lexer<'a> {
         self.is_keyword("let")
             || self.is_keyword("assume")
             || self.at_logic_line()
+            || self.at_axiom_line()
             || self.problem_name().is_some()
     }
 
@@ -236,6 +237,34 @@ impl<'a> Lexer<'a> {
         let next = self.peek();
         let is_word = matches!(next.kind, Kind::Name | Kind::Foreign(Foreign::Number));
         is_word && next.breaks == 0 && !next.at_turnstile()
+    }
+
+    /// Whether `axiom` is followed by what cannot follow an atom. A problem's name comes first.
+    pub fn at_axiom_line(&self) -> bool {
+        if !self.is_keyword("axiom") {
+            return false;
+        }
+        let next = self.peek();
+        let is_formula = next.kind.starts_formula() && !next.at_turnstile();
+        next.breaks == 0 && (is_formula || next.axiom_name().is_some())
+    }
+
+    /// If `name :=` starts at this token, the name and the offset after the sign.
+    pub fn axiom_name(&self) -> Option<(&str, usize)> {
+        if self.kind == Kind::Name {
+            let next = self.peek();
+            if next.kind == Kind::Define && next.breaks == 0 {
+                return Some((&self.name, next.end));
+            }
+        }
+        // As with problems, a name may be a number or several words.
+        let rest = &self.text[self.start..];
+        let length = problem_name_length(rest);
+        let (kind, sign_length) = match &rest[length..] {
+            "" => return None,
+            after => spellings::symbol(after),
+        };
+        (kind == Kind::Define).then(|| (rest[..length].trim(), self.start + length + sign_length))
     }
 
     /// Whether a new line starts with a problem's name, which may look like a connective, as `and:` does.

@@ -27,6 +27,7 @@ impl File<'_> {
             let mistake = self.parser.unexpected("the end of the line");
             return Err(mistake.hint("a `logic` line names one logic, and problems go below it"));
         }
+        self.drop_axioms();
         self.scope.logic = Some(logic);
         self.scope.idle_logic_line = Some(start);
         self.scope.declarations += 1;

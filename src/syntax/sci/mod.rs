@@ -1,6 +1,7 @@
-//! Reads SCI problem files: definitions, assumptions and problems.
+//! Reads SCI problem files: definitions, assumptions, axioms and problems.
 
 mod ambiguity;
+mod axiom;
 mod doubts;
 mod formula;
 mod latex;
@@ -23,6 +24,7 @@ use super::{ParseOptions, Reading, at_most, damaged};
 use crate::formula::{Dag, Form, Id, Premise, Premises, Problem, Question};
 use crate::limits;
 use crate::text::Decoded;
+use axiom::{AXIOM_AS_PROBLEM, IDLE_AXIOM};
 use formula::Parser;
 use lexer::Lexer;
 use sequent::Sequent;
@@ -30,6 +32,11 @@ use spellings::Kind;
 
 /// No answer shows more assumptions than this.
 const SHOWN_ASSUMPTIONS: usize = 24;
+
+const IDLE_LOGIC: &str = "idle logic";
+
+/// The notes that are needless when the question is about a file's last theory.
+pub const IDLE_NOTES: [&str; 2] = [IDLE_AXIOM, IDLE_LOGIC];
 
 pub(super) fn read(
     decoded: &Decoded<'_>,
@@ -42,10 +49,19 @@ pub(super) fn read(
     if let Some(offset) = scope.idle_logic_line
         && !reading.problems.is_empty()
     {
-        reading.notes.add("idle logic", offset, || {
+        reading.notes.add(IDLE_LOGIC, offset, || {
             "a `logic` line holds for the problems below it, and there are none".into()
         });
     }
+    if let Some(offset) = scope.theory.idle_line
+        && !reading.problems.is_empty()
+    {
+        reading.notes.add(IDLE_AXIOM, offset, || {
+            "an axiom holds for the problems below it, and there are none".into()
+        });
+    }
+    reading.logic = scope.logic.unwrap_or_default();
+    reading.axioms = scope.theory.axioms().into();
     if reading.problems.is_empty()
         && scope.assumptions.len() > 0
         && question == Question::Satisfiability
@@ -61,8 +77,11 @@ pub(super) fn read(
             premises,
             Vec::new(),
         );
-        let logic = scope.logic.unwrap_or_default();
-        reading.problems.push(Problem { logic, ..problem });
+        reading.problems.push(Problem {
+            logic: reading.logic,
+            axioms: Arc::clone(&reading.axioms),
+            ..problem
+        });
         reading.is_provable = false;
     }
     Ok(reading)
@@ -101,10 +120,14 @@ pub(super) fn resume<'a>(
     if !mistakes.is_empty() {
         return Err(mistakes);
     }
+    if !file.scope.theory.is_used {
+        file.parser.doubts.notes.withdraw(AXIOM_AS_PROBLEM);
+    }
     let reading = Reading {
         problems: file.problems,
         notes: file.parser.doubts.finish(file.parser.dag),
         is_provable: file.is_provable,
+        ..Reading::default()
     };
     let definitions = file.parser.definitions;
     Ok((
@@ -171,6 +194,7 @@ impl File<'_> {
             self.formulas_above = 0;
         }
         self.doubt_logic(first);
+        self.doubt_axiom(first);
         let (premises, goals) = if first.kind == Kind::Rule {
             self.rule();
             return Ok(());
@@ -186,6 +210,8 @@ impl File<'_> {
             (Vec::new(), vec![self.definition(first)?])
         } else if first.is_keyword("assume") {
             (self.assumption(first)?, Vec::new())
+        } else if first.at_axiom_line() {
+            (self.axiom_line(first)?, Vec::new())
         } else if first.at_logic_line() {
             return self.logic_line();
         } else {
@@ -309,7 +335,7 @@ impl File<'_> {
         Ok(id)
     }
 
-    /// A definition or an assumption has no problem of its own to keep its abbreviations in.
+    /// A declaration has no problem of its own to keep its abbreviations in.
     fn keep_spellings(&mut self) {
         self.formulas_above = 0;
         self.scope.declarations += 1;
@@ -385,6 +411,7 @@ impl File<'_> {
             goals.clone(),
         );
         problem.logic = logic;
+        problem.axioms = self.scope.theory.pose(first.place())?;
         if self.scope.has_two_spellings || !self.parser.respelled.is_empty() {
             problem.spellings.clone_from(&self.parser.respelled);
             problem.typed.clone_from(&self.scope.typed_assumptions);

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use hashbrown::HashMap;
 
+use super::axiom::Theory;
 use crate::formula::{Assumptions, Id, Logic, Typed};
 
 #[derive(Clone, Debug, Default)]
@@ -19,6 +20,7 @@ pub struct Scope<'a> {
     pub logic: Option<Logic>,
     /// Where the last `logic` line starts, if no problem has followed it.
     pub idle_logic_line: Option<usize>,
+    pub theory: Theory,
     /// How many items were no problems.
     pub declarations: usize,
 }
@@ -42,6 +44,7 @@ impl Scope<'_> {
             has_two_spellings: self.has_two_spellings,
             logic: self.logic,
             idle_logic_line: self.idle_logic_line,
+            theory: self.theory,
             declarations: self.declarations,
         }
     }
