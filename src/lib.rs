@@ -69,6 +69,8 @@ mod tableau;
 
 mod sat;
 
+mod instances;
+
 mod decide;
 
 mod report;
