@@ -40,3 +40,5 @@ pub const POINT_WORK: u64 = 1 << 32;
 pub const TABLE_ELEMENTS: usize = 1 << 10;
 /// Denotations computed to try the axioms in one model, and subformulas matched in one proof.
 pub const SCHEMA_WORK: u64 = 1 << 30;
+/// Steps for a problem under axioms when there is no time-out. A step is about a microsecond.
+pub const THEORY_STEPS: u64 = 6_000_000;

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::time::Duration;
 
-use super::{Model, PointModel};
+use super::{Model, PointModel, Tried};
 use crate::certificate::{Block, Evidence, footer};
 use crate::check::{Checked, Finding, Rejection, check_file};
 use crate::formula::{Connectives, Logic, Problem, Question};
@@ -63,6 +63,8 @@ pub struct Answer {
     pub(crate) logic: Logic,
     pub(crate) connectives: Connectives,
     pub(crate) result: Result<Certificate, Reason>,
+    /// If the verdict is unknown under axioms.
+    pub(crate) tried: Option<Tried>,
     pub(crate) statistics: Statistics,
 }
 

@@ -103,6 +103,7 @@ pub fn classify(problem: &Problem, options: &Options) -> Classification {
             logic: problem.logic(),
             connectives: problem.connectives(),
             result: Err(Reason::Unsupported(why)),
+            tried: None,
             statistics: Statistics::default(),
         }],
         None => asker.search(),

@@ -5,6 +5,7 @@ use std::time::Duration;
 use super::guard::guarded;
 use super::minimize::minimize;
 use super::open_branch::open_branch;
+use super::theory::{Tried, under_axioms};
 use super::{Answer, Certificate, Encoding, Engine, Options, Proof, Statistics, accept};
 use crate::certificate::{Evidence, Lemmas};
 use crate::formula::{Logic, Problem, isolate};
@@ -21,6 +22,7 @@ pub struct Decider<'a> {
     /// The problems over a DAG of their own, once the first is asked for.
     problems: Vec<Problem>,
     session: Option<Session>,
+    tried: Option<Tried>,
     statistics: Statistics,
 }
 
@@ -32,6 +34,7 @@ impl<'a> Decider<'a> {
             options,
             problems: Vec::new(),
             session: None,
+            tried: None,
             statistics: Statistics::default(),
         }
     }
@@ -47,12 +50,32 @@ impl<'a> Decider<'a> {
             name: problem.name().into(),
             logic: problem.logic(),
             connectives: problem.connectives(),
+            tried: self.tried.take().filter(|_| result.is_err()),
             result,
             statistics: std::mem::take(&mut self.statistics),
         }
     }
 
     pub fn certificate(&mut self, index: usize, stop: &Stop) -> Result<Certificate, Reason> {
+        if !self.originals[index].axioms.is_empty() {
+            self.prepare(index, stop)?;
+            let (problem, tried) = (&self.problems[index], self.tried.insert(Tried::default()));
+            return timed(&mut self.statistics.solving, || {
+                under_axioms(problem, self.options, tried, stop)
+            });
+        }
+        let evidence = self.evidence(index, stop)?;
+        timed(&mut self.statistics.checking, || {
+            accept(&self.problems[index], evidence, stop)
+        })
+    }
+
+    /// The clauses that the latest problem took, derived ones included.
+    pub fn clause_count(&self) -> usize {
+        self.statistics.clauses
+    }
+
+    fn prepare(&mut self, index: usize, stop: &Stop) -> Result<(), Reason> {
         stop.check()?;
         if let Some(why) = self.options.refusal(&self.originals[index]) {
             return Err(Reason::Unsupported(why));
@@ -62,17 +85,20 @@ impl<'a> Decider<'a> {
                 isolate(self.originals, self.common, stop)
             })?;
         }
-        let evidence = match self.options.engine.solver() {
-            Some(solver) if !solver.is_built_in() => return Err(missing(solver)),
+        Ok(())
+    }
+
+    /// What an engine makes of the roots, whatever the axioms. It has not been checked.
+    pub fn evidence(&mut self, index: usize, stop: &Stop) -> Result<Evidence, Reason> {
+        self.prepare(index, stop)?;
+        match self.options.engine.solver() {
+            Some(solver) if !solver.is_built_in() => Err(missing(solver)),
             Some(solver) if self.problems[index].logic() != Logic::Sci => {
-                self.by_points(solver, index, stop)?
+                self.by_points(solver, index, stop)
             }
-            Some(solver) => self.by_sat(solver, index, stop)?,
-            None => self.directly(index, stop)?,
-        };
-        timed(&mut self.statistics.checking, || {
-            accept(&self.problems[index], evidence, stop)
-        })
+            Some(solver) => self.by_sat(solver, index, stop),
+            None => self.directly(index, stop),
+        }
     }
 
     fn minimized(&mut self, mut best: Certificate, stop: &Stop) -> Result<Certificate, Reason> {

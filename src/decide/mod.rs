@@ -4,11 +4,13 @@ mod answer;
 mod batch;
 mod classify;
 mod decider;
+mod grounding;
 mod guard;
 mod minimize;
 mod model;
 mod open_branch;
 mod options;
+mod theory;
 mod unfolding;
 
 pub use answer::{Answer, Certificate, Statistics, Verdict, check_each};
@@ -17,6 +19,7 @@ pub use classify::{Classification, Weakest, classify};
 pub use guard::catches_panics;
 pub use model::{Model, PointModel};
 pub use options::{Encoding, Engine, Options, Proof};
+pub use theory::{Progress, Tried};
 
 use crate::certificate::{Claim, Evidence};
 use crate::check::{Fault, Refusal, check};

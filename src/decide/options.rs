@@ -2,6 +2,7 @@
 
 use std::time::Duration;
 
+use super::Progress;
 use crate::formula::{Logic, Problem};
 use crate::limits;
 use crate::sat::Solver;
@@ -118,6 +119,8 @@ pub struct Options {
     pub(crate) shortcuts: bool,
     /// Whether to search for a smaller pure tableau than the first.
     pub(crate) shorten: bool,
+    /// Is told how far the searches under axioms have come.
+    pub(crate) progress: Option<Progress>,
 }
 
 impl Default for Options {
@@ -133,6 +136,7 @@ impl Default for Options {
             proof_memory: limits::PROOF_BYTES,
             shortcuts: true,
             shorten: true,
+            progress: None,
         }
     }
 }

@@ -1,0 +1,175 @@
+//! Decides a problem under axioms, by searching for a proof and for a finite model in turns.
+//!
+//! Consequence is undecidable, so neither search need end. Turns are measured in steps and not by
+//! the clock, so that an answer is the same on every run.
+
+use std::fmt;
+use std::sync::Arc;
+
+use super::grounding::{Grounding, Rounds};
+use super::{Certificate, Options};
+use crate::formula::{Instance, Logic, Problem};
+use crate::instances::Saturation;
+use crate::limits;
+use crate::stop::{Reason, Stop};
+
+/// A step is about a microsecond. Turns grow from the first length to the last.
+const FIRST_TURN: u64 = 500;
+const LONGEST_TURN: u64 = 20_000;
+const SATURATION_WORK_PER_STEP: u64 = 100;
+
+/// How far the searches under axioms have come.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Tried {
+    /// This many instances together are known not to refute the problem.
+    pub instances: usize,
+    /// In elements, or beyond SCI in points.
+    pub no_model_up_to: usize,
+}
+
+impl Tried {
+    /// In words, for a problem in this logic.
+    pub fn describe(self, logic: Logic) -> String {
+        let unit = if logic == Logic::Sci {
+            "elements"
+        } else {
+            "points"
+        };
+        let proofs = format!("no proof from the first {} instances", self.instances);
+        match self.no_model_up_to {
+            0 => proofs,
+            size => format!("{proofs}, and no model of up to {size} {unit}"),
+        }
+    }
+}
+
+/// Is told after each turn how far a problem has come.
+#[derive(Clone)]
+pub struct Progress(pub Arc<Listener>);
+
+type Listener = dyn Fn(&Problem, Tried) + Send + Sync;
+
+impl fmt::Debug for Progress {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str("Progress")
+    }
+}
+
+#[derive(Clone, Copy)]
+enum Search {
+    Matching,
+    Saturation,
+}
+
+impl Search {
+    const ALL: [Self; 2] = [Self::Matching, Self::Saturation];
+
+    /// Models get half of the steps, and the two searches for a proof the other half.
+    fn share(self) -> u64 {
+        match self {
+            Self::Matching => 1,
+            Self::Saturation => 3,
+        }
+    }
+}
+
+struct Turns<'a> {
+    problem: &'a Problem,
+    grounding: Grounding<'a>,
+    rounds: Rounds,
+    saturation: Saturation<'a>,
+    /// For each search, the steps that it has had.
+    spent: [u64; 3],
+}
+
+pub fn under_axioms(
+    problem: &Problem,
+    options: &Options,
+    tried: &mut Tried,
+    stop: &Stop,
+) -> Result<Certificate, Reason> {
+    let problem = &with_anchor(problem);
+    let grounding = Grounding::new(problem, options);
+    let mut turns = Turns {
+        problem,
+        rounds: Rounds::new(problem, grounding.anchor()),
+        saturation: Saturation::new(problem, grounding.anchor()),
+        grounding,
+        spent: [0; 3],
+    };
+    loop {
+        let total: u64 = turns.spent.iter().sum();
+        if options.timeout.is_none() && total > limits::THEORY_STEPS {
+            return Err(Reason::Limit(
+                "the budget of steps is used up; a time-out replaces it".into(),
+            ));
+        }
+        let length = (total / 4).clamp(FIRST_TURN, LONGEST_TURN);
+        let found = turns.take(length, stop);
+        *tried = Tried {
+            instances: turns.rounds.satisfied(),
+            no_model_up_to: 0,
+        };
+        if let Some(certificate) = found? {
+            return Ok(certificate);
+        }
+        if let Some(Progress(tell)) = &options.progress {
+            tell(problem, *tried);
+        }
+    }
+}
+
+/// The problem without the instances of an earlier proof, and with an atom to fill letters with.
+fn with_anchor(problem: &Problem) -> Problem {
+    let mut problem = Problem {
+        instances: Vec::new(),
+        ..problem.clone()
+    };
+    if problem
+        .dag
+        .ids()
+        .all(|id| problem.dag.atom_name(id).is_none())
+    {
+        Arc::make_mut(&mut problem.dag).atom("p");
+    }
+    problem
+}
+
+impl Turns<'_> {
+    fn is_finished(&self, search: Search) -> bool {
+        match search {
+            Search::Matching => self.rounds.is_finished(),
+            Search::Saturation => self.saturation.is_finished(),
+        }
+    }
+
+    /// Gives a turn to the search that is furthest behind its share.
+    fn take(&mut self, length: u64, stop: &Stop) -> Result<Option<Certificate>, Reason> {
+        stop.check()?;
+        let open = Search::ALL
+            .into_iter()
+            .filter(|&search| !self.is_finished(search));
+        let Some(search) = open.min_by_key(|&search| self.spent[search as usize] / search.share())
+        else {
+            return Err(Reason::Limit("each search has reached its limit".into()));
+        };
+        let refuting: Option<Vec<Instance>> = match search {
+            Search::Matching => {
+                let found = self.rounds.advance(&mut self.grounding, stop)?;
+                self.spent[search as usize] = self.rounds.steps();
+                found
+            }
+            Search::Saturation => {
+                let work = length * SATURATION_WORK_PER_STEP;
+                let found = self
+                    .saturation
+                    .advance(work, self.grounding.dag_mut(), stop)?;
+                self.spent[search as usize] = self.saturation.work() / SATURATION_WORK_PER_STEP;
+                found
+            }
+        };
+        refuting
+            .map(|instances| self.grounding.proof(instances, stop))
+            .transpose()
+    }
+}
