@@ -88,8 +88,9 @@ pub use check::Rejection;
 #[doc(hidden)]
 pub use cli::run as run_command_line;
 pub use decide::{
-    Answer, Certificate, Classification, Encoding, Engine, Model, Options, PointModel, Proof,
-    Statistics, Verdict, Weakest, classify, decide, decide_all,
+    Answer, Certificate, Classification, Encoding, Engine, Independence, Model, Options,
+    PointModel, Proof, Standing, Statistics, Verdict, Weakest, classify, decide, decide_all,
+    independence,
 };
 pub use formula::{Builder, Connective, Connectives, Formula, Logic, Problem, Question};
 pub use render::Picture;
@@ -128,6 +129,19 @@ pub fn parse(input: impl AsRef<[u8]>, options: &ParseOptions) -> Result<Vec<Prob
 /// As for [`parse`].
 pub fn read(input: impl AsRef<[u8]>, options: &ParseOptions) -> Result<Document, ParseError> {
     syntax::read(input.as_ref(), options)
+}
+
+/// Reads the logic and axioms in force at the end of a file, which need hold no problem. The result
+/// asks whether they have a model, and is what [`independence`](independence()) takes.
+///
+/// # Errors
+///
+/// As for [`parse`].
+pub fn parse_theory(
+    input: impl AsRef<[u8]>,
+    options: &ParseOptions,
+) -> Result<Problem, ParseError> {
+    syntax::read_theory(input.as_ref(), options).map(|document| document.theory().clone())
 }
 
 /// Checks a certificate file with no solver, and gives its certificates. There is at least one.

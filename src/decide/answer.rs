@@ -6,7 +6,7 @@ use std::time::Duration;
 use super::{Model, PointModel, Tried};
 use crate::certificate::{Block, Evidence, footer};
 use crate::check::{Checked, Finding, Rejection, check_file};
-use crate::formula::{Connectives, Logic, Problem, Question};
+use crate::formula::{Connectives, Instance, Logic, Problem, Question};
 use crate::stop::Reason;
 
 /// The answer to a problem's question. It prints as the word that the command line uses.
@@ -167,6 +167,32 @@ impl Certificate {
             .into_iter()
             .filter(|&root| root < self.problem().premises.len())
             .collect()
+    }
+
+    /// The axioms that a refutation has instances of, counted from 0. They suffice for the
+    /// verdict, though fewer might. [`Certificate::to_json`] lists the instances.
+    pub fn used_axioms(&self) -> Vec<usize> {
+        let instances = self.used_instances().into_iter();
+        let mut used: Vec<usize> = instances.map(|used| used.axiom as usize).collect();
+        used.dedup();
+        used
+    }
+
+    /// Whether it is a refutation from axioms alone, which shows that they have no model.
+    /// A proof from inconsistent axioms need not be one.
+    pub fn refutes_theory(&self) -> bool {
+        let first_root: Option<usize> = self.evidence().roots_used().first().copied();
+        first_root.is_some_and(|root| root >= self.problem().goal_roots().end)
+    }
+
+    /// In the order of their axioms.
+    pub(crate) fn used_instances(&self) -> Vec<Instance> {
+        let problem: &Problem = self.problem();
+        let roots = self.evidence().roots_used().into_iter();
+        let places = roots.filter_map(|root| root.checked_sub(problem.goal_roots().end));
+        let mut used: Vec<Instance> = places.map(|place| problem.instances[place]).collect();
+        used.sort_by_key(|instance| instance.axiom);
+        used
     }
 }
 

@@ -6,6 +6,7 @@ mod classify;
 mod decider;
 mod grounding;
 mod guard;
+mod independence;
 mod minimize;
 mod model;
 mod open_branch;
@@ -17,6 +18,7 @@ pub use answer::{Answer, Certificate, Statistics, Verdict, check_each};
 pub use batch::{Group, decide_all, groups};
 pub use classify::{Classification, Weakest, classify};
 pub use guard::catches_panics;
+pub use independence::{Independence, Standing, independence};
 pub use model::{Model, PointModel};
 pub use options::{Encoding, Engine, Options, Proof};
 pub use theory::{Progress, Tried};
@@ -47,10 +49,9 @@ pub fn decide(problem: &Problem, options: &Options) -> Answer {
 
 /// The only road from an engine's evidence to a verdict.
 fn accept(problem: &Problem, evidence: Evidence, stop: &Stop) -> Result<Certificate, Reason> {
-    let claim = Claim {
-        problem: problem.clone(),
-        evidence,
-    };
+    let mut problem: Problem = problem.clone();
+    problem.spell_instances();
+    let claim = Claim { problem, evidence };
     match check(claim, stop) {
         Ok(checked) => Ok(Certificate::new(checked)),
         Err(Refusal::Stopped(reason)) => Err(reason),

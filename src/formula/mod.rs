@@ -4,6 +4,7 @@ mod assumptions;
 mod builder;
 mod connective;
 mod dag;
+mod instance_notation;
 mod isolate;
 mod logic;
 mod notation;

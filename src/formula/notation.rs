@@ -168,7 +168,7 @@ impl Problem {
             return false;
         }
         let is_abbreviation = |form: Form| matches!(form, Form::And | Form::Or | Form::Iff);
-        let mut denoting = self.dag.denoting(self.root_formulas()).into_iter();
+        let mut denoting = self.dag.denoting(self.stated_formulas()).into_iter();
         denoting.any(|id| {
             is_abbreviation(self.spelling(id).form)
                 || is_abbreviation(self.dag.notation.spelling(id).form)
