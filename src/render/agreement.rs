@@ -3,13 +3,17 @@
 use itertools::Itertools;
 
 use super::document::{Mark, Phrase, Symbol, schematic, words};
-use crate::formula::Logic;
+use crate::formula::{Logic, Problem};
 
 const MOST_PREMISES: usize = 12;
 
 /// How to read the lemmas of a logic beyond SCI.
-pub fn guide(logic: Logic) -> Option<Phrase> {
-    let scope: &str = match logic {
+pub fn guide(problem: &Problem) -> Option<Phrase> {
+    let roots: &str = match problem.instances.len() {
+        0 => "Premises and goals",
+        _ => "Premises, goals and instances of axioms",
+    };
+    let scope: &str = match problem.logic {
         Logic::Sci => return None,
         Logic::Wt => "at every point that this one reaches",
         Logic::Wb | Logic::Wh => "at every point",
@@ -21,7 +25,7 @@ pub fn guide(logic: Logic) -> Option<Phrase> {
         Symbol::Mark(Mark::Approx),
         schematic('B'),
         words(format!(" that the two agree {scope}. ")),
-        words("Premises and goals speak of point 0. "),
+        words(format!("{roots} speak of point 0. ")),
         words("The step (agree) rests on two lemmas that hold at any point."),
     ])
 }

@@ -39,7 +39,8 @@ fn logic(logic: Logic) -> Option<Phrase> {
 }
 
 fn definitions(problem: &Problem) -> Option<Phrase> {
-    let formulas = problem.subformulas();
+    let roots = problem.root_formulas().chain(problem.axiom_formulas());
+    let formulas = problem.dag.subformulas(roots);
     let is_written = |wanted: Operator| {
         let mut written = formulas.iter().filter_map(|&id| as_written(problem, id));
         written.any(|(operator, ..)| operator == wanted)

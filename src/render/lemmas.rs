@@ -276,7 +276,8 @@ impl Walk<'_, '_> {
         match step {
             Step::Given(root) => {
                 let (formula, sign) = problem.root(root as usize).unwrap_or_default();
-                self.extend(&[signed(formula, sign)], root_name(sign), &[]);
+                let role = root_name(problem, root as usize);
+                self.extend(&[signed(formula, sign)], role, &[]);
             }
             Step::Use(used) => {
                 for &lemma in &numbers[used.range()] {

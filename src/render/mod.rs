@@ -17,6 +17,7 @@ mod reach;
 mod runs;
 mod svg;
 mod text;
+mod theory;
 mod trees;
 
 pub use text::Terminal;
@@ -92,8 +93,9 @@ impl Renderer {
         let is_text = self.picture == Picture::Text;
         let formula_width = if is_text { 30 } else { 34 };
         let mut phrases = Phrases::new(problem, formula_width);
-        let statement = Block::Display(vec![phrases.statement()]);
-        let body = self.evidence(certificate, &mut phrases);
+        let statement = statement(&mut phrases);
+        let mut body = theory::instances(certificate, &mut phrases);
+        body.extend(self.evidence(certificate, &mut phrases));
         if with_title {
             let verdict = match certificate.verdict() {
                 Verdict::Satisfiable => "satisfiable".into(),
@@ -110,7 +112,7 @@ impl Renderer {
                 words(format!(": {verdict}{logic}")),
             ]));
         }
-        self.blocks.push(statement);
+        self.blocks.extend(statement);
         self.blocks
             .extend(phrases.legend().into_iter().chain(language::notes(problem)));
         let room = self.room();
@@ -180,13 +182,24 @@ impl Renderer {
     }
 }
 
+/// The problem, and its axioms.
+fn statement(phrases: &mut Phrases<'_>) -> Vec<Block> {
+    let mut blocks = vec![Block::Display(vec![phrases.statement()])];
+    blocks.extend(theory::axioms(phrases));
+    blocks
+}
+
 /// The model of either kind, if there is one.
 fn model_blocks(certificate: &Certificate, phrases: &mut Phrases<'_>) -> Vec<Block> {
-    match (certificate.model(), certificate.point_model()) {
-        (Some(model), _) => model::blocks(model, phrases),
+    let is_total: bool = matches!(certificate.evidence(), Evidence::Tables(_));
+    let mut blocks: Vec<Block> = match (certificate.model(), certificate.point_model()) {
+        (Some(model), _) => model::blocks(model, is_total, phrases),
         (_, Some(model)) => points::blocks(model, phrases),
-        (None, None) => Vec::new(),
-    }
+        (None, None) => return Vec::new(),
+    };
+    // It goes directly under the heading.
+    blocks.splice(1..1, theory::assurance(phrases.problem));
+    blocks
 }
 
 fn heading(text: String) -> Block {
@@ -206,7 +219,7 @@ fn proof_by_lemmas(proof: &Lemmas, phrases: &mut Phrases<'_>, limit: usize) -> (
     ];
     let title = format!("Proof by {} lemmas", proof.lemmas.len());
     let mut blocks = vec![heading(title), Block::Paragraph(guide)];
-    blocks.extend(agreement::guide(phrases.problem.logic).map(Block::Paragraph));
+    blocks.extend(agreement::guide(phrases.problem).map(Block::Paragraph));
     let (drawn, is_whole) = lemmas::blocks(proof, phrases, limit);
     blocks.extend(drawn);
     (blocks, is_whole)
@@ -229,16 +242,16 @@ fn open_branch(branch: &OpenBranch, phrases: &mut Phrases<'_>, limit: usize) -> 
     (blocks, true)
 }
 
-/// The problem as it was read, and its model if it has one and `with_model` is set.
-pub fn summary(certificate: &Certificate, with_model: bool, terminal: Terminal) -> String {
+/// The problem as it was read. If it `is_explained`, its model or the instances used follow.
+pub fn summary(certificate: &Certificate, is_explained: bool, terminal: Terminal) -> String {
     let mut phrases = Phrases::new(certificate.problem(), 120);
-    let mut blocks = vec![Block::Display(vec![phrases.statement()])];
-    let model: Option<Vec<Block>> = with_model.then(|| model_blocks(certificate, &mut phrases));
-    blocks.extend(
-        phrases
-            .legend()
-            .into_iter()
-            .chain(model.into_iter().flatten()),
-    );
+    let mut blocks = statement(&mut phrases);
+    let mut explanation: Vec<Block> = Vec::new();
+    if is_explained {
+        explanation.extend(theory::instances(certificate, &mut phrases));
+        explanation.extend(model_blocks(certificate, &mut phrases));
+    }
+    blocks.extend(phrases.legend());
+    blocks.extend(explanation);
     terminal.document(&blocks)
 }

@@ -13,6 +13,8 @@ const MOST_ELEMENTS: usize = 60;
 const MOST_FORMULAS: usize = 12;
 /// The largest universe whose operations are given in full.
 const LARGEST_TABLE: usize = 8;
+/// The same under axioms, where every cell matters.
+const LARGEST_TOTAL_TABLE: usize = 16;
 
 /// `extent` says how large the model is.
 pub fn heading(problem: &Problem, extent: &str, is_least: Option<bool>) -> Block {
@@ -29,7 +31,8 @@ pub fn heading(problem: &Problem, extent: &str, is_least: Option<bool>) -> Block
     Block::Heading(vec![words(format!("{kind} {extent}{least}"))], None)
 }
 
-pub fn blocks(model: Model<'_>, phrases: &mut Phrases<'_>) -> Vec<Block> {
+/// It `is_total` if its tables are the evidence, and not derived from a branch.
+pub fn blocks(model: Model<'_>, is_total: bool, phrases: &mut Phrases<'_>) -> Vec<Block> {
     let (size, problem) = (model.size(), phrases.problem);
     let mut blocks = vec![
         heading(problem, &format!("with {size} elements"), model.is_least),
@@ -39,10 +42,15 @@ pub fn blocks(model: Model<'_>, phrases: &mut Phrases<'_>) -> Vec<Block> {
         let notice = format!("The table stops at the limit of {MOST_ELEMENTS} elements.");
         blocks.push(Block::Paragraph(vec![words(notice)]));
     }
-    if size <= LARGEST_TABLE {
+    if size <= LARGEST_TABLE || (is_total && size <= LARGEST_TOTAL_TABLE) {
         let connectives = problem.connectives().members().iter();
         let tables = connectives.map(|&connective| operation(model, connective));
         blocks.push(Block::Tables(tables.collect()));
+    } else if is_total {
+        let notice = format!(
+            "Operations are drawn for up to {LARGEST_TOTAL_TABLE} elements. The certificate has every cell."
+        );
+        blocks.push(Block::Paragraph(vec![words(notice)]));
     } else {
         blocks.push(Block::Paragraph(operations_in_words(model)));
     }
@@ -51,8 +59,16 @@ pub fn blocks(model: Model<'_>, phrases: &mut Phrases<'_>) -> Vec<Block> {
 
 fn universe(model: Model<'_>, phrases: &mut Phrases<'_>) -> Table {
     let mut denoted: Vec<Vec<Id>> = vec![Vec::new(); model.size().min(MOST_ELEMENTS)];
-    for formula in phrases.problem.subformulas() {
-        if let Some(formulas) = denoted.get_mut(model.element(formula) as usize) {
+    let problem: &Problem = phrases.problem;
+    let in_roots: Vec<bool> = problem.dag.below(problem.root_formulas());
+    for formula in problem.dag.subformulas(problem.stated_formulas()) {
+        // Of the parts of an axiom, only the constants have one denotation.
+        let element: usize = match problem.dag.constant_sign(formula) {
+            Some(truth) => model.constant(truth),
+            None if in_roots[formula.index()] => model.element(formula) as usize,
+            None => continue,
+        };
+        if let Some(formulas) = denoted.get_mut(element) {
             formulas.push(formula);
         }
     }

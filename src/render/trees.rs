@@ -5,6 +5,7 @@ use itertools::Itertools;
 
 use super::document::{Line, Mark, Phrase, Symbol, Tree, TreeNode, words};
 use super::phrases::Phrases;
+use super::theory;
 use crate::certificate::{Decomposition, Label, OpenBranch, Rule, Statement, Tableau, disjuncts};
 use crate::formula::{Connective, Id, Node, Problem, Sign};
 
@@ -24,8 +25,17 @@ pub fn decomposed(problem: &Problem, formula: Id) -> (Connective, Id, Id) {
     }
 }
 
-pub fn root_name(sign: Sign) -> Phrase {
-    vec![words(if sign { "premise" } else { "goal" })]
+/// What the root with this number is.
+pub fn root_name(problem: &Problem, root: usize) -> Phrase {
+    let goals = problem.goal_roots();
+    if root < goals.start {
+        vec![words("premise")]
+    } else if root < goals.end {
+        vec![words("goal")]
+    } else {
+        let axiom: usize = problem.instances[root - goals.end].axiom as usize;
+        vec![words("axiom "), theory::label(problem, axiom)]
+    }
 }
 
 pub fn bottom(rule: Phrase, premises: Vec<usize>) -> TreeNode {
@@ -100,7 +110,8 @@ pub fn tableau(tableau: &Tableau, phrases: &mut Phrases<'_>, limit: usize) -> (T
     for &(root, label) in tableau.given.iter().take(limit) {
         let (formula, sign) = phrases.problem.root(root as usize).unwrap_or_default();
         let line = phrases.labelled(label.number, sign, formula);
-        drawing.add(drawing.last(), vec![line], root_name(sign), Vec::new());
+        let name = root_name(phrases.problem, root as usize);
+        drawing.add(drawing.last(), vec![line], name, Vec::new());
     }
     // The root is one node of the tableau, but is drawn as one for each of its formulas.
     let root = drawing.last().unwrap_or(0);
@@ -209,11 +220,11 @@ pub fn branch(
 ) -> (Tree, Option<Vec<Phrase>>) {
     let problem = phrases.problem;
     let mut drawn = BranchDrawing::default();
-    for (formula, sign) in problem.roots().take(limit) {
+    for (root, (formula, sign)) in problem.roots().enumerate().take(limit) {
         drawn.add(
             [(formula, sign)],
             None,
-            root_name(sign),
+            root_name(problem, root),
             Vec::new(),
             phrases,
         );
