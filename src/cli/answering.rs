@@ -1,14 +1,21 @@
 //! Decides batches of problems on several threads, and puts out their answers in order.
 
+use std::sync::Arc;
+
 use super::advice::with_advice;
 use super::arguments::Decide;
 use super::certificate_file::CertificateFile;
+use super::console::is_watched;
 use super::input::{Batch, Inputs, is_standard_stream};
 use super::reporter::{Report, Reporter};
 use super::{Console, Failure, Status, jobs, language};
-use crate::decide::{Group, groups};
+use crate::decide::{Group, Progress, Tried, groups};
 use crate::parallel::{self, InOrder};
-use crate::{Answer, Classification, Encoding, Logic, Options, Proof, Question, Reason, classify};
+use crate::text::printable;
+use crate::{
+    Answer, Classification, Encoding, Independence, Logic, Options, Problem, Proof, Question,
+    Reason, classify,
+};
 
 /// In a plain list of more problems than this, the first tableau found is good enough.
 const LONG_LIST: usize = 500;
@@ -19,18 +26,27 @@ pub enum Task {
     Solve,
     Prove,
     Classify,
+    /// Each problem is a theory, and gets an answer for each axiom.
+    Independence,
 }
 
 impl Task {
+    fn answer_count(self, batch: &Batch) -> usize {
+        match self {
+            Self::Independence => batch.problems[0].axioms.len(),
+            _ => batch.problems.len(),
+        }
+    }
+
     pub fn question(self) -> Question {
         match self {
             Self::Solve => Question::Satisfiability,
-            Self::Prove | Self::Classify => Question::Validity,
+            Self::Prove | Self::Classify | Self::Independence => Question::Validity,
         }
     }
 }
 
-/// One run of `solve`, `prove` or `classify`.
+/// One run of `solve`, `prove`, `classify` or `independence`.
 pub struct Run<'a> {
     task: Task,
     arguments: &'a Decide,
@@ -45,9 +61,15 @@ pub struct Run<'a> {
 /// The work that a thread takes at a time.
 struct Job<'a> {
     batch: &'a Batch,
-    /// The number of problems in earlier batches.
+    /// The number of answers to earlier batches.
     offset: usize,
-    group: Group,
+    part: Part,
+}
+
+enum Part {
+    Problems(Group),
+    /// The axiom with this index, of a batch that is one theory.
+    Axiom(usize),
 }
 
 impl<'a> Run<'a> {
@@ -82,7 +104,7 @@ impl<'a> Run<'a> {
         for batch in batches {
             for problem in &batch.problems {
                 let refusal: Option<String> = match self.task {
-                    Task::Solve | Task::Prove => self.options.refusal(problem),
+                    Task::Solve | Task::Prove | Task::Independence => self.options.refusal(problem),
                     Task::Classify => self.options.refusal_to_classify(problem),
                 };
                 if let Some(why) = refusal {
@@ -96,14 +118,17 @@ impl<'a> Run<'a> {
 
     pub fn answer(&mut self, batches: &[Batch]) -> Result<(), Failure> {
         let (arguments, console) = (self.arguments, self.console);
-        let total: usize = batches.iter().map(|batch| batch.problems.len()).sum();
+        let total: usize = batches
+            .iter()
+            .map(|batch| self.task.answer_count(batch))
+            .sum();
         let is_long = total > LONG_LIST;
         let is_plain = !arguments.show && !arguments.json && arguments.cert.is_none();
         if is_long && is_plain {
             self.options.shorten = false;
         }
         let doubts_language = self.doubts_language && !is_long;
-        let work = plan(batches, &self.options);
+        let work = plan(self.task, batches, &self.options);
         if self.task == Task::Classify && batches.iter().any(names_logic) {
             console.remark("note: classify tries every logic, whichever the input names");
         }
@@ -134,9 +159,24 @@ impl<'a> Run<'a> {
             let Job {
                 batch,
                 offset,
-                group,
+                part,
             } = &work[job];
             let file = (batches.len() > 1).then_some(batch.name.as_str());
+            let group: &Group = match *part {
+                Part::Problems(ref group) => group,
+                Part::Axiom(index) => {
+                    let mut found = Independence::of(&batch.problems[0], index, &self.options);
+                    if found.answer.reason() != Some(&Reason::Cancelled) {
+                        advise(&mut found.answer);
+                        reports.put(
+                            offset + index,
+                            self.reporter.report_independence(&found, file),
+                        );
+                        console.advance();
+                    }
+                    return;
+                }
+            };
             if self.task == Task::Classify {
                 for index in group.indices() {
                     let mut found: Classification = classify(&batch.problems[index], &self.options);
@@ -230,22 +270,38 @@ fn options(arguments: &Decide, console: &Console) -> Options {
         cancel: Some(console.cancel.clone()),
         proof_memory: usize::try_from(arguments.proof_memory << 20).unwrap_or(usize::MAX),
         shorten: !is_unseen,
+        progress: progress(console),
         ..Options::default()
     }
 }
 
-fn plan<'a>(batches: &'a [Batch], options: &Options) -> Vec<Job<'a>> {
+/// Shows how far a search under axioms has come, if a person is watching.
+fn progress(console: &Console) -> Option<Progress> {
+    let console: Console = console.clone();
+    let show = move |problem: &Problem, tried: Tried| {
+        let tried: String = tried.describe(problem.logic());
+        console.detail(&format!("{}: {tried}", printable(problem.name())));
+    };
+    is_watched().then(|| Progress(Arc::new(show)))
+}
+
+fn plan<'a>(task: Task, batches: &'a [Batch], options: &Options) -> Vec<Job<'a>> {
     let mut work = Vec::new();
     let mut offset = 0;
     for batch in batches {
-        for group in groups(&batch.problems, options) {
-            work.push(Job {
-                batch,
-                offset,
-                group,
-            });
+        let count: usize = task.answer_count(batch);
+        let job = |part: Part| Job {
+            batch,
+            offset,
+            part,
+        };
+        if task == Task::Independence {
+            work.extend((0..count).map(Part::Axiom).map(job));
+        } else {
+            let groups = groups(&batch.problems, options).into_iter();
+            work.extend(groups.map(Part::Problems).map(job));
         }
-        offset += batch.problems.len();
+        offset += count;
     }
     work
 }

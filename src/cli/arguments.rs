@@ -68,6 +68,21 @@ Examples:
   sci-sat classify problems.sci --cert both.cert  keep both certificates of each problem"
     )]
     Classify(Decide),
+    /// Does each axiom of a file's last theory follow from the others? Answers follows or independent
+    #[command(
+        mut_arg("timeout", |option| option.help("The time for each axiom; past it the answer is unknown")),
+        mut_arg("jobs", |option| option.help("Axioms tested at once [default: all cores]")),
+        mut_arg("cert", |option| option.help("Write the proof or model of every axiom to this file")),
+        mut_arg("show", |option| option.help("Print the proof or the model of each axiom")),
+        mut_arg("quiet", |option| option.help("Print only follows, independent or unknown, one line for each axiom")),
+        mut_arg("json", |option| option.help("Print one JSON object on one line for each axiom")),
+        after_help = "\
+Examples:
+  sci-sat independence theory.sci
+  sci-sat independence theory.sci --show --minimize   with proofs and smallest models
+  sci-sat independence theory.sci --cert theory.cert  keep them, to check or to draw"
+    )]
+    Independence(Decide),
     /// Check certificates with no solver, and state what each establishes
     #[command(after_help = "\
 Examples:

@@ -5,11 +5,11 @@ use std::path::Path;
 use super::against::Against;
 use super::arguments::Check;
 use super::input::{display_name, read_bytes};
-use super::reporter::verdict_line;
+use super::reporter::named_line;
 use super::{Console, Failure, Status, console};
 use crate::decide::check_each;
 use crate::render::{Terminal, summary};
-use crate::report::Json;
+use crate::report::{Json, sentence};
 use crate::syntax::printable;
 use crate::{Certificate, Problem, limits};
 
@@ -103,6 +103,6 @@ fn statement(
         return json.line(file) + "\n";
     }
     let problem: &Problem = certificate.problem();
-    let line: String = verdict_line(file, problem.name(), problem.logic(), Ok(certificate));
+    let line: String = named_line(file, problem.name(), &sentence(certificate));
     format!("{line}\n{}", summary(certificate, false, terminal))
 }

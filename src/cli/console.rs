@@ -7,6 +7,8 @@ use std::io::{self, BufWriter, ErrorKind, IsTerminal, Stdout, Write};
 use std::sync::{Arc, Mutex, MutexGuard, Once, PoisonError, TryLockError};
 use std::time::{Duration, Instant};
 
+use unicode_width::UnicodeWidthChar;
+
 use super::Failure;
 use super::signals::Signals;
 use crate::render::Terminal;
@@ -24,6 +26,8 @@ struct Task {
     done: u64,
     total: u64,
     start: Instant,
+    /// How far the search under axioms has come.
+    detail: String,
 }
 
 struct State {
@@ -49,6 +53,25 @@ pub struct Console {
 /// There is nowhere to report a failure of standard error.
 fn to_stderr(text: &str) {
     let _ = io::stderr().write_all(text.as_bytes());
+}
+
+/// Whether progress is shown.
+pub fn is_watched() -> bool {
+    io::stderr().is_terminal() && std::env::var_os("TERM").is_none_or(|term| term != "dumb")
+}
+
+/// A line that wraps could not be erased.
+fn within_one_row(line: &str) -> &str {
+    let size = terminal_size::terminal_size_of(io::stderr());
+    let columns: usize = size.map_or(80, |(width, _)| usize::from(width.0));
+    let mut filled: usize = 0;
+    for (place, character) in line.char_indices() {
+        filled += character.width().unwrap_or(0);
+        if filled >= columns {
+            return &line[..place];
+        }
+    }
+    line
 }
 
 impl State {
@@ -130,13 +153,13 @@ impl Console {
     fn tick(&self) {
         let mut state = self.state();
         state.write(&self.cancel, Write::flush);
-        let is_watched = io::stderr().is_terminal()
-            && std::env::var_os("TERM").is_none_or(|term| term != "dumb");
+        let is_watched = is_watched();
         if let Some(Task {
             what,
             done,
             total,
             start,
+            detail,
         }) = state
             .task
             .as_ref()
@@ -147,10 +170,10 @@ impl Console {
             } else {
                 String::new()
             };
-            to_stderr(&format!(
-                "{what}:{count} {:.0} s",
-                start.elapsed().as_secs_f64()
-            ));
+            let seconds: f64 = start.elapsed().as_secs_f64();
+            to_stderr(within_one_row(&format!(
+                "{what}:{count} {seconds:.0} s{detail}"
+            )));
             state.shows_progress = true;
         }
     }
@@ -176,6 +199,7 @@ impl Console {
             done: 0,
             total,
             start: Instant::now(),
+            detail: String::new(),
         });
         // Starting a thread would double the time of a small problem, so it must have a use.
         let has_use = total > 1 || io::stderr().is_terminal();
@@ -188,6 +212,14 @@ impl Console {
     pub fn advance(&self) {
         if let Some(task) = &mut self.state().task {
             task.done += 1;
+            task.detail.clear();
+        }
+    }
+
+    /// Adds a remark to the line of progress, until the next one or the next answer.
+    pub fn detail(&self, text: &str) {
+        if let Some(task) = &mut self.state().task {
+            task.detail = format!("; {text}");
         }
     }
 

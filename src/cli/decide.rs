@@ -1,4 +1,4 @@
-//! `sci-sat solve`, `sci-sat prove` and `sci-sat classify`.
+//! `sci-sat solve`, `sci-sat prove`, `sci-sat classify` and `sci-sat independence`.
 
 use std::io::IsTerminal;
 use std::time::Instant;
@@ -18,7 +18,8 @@ pub fn run(
 ) -> Result<Status, Failure> {
     let question: Question = task.question();
     let mut run = Run::new(task, arguments, inputs, console)?;
-    if inputs.is_standard_input()
+    if task != Task::Independence
+        && inputs.is_standard_input()
         && std::io::stdin().is_terminal()
         && inputs.format.is_none_or(|format| format == Format::Sci)
     {
@@ -28,7 +29,10 @@ pub fn run(
         ending.map(|()| status)
     } else {
         let start = Instant::now();
-        let batches = inputs.read(Some(question), console)?;
+        let batches = match task {
+            Task::Independence => inputs.read_theories(console)?,
+            _ => inputs.read(Some(question), console)?,
+        };
         run.admit(&batches)?;
         if arguments.stats {
             console.remark(&format!("read {}", milliseconds(start.elapsed())));

@@ -65,13 +65,16 @@ pub fn parse(
     options: &ParseOptions,
     console: &Console,
 ) -> Result<Document, Failure> {
-    let refuse = |error: ParseError| match compression::explain(bytes, name) {
-        Some(cause) => Failure(format!("error: {cause}")),
-        None => Failure(error.in_file(name).to_string()),
-    };
-    let document = syntax::read(bytes, options).map_err(refuse)?;
+    let document = syntax::read(bytes, options).map_err(|error| refusal(error, bytes, name))?;
     show_notes(&document, name, console);
     Ok(document)
+}
+
+fn refusal(error: ParseError, bytes: &[u8], name: &str) -> Failure {
+    match compression::explain(bytes, name) {
+        Some(cause) => Failure(format!("error: {cause}")),
+        None => Failure(error.in_file(name).to_string()),
+    }
 }
 
 pub fn show_notes(document: &Document, name: &str, console: &Console) {
@@ -146,15 +149,52 @@ impl<'a> Inputs<'a> {
         question: Option<Question>,
         console: &Console,
     ) -> Result<Vec<Batch>, Failure> {
+        self.read_each(console, |name, bytes, options| {
+            let options = ParseOptions {
+                question: question.unwrap_or(options.question),
+                ..options
+            };
+            let document = parse(bytes, name, &options, console)?;
+            Ok(match question {
+                Some(_) => document.problems,
+                None => document.asked_for_validity().unwrap_or(document.problems),
+            })
+        })
+    }
+
+    /// Reads the last theory of each source, as a batch of one problem.
+    pub fn read_theories(&self, console: &Console) -> Result<Vec<Batch>, Failure> {
+        self.read_each(console, |name, bytes, options| {
+            let document = syntax::read_theory(bytes, &options);
+            let document = document.map_err(|error| refusal(error, bytes, name))?;
+            show_notes(&document, name, console);
+            if document.theory().axioms.is_empty() {
+                let hint = "write `axiom FORMULA` lines; a `logic` line drops those above it";
+                return Err(Failure(format!(
+                    "error: {name} ends with no axioms in force\nhint: {hint}"
+                )));
+            }
+            Ok(vec![document.theory().clone()])
+        })
+    }
+
+    /// `read` gets the name and the bytes of a source, and how to parse it.
+    fn read_each(
+        &self,
+        console: &Console,
+        read: impl Fn(&str, &[u8], ParseOptions) -> Result<Vec<Problem>, Failure>,
+    ) -> Result<Vec<Batch>, Failure> {
         // Waiting for a person to type is not work.
         if !self.paths().any(is_standard_stream) {
             console.begin("reading", 1);
         }
-        let (batches, failures): (Vec<Batch>, Vec<Failure>) = self
-            .sources
-            .iter()
-            .map(|source| self.read_one(source, question, console))
-            .partition_result();
+        let read_one = |source: &Source<'_>| {
+            let (name, bytes, options) = self.load(source)?;
+            let problems = read(&name, &bytes, options)?;
+            Ok(Batch { name, problems })
+        };
+        let (batches, failures): (Vec<Batch>, Vec<Failure>) =
+            self.sources.iter().map(read_one).partition_result();
         if failures.is_empty() {
             return Ok(batches);
         }
@@ -162,12 +202,7 @@ impl<'a> Inputs<'a> {
         Err(Failure(messages.join("\n")))
     }
 
-    fn read_one(
-        &self,
-        source: &Source<'_>,
-        question: Option<Question>,
-        console: &Console,
-    ) -> Result<Batch, Failure> {
+    fn load(&self, source: &Source<'_>) -> Result<(String, Vec<u8>, ParseOptions), Failure> {
         let (name, bytes, path) = match *source {
             Source::File(path) => {
                 let bytes = read_bytes(path, limits::INPUT_BYTES);
@@ -178,17 +213,12 @@ impl<'a> Inputs<'a> {
         };
         let detect = || Format::detect(path, &bytes, self.connectives);
         let options = ParseOptions {
-            question: question.unwrap_or(Question::Satisfiability),
+            question: Question::Satisfiability,
             format: self.format.unwrap_or_else(detect),
             connectives: self.connectives,
             logic: self.logic,
         };
-        let document = parse(&bytes, &name, &options, console)?;
-        let problems = match question {
-            Some(_) => document.problems,
-            None => document.asked_for_validity().unwrap_or(document.problems),
-        };
-        Ok(Batch { name, problems })
+        Ok((name, bytes, options))
     }
 }
 

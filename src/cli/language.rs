@@ -12,7 +12,9 @@ pub fn note(certificate: &Certificate, options: &Options) -> Option<String> {
     let problem = certificate.problem();
     // A model for the abbreviations is one for primitive connectives too.
     let may_differ = certificate.model().is_none() && problem.connectives() == Connectives::Defined;
+    // Under axioms the second decision could take as long as any search.
     if !may_differ
+        || !problem.axioms.is_empty()
         || problem.dag.len() > MOST_SUBFORMULAS
         || !problem.has_abbreviation_under_identity()
     {

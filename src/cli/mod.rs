@@ -126,6 +126,7 @@ pub fn run() -> ExitCode {
         Command::Solve(decide) => answer(decide, Task::Solve),
         Command::Prove(decide) => answer(decide, Task::Prove),
         Command::Classify(decide) => answer(decide, Task::Classify),
+        Command::Independence(decide) => answer(decide, Task::Independence),
         Command::Check(check) => check::run(check, &console),
         Command::Render(render) => render::run(render, &console),
         Command::CrossCheck(campaign) => {

@@ -1,4 +1,4 @@
-//! What one answer or classification adds to the output.
+//! What one answer, classification or test of an axiom adds to the output.
 
 use std::time::Duration;
 
@@ -8,9 +8,11 @@ use super::arguments::Decide;
 use super::{Status, console};
 use crate::certificate::Block;
 use crate::render::{Renderer, Terminal, summary};
-use crate::report::{Json, SourceModel, sentence, sentence_with_logic};
+use crate::report::{Json, SourceModel, answer_sentence, sentence_with_logic};
 use crate::text::printable;
-use crate::{Answer, Certificate, Classification, Logic, Picture, Reason, Verdict};
+use crate::{
+    Answer, Certificate, Classification, Independence, Logic, Picture, Problem, Reason, Verdict,
+};
 
 /// A lone problem of up to this many formulas is shown as it was read, with its model.
 const SMALL: usize = 100;
@@ -40,22 +42,38 @@ impl<'a> Reporter<'a> {
     }
 
     pub fn report(&self, answer: &Answer, file: Option<&str>, is_alone: bool) -> Report {
-        let result = answer.result.as_ref();
+        self.with_text(self.text(answer, file, is_alone), answer)
+    }
+
+    fn with_text(&self, text: String, answer: &Answer) -> Report {
         let mut remarks = Vec::new();
         // The verdict alone does not say why it is unknown.
-        if self.arguments.quiet && result.is_err() {
-            remarks.push(verdict_line(None, &answer.name, answer.logic, result));
+        if self.arguments.quiet && answer.reason().is_some() {
+            remarks.push(verdict_line(None, answer));
         }
         if self.arguments.stats {
             remarks.push(statistics(&answer.name, answer));
         }
         Report {
-            text: self.text(answer, file, is_alone),
+            text,
             remarks,
             language_note: None,
             certificates: self.blocks(answer.certificate()),
             status: status(answer.reason()),
         }
+    }
+
+    pub fn report_independence(&self, found: &Independence, file: Option<&str>) -> Report {
+        let answer: &Answer = found.answer();
+        let text: String = if self.arguments.quiet {
+            format!("{}\n", found.standing())
+        } else if self.arguments.json {
+            found.json_line(file) + "\n"
+        } else {
+            let details: String = self.details(answer, false);
+            format!("{}{}\n{details}", file_prefix(file), found.headline())
+        };
+        self.with_text(text, answer)
     }
 
     pub fn report_classification(
@@ -122,7 +140,7 @@ impl<'a> Reporter<'a> {
             text += if is_alone { "" } else { "\n" };
         } else if let Some(last) = evidence(found).last()
             && is_alone
-            && last.problem().dag.len() <= SMALL
+            && is_small(last.problem())
         {
             text += &summary(last, true, self.terminal);
         }
@@ -136,18 +154,22 @@ impl<'a> Reporter<'a> {
         if self.arguments.json {
             return Json::of_answer(answer).line(file) + "\n";
         }
-        let line = verdict_line(file, &answer.name, answer.logic, answer.result.as_ref());
-        let details = match answer.certificate() {
+        let line = verdict_line(file, answer);
+        format!("{line}\n{}", self.details(answer, is_alone))
+    }
+
+    /// What stands under the line of an answer.
+    fn details(&self, answer: &Answer, is_alone: bool) -> String {
+        match answer.certificate() {
             Some(certificate) if self.arguments.show => {
                 let gap = if is_alone { "" } else { "\n" };
                 source_model(certificate) + &self.drawing(certificate) + gap
             }
-            Some(certificate) if is_alone && certificate.problem().dag.len() <= SMALL => {
+            Some(certificate) if is_alone && is_small(certificate.problem()) => {
                 summary(certificate, true, self.terminal)
             }
             _ => String::new(),
-        };
-        format!("{line}\n{details}")
+        }
     }
 
     fn drawing(&self, certificate: &Certificate) -> String {
@@ -155,6 +177,15 @@ impl<'a> Reporter<'a> {
         renderer.add(certificate, false);
         renderer.finish()
     }
+}
+
+fn is_small(problem: &Problem) -> bool {
+    if problem.axioms.is_empty() {
+        return problem.dag.len() <= SMALL;
+    }
+    // The search adds formulas of its own, and the lists of axioms and instances have limits.
+    let asked = problem.root_formulas().take(problem.goal_roots().end);
+    problem.dag.subformulas(asked).len() <= SMALL
 }
 
 fn status(reason: Option<&Reason>) -> Status {
@@ -174,15 +205,17 @@ fn file_prefix(file: Option<&str>) -> String {
     file.map_or(String::new(), |file| format!("{file}: "))
 }
 
-/// The line that `solve`, `prove` and `check` give a problem, with no line end.
-pub fn verdict_line(
-    file: Option<&str>,
-    name: &str,
-    logic: Logic,
-    result: Result<&Certificate, &Reason>,
-) -> String {
-    let file: String = file_prefix(file);
-    format!("{file}{}: {}", printable(name), sentence(logic, result))
+/// The line that `solve` and `prove` give a problem, with no line end.
+fn verdict_line(file: Option<&str>, answer: &Answer) -> String {
+    named_line(
+        file,
+        &answer.name,
+        &answer_sentence(answer.verdict(), answer),
+    )
+}
+
+pub fn named_line(file: Option<&str>, name: &str, sentence: &str) -> String {
+    format!("{}{}: {sentence}", file_prefix(file), printable(name))
 }
 
 /// A model in the terms of the SMT-LIB or DIMACS file that the problem comes from.

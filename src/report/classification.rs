@@ -2,8 +2,8 @@
 
 use serde::Serialize;
 
-use super::json::{Json, one_line};
-use super::sentence::grounds;
+use super::json::{Json, TriedJson, one_line};
+use super::sentence::{grounds, why_unknown};
 use crate::decide::{Certificate, Classification};
 use crate::stop::Reason;
 use crate::text::printable;
@@ -17,6 +17,8 @@ struct ClassificationJson<'a> {
     checked: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
     reason: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    tried: Option<TriedJson>,
     #[serde(skip_serializing_if = "Option::is_none")]
     proof: Option<Json<'a>>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -46,6 +48,11 @@ impl Classification {
             weakest: self.weakest().to_string(),
             checked: self.reason().is_none(),
             reason: self.reason().map(Reason::to_string),
+            tried: self
+                .answers
+                .last()
+                .and_then(|last| last.tried)
+                .map(TriedJson::from),
             proof: self.proof().map(Json::naming_logic),
             countermodel: self.countermodel().map(Json::naming_logic),
         })
@@ -53,7 +60,7 @@ impl Classification {
 
     /// The problem's name and its weakest logic.
     pub(crate) fn headline(&self) -> String {
-        let line: String = match self.reason() {
+        let line: String = match self.answers.last().and_then(why_unknown) {
             Some(reason) => format!("{}: unknown ({reason})", self.name),
             None => format!("{}: {}", self.name, self.weakest()),
         };

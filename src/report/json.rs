@@ -2,15 +2,14 @@
 
 use serde::Serialize;
 
+use super::axioms::{AxiomJson, used_axioms_json};
 use super::model_json::ModelJson;
-use super::{SourceModel, stated_premises};
+use super::{LONGEST_FORMULA, SourceModel, stated_premises};
 use crate::certificate::Evidence;
-use crate::decide::{Answer, Certificate, Verdict};
+use crate::decide::{Answer, Certificate, Tried, Verdict};
 use crate::formula::{Connectives, Logic, Premise, Source};
 use crate::syntax::excerpt;
 use crate::text::escape_json;
-
-const LONGEST_FORMULA: usize = 200;
 
 impl Answer {
     /// One line of JSON with no line end, as the command line gives it.
@@ -55,12 +54,18 @@ pub struct Json<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     reason: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
+    tried: Option<TriedJson>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     logic: Option<&'static str>,
     connectives: &'static str,
     #[serde(skip_serializing_if = "Option::is_none")]
     certificate: Option<CertificateJson>,
     #[serde(skip_serializing_if = "Option::is_none")]
     used_premises: Option<Vec<PremiseJson>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(super) used_axioms: Option<Vec<AxiomJson<'a>>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    inconsistent_theory: Option<bool>,
     #[serde(skip_serializing_if = "Option::is_none")]
     model: Option<ModelJson<'a>>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -75,10 +80,13 @@ impl<'a> Json<'a> {
             verdict: Verdict::Unknown.to_string(),
             checked: false,
             reason: None,
+            tried: None,
             logic: (logic != Logic::Sci).then(|| logic.name()),
             connectives: connectives.name(),
             certificate: None,
             used_premises: None,
+            used_axioms: None,
+            inconsistent_theory: None,
             model: None,
             source_model: None,
         }
@@ -91,6 +99,7 @@ impl<'a> Json<'a> {
             }
             Err(reason) => Self {
                 reason: Some(reason.to_string()),
+                tried: answer.tried.map(TriedJson::from),
                 ..Self::unknown(&answer.name, answer.logic, answer.connectives)
             },
         }
@@ -104,6 +113,8 @@ impl<'a> Json<'a> {
             checked: true,
             certificate: Some(certificate_json(certificate.evidence())),
             used_premises: premises_json(certificate),
+            used_axioms: used_axioms_json(certificate),
+            inconsistent_theory: certificate.refutes_theory().then_some(true),
             model: ModelJson::of(certificate),
             source_model: source.and_then(|source| SourceModel::new(source, certificate)),
             ..Self::unknown(problem.name(), problem.logic(), problem.connectives())
@@ -145,6 +156,25 @@ enum CertificateJson {
         kind: &'static str,
         points: usize,
     },
+    Tables {
+        kind: &'static str,
+        elements: usize,
+    },
+}
+
+#[derive(Serialize)]
+pub struct TriedJson {
+    instances: usize,
+    no_model_up_to: usize,
+}
+
+impl From<Tried> for TriedJson {
+    fn from(tried: Tried) -> Self {
+        Self {
+            instances: tried.instances,
+            no_model_up_to: tried.no_model_up_to,
+        }
+    }
 }
 
 #[derive(Serialize)]
@@ -164,6 +194,10 @@ fn certificate_json(evidence: &Evidence) -> CertificateJson {
         Evidence::Points(_) => CertificateJson::Points {
             kind: evidence.kind(),
             points: evidence.size(),
+        },
+        Evidence::Tables(tables) => CertificateJson::Tables {
+            kind: evidence.kind(),
+            elements: tables.model.size(),
         },
         _ => CertificateJson::Tree {
             kind: evidence.kind(),

@@ -1,8 +1,10 @@
 //! An answer as a sentence for a person or as JSON, and a model in the terms of its source.
 
 mod assignment;
+mod axioms;
 mod classification;
 mod definitions;
+mod independence;
 mod interpretation;
 mod json;
 mod model_json;
@@ -11,11 +13,14 @@ mod source_model;
 
 pub use classification::sentence_with_logic;
 pub use json::Json;
-pub use sentence::sentence;
+pub use sentence::{answer_sentence, sentence};
 pub use source_model::SourceModel;
 
 use crate::decide::Certificate;
 use crate::formula::Premise;
+
+/// Characters for a formula in JSON.
+const LONGEST_FORMULA: usize = 200;
 
 /// The premises that a refutation uses, less those that an embedding added. Each has a line,
 /// unless the problem comes from a certificate file, which keeps none.

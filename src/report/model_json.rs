@@ -75,10 +75,9 @@ fn tables(model: Model<'_>) -> TablesJson<'_> {
         tables.entry(connective.name()).or_default().push(row);
     }
     tables.values_mut().for_each(|rows| rows.sort_unstable());
-    let has_constant: bool = [true, false]
-        .into_iter()
-        .filter_map(|truth| problem.dag.find_constant(truth))
-        .any(|constant| model.has(constant));
+    let stated: Vec<Id> = problem.dag.subformulas(problem.stated_formulas());
+    let is_constant = |id: Id| problem.dag.constant_sign(id).is_some();
+    let has_constant: bool = stated.into_iter().any(is_constant);
     TablesJson {
         size: model.size(),
         least: model.is_least,

@@ -1,12 +1,14 @@
 //! The verdict in one line, with how it was checked and what it rests on.
 
+use std::fmt::Display;
+
 use itertools::Itertools;
 
+use super::axioms::used_axioms_in_words;
 use super::stated_premises;
 use crate::certificate::Evidence;
-use crate::decide::Certificate;
+use crate::decide::{Answer, Certificate};
 use crate::formula::{Connectives, Logic, Premise, Problem};
-use crate::stop::Reason;
 use crate::syntax::excerpt;
 use crate::text::printable;
 
@@ -14,26 +16,56 @@ use crate::text::printable;
 const ROOM: usize = 60;
 const MOST_PLACES: usize = 6;
 
+/// The verdict of a certificate, with its grounds.
+pub fn sentence(certificate: &Certificate) -> String {
+    let place: String = place(certificate.problem().logic());
+    format!("{}{place} {}", certificate.verdict(), grounds(certificate))
+}
+
+/// The same for any answer, with `word` for its verdict.
+pub fn answer_sentence(word: impl Display, answer: &Answer) -> String {
+    let rest: String = match answer.certificate() {
+        Some(certificate) => grounds(certificate),
+        None => format!("({})", why_unknown(answer).unwrap_or_default()),
+    };
+    format!("{word}{} {rest}", place(answer.logic))
+}
+
 /// It names the logic unless that is bare SCI.
-pub fn sentence(logic: Logic, result: Result<&Certificate, &Reason>) -> String {
-    let place: String = match logic {
+fn place(logic: Logic) -> String {
+    match logic {
         Logic::Sci => String::new(),
         _ => format!(" in {logic}"),
-    };
-    match result {
-        Ok(certificate) => format!("{}{place} {}", certificate.verdict(), grounds(certificate)),
-        Err(reason) => format!("unknown{place} ({})", printable(&reason.to_string())),
     }
+}
+
+/// The reason, and under axioms what was tried.
+pub fn why_unknown(answer: &Answer) -> Option<String> {
+    let reason: String = printable(&answer.reason()?.to_string());
+    Some(match answer.tried {
+        Some(tried) => format!("{reason}; {}", tried.describe(answer.logic)),
+        None => reason,
+    })
 }
 
 /// What follows a verdict: how it was checked, and what it rests on.
 pub fn grounds(certificate: &Certificate) -> String {
-    format!(
-        "(checked: {}{}){}",
-        evidence(certificate),
-        language(certificate.problem()),
-        premises_used(certificate)
-    )
+    let (evidence, language) = (evidence(certificate), language(certificate.problem()));
+    let mut text: String = format!("(checked: {evidence}{language})");
+    let used: Vec<String> = [
+        premises_used(certificate),
+        used_axioms_in_words(certificate),
+    ]
+    .into_iter()
+    .flatten()
+    .collect();
+    if !used.is_empty() {
+        text += &format!(", using {}", used.join(", and "));
+    }
+    if certificate.refutes_theory() {
+        text += "; the theory itself is inconsistent";
+    }
+    text
 }
 
 fn language(problem: &Problem) -> &'static str {
@@ -57,11 +89,19 @@ fn evidence(certificate: &Certificate) -> String {
         Some(false) => ", not proved least",
         None => "",
     };
+    let tried: &str = match certificate.problem().axioms.len() {
+        0 => "",
+        _ => ", every axiom under every assignment",
+    };
     if let Some(model) = certificate.model() {
-        return format!("open branch, {noun} of {} elements{least}", model.size());
+        let branch: &str = match certificate.evidence() {
+            Evidence::OpenBranch(_) => "open branch, ",
+            _ => "",
+        };
+        return format!("{branch}{noun} of {} elements{least}{tried}", model.size());
     }
     if let Some(model) = certificate.point_model() {
-        return format!("{noun} of {}{least}", counted(model.size(), "point"));
+        return format!("{noun} of {}{least}{tried}", counted(model.size(), "point"));
     }
     match certificate.evidence() {
         Evidence::Lemmas(proof) => format!("proof by {}", counted(proof.lemmas.len(), "lemma")),
@@ -69,14 +109,11 @@ fn evidence(certificate: &Certificate) -> String {
     }
 }
 
-fn premises_used(certificate: &Certificate) -> String {
+fn premises_used(certificate: &Certificate) -> Option<String> {
     let problem = certificate.problem();
-    let used = match stated_premises(certificate) {
-        Some(used) if problem.root_count() > 1 => used,
-        _ => return String::new(),
-    };
+    let used = stated_premises(certificate).filter(|_| problem.goal_roots().end > 1)?;
     if used.is_empty() {
-        return ", using no premise".into();
+        return Some("no premise".into());
     }
     let formulas = used
         .iter()
@@ -84,10 +121,10 @@ fn premises_used(certificate: &Certificate) -> String {
         .map(|&(index, _)| excerpt(problem, index, ROOM))
         .join(", ");
     if formulas.chars().count() <= ROOM {
-        return format!(", using {formulas}");
+        return Some(formulas);
     }
     let count = counted(used.len(), "premise");
-    format!(", using {count} ({})", places(&used))
+    Some(format!("{count} ({})", places(&used)))
 }
 
 /// The lines of some premises, or their numbers if they have none.

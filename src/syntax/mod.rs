@@ -19,8 +19,8 @@ pub use error::{ParseError, SyntaxError};
 pub use format::*;
 pub use note::Note;
 pub use print::{
-    Operator, Piece, Written, as_written, atom_text, excerpt, pieces, problem_file,
-    statement_excerpt,
+    Operator, Piece, Written, as_written, atom_text, excerpt, formula_excerpt, pieces,
+    problem_file, statement_excerpt,
 };
 pub use sci::{GREEK, logic_hint};
 pub use smtlib::export as export_smtlib;

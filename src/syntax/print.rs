@@ -199,6 +199,15 @@ fn ascii(problem: &Problem, piece: Piece, name: impl FnOnce(Id) -> String) -> St
 
 /// A root in ASCII with its `let` names, cut short with `…` after `limit` characters.
 pub fn excerpt(problem: &Problem, root: usize, limit: usize) -> String {
+    written_excerpt(problem, Written::root(problem, root), limit)
+}
+
+/// The same for any formula.
+pub fn formula_excerpt(problem: &Problem, formula: Id, limit: usize) -> String {
+    written_excerpt(problem, Written::formula(problem, formula), limit)
+}
+
+fn written_excerpt(problem: &Problem, written: Written<'_>, limit: usize) -> String {
     let name = |id: Id| {
         problem
             .dag
@@ -207,9 +216,7 @@ pub fn excerpt(problem: &Problem, root: usize, limit: usize) -> String {
             .filter(|_| problem.spelling(id).named)
     };
     let mut text = String::new();
-    for piece in pieces(problem, Written::root(problem, root), |id| {
-        name(id).is_some()
-    }) {
+    for piece in pieces(problem, written, |id| name(id).is_some()) {
         text += &ascii(problem, piece, |id| atom_text(name(id).unwrap_or_default()));
         if let Some((cut, _)) = text.char_indices().nth(limit) {
             return printable(&text[..cut]) + "…";
