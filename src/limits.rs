@@ -32,6 +32,11 @@ pub const EAGER_LABELS: usize = 160;
 pub const MINIMIZE_PAIRS: usize = 500_000;
 /// Formulas in the classical problem that asks for a model with some number of points.
 pub const UNFOLDED_FORMULAS: usize = 2_000_000;
+/// Elements, and beyond SCI points, in the search for a model of axioms.
+pub const SEARCHED_ELEMENTS: usize = 32;
+pub const SEARCHED_POINTS: usize = 8;
+/// Clauses that the search for a model of axioms holds at once.
+pub const MODEL_CLAUSES: usize = 4_000_000;
 /// Points in a model.
 pub const POINTS: usize = 10_000_000;
 /// Formulas times points in a model, and likewise identities times edges.

@@ -3,6 +3,7 @@
 mod audit;
 mod backend;
 mod encode;
+mod finite;
 mod index;
 mod literal;
 mod log;
@@ -16,6 +17,7 @@ use hashbrown::HashMap;
 
 pub use backend::Solver;
 pub use encode::dimacs::export as export_dimacs;
+pub use finite::ModelSearch;
 pub use points::PointSession;
 
 use crate::certificate::Lemmas;

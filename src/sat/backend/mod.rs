@@ -6,6 +6,7 @@ mod cadical;
 #[cfg(not(target_family = "wasm"))]
 mod hints;
 mod numbering;
+pub(super) mod plain;
 mod refine;
 #[cfg(not(target_family = "wasm"))]
 mod splr;
