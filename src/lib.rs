@@ -95,7 +95,7 @@ pub use decide::{
 pub use formula::{Builder, Connective, Connectives, Formula, Logic, Problem, Question};
 pub use render::Picture;
 pub use stop::{Cancel, Reason};
-pub use syntax::{Document, Format, Note, ParseError, ParseOptions, SyntaxError};
+pub use syntax::{AxiomSchema, Document, Format, Note, ParseError, ParseOptions, SyntaxError};
 
 /// Reads the problems of a problem file, given as text or as bytes. There is at least one.
 ///

@@ -1,9 +1,11 @@
 //! Matches certificates with the problems of a file, for `check --against`.
 
 use std::path::Path;
+use std::sync::Arc;
 
 use super::input::{display_name, parse, read_bytes, show_notes};
 use super::{Console, Failure};
+use crate::formula::Premises;
 use crate::text::printable;
 use crate::{Connectives, Format, Logic, ParseOptions, Problem, Question, limits};
 
@@ -76,6 +78,7 @@ impl Against {
         };
         let index = self.matched;
         let expected = readings.first().and_then(|problems| problems.get(index));
+        let has_other_axioms = expected.is_some_and(|wanted| !have_same_axioms(wanted, problem));
         let expected = expected.map(|expected| (printable(expected.name()), expected.logic()));
         readings.retain(|problems| {
             problems
@@ -100,6 +103,10 @@ impl Against {
                  hint: that file's `logic` lines and --logic choose its logic",
                 problem.logic()
             ),
+            Some((expected, _)) if has_other_axioms => format!(
+                "{certificate} has other axioms than the problem `{expected}` of {file}\n\
+                 hint: both must have the same axioms, in the same order"
+            ),
             Some((expected, _)) => {
                 format!("{certificate} is not about the problem `{expected}` of {file}")
             }
@@ -122,4 +129,13 @@ impl Against {
             self.name
         ))
     }
+}
+
+fn have_same_axioms(first: &Problem, second: &Problem) -> bool {
+    let theory = |problem: &Problem| Problem {
+        question: Question::Validity,
+        ..problem.with_roots(Arc::clone(&problem.dag), Premises::default(), Vec::new())
+    };
+    let have_none = first.axioms.is_empty() && second.axioms.is_empty();
+    have_none || theory(first).is_same_as(&theory(second))
 }

@@ -7,6 +7,7 @@ use std::time::Duration;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{ArgGroup, Args, Parser, Subcommand};
 
+use super::export::Target;
 use crate::cross_check::Exhaustive;
 use crate::syntax::logic_hint;
 use crate::{Connectives, Encoding, Engine, Format, Logic, Picture, Proof, limits};
@@ -113,6 +114,7 @@ Examples:
     #[command(after_help = "\
 Examples:
   sci-sat export problems.sci --prove --to smt2 | z3 -in     unsat means valid
+  sci-sat export theory.sci --prove --to tptp | eprover --auto
   sci-sat export -e 'p = ~p' --to dimacs -o liar.cnf")]
     Export(Export),
     /// Print a completion script for a shell
@@ -343,9 +345,13 @@ pub struct Transform {
 pub struct Export {
     #[command(flatten)]
     pub sources: Sources,
-    /// The format; DIMACS holds one problem
-    #[arg(long, value_parser = one_of(vec![("smt2", Format::SmtLib), ("dimacs", Format::Dimacs)]))]
-    pub to: Format,
+    /// The format; DIMACS and TPTP hold one problem, and only TPTP has axioms and stronger logics
+    #[arg(long, value_parser = one_of(vec![
+        ("smt2", Target::SmtLib),
+        ("dimacs", Target::Dimacs),
+        ("tptp", Target::Tptp),
+    ]))]
+    pub to: Target,
     /// Ask for a countermodel, so that unsat means valid
     #[arg(long)]
     pub prove: bool,

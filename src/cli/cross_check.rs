@@ -5,6 +5,7 @@ use super::input::Inputs;
 use super::{Console, Failure, Status, jobs};
 use crate::cross_check::{Comparison, Exhaustive, Tally, Vocabulary, compare, methods, random};
 use crate::parallel::{self, InOrder};
+use crate::text::printable;
 use crate::{Logic, Options, Problem};
 
 pub fn run(
@@ -17,6 +18,12 @@ pub fn run(
         .into_iter()
         .flat_map(|batch| batch.problems)
         .collect();
+    if let Some(problem) = given.iter().find(|problem| !problem.axioms.is_empty()) {
+        return Err(Failure::new(format!(
+            "`{}` has axioms, and the methods that cross-check compares decide only problems without them",
+            printable(problem.name())
+        )));
+    }
     let vocabulary: Vocabulary = Vocabulary {
         connectives: inputs.connectives,
         has_constants: arguments.all_logics || inputs.logic != Logic::Sci,

@@ -6,14 +6,22 @@ use super::input::Inputs;
 use super::output::{Kind, Output};
 use super::{Console, Failure, Status};
 use crate::sat::export_dimacs;
-use crate::syntax::{export_smtlib, printable};
-use crate::{Format, Logic, Problem, Question};
+use crate::syntax::{export_smtlib, export_tptp, printable};
+use crate::{Logic, Problem, Question};
+
+/// The formats that can be exported.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Target {
+    SmtLib,
+    Dimacs,
+    Tptp,
+}
 
 pub fn run(arguments: &Export, inputs: &Inputs<'_>, console: &Console) -> Result<Status, Failure> {
-    let kind = if arguments.to == Format::Dimacs {
-        Kind::Dimacs
-    } else {
-        Kind::SmtLib
+    let kind = match arguments.to {
+        Target::SmtLib => Kind::SmtLib,
+        Target::Dimacs => Kind::Dimacs,
+        Target::Tptp => Kind::Tptp,
     };
     let output = Output::new(arguments.output.as_deref(), kind, inputs.paths(), console)?;
     let question = if arguments.prove {
@@ -26,26 +34,24 @@ pub fn run(arguments: &Export, inputs: &Inputs<'_>, console: &Console) -> Result
         .into_iter()
         .flat_map(|batch| batch.problems)
         .collect();
-    if let Some(problem) = problems
-        .iter()
-        .find(|problem| problem.logic() != Logic::Sci)
-    {
-        return Err(Failure::new(format!(
-            "`{}` is in {}, and the SMT-LIB and DIMACS exports encode only the models of bare SCI",
-            printable(problem.name()),
-            problem.logic()
-        )));
+    if arguments.to != Target::Tptp {
+        problems.iter().try_for_each(require_bare_sci)?;
     }
     match (arguments.to, &problems[..]) {
-        (Format::Dimacs, [problem]) => {
+        (Target::Tptp, [problem]) => output.deliver([export_tptp(problem)]),
+        (Target::Tptp, _) => Err(Failure::new(format!(
+            "a TPTP file holds one problem, and there are {}; export each from a file of its own",
+            problems.len()
+        ))),
+        (Target::Dimacs, [problem]) => {
             let refuse = |message: String| Failure::new(with_advice(&message));
             output.deliver([export_dimacs(problem).map_err(refuse)?])
         }
-        (Format::Dimacs, _) => Err(Failure::new(format!(
+        (Target::Dimacs, _) => Err(Failure::new(format!(
             "a DIMACS file holds one problem, and there are {}; use --to smt2",
             problems.len()
         ))),
-        _ => output.deliver(
+        (Target::SmtLib, _) => output.deliver(
             problems
                 .iter()
                 .enumerate()
@@ -53,4 +59,19 @@ pub fn run(arguments: &Export, inputs: &Inputs<'_>, console: &Console) -> Result
         ),
     }?;
     Ok(Status::Done)
+}
+
+fn require_bare_sci(problem: &Problem) -> Result<(), Failure> {
+    let why = if !problem.axioms.is_empty() {
+        "has axioms, and the SMT-LIB and DIMACS exports have no quantifiers to state them".into()
+    } else if problem.logic() != Logic::Sci {
+        format!(
+            "is in {}, and the SMT-LIB and DIMACS exports encode only the models of bare SCI",
+            problem.logic()
+        )
+    } else {
+        return Ok(());
+    };
+    let name = printable(problem.name());
+    Err(Failure::new(format!("`{name}` {why}; use --to tptp")))
 }

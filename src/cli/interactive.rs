@@ -55,7 +55,7 @@ pub fn converse(
     let unreadable = |error: io::Error| Failure::new(format!("cannot read {NAME}: {error}"));
     let keyboard = Keyboard::new().map_err(unreadable)?;
     console
-        .remark("Type a formula, an entailment, a `let`, an `assume` or a `logic`. Ctrl-D ends.");
+        .remark("Type a formula, an entailment, a `let`, an `assume`, an `axiom` or a `logic`. Ctrl-D ends.");
     let mut conversation = Conversation::new(ParseOptions {
         question,
         format: Format::Sci,

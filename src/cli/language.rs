@@ -1,5 +1,7 @@
 //! Tells the user when a verdict holds only because ∧, ∨ and ↔ are abbreviations by default.
 
+use std::time::Duration;
+
 use crate::syntax::statement_excerpt;
 use crate::text::printable;
 use crate::{Certificate, Connectives, Options, ParseOptions, Proof, decide, parse};
@@ -7,17 +9,22 @@ use crate::{Certificate, Connectives, Options, ParseOptions, Proof, decide, pars
 /// The note costs a second decision, so only small problems get it.
 const MOST_SUBFORMULAS: usize = 300;
 
+/// Under axioms that decision may never end, and the answer must not wait for it.
+const LONGEST_UNDER_AXIOMS: Duration = Duration::from_millis(250);
+
 /// A note without its file, if primitive connectives would give the other verdict.
 pub fn note(certificate: &Certificate, options: &Options) -> Option<String> {
     let problem = certificate.problem();
     // A model for the abbreviations is one for primitive connectives too.
     let may_differ = certificate.model().is_none() && problem.connectives() == Connectives::Defined;
-    // Under axioms the second decision could take as long as any search.
-    if !may_differ
-        || !problem.axioms.is_empty()
-        || problem.dag.len() > MOST_SUBFORMULAS
-        || !problem.has_abbreviation_under_identity()
-    {
+    let has_axioms = !problem.axioms.is_empty();
+    // The instances in a proof are no part of the question.
+    let size = if has_axioms {
+        problem.dag.subformulas(problem.stated_formulas()).len()
+    } else {
+        problem.dag.len()
+    };
+    if !may_differ || size > MOST_SUBFORMULAS || !problem.has_abbreviation_under_identity() {
         return None;
     }
     let reading = ParseOptions {
@@ -26,9 +33,10 @@ pub fn note(certificate: &Certificate, options: &Options) -> Option<String> {
         ..Default::default()
     };
     let primitive = parse(problem.to_string(), &reading).ok()?.pop()?;
+    let longest = has_axioms.then_some(LONGEST_UNDER_AXIOMS);
     let quick = Options {
         proof: Proof::Lemmas,
-        timeout: options.timeout,
+        timeout: options.timeout.into_iter().chain(longest).min(),
         cancel: options.cancel.clone(),
         ..Options::default()
     };

@@ -4,9 +4,9 @@ use super::arguments::Transform;
 use super::input::Inputs;
 use super::output::{Kind, Output};
 use super::{Console, Failure, Status};
-use crate::formula::transform;
-use crate::syntax::problem_file;
-use crate::{Connectives, Logic, Problem, Question};
+use crate::formula::{fresh_prefix, transform};
+use crate::syntax::ProblemFile;
+use crate::{Connectives, Question};
 
 pub const PRIMITIVE_REMINDER: &str = "# Read this with --connectives primitive.";
 
@@ -25,10 +25,11 @@ pub fn run(
     let reminder =
         (inputs.connectives == Connectives::Primitive).then(|| format!("{PRIMITIVE_REMINDER}\n"));
     let originals = batches.iter().flat_map(|batch| &batch.problems);
-    let logics_before = std::iter::once(Logic::Sci).chain(originals.clone().map(Problem::logic));
-    let problems = originals
-        .zip(logics_before)
-        .map(|(problem, in_force)| problem_file(&transform(&problem.alone()), false, in_force));
+    // A `let` for one problem's axioms must not capture an atom of a later problem.
+    let firsts = batches.iter().filter_map(|batch| batch.problems.first());
+    let atoms = firsts.flat_map(|first| first.dag.ids().filter_map(|id| first.dag.atom_name(id)));
+    let mut file = ProblemFile::new(fresh_prefix('f', atoms));
+    let problems = originals.map(|problem| file.next(&transform(&problem.alone()), false));
     output
         .deliver(reminder.into_iter().chain(problems))
         .map(|()| Status::Done)

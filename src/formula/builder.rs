@@ -3,7 +3,7 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use super::{Connective, Connectives, Dag, Form, Id, Logic, Premise, Problem, Question};
+use super::{Axiom, Connective, Connectives, Dag, Form, Id, Logic, Premise, Problem, Question};
 
 /// A formula of the [`Builder`] that made it. Equal formulas of one builder compare equal.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -31,6 +31,7 @@ pub struct Builder {
     dag: Arc<Dag>,
     tag: u64,
     logic: Logic,
+    axioms: Vec<Axiom>,
 }
 
 impl Builder {
@@ -41,6 +42,7 @@ impl Builder {
             dag: Arc::new(Dag::new(connectives)),
             tag: TAGS.fetch_add(1, Ordering::Relaxed),
             logic: Logic::Sci,
+            axioms: Vec::new(),
         }
     }
 
@@ -143,6 +145,30 @@ impl Builder {
         self.apply(Connective::Iff, left, right)
     }
 
+    /// Adds an axiom schema for the problems that are posed from now on. Each of its atoms stands
+    /// for any formula.
+    ///
+    /// ```
+    /// use sci_sat::{Builder, Connectives, Options, Verdict, decide};
+    ///
+    /// let mut builder = Builder::new(Connectives::Defined);
+    /// let (a, b) = (builder.atom("a"), builder.atom("b"));
+    /// let (ab, ba) = (builder.ident(a, b), builder.ident(b, a));
+    /// let symmetry = builder.ident(ab, ba);
+    /// builder.axiom(Some("symmetry"), symmetry);
+    ///
+    /// let goal = builder.ident(ba, ab);
+    /// let problem = builder.entailment("turned", &[], goal);
+    /// assert_eq!(decide(&problem, &Options::default()).verdict(), Verdict::Valid);
+    /// ```
+    pub fn axiom(&mut self, name: Option<&str>, schema: Formula) {
+        self.axioms.push(Axiom {
+            formula: self.id(schema),
+            name: name.map(Arc::from),
+            line: 0,
+        });
+    }
+
     /// Does `goal` follow from `premises`? With no premises: is it valid?
     pub fn entailment(&self, name: &str, premises: &[Formula], goal: Formula) -> Problem {
         self.problem(name, Question::Validity, premises, vec![self.id(goal)])
@@ -167,6 +193,7 @@ impl Builder {
         Problem {
             shares_dag: true,
             logic: self.logic,
+            axioms: self.axioms.as_slice().into(),
             ..Problem::new(
                 name.into(),
                 question,

@@ -93,8 +93,11 @@ impl Copier<'_> {
             return Ok(Arc::default());
         }
         let copy = |axiom: &Axiom| {
+            let formula = self.copy(axiom.formula)?;
+            let typed = self.source.notation.typed(axiom.formula).cloned();
+            self.target.notation.set_typed(formula, typed);
             Ok(Axiom {
-                formula: self.copy(axiom.formula)?,
+                formula,
                 ..axiom.clone()
             })
         };

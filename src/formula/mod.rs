@@ -24,5 +24,5 @@ pub use notation::{Form, Spelling};
 pub use problem::{Premise, Premises, Problem, Question};
 pub use schema::{Axiom, Instance, Schema};
 pub use source::{BOOL, Declaration, Signature, Sort, Source, TRUTH};
-pub use transform::transform;
+pub use transform::{fresh_prefix, transform};
 pub use typed::{Occurrence, Typed, Typist};

@@ -7,10 +7,14 @@ use super::{Connective, Dag, Id, Node, Premises, Problem};
 /// T of a validity problem. An entailment is first read as `premise → … → goal`.
 ///
 /// It keeps the logic: in each, a true identity gives its sides one denotation, so every new atom
-/// denotes what its subformula does.
+/// denotes what its subformula does. It keeps the axioms as they are: they bind a model's tables,
+/// and the new atoms only extend its valuation.
 pub fn transform(problem: &Problem) -> Problem {
     let mut dag = Dag::clone(&problem.dag);
     dag.notation = Default::default();
+    for id in dag.subformulas(problem.axiom_formulas()) {
+        dag.notation.set_form(id, problem.spelling(id).form);
+    }
     let goal = problem
         .goals
         .iter()
@@ -30,7 +34,7 @@ pub fn transform(problem: &Problem) -> Problem {
         .fold(goal, |rest, &premise| dag.implies(premise, rest));
 
     let subformulas = dag.subformulas([formula]);
-    let prefix = fresh_prefix(&dag, &subformulas);
+    let prefix = fresh_prefix('v', subformulas.iter().filter_map(|&id| dag.atom_name(id)));
     let mut variable = vec![Id(0); dag.len()];
     let mut definitions = Vec::with_capacity(subformulas.len());
     for (number, &id) in subformulas.iter().enumerate() {
@@ -52,20 +56,17 @@ pub fn transform(problem: &Problem) -> Problem {
     problem.with_roots(Arc::new(dag), Premises::default(), vec![horn])
 }
 
-/// The shortest run of `v` that no atom continues with digits alone.
-fn fresh_prefix(dag: &Dag, subformulas: &[Id]) -> String {
+/// The shortest run of a letter that no atom continues with digits alone.
+pub fn fresh_prefix<'a>(letter: char, atoms: impl Iterator<Item = &'a str>) -> String {
     let run_before_digits = |name: &str| {
-        let rest = name.trim_start_matches('v');
+        let rest = name.trim_start_matches(letter);
         rest.bytes()
             .all(|byte| byte.is_ascii_digit())
             .then_some(name.len() - rest.len())
             .filter(|_| !rest.is_empty())
     };
-    let taken: hashbrown::HashSet<usize> = subformulas
-        .iter()
-        .filter_map(|&id| run_before_digits(dag.atom_name(id)?))
-        .collect();
-    "v".repeat(
+    let taken: hashbrown::HashSet<usize> = atoms.filter_map(run_before_digits).collect();
+    letter.to_string().repeat(
         (1..=taken.len())
             .find(|run| !taken.contains(run))
             .unwrap_or(taken.len() + 1),

@@ -11,13 +11,13 @@ pub struct Abbreviations<'a> {
     /// The user's names, and the invented ones that have been asked for.
     names: HashMap<Id, String>,
     taken: HashSet<&'a str>,
-    stem: &'static str,
+    stem: &'a str,
     invented: usize,
 }
 
 impl<'a> Abbreviations<'a> {
     /// Keeps the user's `let` names, but none that could be taken for an atom or another name.
-    fn of_user(problem: &'a Problem, stem: &'static str) -> Self {
+    fn of_user(problem: &'a Problem, stem: &'a str) -> Self {
         let dag = &*problem.dag;
         let mut this = Self {
             problem,
@@ -27,8 +27,8 @@ impl<'a> Abbreviations<'a> {
             stem,
             invented: 0,
         };
-        for id in problem
-            .subformulas()
+        for id in dag
+            .subformulas(printed(problem))
             .into_iter()
             .filter(|&id| problem.spelling(id).named && as_written(problem, id).is_some())
         {
@@ -43,9 +43,9 @@ impl<'a> Abbreviations<'a> {
     }
 
     /// Also names every subformula that is not tiny and would be printed twice.
-    pub fn of_shared(problem: &'a Problem) -> Self {
+    pub fn of_shared(problem: &'a Problem, stem: &'a str) -> Self {
         const TINY: usize = 24;
-        let mut this = Self::of_user(problem, "f");
+        let mut this = Self::of_user(problem, stem);
         let uses = uses(problem);
         let mut lengths = vec![1; problem.dag.len()];
         for id in problem.dag.ids().filter(|id| uses[id.index()] > 0) {
@@ -58,7 +58,7 @@ impl<'a> Abbreviations<'a> {
     /// Also names enough subformulas that each formula has at most about `width` symbols.
     pub fn within(problem: &'a Problem, width: usize) -> Self {
         let mut this = Self::of_user(problem, "φ_");
-        let (uses, in_problem) = (uses(problem), problem.dag.below(problem.root_formulas()));
+        let (uses, in_problem) = (uses(problem), problem.dag.below(printed(problem)));
         let mut lengths = vec![1; problem.dag.len()];
         for id in problem.dag.ids() {
             // The inner parts of an abbreviation may be longer, or they would dictate the names.
@@ -123,13 +123,15 @@ impl<'a> Abbreviations<'a> {
     }
 }
 
+fn printed(problem: &Problem) -> impl Iterator<Item = Id> + '_ {
+    problem.root_formulas().chain(problem.axiom_formulas())
+}
+
 /// How often each formula is a root or an argument as written, up to 2.
 fn uses(problem: &Problem) -> Vec<u8> {
     let mut uses = vec![0; problem.dag.len()];
     let count = |uses: &mut [u8], id: Id| uses[id.index()] = 2.min(uses[id.index()] + 1);
-    problem
-        .root_formulas()
-        .for_each(|root| count(&mut uses, root));
+    printed(problem).for_each(|root| count(&mut uses, root));
     for id in problem.dag.ids().rev() {
         if let (true, Some((operator, left, right))) =
             (uses[id.index()] > 0, as_written(problem, id))

@@ -7,8 +7,10 @@ mod error;
 mod format;
 mod note;
 mod print;
+mod problem_file;
 mod sci;
 mod smtlib;
+mod tptp;
 
 use std::ops::Range;
 use std::sync::Arc;
@@ -20,10 +22,12 @@ pub use format::*;
 pub use note::Note;
 pub use print::{
     Operator, Piece, Written, as_written, atom_text, excerpt, formula_excerpt, pieces,
-    problem_file, statement_excerpt,
+    statement_excerpt,
 };
+pub use problem_file::{AxiomSchema, ProblemFile};
 pub use sci::{GREEK, logic_hint};
 pub use smtlib::export as export_smtlib;
+pub use tptp::{HEADING as TPTP_HEADING, export as export_tptp};
 
 use crate::formula::{Axiom, Connectives, Dag, Logic, Premises, Problem, Question};
 use crate::limits;

@@ -1,15 +1,11 @@
 //! Prints formulas as they were written, with every binary subformula in brackets.
 
-use std::fmt::{self, Write};
 use std::ops::Range;
 
 use itertools::Itertools;
 
-use super::Abbreviations;
-use super::sci::{is_plain_atom, is_plain_problem_name};
-use crate::formula::{
-    Connective, Form, Id, Logic, Node, Occurrence, Problem, Question, Sign, Typed,
-};
+use super::sci::is_plain_atom;
+use crate::formula::{Connective, Form, Id, Node, Occurrence, Problem, Question, Sign, Typed};
 use crate::text::{printable, quoted};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -186,7 +182,7 @@ pub fn atom_text(name: &str) -> String {
     }
 }
 
-fn ascii(problem: &Problem, piece: Piece, name: impl FnOnce(Id) -> String) -> String {
+pub(super) fn ascii(problem: &Problem, piece: Piece, name: impl FnOnce(Id) -> String) -> String {
     match piece {
         Piece::Atom(id) => atom_text(problem.dag.atom_name(id).unwrap_or_default()),
         Piece::Constant(sign) => sign.to_string(),
@@ -247,73 +243,5 @@ pub fn statement_excerpt(problem: &Problem) -> String {
         (Question::Satisfiability, _) => premises,
         (_, 0) => goals,
         _ => format!("{premises} |- {goals}").trim_end().into(),
-    }
-}
-
-/// A problem file that holds just this problem, in a size linear in its DAG. Unless it is
-/// `explicit`, a lone goal has no `|-`, and the command that reads it chooses the question.
-/// `in_force` is the logic that the text before it leaves.
-pub fn problem_file(problem: &Problem, explicit: bool, in_force: Logic) -> String {
-    let mut names = Abbreviations::of_shared(problem);
-    let named: Vec<Id> = problem.dag.ids().filter(|&id| names.is_named(id)).collect();
-    let mut formula = |written: Written<'_>, spell_out: bool| {
-        let id = written.id;
-        let symbols: Vec<Piece> = pieces(problem, written, |part| {
-            names.is_named(part) && !(spell_out && part == id)
-        })
-        .collect();
-        symbols
-            .into_iter()
-            .map(|piece| ascii(problem, piece, |id| atom_text(&names.name(id))))
-            .collect::<String>()
-    };
-    let mut text = String::new();
-    if problem.logic != in_force {
-        let _ = writeln!(text, "logic {}", problem.logic);
-    }
-    for id in named {
-        let written = Written::formula(problem, id);
-        let _ = writeln!(
-            text,
-            "let {} := {}",
-            formula(written, false),
-            formula(written, true)
-        );
-    }
-    let mut list = |roots: Range<usize>| {
-        roots
-            .map(|root| formula(Written::root(problem, root), false))
-            .join(", ")
-    };
-    let premises = list(0..problem.premises.len());
-    let goals = list(problem.goal_roots());
-    let turnstile = match (
-        problem.question,
-        problem.premises.len(),
-        problem.goals.len(),
-    ) {
-        (Question::Satisfiability, ..) => "",
-        (_, 0, 1) if !explicit => "",
-        (_, 0, _) => "|- ",
-        _ => " |- ",
-    };
-    // Without the full stop, a later line could be taken for the conclusion.
-    let goals = if turnstile == " |- " && goals.is_empty() {
-        ".".into()
-    } else {
-        goals
-    };
-    let name = if is_plain_problem_name(&problem.name) {
-        problem.name.clone()
-    } else {
-        quoted(problem.name())
-    };
-    text + &format!("{name}: {premises}{turnstile}{goals}\n")
-}
-
-/// Prints the problem as a problem file.
-impl fmt::Display for Problem {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_str(problem_file(self, true, Logic::Sci).trim_end())
     }
 }

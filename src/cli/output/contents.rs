@@ -5,7 +5,7 @@ use std::io::{self, BufRead, BufReader, Read};
 use std::path::Path;
 
 use crate::formula::Node;
-use crate::syntax::read_fragment;
+use crate::syntax::{TPTP_HEADING, read_fragment};
 use crate::{Logic, ParseOptions, Question};
 
 /// The bytes at the start of a file by which it is judged.
@@ -21,11 +21,15 @@ pub enum Kind {
     Transformed,
     SmtLib,
     Dimacs,
+    Tptp,
 }
 
 impl Kind {
     fn is_problem(self) -> bool {
-        matches!(self, Self::Transformed | Self::SmtLib | Self::Dimacs)
+        matches!(
+            self,
+            Self::Transformed | Self::SmtLib | Self::Dimacs | Self::Tptp
+        )
     }
 }
 
@@ -49,7 +53,10 @@ pub fn precious(paths: [&Path; 2], new: Kind) -> io::Result<Option<&'static str>
         Some(old) if old == new => false,
         Some(Kind::Certificates) if has_extension("cert") => return Ok(Some("a certificate file")),
         Some(old) => is_named_as_problem || (old.is_problem() && !new.is_problem()),
-        None => is_named_as_problem || is_smtlib(&text) || is_dimacs(&text) || is_sci(&text),
+        None => {
+            let tests = [is_smtlib, is_dimacs, is_tptp, is_sci];
+            is_named_as_problem || tests.iter().any(|is_in_format| is_in_format(&text))
+        }
     };
     Ok(is_problem.then_some("a problem file"))
 }
@@ -75,6 +82,8 @@ fn own_kind(path: &Path, text: &str) -> io::Result<Option<Kind>> {
         Some(Kind::Certificates)
     } else if text.starts_with("; tN: subformula N is designated.") {
         Some(Kind::SmtLib)
+    } else if text.starts_with(TPTP_HEADING) {
+        Some(Kind::Tptp)
     } else if is_exported_dimacs(text) {
         Some(Kind::Dimacs)
     } else if is_drawing {
@@ -149,6 +158,13 @@ fn is_dimacs(text: &str) -> bool {
         .is_some_and(|line| line.split_whitespace().take(2).eq(["p", "cnf"]))
 }
 
+fn is_tptp(text: &str) -> bool {
+    const OPENINGS: [&str; 5] = ["fof(", "cnf(", "tff(", "thf(", "include("];
+    statements(text, &['%'])
+        .next()
+        .is_some_and(|line| OPENINGS.iter().any(|opening| line.starts_with(opening)))
+}
+
 /// A problem file with a few mistakes is still one. Bare words are not, though they read as atoms.
 fn is_sci(text: &str) -> bool {
     let lines: Vec<&str> = statements(text, &['#', '%']).take(SAMPLE_LINES).collect();
@@ -177,6 +193,7 @@ fn states_formula(text: &str) -> bool {
                         .root_formulas()
                         .any(|root| matches!(problem.dag.node(root), Node::Compound(..)))
             };
-            is_declaration || document.problems.iter().any(is_more_than_a_word)
+            let has_axioms = !document.theory().axioms.is_empty();
+            is_declaration || has_axioms || document.problems.iter().any(is_more_than_a_word)
         })
 }

@@ -80,6 +80,12 @@ impl File<'_> {
         }));
         theory.idle_line.get_or_insert(first.start);
         theory.is_used = true;
+        if !self.parser.respelled.is_empty() {
+            let notation = &mut self.parser.dag.notation;
+            for (stated, typed) in formulas.iter().zip(self.parser.typist.formulas()) {
+                notation.set_typed(stated.formula, Some(typed));
+            }
+        }
         self.keep_spellings();
         Ok(formulas)
     }
