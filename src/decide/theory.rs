@@ -49,6 +49,10 @@ pub struct Progress(pub Arc<Listener>);
 
 type Listener = dyn Fn(&Problem, Tried) + Send + Sync;
 
+// `Options` promises both, and a listener only shows what it is told.
+impl std::panic::UnwindSafe for Progress {}
+impl std::panic::RefUnwindSafe for Progress {}
+
 impl fmt::Debug for Progress {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         out.write_str("Progress")

@@ -1,6 +1,7 @@
 //! The tests that use the crate from outside, as one program so that it is linked once.
 
 mod architecture;
+mod axiom_syntax;
 mod bindings;
 mod checker;
 mod classify;
