@@ -7,10 +7,11 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::grounding::{Grounding, Rounds};
-use super::{Certificate, Options};
+use super::{Certificate, Engine, Options, accept};
 use crate::formula::{Instance, Logic, Problem};
 use crate::instances::Saturation;
 use crate::limits;
+use crate::sat::{ModelSearch, Solver};
 use crate::stop::{Reason, Stop};
 
 /// A step is about a microsecond. Turns grow from the first length to the last.
@@ -63,16 +64,18 @@ impl fmt::Debug for Progress {
 enum Search {
     Matching,
     Saturation,
+    Models,
 }
 
 impl Search {
-    const ALL: [Self; 2] = [Self::Matching, Self::Saturation];
+    const ALL: [Self; 3] = [Self::Matching, Self::Saturation, Self::Models];
 
     /// Models get half of the steps, and the two searches for a proof the other half.
     fn share(self) -> u64 {
         match self {
             Self::Matching => 1,
             Self::Saturation => 3,
+            Self::Models => 4,
         }
     }
 }
@@ -82,6 +85,7 @@ struct Turns<'a> {
     grounding: Grounding<'a>,
     rounds: Rounds,
     saturation: Saturation<'a>,
+    models: ModelSearch<'a>,
     /// For each search, the steps that it has had.
     spent: [u64; 3],
 }
@@ -98,6 +102,7 @@ pub fn under_axioms(
         problem,
         rounds: Rounds::new(problem, grounding.anchor()),
         saturation: Saturation::new(problem, grounding.anchor()),
+        models: ModelSearch::new(problem, solver_for_models(options)),
         grounding,
         spent: [0; 3],
     };
@@ -112,7 +117,7 @@ pub fn under_axioms(
         let found = turns.take(length, stop);
         *tried = Tried {
             instances: turns.rounds.satisfied(),
-            no_model_up_to: 0,
+            no_model_up_to: turns.models.no_model_up_to(),
         };
         if let Some(certificate) = found? {
             return Ok(certificate);
@@ -121,6 +126,14 @@ pub fn under_axioms(
             tell(problem, *tried);
         }
     }
+}
+
+/// The direct prover cannot search for tables, so it borrows the default solver.
+pub(super) fn solver_for_models(options: &Options) -> Solver {
+    let chosen = options.engine.solver();
+    chosen
+        .or(Engine::default().solver())
+        .unwrap_or(Solver::Varisat)
 }
 
 /// The problem without the instances of an earlier proof, and with an atom to fill letters with.
@@ -144,6 +157,7 @@ impl Turns<'_> {
         match search {
             Search::Matching => self.rounds.is_finished(),
             Search::Saturation => self.saturation.is_finished(),
+            Search::Models => self.models.is_finished(),
         }
     }
 
@@ -170,6 +184,12 @@ impl Turns<'_> {
                     .advance(work, self.grounding.dag_mut(), stop)?;
                 self.spent[search as usize] = self.saturation.work() / SATURATION_WORK_PER_STEP;
                 found
+            }
+            Search::Models => {
+                self.spent[search as usize] += length;
+                let model = self.models.advance(length, stop)?;
+                let checked = model.map(|evidence| accept(self.problem, evidence, stop));
+                return checked.transpose();
             }
         };
         refuting

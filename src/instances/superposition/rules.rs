@@ -13,7 +13,6 @@ pub struct Rule {
     pub clause: u32,
     pub from: Term,
     pub to: Term,
-    pub is_oriented: bool,
 }
 
 impl Rule {
@@ -21,20 +20,15 @@ impl Rule {
     pub fn of(clause: u32, (a, b): (Term, Term), terms: &Terms) -> Vec<Self> {
         let ways = [(a, b), (b, a)].into_iter();
         let descending = ways.filter(|&(from, to)| !terms.is_greater(to, from));
-        let rule = |(from, to): (Term, Term)| Self {
-            clause,
-            from,
-            to,
-            is_oriented: terms.is_greater(from, to),
-        };
+        let rule = |(from, to): (Term, Term)| Self { clause, from, to };
         descending.map(rule).collect()
     }
 
     /// What it makes of `term`, which `values` make of its left side, if that is smaller.
     pub fn rewrite(&self, term: Term, values: &Values, terms: &mut Terms) -> Option<Term> {
         let result = terms.substitute(self.to, values)?;
-        let descends = result != term && (self.is_oriented || terms.is_greater(term, result));
-        descends.then_some(result)
+        // Even an oriented rule may ascend, where one of its variables is the least term.
+        terms.is_greater(term, result).then_some(result)
     }
 
     fn used(&self, values: &Values) -> Use {

@@ -188,8 +188,8 @@ impl Terms {
         }
     }
 
-    /// Whether each ground instance of `a` is greater than that of `b`, or is the same term
-    /// because a variable became the least one.
+    /// Whether each ground instance of `a` is greater than that of `b`, leaving aside those in which
+    /// a variable is the least term. The order has no infinite descent.
     pub fn is_greater(&self, mut a: Term, mut b: Term) -> bool {
         while a != b {
             let (first, second) = (self.entries[a.index()], self.entries[b.index()]);
