@@ -95,8 +95,13 @@ impl Algebra {
     }
 
     /// The first assignment to the letters under which the schema is not designated, if any.
-    /// The caller bounds the [`work`].
-    pub fn falsify(&self, schema: &Schema, stop: &Stop) -> Result<Option<Vec<Element>>, Reason> {
+    /// The first letters keep the `fixed` values. The caller bounds the [`work`].
+    pub fn falsify(
+        &self,
+        schema: &Schema,
+        fixed: &[Element],
+        stop: &Stop,
+    ) -> Result<Option<Vec<Element>>, Reason> {
         let depths = depths(schema);
         // The sort is stable, so arguments still come first.
         let mut order: Vec<usize> = (0..depths.len()).collect();
@@ -105,7 +110,8 @@ impl Algebra {
             .map(|letter| order.partition_point(|&place| depths[place] as usize <= letter))
             .collect();
         let last_element = self.size() as Element - 1;
-        let mut assignment = vec![0; schema.letters.len()];
+        let mut assignment = fixed.to_vec();
+        assignment.resize(schema.letters.len(), 0);
         let mut values = vec![0; order.len()];
         let mut stale = &order[..];
         loop {
@@ -117,7 +123,8 @@ impl Algebra {
                 return Ok(Some(assignment));
             }
             // Assignments are counted like numbers, so most steps change the last letter alone.
-            let Some(letter) = assignment.iter().rposition(|&value| value < last_element) else {
+            let mut free = fixed.len()..assignment.len();
+            let Some(letter) = free.rfind(|&letter| assignment[letter] < last_element) else {
                 return Ok(None);
             };
             assignment[letter] += 1;
@@ -140,9 +147,10 @@ fn depths(schema: &Schema) -> Vec<u32> {
     depths
 }
 
-/// How many denotations [`Algebra::falsify`] computes at most, in a model of this size.
-pub fn work(schema: &Schema, size: usize) -> u64 {
-    let evaluations = |depth: u32| (size as u64).saturating_pow(depth);
+/// How many denotations [`Algebra::falsify`] computes at most, in a model of this size and with
+/// this many letters fixed.
+pub fn work(schema: &Schema, size: usize, fixed: usize) -> u64 {
+    let evaluations = |depth: u32| (size as u64).saturating_pow(depth.saturating_sub(fixed as u32));
     let each = depths(schema).into_iter().map(evaluations);
     each.fold(0, u64::saturating_add)
 }

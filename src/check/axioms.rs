@@ -45,7 +45,7 @@ pub fn fits(schemas: &[Schema], logic: Logic, size: usize) -> bool {
         Logic::Sci => size,
         _ => 2_usize.saturating_pow(u32::try_from(size).unwrap_or(u32::MAX)),
     };
-    let each = schemas.iter().map(|schema| work(schema, elements));
+    let each = schemas.iter().map(|schema| work(schema, elements, 0));
     elements <= limits::TABLE_ELEMENTS && each.fold(0, u64::saturating_add) <= limits::SCHEMA_WORK
 }
 
@@ -57,7 +57,7 @@ pub fn is_affordable(problem: &Problem, size: usize) -> bool {
 /// Every formula denotes some element, so this covers every instance, whatever its atoms.
 pub fn check_model(algebra: &Algebra, schemas: &[Schema], stop: &Stop) -> Result<(), Refusal> {
     for (number, schema) in schemas.iter().enumerate() {
-        let holds = algebra.falsify(schema, stop)?.is_none();
+        let holds = algebra.falsify(schema, &[], stop)?.is_none();
         Location::Axiom(number).blame(require(holds, Fault::AxiomFails))?;
     }
     Ok(())

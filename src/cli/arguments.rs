@@ -97,6 +97,22 @@ Examples:
   sci-sat render proof.cert --to latex -o proof.tex
   sci-sat render problems.cert --problem transitive --to html -o proof.html")]
     Render(Render),
+    /// Is this an SCI-model, and which axioms and problems hold in it?
+    #[command(
+        mut_arg("logic", |option| option.hide(true)),
+        after_help = "\
+Examples:
+  sci-sat eval three.model                   is it an SCI-model?
+  sci-sat eval three.model theory.sci        each axiom and problem, with an assignment if it fails
+  sci-sat render found.cert --to model       a model in this format, to start from
+
+Exit status:
+  0  it is an SCI-model, whatever holds in it
+  1  it is not
+  2  bad usage, or a file that cannot be read
+  3  some formula has too many assignments"
+    )]
+    Eval(Eval),
     /// Run every engine on the same problems, and compare
     #[command(after_help = "\
 Examples:
@@ -284,13 +300,42 @@ pub struct Check {
 }
 
 #[derive(Args)]
+pub struct Eval {
+    /// A model typed as tables; - is standard input
+    #[arg(value_name = "MODEL")]
+    pub model: PathBuf,
+    #[command(flatten)]
+    pub sources: Sources,
+    /// Print only the result, one line for the model and for each axiom and problem
+    #[arg(short, long, conflicts_with = "json")]
+    pub quiet: bool,
+    /// Print one JSON object on one line for the model and for each axiom and problem
+    #[arg(long)]
+    pub json: bool,
+}
+
+/// What `render` writes.
+#[derive(Clone, Copy)]
+pub enum Rendering {
+    Picture(Picture),
+    /// The tables that `eval` reads.
+    Model,
+}
+
+#[derive(Args)]
 pub struct Render {
     /// A certificate file; - is standard input
     #[arg(value_name = "CERT")]
     pub certificate: PathBuf,
     /// The format [default: by the extension of the output, else text]
-    #[arg(long, value_parser = one_of(vec![("text", Picture::Text), ("latex", Picture::Latex), ("svg", Picture::Svg), ("html", Picture::Html)]))]
-    pub to: Option<Picture>,
+    #[arg(long, value_parser = one_of(vec![
+        ("text", Rendering::Picture(Picture::Text)),
+        ("latex", Rendering::Picture(Picture::Latex)),
+        ("svg", Rendering::Picture(Picture::Svg)),
+        ("html", Rendering::Picture(Picture::Html)),
+        ("model", Rendering::Model),
+    ]))]
+    pub to: Option<Rendering>,
     /// Draw only the problem with this name
     #[arg(long, value_name = "NAME")]
     pub problem: Option<String>,

@@ -178,6 +178,19 @@ impl<'a> Inputs<'a> {
         })
     }
 
+    /// Reads the problems of each source, which may have none, and after them its last theory.
+    pub fn read_with_theories(&self, console: &Console) -> Result<Vec<Batch>, Failure> {
+        self.read_each(console, |name, bytes, options| {
+            let document = syntax::read_theory(bytes, &options);
+            let document = document.map_err(|error| refusal(error, bytes, name))?;
+            show_notes(&document, name, console);
+            let theory = document.theory().clone();
+            let mut problems = document.asked_for_validity().unwrap_or(document.problems);
+            problems.push(theory);
+            Ok(problems)
+        })
+    }
+
     /// `read` gets the name and the bytes of a source, and how to parse it.
     fn read_each(
         &self,

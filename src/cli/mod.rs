@@ -9,11 +9,13 @@ mod check;
 mod console;
 mod cross_check;
 mod decide;
+mod eval;
 mod export;
 mod input;
 mod interactive;
 mod language;
 mod manual;
+mod model_file;
 mod output;
 mod render;
 mod reporter;
@@ -129,6 +131,7 @@ pub fn run() -> ExitCode {
         Command::Independence(decide) => answer(decide, Task::Independence),
         Command::Check(check) => check::run(check, &console),
         Command::Render(render) => render::run(render, &console),
+        Command::Eval(eval) => eval::run(eval, &inputs(&eval.sources), &console),
         Command::CrossCheck(campaign) => {
             cross_check::run(campaign, &inputs(&campaign.sources), &console)
         }

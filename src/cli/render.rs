@@ -3,8 +3,9 @@
 use std::num::NonZeroUsize;
 use std::path::Path;
 
-use super::arguments::Render;
+use super::arguments::{Render, Rendering};
 use super::input::{display_name, read_bytes};
+use super::model_file::model_file;
 use super::output::{Kind, Output};
 use super::{Console, Failure, Status, console};
 use crate::decide::check_each;
@@ -14,11 +15,12 @@ use crate::{Picture, limits};
 /// Problems in one drawing.
 const MOST_PROBLEMS: usize = 200;
 
-fn picture_for(path: &Path) -> Option<Picture> {
+fn rendering_for(path: &Path) -> Option<Rendering> {
     match path.extension()?.to_ascii_lowercase().to_str()? {
-        "tex" => Some(Picture::Latex),
-        "svg" => Some(Picture::Svg),
-        "html" | "htm" => Some(Picture::Html),
+        "tex" => Some(Rendering::Picture(Picture::Latex)),
+        "svg" => Some(Rendering::Picture(Picture::Svg)),
+        "html" | "htm" => Some(Rendering::Picture(Picture::Html)),
+        "model" => Some(Rendering::Model),
         _ => None,
     }
 }
@@ -32,10 +34,13 @@ pub fn run(arguments: &Render, console: &Console) -> Result<Status, Failure> {
         [path].into_iter(),
         console,
     )?;
-    let picture = arguments
+    let target = arguments
         .to
-        .or_else(|| picture_for(arguments.output.as_deref()?))
-        .unwrap_or_default();
+        .or_else(|| rendering_for(arguments.output.as_deref()?));
+    let picture = match target {
+        Some(Rendering::Picture(picture)) => picture,
+        Some(Rendering::Model) | None => Picture::default(),
+    };
     let terminal = if output.is_standard() {
         console::terminal()
     } else {
@@ -43,6 +48,7 @@ pub fn run(arguments: &Render, console: &Console) -> Result<Status, Failure> {
     };
     let most_nodes = arguments.max_nodes.map(NonZeroUsize::get);
     let mut renderer = Renderer::new(picture, terminal, most_nodes);
+    let mut model = None;
     let mut chosen = 0;
     let bytes = read_bytes(path, limits::CERTIFICATE_BYTES)?;
     console.begin("checking and drawing", 1);
@@ -50,7 +56,9 @@ pub fn run(arguments: &Render, console: &Console) -> Result<Status, Failure> {
         let wanted = arguments.problem.as_deref();
         if wanted.is_none_or(|wanted| wanted == certificate.problem().name()) {
             chosen += 1;
-            if chosen <= MOST_PROBLEMS {
+            if matches!(target, Some(Rendering::Model)) {
+                model.get_or_insert(certificate);
+            } else if chosen <= MOST_PROBLEMS {
                 renderer.add(&certificate, true);
             }
         }
@@ -62,6 +70,15 @@ pub fn run(arguments: &Render, console: &Console) -> Result<Status, Failure> {
         return Err(Failure::new(format!(
             "{name} has no problem named `{wanted}`"
         )));
+    } else if let Some(certificate) = model {
+        if chosen > 1 {
+            return Err(Failure::new(format!(
+                "a model file holds one model, and there are {chosen} problems; \
+                 choose one with --problem"
+            )));
+        }
+        output.deliver([model_file(&certificate)?])?;
+        return Ok(Status::Done);
     } else if chosen > MOST_PROBLEMS {
         console.remark(&format!(
             "note: the drawing stops at the limit of {MOST_PROBLEMS} of the {chosen} problems; \

@@ -5,6 +5,7 @@ mod conversation;
 mod dimacs;
 mod error;
 mod format;
+mod model;
 mod note;
 mod print;
 mod problem_file;
@@ -19,6 +20,7 @@ pub use abbreviate::Abbreviations;
 pub use conversation::Conversation;
 pub use error::{ParseError, SyntaxError};
 pub use format::*;
+pub use model::{TypedModel, read_model};
 pub use note::Note;
 pub use print::{
     Operator, Piece, Written, as_written, atom_text, excerpt, formula_excerpt, pieces,
