@@ -10,6 +10,7 @@ mod cross_check;
 mod dimacs;
 mod drawings;
 mod engines;
+mod eval;
 mod external;
 mod foreign_models;
 mod least_points;

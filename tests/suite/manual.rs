@@ -22,6 +22,7 @@ fn console_examples_print_what_they_show() {
         "docs/commands.md",
         "docs/problems.md",
         "docs/formats.md",
+        "docs/models.md",
     ] {
         let (folder, text) = (tempfile::tempdir().unwrap(), file(page));
         std::os::unix::fs::symlink(path("examples"), folder.path().join("examples")).unwrap();
@@ -69,7 +70,9 @@ fn the_example_files_of_the_docs_are_accepted() {
         .collect();
     assert_eq!(
         verdicts,
-        ["invalid", "valid", "valid", "valid", "invalid", "invalid"]
+        [
+            "invalid", "valid", "valid", "valid", "invalid", "invalid", "valid", "sat"
+        ]
     );
     assert_eq!(
         crate::support::verdicts(&problems(blocks(&file("docs/problems.md"), "sci")[0])),

@@ -397,6 +397,7 @@ fn no_evidence_passes_in_a_logic_where_its_verdict_is_wrong() {
 fn version_2_files_are_still_accepted() {
     for (name, expected) in [
         ("constants", "valid invalid valid"),
+        ("axioms", "valid invalid valid invalid"),
         (
             "chain",
             "invalid valid invalid valid invalid valid invalid valid invalid",

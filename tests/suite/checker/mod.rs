@@ -1,5 +1,6 @@
 //! The checker, on certificates in the real syntax: good steps beside their near misses.
 
+mod axioms;
 mod branch;
 mod format;
 mod lemmas;
