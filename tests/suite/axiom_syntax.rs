@@ -237,3 +237,45 @@ fn first_order_provers_agree_with_the_tptp_export() {
         );
     }
 }
+
+#[test]
+fn transform_keeps_verdicts_under_axioms() {
+    // The letters are named like the new atoms on purpose.
+    let text = "axiom ~~v1 = v1\n~~~p = ~p\np = ~q |- ~p = q\n(p -> p) = (q -> q)";
+    let images = problems(run(&["transform", "-"], text).out);
+    assert_eq!(verdicts(&images), "valid valid invalid");
+    assert_eq!(verdicts(&problems(text)), "valid valid invalid");
+}
+
+#[test]
+fn a_certificate_must_have_the_axioms_of_the_file() {
+    let folder = tempfile::tempdir().unwrap();
+    let run = |arguments: &[&str], input: &str| run_in(folder.path(), arguments, input);
+    let theory = "axiom ~~a = a\naxiom a -> a\n";
+    let proved = run(
+        &["prove", "-", "--cert", "a.cert"],
+        &format!("{theory}~~p = p"),
+    );
+    assert_eq!(proved.status, 0);
+    for (axioms, is_accepted) in [
+        (theory, true),
+        ("axiom named := ~~a = a\naxiom a -> a\n", true),
+        ("", false),
+        ("axiom a -> a\n", false),
+        ("axiom a = a\naxiom a -> a\n", false),
+        ("axiom ~~a = a\naxiom a -> a\naxiom a = a\n", false),
+        ("assume ~~a = a, a -> a\n", false),
+    ] {
+        let arguments = ["check", "a.cert", "--against", "-"];
+        let answer = run(&arguments, &format!("{axioms}~~p = p"));
+        assert_eq!(answer.status == 0, is_accepted, "{axioms}");
+        assert_eq!(answer.err.contains("has other axioms"), !is_accepted);
+    }
+}
+
+#[test]
+fn classify_adds_the_axioms_to_each_logic() {
+    let text = "axiom ~~a = a\n~~~p = ~p\n(p -> p) = (q -> q)\np -> q";
+    let answer = run(&["classify", "-", "--quiet"], text);
+    assert_eq!(answer.out, "SCI\nWB\nnone\n");
+}
