@@ -108,7 +108,8 @@ pub fn read(bytes: &[u8], options: &ParseOptions) -> Result<Document, ParseError
                 "write a formula below the axioms, or ask `independence` about the axioms alone"
             }
             _ => {
-                "write a formula on a line of its own; `let`, `assume` and `logic` alone ask nothing"
+                "write a formula on a line of its own; \
+                 `let`, `assume`, `axiom` and `logic` alone ask nothing"
             }
         };
         return Err(ParseError::new(

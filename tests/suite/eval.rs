@@ -194,3 +194,16 @@ fn a_rendered_countermodel_refutes_its_problem() {
     assert_has(&chosen("points").err, "has a model by points");
     assert_has(&run(&fixture, "").err, "choose one with --problem");
 }
+
+#[test]
+fn only_a_comment_may_have_unreadable_bytes() {
+    let folder = tempfile::tempdir().unwrap();
+    let with_ending = |ending: &[u8]| {
+        let model = [example_1(0).as_bytes(), ending].concat();
+        std::fs::write(folder.path().join("m"), model).unwrap();
+        run_in(folder.path(), &["eval", "m", "-q"], "")
+    };
+    assert_eq!(with_ending(b"value p 1 # caf\xe9").out, "model\n");
+    let in_a_name = with_ending(b"value \"# caf\xe9\" 1");
+    assert_has(&in_a_name.err, "m:15:13: error: these bytes are not UTF-8");
+}

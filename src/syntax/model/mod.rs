@@ -32,7 +32,8 @@ pub struct TypedModel {
 pub fn read_model(bytes: &[u8], language: Connectives) -> Result<TypedModel, ParseError> {
     let decoded = text_of(bytes, Format::Sci)?;
     let text: &str = &decoded.text;
-    let model = match decoded.damage_in(0..text.len()) {
+    let mut outside_comments = words::lines(text).flat_map(Line::words);
+    let model = match outside_comments.find_map(|word| decoded.damage_in(word.place())) {
         Some(offset) => Err(Mistake::new(offset..offset, decoded.damage_message())),
         None => read(text, language),
     };

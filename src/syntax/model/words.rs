@@ -1,5 +1,7 @@
 //! The lines and words of a typed model, with their places.
 
+use std::ops::Range;
+
 use crate::syntax::error::{Mistake, quote};
 
 #[derive(Clone, Copy)]
@@ -9,8 +11,12 @@ pub struct Word<'a> {
 }
 
 impl Word<'_> {
+    pub fn place(self) -> Range<usize> {
+        self.offset..self.offset + self.text.len()
+    }
+
     pub fn mistake(self, message: impl Into<String>) -> Mistake {
-        Mistake::new(self.offset..self.offset + self.text.len(), message)
+        Mistake::new(self.place(), message)
     }
 
     pub fn twice(self) -> Mistake {
@@ -87,6 +93,10 @@ impl<'a> Line<'a> {
         }
         self.advance(word.text.len());
         Ok(word)
+    }
+
+    pub fn words(mut self) -> impl Iterator<Item = Word<'a>> {
+        std::iter::from_fn(move || self.word("a word").ok())
     }
 
     pub fn skip_bar(&mut self) {
