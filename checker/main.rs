@@ -44,9 +44,14 @@ fn check_path(path: &Path) -> Result<(), ExitCode> {
         let problem: &Problem = &checked.claim().problem;
         let name: String = text::printable(problem.name());
         let verdict: &str = verdict(&checked);
+        let theory: String = match problem.axiom_formulas().count() {
+            0 => String::new(),
+            1 => " under 1 axiom".into(),
+            count => format!(" under {count} axioms"),
+        };
         match problem.logic() {
-            Logic::Sci => println!("{file}: {name}: {verdict}"),
-            logic => println!("{file}: {name}: {verdict} in {logic}"),
+            Logic::Sci => println!("{file}: {name}: {verdict}{theory}"),
+            logic => println!("{file}: {name}: {verdict} in {logic}{theory}"),
         }
     };
     check::check_file(&bytes, report).map_err(|rejection| {
