@@ -3,7 +3,7 @@
 //! That a problem has a model of at most `k` elements is itself an SCI problem: take fresh atoms
 //! `e₀ … eₖ₋₁`, and let every subformula be identical to one of them. One incremental solver
 //! answers it for falling `k`, and the refutation that ends the descent is checked like any other.
-//! For points, the question is an [`Unfolding`].
+//! For points, the question is an [`Unfolding`]. Axioms need [`least_of_theory`].
 
 use std::sync::Arc;
 
@@ -11,7 +11,9 @@ use hashbrown::HashMap;
 
 use super::open_branch::open_branch;
 use super::unfolding::Unfolding;
-use super::{Certificate, Decider, Encoding, Engine, Model, Options, Proof, accept};
+use super::{
+    Certificate, Decider, Encoding, Engine, Model, Options, Proof, accept, least_of_theory,
+};
 use crate::certificate::{Element, Evidence, NO_CLASS};
 use crate::formula::{Assumptions, Connective, Dag, Id, Premise, Problem, Sign};
 use crate::limits;
@@ -33,6 +35,9 @@ pub fn minimize(best: &mut Certificate, options: &Options, stop: &Stop) -> Resul
         proof: Proof::Lemmas,
         ..options.clone()
     };
+    if !best.problem().axioms.is_empty() {
+        return least_of_theory::minimize(best, &options, stop);
+    }
     match best.point_model().map(|model| model.size()) {
         Some(count) => fewest_points(best, count, &options, stop),
         None => fewest_elements(best, &options, stop),

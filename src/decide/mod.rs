@@ -7,6 +7,7 @@ mod decider;
 mod grounding;
 mod guard;
 mod independence;
+mod least_of_theory;
 mod minimize;
 mod model;
 mod open_branch;

@@ -31,3 +31,4 @@ mod semantics;
 mod signals;
 mod smtlib;
 mod support;
+mod theory_models;

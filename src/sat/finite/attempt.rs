@@ -42,6 +42,11 @@ impl Attempt {
         self.universe.circuit().size
     }
 
+    /// The clauses so far, if they were recorded.
+    pub fn into_record(mut self) -> Option<Vec<i32>> {
+        self.universe.circuit().record.take()
+    }
+
     /// One round, in which the solver gets `ticks`. After an error the attempt is spent.
     pub fn step(&mut self, theory: &Theory, ticks: u64, stop: &Stop) -> Result<Progress, Reason> {
         if self.atoms.is_none() {

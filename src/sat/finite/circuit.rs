@@ -45,6 +45,8 @@ pub struct Circuit {
     gates: HashMap<(Connective, Bit, Bit), Bit>,
     /// Work space for a clause.
     literals: Vec<i32>,
+    /// If set, it gets each clause, with a 0 after it.
+    pub record: Option<Vec<i32>>,
     /// A measure of its memory: the clauses, and what its user has added for terms.
     pub size: usize,
     /// All work so far, its user's too.
@@ -52,12 +54,13 @@ pub struct Circuit {
 }
 
 impl Circuit {
-    pub fn new(solver: Solver) -> Self {
+    pub fn new(solver: Solver, is_recorded: bool) -> Self {
         Self {
             solver: plain::start(solver),
             variables: 0,
             gates: HashMap::new(),
             literals: Vec::new(),
+            record: is_recorded.then(Vec::new),
             size: 0,
             ticks: 0,
         }
@@ -79,6 +82,9 @@ impl Circuit {
         self.literals.clear();
         self.literals.extend(open.map(|bit| bit.0));
         self.solver.add(&self.literals);
+        if let Some(record) = &mut self.record {
+            record.extend(self.literals.iter().chain(&[0]));
+        }
         self.size += 1;
         self.ticks += CLAUSE_TICKS;
     }

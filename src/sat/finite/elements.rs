@@ -12,7 +12,6 @@ use super::circuit::{Bit, Circuit};
 use super::universe::{Term, Universe};
 use crate::certificate::{Element, Evidence, Model, Tables};
 use crate::formula::{Connective, Connectives, Id, Sign};
-use crate::sat::Solver;
 
 /// How many of the problem's atoms take part in breaking symmetry.
 const ORDERED_ATOMS: usize = 64;
@@ -39,13 +38,13 @@ pub struct Elements {
 
 impl Elements {
     /// `counts` are the numbers of undesignated and of designated elements. Neither is 0.
-    pub fn new(counts: [usize; 2], vocabulary: Vocabulary, solver: Solver) -> Self {
+    pub fn new(counts: [usize; 2], vocabulary: Vocabulary, circuit: Circuit) -> Self {
         let [undesignated, designated] =
             [false, true].map(|sign| std::iter::repeat_n(sign, counts[usize::from(sign)]));
         let designated: Vec<Sign> = undesignated.interleave(designated).collect();
         let pairs = iproduct!(0..designated.len(), 0..designated.len());
         Self {
-            circuit: Circuit::new(solver),
+            circuit,
             vocabulary,
             bits: pairs.map(|(a, b)| Bit::constant(a == b)).collect(),
             designated,

@@ -8,6 +8,7 @@ mod attempt;
 mod candidate;
 mod circuit;
 mod elements;
+mod exclusion;
 mod pattern;
 mod sets;
 mod universe;
@@ -21,6 +22,7 @@ use crate::formula::{Connective, Connectives, Logic, Node, Problem};
 use crate::limits;
 use crate::stop::{Reason, Stop};
 use attempt::{Attempt, Progress};
+use circuit::Circuit;
 use elements::{Elements, Vocabulary};
 use pattern::Pattern;
 use sets::Sets;
@@ -113,6 +115,10 @@ pub struct ModelSearch<'a> {
     can_grow: bool,
     /// The least size of which a shape was given up.
     given_up: Option<usize>,
+    /// Only sizes below this are wanted.
+    bound: usize,
+    /// If they are kept, the clauses of each refuted shape that have not been handed out.
+    exclusions: Option<Vec<Vec<i32>>>,
     /// The ticks that it has been given and has not used. A long turn leaves a debt.
     balance: i64,
 }
@@ -127,10 +133,33 @@ impl<'a> ModelSearch<'a> {
             next_size: least_size(problem.logic),
             can_grow: true,
             given_up: None,
+            bound: usize::MAX,
+            exclusions: None,
             balance: 0,
         };
         this.grow();
         this
+    }
+
+    /// A search below a size, which keeps an exclusion for each shape that it refutes.
+    pub fn below(bound: usize, problem: &'a Problem, solver: Solver) -> Self {
+        let mut this = Self::new(problem, solver);
+        this.exclusions = Some(Vec::new());
+        this.stay_below(bound);
+        this
+    }
+
+    pub fn stay_below(&mut self, bound: usize) {
+        self.bound = self.bound.min(bound);
+        self.open.retain(|shape| shape.size < bound);
+    }
+
+    /// A classical problem that must be unsatisfiable, or some shape was wrongly ruled out.
+    pub fn next_exclusion(&mut self, stop: &Stop) -> Result<Option<Problem>, Reason> {
+        let clauses = self.exclusions.as_mut().and_then(Vec::pop);
+        clauses
+            .map(|clauses| exclusion::problem(&clauses, stop))
+            .transpose()
     }
 
     /// Goes on for about `steps` microseconds' worth of work. The model is not yet checked.
@@ -147,7 +176,7 @@ impl<'a> ModelSearch<'a> {
             }
             match self.take_turn(next, stop)? {
                 Progress::Unfinished => self.bound_memory(),
-                Progress::Refuted => drop(self.open.remove(next)),
+                Progress::Refuted => self.rule_out(next),
                 Progress::TooLarge => self.give_up(next),
                 Progress::Found(evidence) => return Ok(Some(evidence)),
             }
@@ -155,14 +184,15 @@ impl<'a> ModelSearch<'a> {
         Ok(None)
     }
 
+    /// The least size of which some shape has not been refuted.
+    pub fn least_possible_size(&self) -> usize {
+        let open = self.open.iter().map(|shape| shape.size);
+        open.chain(self.given_up).fold(self.next_size, usize::min)
+    }
+
     /// The size up to which every shape is refuted, or 0. No certificate backs this.
     pub fn no_model_up_to(&self) -> usize {
-        let undecided = self
-            .open
-            .iter()
-            .map(|shape| shape.size)
-            .chain(self.given_up);
-        let least = undecided.fold(self.next_size, usize::min);
+        let least = self.least_possible_size();
         if least == least_size(self.problem.logic) {
             0
         } else {
@@ -183,7 +213,8 @@ impl<'a> ModelSearch<'a> {
             Logic::Wb | Logic::Wt | Logic::Wh => limits::SEARCHED_POINTS,
             Logic::Wf => 1,
         };
-        self.can_grow = self.can_grow && size <= largest && is_affordable(self.problem, size);
+        let is_wanted = size <= largest && size < self.bound;
+        self.can_grow = self.can_grow && is_wanted && is_affordable(self.problem, size);
         if !self.can_grow {
             return;
         }
@@ -208,16 +239,13 @@ impl<'a> ModelSearch<'a> {
         // It is put back only after a whole round, so that an error loses work and nothing else.
         let mut attempt = shape.attempt.take().unwrap_or_else(|| {
             taken = START_TICKS;
+            let circuit = Circuit::new(self.solver, self.exclusions.is_some());
             let universe: Box<dyn Universe> = match shape.designated {
                 Some(designated) => {
                     let counts = [shape.size - designated, designated];
-                    Box::new(Elements::new(
-                        counts,
-                        theory.vocabulary.clone(),
-                        self.solver,
-                    ))
+                    Box::new(Elements::new(counts, theory.vocabulary.clone(), circuit))
                 }
-                None => Box::new(Sets::new(self.problem.logic, shape.size, self.solver)),
+                None => Box::new(Sets::new(self.problem.logic, shape.size, circuit)),
             };
             Attempt::new(universe, theory)
         });
@@ -230,6 +258,14 @@ impl<'a> ModelSearch<'a> {
         shape.attempt = Some(attempt);
         self.balance = self.balance.saturating_sub_unsigned(taken);
         Ok(progress)
+    }
+
+    fn rule_out(&mut self, index: usize) {
+        let attempt = self.open.remove(index).attempt;
+        if let Some(exclusions) = &mut self.exclusions {
+            let record = attempt.and_then(Attempt::into_record);
+            exclusions.push(record.expect("a refuted shape has had a recorded turn"));
+        }
     }
 
     /// Gives up the largest shapes while all together have too many clauses.

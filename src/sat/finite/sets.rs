@@ -10,7 +10,6 @@ use super::circuit::{Bit, Circuit};
 use super::universe::{Term, Universe};
 use crate::certificate::{Element, Evidence, IdentityRow, Point, Points};
 use crate::formula::{Connective, Id, Logic, Sign};
-use crate::sat::Solver;
 
 /// How many of the problem's atoms take part in breaking symmetry.
 const ORDERED_ATOMS: usize = 64;
@@ -30,9 +29,9 @@ pub struct Sets {
 }
 
 impl Sets {
-    pub fn new(logic: Logic, count: usize, solver: Solver) -> Self {
+    pub fn new(logic: Logic, count: usize, circuit: Circuit) -> Self {
         let mut this = Self {
-            circuit: Circuit::new(solver),
+            circuit,
             logic,
             count,
             bits: Vec::new(),
