@@ -12,7 +12,7 @@ use super::{Plain, Status};
 use crate::stop::{Reason, Stop};
 
 /// What a byte of proof, and a literal given to the solver, take.
-const BYTE_TICKS: u64 = 24;
+const BYTE_TICKS: u64 = 4;
 const LITERAL_TICKS: u64 = 2;
 
 #[derive(Default)]
@@ -66,7 +66,8 @@ impl Varisat {
     fn loaded(&mut self, stop: &Stop) -> Result<Solver<'static>, Reason> {
         let mut solver = self.running.take().unwrap_or_else(|| {
             let mut solver = Solver::new();
-            solver.write_proof(Metered(Rc::clone(&self.meter)), ProofFormat::BinaryDrat);
+            // DRAT would be shorter, but allows no clause after the first call.
+            solver.write_proof(Metered(Rc::clone(&self.meter)), ProofFormat::Varisat);
             solver
         });
         let mut clause = Vec::new();
@@ -103,10 +104,13 @@ impl Plain for Varisat {
         let allowed = ticks.max(self.patience).max(loading);
         self.meter.replace(Meter {
             spent: 0,
-            allowed,
+            allowed: u64::MAX,
             stop: stop.clone(),
         });
         let mut solver = self.loaded(stop)?;
+        // The proof repeats the clauses, which must not use up the time for solving.
+        let repeated = self.meter.borrow().spent;
+        self.meter.borrow_mut().allowed = repeated.saturating_add(allowed);
         let status = match solver.solve() {
             Ok(true) => Status::Satisfied,
             Ok(false) => Status::Refuted,
