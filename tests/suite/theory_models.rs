@@ -1,7 +1,7 @@
 //! Finite models under axioms, against a search through all small models.
 
 use itertools::{Itertools, iproduct};
-use sci_sat::{Engine, Options, ParseOptions, Verdict, decide, parse};
+use sci_sat::{Connectives, Engine, Options, ParseOptions, Verdict, decide, parse};
 
 fn engines() -> Vec<Engine> {
     let mut engines = vec![Engine::Varisat];
@@ -13,7 +13,13 @@ fn engines() -> Vec<Engine> {
 
 /// The size of the model that is proved least, or none if the problem is valid.
 fn least(text: &str, engine: Engine) -> Option<usize> {
-    let problem = &parse(text, &ParseOptions::default()).unwrap()[0];
+    least_with(text, engine, Connectives::Defined)
+}
+
+fn least_with(text: &str, engine: Engine, connectives: Connectives) -> Option<usize> {
+    let mut reading = ParseOptions::default();
+    reading.connectives = connectives;
+    let problem = &parse(text, &reading).unwrap()[0];
     let mut options = Options::default();
     options.engine = engine;
     options.minimize = true;
@@ -108,7 +114,7 @@ const LAWS: [(&str, Law); 10] = [
     ("(a -> a) = (b -> b)", |m, a, b| m.imp(a, a) == m.imp(b, b)),
     ("(a = b) = (b = a)", |m, a, b| m.id(a, b) == m.id(b, a)),
     ("((a = a) -> b) = b", |m, a, b| m.imp(m.id(a, a), b) == b),
-    ("(a -> b) = (b -> a) -> (a & b) | a = b", |m, a, b| {
+    ("(a -> b) = (b -> a) -> (a & b) | (a = b)", |m, a, b| {
         m.imp(a, b) != m.imp(b, a) || m.designated[m.and(a, b)] || a == b
     }),
 ];
@@ -144,8 +150,9 @@ fn least_models_agree_with_brute_force() {
             sizes.push(found);
         }
     }
+    // Each law holds in the model of two elements.
     assert!(
-        [None, Some(2), Some(3), Some(4)]
+        [None, Some(3), Some(4)]
             .iter()
             .all(|size| sizes.contains(size))
     );
@@ -205,8 +212,10 @@ fn primitive_connectives_have_tables_of_their_own() {
     let question = "axiom ~a = ~b -> a = b\n(p | q) = (~p -> q)";
     for engine in engines() {
         assert_eq!(least(question, engine), None);
-        let primitive = format!("connectives primitive\n{question}");
-        assert_eq!(least(&primitive, engine), Some(4));
+        assert_eq!(
+            least_with(question, engine, Connectives::Primitive),
+            Some(4)
+        );
     }
 }
 
@@ -220,6 +229,8 @@ fn premises_hold_and_all_goals_fail() {
 
 #[test]
 fn a_deep_goal_needs_no_recursion() {
-    let text = format!("axiom (a & b) = (b & a)\n{}p = p", "~".repeat(20_001));
-    assert_eq!(least(&text, Engine::default()), Some(2));
+    let text = format!("axiom (a & b) = (b & a)\n{}p = p", "~".repeat(3_001));
+    let small_stack = std::thread::Builder::new().stack_size(256 << 10);
+    let run = small_stack.spawn(move || least(&text, Engine::default()));
+    assert_eq!(run.unwrap().join().unwrap(), Some(2));
 }
