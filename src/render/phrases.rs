@@ -1,9 +1,9 @@
 //! Formulas and labels as phrases, under names that cannot be mistaken for one another.
 
-use hashbrown::HashSet;
+use hashbrown::{HashMap, HashSet};
 
 use super::document::{Block, Mark, Name, Phrase, Symbol, words};
-use crate::formula::{Id, Problem, Sign};
+use crate::formula::{Id, Instance, Problem, Sign};
 use crate::syntax::{Abbreviations, Piece, Written, as_written, atom_text, pieces};
 use crate::text::{is_right_to_left, printable, quoted};
 
@@ -129,7 +129,7 @@ impl<'a> Phrases<'a> {
         self.print(written, !self.problem.spelling(written.id).named)
     }
 
-    /// A formula in brackets if it needs them beside `≈`.
+    /// A formula in brackets if it needs them beside `≈` or a connective.
     pub fn operand(&mut self, formula: Id) -> Phrase {
         let phrase = self.print(Written::formula(self.problem, formula), false);
         let written = as_written(self.problem, formula);
@@ -144,6 +144,28 @@ impl<'a> Phrases<'a> {
         } else {
             phrase
         }
+    }
+
+    /// An instance as its axiom is written, even where the problem spells a part of it otherwise.
+    pub fn instance(&mut self, instance: Instance) -> Phrase {
+        /// A longer axiom needs the names of abbreviations.
+        const MOST_PIECES: usize = 60;
+        let problem: &Problem = self.problem;
+        let axiom = Written::formula(problem, problem.axioms[instance.axiom as usize].formula);
+        let all_pieces = pieces(problem, axiom, |_: Id| false);
+        let schema: Vec<Piece> = all_pieces.take(MOST_PIECES + 1).collect();
+        if schema.len() == 1 || schema.len() > MOST_PIECES {
+            return self.formula(instance.formula);
+        }
+        let values: HashMap<Id, Id> = problem.substitution(instance).into_iter().collect();
+        let mut phrase: Phrase = Vec::new();
+        for piece in schema {
+            match piece {
+                Piece::Atom(atom) => phrase.extend(self.operand(values[&atom])),
+                _ => phrase.push(self.symbol(piece)),
+            }
+        }
+        phrase
     }
 
     fn print(&mut self, written: Written<'a>, spell_out: bool) -> Phrase {

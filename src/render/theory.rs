@@ -53,7 +53,7 @@ pub fn instances(certificate: &Certificate, phrases: &mut Phrases<'_>) -> Vec<Bl
     let mut blocks: Vec<Block> = vec![Block::Heading(vec![words(title)], None)];
     for &instance in used.iter().take(MOST_INSTANCES) {
         blocks.push(Block::Paragraph(origin(instance, phrases)));
-        blocks.push(Block::Display(vec![phrases.formula(instance.formula)]));
+        blocks.push(Block::Display(vec![phrases.instance(instance)]));
     }
     blocks.extend(notice(used.len(), MOST_INSTANCES, "instances"));
     if certificate.refutes_theory() {
