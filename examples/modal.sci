@@ -1,0 +1,11 @@
+# Extensions of S4, which is WT under the box. Each `logic` line starts a new theory.
+
+logic WT
+axiom convergence := <>[]a -> []<>a
+s42_is_not_s5: <>p -> []<>p
+
+logic WT
+axiom five := <>a -> []<>a
+s5_has_brouwer: p -> []<>p
+s5_has_convergence: <>[]p -> []<>p
+s5_is_not_classical: p -> []p
