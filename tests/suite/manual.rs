@@ -19,6 +19,7 @@ fn console_examples_print_what_they_show() {
         "README.md",
         "docs/tutorial.md",
         "docs/logics.md",
+        "docs/theories.md",
         "docs/commands.md",
         "docs/problems.md",
         "docs/formats.md",
@@ -59,6 +60,18 @@ fn the_picture_of_reaching_is_the_programs() {
         sci-sat render c --to svg";
     let folder = tempfile::tempdir().unwrap();
     assert_eq!(shell(folder.path(), script).out, file("docs/reaching.svg"));
+}
+
+#[cfg(all(unix, feature = "cadical"))]
+#[test]
+fn the_tutorials_picture_is_the_programs() {
+    let page = file("docs/tutorial.md");
+    let (_, section) = page.split_once("## An independence proof").unwrap();
+    let commands = section.lines().filter_map(|line| line.strip_prefix("$ "));
+    let folder = tempfile::tempdir().unwrap();
+    shell(folder.path(), &commands.collect::<Vec<_>>().join("\n"));
+    let drawn = std::fs::read_to_string(folder.path().join("involution.svg")).unwrap();
+    assert_eq!(drawn, file("docs/involution.svg"));
 }
 
 #[test]
