@@ -279,8 +279,13 @@ fn options(arguments: &Decide, console: &Console) -> Options {
 fn progress(console: &Console) -> Option<Progress> {
     let console: Console = console.clone();
     let show = move |problem: &Problem, tried: Tried| {
-        let tried: String = tried.describe(problem.logic());
-        console.detail(&format!("{}: {tried}", printable(problem.name())));
+        // The line is cut at the terminal's width, so it is terse and the name comes last.
+        console.detail(&format!(
+            "{} instances tried, no model up to size {} ({})",
+            tried.instances,
+            tried.no_model_up_to,
+            printable(problem.name())
+        ));
     };
     is_watched().then(|| Progress(Arc::new(show)))
 }

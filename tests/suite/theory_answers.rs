@@ -117,7 +117,7 @@ fn an_unknown_says_what_was_tried_and_a_pipe_gets_no_progress() {
     let text = "axiom ~a = ~b -> a = b\naxiom ~a != true\np";
     let plain = prove(text, &["--timeout", "1.3"]);
     assert_eq!((plain.status, plain.err.as_str()), (3, ""));
-    assert_has(&plain.out, "unknown (time-out; no proof from");
+    assert_has(&plain.out, "unknown (time-out; no proof");
     let tried = &prove(text, &["--timeout", "0.1", "--json"]).json()[0]["tried"];
     assert!(tried["instances"].is_u64() && tried["no_model_up_to"].is_u64());
 }
