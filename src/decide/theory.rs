@@ -36,7 +36,10 @@ impl Tried {
         } else {
             "points"
         };
-        let proofs = format!("no proof from the first {} instances", self.instances);
+        let proofs = match self.instances {
+            0 => "no proof so far".into(),
+            count => format!("no proof from the first {count} instances"),
+        };
         match self.no_model_up_to {
             0 => proofs,
             size => format!("{proofs}, and no model of up to {size} {unit}"),

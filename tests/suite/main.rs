@@ -34,3 +34,4 @@ mod smtlib;
 mod support;
 mod theory_answers;
 mod theory_models;
+mod theory_proofs;

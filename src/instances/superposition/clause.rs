@@ -1,8 +1,10 @@
 //! Clauses, each with the instances of earlier ones that it follows from.
 
+use itertools::Itertools;
+
 use super::terms::{Shape, Term, Terms, UNBOUND, VARIABLES, Values};
 use super::unify::{Sided, Unifier};
-use crate::formula::Sign;
+use crate::formula::{Connective, Sign};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Literal {
@@ -110,6 +112,27 @@ impl Clause {
             }
         }
         None
+    }
+
+    /// The instance that makes a literal false, if that asks only for the sign of a variable
+    /// which stands nowhere else.
+    pub fn with_free_sign_denied(&self, terms: &mut Terms) -> Option<Self> {
+        let sides = || self.literals.iter().flat_map(|literal| literal.sides());
+        let is_free = |literal: &Literal| {
+            let is_here = |&side: &Term| terms.variables(side).contains(&literal.left.index());
+            literal.right.is_none()
+                && terms.is_variable(literal.left)
+                && sides().filter(is_here).count() == 1
+        };
+        let place = self.literals.iter().position(is_free)?;
+        let Literal { sign, left, .. } = self.literals[place];
+        let truth = terms.compound(Connective::Implies, Term::LEAST, Term::LEAST)?;
+        let falsity = terms.compound(Connective::Not, truth, truth)?;
+        let mut values: Values = std::array::from_fn(|variable| Some(Term::variable(variable)));
+        values[left.index()] = Some(if sign { falsity } else { truth });
+        let mut clause = self.substitute(&values, terms)?;
+        clause.literals.remove(place);
+        Some(clause)
     }
 
     /// The instance in which the sides of a false equation are one term, without that literal.

@@ -135,7 +135,8 @@ impl<'a> Saturation<'a> {
         self.terms.work += 50;
         loop {
             self.rewrite(&mut clause)?;
-            match clause.with_variable_eliminated(&mut self.terms) {
+            let bound = clause.with_variable_eliminated(&mut self.terms);
+            match bound.or_else(|| clause.with_free_sign_denied(&mut self.terms)) {
                 Some(simpler) => clause = simpler,
                 None => break,
             }
