@@ -43,7 +43,8 @@ pub fn minimize(best: &mut Certificate, options: &Options, stop: &Stop) -> Resul
     Ok(())
 }
 
-fn size(certificate: &Certificate) -> usize {
+/// The elements or the points of its model.
+pub(super) fn size(certificate: &Certificate) -> usize {
     let elements = certificate.model().map(|model| model.size());
     let points = certificate.point_model().map(|model| model.size());
     elements.or(points).unwrap_or(0)

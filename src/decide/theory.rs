@@ -7,6 +7,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::grounding::{Grounding, Rounds};
+use super::least_of_theory::size;
 use super::{Certificate, Engine, Options, accept};
 use crate::formula::{Instance, Logic, Problem};
 use crate::instances::Saturation;
@@ -18,6 +19,8 @@ use crate::stop::{Reason, Stop};
 const FIRST_TURN: u64 = 500;
 const LONGEST_TURN: u64 = 20_000;
 const SATURATION_WORK_PER_STEP: u64 = 100;
+/// What the smaller sizes get once a model is found. It settles those of a small theory.
+const SMALLER_MODEL_STEPS: u64 = 20_000;
 
 /// How far the searches under axioms have come.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -190,13 +193,32 @@ impl Turns<'_> {
             }
             Search::Models => {
                 self.spent[search as usize] += length;
-                let model = self.models.advance(length, stop)?;
-                let checked = model.map(|evidence| accept(self.problem, evidence, stop));
-                return checked.transpose();
+                let Some(model) = self.models.advance(length, stop)? else {
+                    return Ok(None);
+                };
+                let first: Certificate = accept(self.problem, model, stop)?;
+                return self.shrink(first, stop).map(Some);
             }
         };
         refuting
             .map(|instances| self.grounding.proof(instances, stop))
             .transpose()
+    }
+
+    /// Sizes overlap in time, so a smaller one may still be open when a model is found.
+    fn shrink(&mut self, mut best: Certificate, stop: &Stop) -> Result<Certificate, Reason> {
+        loop {
+            self.models.stay_below(size(&best));
+            let found = self.models.advance(SMALLER_MODEL_STEPS, stop);
+            let smaller = found.and_then(|model| {
+                let checked = model.map(|evidence| accept(self.problem, evidence, stop));
+                checked.transpose()
+            });
+            match smaller {
+                Ok(Some(smaller)) => best = smaller,
+                Err(fault @ Reason::Rejected(_)) => return Err(fault),
+                Ok(None) | Err(_) => return Ok(best),
+            }
+        }
     }
 }
