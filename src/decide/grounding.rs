@@ -229,12 +229,12 @@ impl Rounds {
         let dag = &*grounding.dag;
         let denoting = dag.denoting(further).into_iter();
         let terms = dag.subformulas(denoting.chain(grounding.problem.root_formulas()));
-        let situation = situation(model, &terms);
+        let situation = situation(model, &terms, grounding.problem.dag.len());
         let proposed = self
             .matcher
             .propose(&situation, grounding.dag_mut(), stop)?;
         self.count += 1;
-        if proposed.is_empty() || self.count % 4 == 0 {
+        if proposed.is_empty() || self.count.is_multiple_of(4) {
             self.seeds.extend(situation.gap(grounding.dag_mut()));
         }
         self.instances.extend(proposed);
@@ -242,16 +242,16 @@ impl Rounds {
     }
 }
 
-fn situation(model: Certificate, terms: &[Id]) -> Situation {
+fn situation(model: Certificate, terms: &[Id], own: usize) -> Situation {
     let dag = &*model.problem().dag;
     match (model.evidence(), model.checked.finding()) {
-        (Evidence::OpenBranch(branch), _) => Situation::new(dag, terms, |term| {
+        (Evidence::OpenBranch(branch), _) => Situation::new(dag, terms, own, |term| {
             let class = branch.class_of[term.index()];
             (class, branch.class_signs[class as usize])
         }),
         (_, Finding::Denotations(sets)) => {
             let mut numbers: HashMap<&PointSet, u32> = HashMap::new();
-            Situation::new(dag, terms, |term| {
+            Situation::new(dag, terms, own, |term| {
                 let (set, fresh) = (&sets[term.index()], numbers.len() as u32);
                 (*numbers.entry(set).or_insert(fresh), set[0])
             })

@@ -17,7 +17,7 @@ pub struct Cell {
 
 #[derive(Default)]
 pub struct Situation {
-    /// For each class, its smallest formula with that formula's size, and its sign.
+    /// For each class, its smallest formula with the cost of using it, and its sign.
     pub(super) representatives: Vec<(Id, u32)>,
     pub(super) signs: Vec<Sign>,
     pub(super) constants: [Option<Class>; 2],
@@ -29,9 +29,15 @@ pub struct Situation {
 
 impl Situation {
     /// `terms` are closed under subformulas. `denotation` gives a number that equal formulas
-    /// share, and their sign.
-    pub fn new(dag: &Dag, terms: &[Id], mut denotation: impl FnMut(Id) -> (u32, Sign)) -> Self {
-        let sizes = sizes(dag);
+    /// share, and their sign. The first `own` formulas of the DAG are the problem's.
+    pub fn new(
+        dag: &Dag,
+        terms: &[Id],
+        own: usize,
+        mut denotation: impl FnMut(Id) -> (u32, Sign),
+    ) -> Self {
+        let costs = sizes(dag, own);
+        let sizes = sizes(dag, 0);
         let mut by_size = terms.to_vec();
         by_size.sort_by_key(|term| sizes[term.index()]);
         let mut situation = Self::default();
@@ -40,7 +46,7 @@ impl Situation {
         for &term in &by_size {
             let (key, sign) = denotation(term);
             class_of[term.index()] = *numbers.entry(key).or_insert_with(|| {
-                situation.representatives.push((term, sizes[term.index()]));
+                situation.representatives.push((term, costs[term.index()]));
                 situation.signs.push(sign);
                 situation.signs.len() as Class - 1
             });
@@ -89,9 +95,11 @@ impl Situation {
     }
 }
 
-/// The size of each formula, written out.
-fn sizes(dag: &Dag) -> Vec<u32> {
+/// The size of each formula, written out, but with the first `own` formulas counted as small.
+/// Else an instance about a large goal would wait behind all those about small formulas.
+fn sizes(dag: &Dag, own: usize) -> Vec<u32> {
     const GREATEST: u32 = 1 << 20;
+    const GREATEST_OWN: u32 = 2;
     let mut sizes: Vec<u32> = Vec::with_capacity(dag.len());
     for formula in dag.ids() {
         let below: u32 = match dag.node(formula) {
@@ -101,7 +109,9 @@ fn sizes(dag: &Dag) -> Vec<u32> {
                 .map(|argument| sizes[argument.index()])
                 .sum(),
         };
-        sizes.push(GREATEST.min(1 + below));
+        let is_own = formula.index() < own;
+        let greatest = if is_own { GREATEST_OWN } else { GREATEST };
+        sizes.push(greatest.min(1 + below));
     }
     sizes
 }

@@ -68,6 +68,19 @@ fn a_theory_that_equates_opposite_signs_proves_anything() {
 }
 
 #[test]
+fn an_instance_about_a_large_goal_does_not_wait_behind_small_ones() {
+    let text = "
+        axiom ~(a & b) = (~a | ~b)
+        axiom (a & (b & c)) = ((a & b) & c)
+        axiom (a | b) = (b | a)
+        let l := ((((q | p) | ~((p | ~p) & (p -> p))) & (~p & q)) & (r -> p)) & r
+        let m := ((((~(~p | p) | ~(p -> p)) | (q | p)) & ~p) & q) & ((r -> p) & r)
+        (l & ((r | q) & q)) = ((m & (r | q)) & q)
+    ";
+    assert_eq!(answer(text).verdict(), Verdict::Valid);
+}
+
+#[test]
 fn axioms_work_over_the_stronger_logics() {
     let five = "<>p -> []<>p";
     assert_eq!(
