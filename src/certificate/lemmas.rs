@@ -6,6 +6,7 @@
 use std::hash::{Hash, Hasher};
 use std::ops::{Not, Range};
 
+use super::Symmetry;
 use crate::formula::{Connective, Id, Sign};
 
 /// Something that a model makes true or false.
@@ -130,6 +131,8 @@ pub enum Step {
     Constant(Id),
     /// An [`Agreement`], as four numbers: held here, it would make every step larger.
     Agree(Span),
+    /// Applies a preference of the [`Symmetry`], by its number, to the equality with this atom.
+    Swap(u32, Id),
 }
 
 /// The step of the logics beyond SCI: two formulas are equal, since no point parts them.
@@ -151,6 +154,7 @@ pub struct Lemmas {
     pub numbers: Vec<u32>,
     /// The facts that each lemma refutes, and its steps. The last has no facts.
     pub lemmas: Vec<(Span, Span)>,
+    pub symmetry: Option<Box<Symmetry>>,
 }
 
 impl Lemmas {
@@ -209,12 +213,11 @@ impl Lemmas {
     }
 
     pub fn roots_used(&self) -> impl Iterator<Item = usize> + '_ {
-        self.steps.iter().filter_map(|step| {
-            if let Step::Given(root) = step {
-                Some(*root as usize)
-            } else {
-                None
-            }
-        })
+        let given = self.steps.iter().filter_map(|step: &Step| match step {
+            Step::Given(root) => Some(root),
+            _ => None,
+        });
+        let symmetric = self.symmetry.iter().flat_map(|symmetry| &symmetry.roots);
+        given.chain(symmetric).map(|&root: &u32| root as usize)
     }
 }

@@ -5,7 +5,7 @@ use std::fmt::{self, Write};
 use super::calculus::sign_symbol;
 use super::{
     Claim, Element, Evidence, Label, Lemmas, NO_CLASS, OpenBranch, Points, Proposition, Rule,
-    Statement, Step, Tableau, Tables,
+    Statement, Step, Symmetry, Tableau, Tables,
 };
 use crate::formula::{Dag, Form, Id, Logic, Node, Problem, Question};
 use crate::text::quoted;
@@ -52,6 +52,7 @@ impl Claim {
         let is_beyond_one = has_constant
             || self.problem.logic != Logic::Sci
             || !self.problem.axioms.is_empty()
+            || matches!(&self.evidence, Evidence::Lemmas(proof) if proof.symmetry.is_some())
             || matches!(self.evidence, Evidence::Tables(_));
         let version = if is_beyond_one {
             Version::Two
@@ -89,6 +90,12 @@ impl Claim {
             return Vec::new();
         };
         let mut formulas = Vec::new();
+        formulas.extend(
+            lemmas
+                .symmetry
+                .iter()
+                .flat_map(|symmetry| symmetry.formulas()),
+        );
         for &fact in &lemmas.facts {
             match lemmas.proposition(fact, self.problem.dag.len()) {
                 Proposition::Designated(a) | Proposition::Chosen(a, ..) => formulas.push(a),
@@ -104,6 +111,7 @@ impl Claim {
                 }
                 Step::Constant(formula)
                 | Step::Split(formula)
+                | Step::Swap(_, formula)
                 | Step::Chosen(formula, ..)
                 | Step::Decompose { formula, .. } => formulas.push(formula),
                 Step::Tran(chain) => {
@@ -311,7 +319,23 @@ impl Writer<'_> {
         Ok(())
     }
 
+    fn symmetry(&mut self, symmetry: &Symmetry) -> fmt::Result {
+        write!(self.out, "symmetry")?;
+        self.list(symmetry.roots.iter().map(|root: &u32| root + 1))?;
+        for set in &symmetry.sets {
+            self.formulas("\ninterchangeable", set.iter().copied())?;
+        }
+        for (number, preference) in (1_usize..).zip(&symmetry.preferences) {
+            write!(self.out, "\nprefer {number}")?;
+            self.formulas("", [preference.formula, preference.atom])?;
+        }
+        writeln!(self.out)
+    }
+
     fn lemmas(&mut self, lemmas: &Lemmas) -> fmt::Result {
+        if let Some(symmetry) = &lemmas.symmetry {
+            self.symmetry(symmetry)?;
+        }
         for lemma in 0..lemmas.lemmas.len() {
             write!(self.out, "lemma {}", lemma + 1)?;
             for &fact in lemmas.facts_of(lemma) {
@@ -358,6 +382,9 @@ impl Writer<'_> {
                 let agreement = lemmas.agreement(span);
                 self.formulas("agree", [agreement.left, agreement.right])?;
                 self.list(agreement.lemmas.map(|lemma| lemma as u32 + 1))
+            }
+            Step::Swap(number, atom) => {
+                write!(self.out, "swap {} {}", number + 1, self.number(atom))
             }
             Step::Split(formula) => self.formulas("split", [formula]),
             Step::Decompose {

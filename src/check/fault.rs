@@ -82,6 +82,16 @@ pub enum Fault {
     CellMissing,
     #[error("the tables have a cell that the language does not")]
     CellUnknown,
+    #[error("a set needs two or more atoms, and no atom may be listed twice")]
+    NotASetOfAtoms,
+    #[error("the listed roots do not treat these atoms alike")]
+    NotSymmetric,
+    #[error("the atom is not among those left in the set")]
+    AtomNotLeft,
+    #[error("the symmetry does not list this root")]
+    RootNotListed,
+    #[error("its sets or roots are more than the checker's limit allows")]
+    SymmetryTooLarge,
 }
 
 /// A place in a certificate, held from 0 and shown as the file counts.
@@ -105,6 +115,12 @@ pub enum Location {
     Instance(usize),
     #[error("cell `{}`", cell_name(.0))]
     Cell(Cell),
+    #[error("the symmetry")]
+    Symmetry,
+    #[error("interchangeable set {}", .0 + 1)]
+    Set(usize),
+    #[error("preference {}", .0 + 1)]
+    Preference(usize),
     #[error("the elements")]
     Elements,
     #[error("the points")]

@@ -10,12 +10,14 @@ mod fault;
 mod file;
 mod lemmas;
 mod points;
+mod skeleton;
 mod tableau;
 mod tables;
 
 pub use axioms::is_affordable;
 pub use fault::{Fault, Location, Refusal};
 pub use file::{Rejection, check_file};
+pub use skeleton::{Kind, Part, Skeleton, conjuncts};
 
 use crate::certificate::{Claim, Element, Evidence, Model, PointSet};
 use crate::formula::{Connective, Dag, Id, Logic};

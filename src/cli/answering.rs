@@ -266,6 +266,7 @@ fn options(arguments: &Decide, console: &Console) -> Options {
         encoding: arguments.encoding,
         proof,
         minimize: arguments.minimize,
+        symmetry: !arguments.no_symmetry,
         timeout: arguments.timeout,
         cancel: Some(console.cancel.clone()),
         proof_memory: usize::try_from(arguments.proof_memory << 20).unwrap_or(usize::MAX),

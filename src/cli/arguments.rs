@@ -251,6 +251,9 @@ pub struct Decide {
     /// Find a model with the fewest elements possible, or beyond SCI the fewest points
     #[arg(long)]
     pub minimize: bool,
+    /// Never argue "without loss of generality" about interchangeable atoms
+    #[arg(long)]
+    pub no_symmetry: bool,
     /// The time for each problem; past it the verdict is unknown
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     pub timeout: Option<Duration>,

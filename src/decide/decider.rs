@@ -127,6 +127,7 @@ impl<'a> Decider<'a> {
             solver,
             eager: options.encoding == Encoding::Eager,
             shortcuts: options.shortcuts && solver == Solver::Cadical,
+            symmetry_from: options.symmetry_from(),
             memory: options.proof_memory,
         };
         let (shared, place) = if options.is_incremental() {
@@ -166,6 +167,7 @@ impl<'a> Decider<'a> {
             solver,
             eager: false,
             shortcuts: options.shortcuts,
+            symmetry_from: None,
             memory: options.proof_memory,
         };
         let mut session = timed(&mut statistics.encoding, || {

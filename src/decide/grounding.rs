@@ -151,6 +151,9 @@ fn drop_unused_instances(problem: &mut Problem, evidence: &mut Evidence) {
             .iter_mut()
             .for_each(|(root, _)| renumber(root));
     } else if let Evidence::Lemmas(lemmas) = evidence {
+        if let Some(symmetry) = &mut lemmas.symmetry {
+            symmetry.roots.iter_mut().for_each(renumber);
+        }
         for step in &mut lemmas.steps {
             if let Step::Given(root) = step {
                 renumber(root);

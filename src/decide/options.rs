@@ -105,6 +105,9 @@ pub struct Options {
     pub proof: Proof,
     /// Whether to look for a model with the fewest elements, or beyond SCI the fewest points.
     pub minimize: bool,
+    /// Whether a proof by lemmas may argue "without loss of generality" about interchangeable
+    /// atoms. It is on by default. Such a proof needs format 2 of certificates.
+    pub symmetry: bool,
     /// The time allowed for each problem.
     ///
     /// WebAssembly has no clock. There any time-out makes every verdict unknown at once, with a
@@ -131,6 +134,7 @@ impl Default for Options {
             encoding,
             proof,
             minimize: false,
+            symmetry: true,
             timeout: None,
             cancel: None,
             proof_memory: limits::PROOF_BYTES,
@@ -168,6 +172,14 @@ impl Options {
         Logic::ALL
             .into_iter()
             .find_map(|logic| self.refusal(&problem.in_logic(logic)))
+    }
+
+    /// The fewest subformulas of a problem in which symmetry is broken, if it is at all.
+    pub(crate) fn symmetry_from(&self) -> Option<usize> {
+        /// A smaller problem is quickly solved, and its plain proof is easier to follow.
+        const READABLE: usize = 128;
+        let applies: bool = self.encoding == Encoding::Lazy && self.proof != Proof::Tableau;
+        (self.symmetry && applies).then_some(if self.shortcuts { READABLE } else { 0 })
     }
 
     /// Whether problems with shared assumptions can share one solver.

@@ -8,7 +8,7 @@ use super::agreement::Argument;
 use super::document::{Block, Mark, Phrase, Symbol, TreeNode, words};
 use super::phrases::Phrases;
 use super::trees::{Drawing, bottom, decomposed, omission, root_name};
-use crate::certificate::{Agreement, Fact, Lemmas, Proposition, Rule, Step, disjuncts};
+use crate::certificate::{Agreement, Fact, Lemmas, Preference, Proposition, Rule, Step, disjuncts};
 use crate::formula::{Id, Logic, Sign};
 
 /// What a drawn line says: a certificate's fact with its proposition looked up.
@@ -293,6 +293,7 @@ impl Walk<'_, '_> {
                 self.extend(&[signed(formula, sign)], name(Rule::Constant), &[]);
             }
             Step::Agree(span) => self.agree(self.lemmas.agreement(span)),
+            Step::Swap(number, other) => self.swap(number as usize, other),
             Step::Split(formula) => self.split(formula),
             Step::Decompose {
                 sign,
@@ -328,6 +329,15 @@ impl Walk<'_, '_> {
                 let premises = [related(a, b, true), signed(a, true), signed(b, false)];
                 self.close(name(Rule::Bot2), &premises);
             }
+        }
+    }
+
+    fn swap(&mut self, number: usize, other: Id) {
+        if let Some(symmetry) = &self.lemmas.symmetry {
+            let Preference { formula, atom }: Preference = symmetry.preferences[number];
+            let rule: Phrase = vec![words(format!("(wlog {})", number + 1))];
+            let premise: Claim = related(formula, other, true);
+            self.extend(&[related(formula, atom, true)], rule, &[premise]);
         }
     }
 

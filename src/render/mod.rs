@@ -16,6 +16,7 @@ mod points;
 mod reach;
 mod runs;
 mod svg;
+mod symmetry;
 mod text;
 mod theory;
 mod trees;
@@ -220,6 +221,9 @@ fn proof_by_lemmas(proof: &Lemmas, phrases: &mut Phrases<'_>, limit: usize) -> (
     let title = format!("Proof by {} lemmas", proof.lemmas.len());
     let mut blocks = vec![heading(title), Block::Paragraph(guide)];
     blocks.extend(agreement::guide(phrases.problem).map(Block::Paragraph));
+    if let Some(assumed) = &proof.symmetry {
+        blocks.extend(symmetry::blocks(assumed, phrases));
+    }
     let (drawn, is_whole) = lemmas::blocks(proof, phrases, limit);
     blocks.extend(drawn);
     (blocks, is_whole)

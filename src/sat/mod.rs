@@ -11,6 +11,7 @@ mod points;
 mod presolve;
 mod propagate;
 mod replay;
+mod symmetry;
 mod theory;
 
 use hashbrown::HashMap;
@@ -20,7 +21,7 @@ pub use encode::dimacs::export as export_dimacs;
 pub use finite::ModelSearch;
 pub use points::PointSession;
 
-use crate::certificate::Lemmas;
+use crate::certificate::{Lemmas, Symmetry};
 use crate::formula::{Id, Problem, Sign};
 use crate::stop::{Reason, Stop};
 use backend::Backend;
@@ -38,6 +39,8 @@ pub struct Settings {
     pub eager: bool,
     /// Whether to try case analysis and a single pass before the solver starts.
     pub shortcuts: bool,
+    /// The fewest subformulas of a problem in which symmetry is broken, if it is at all.
+    pub symmetry_from: Option<usize>,
     /// Bytes for the log.
     pub memory: usize,
 }
@@ -105,6 +108,8 @@ pub struct Session {
     refuted: Option<ClauseId>,
     backend: Option<Backend>,
     replayer: Replayer,
+    /// What has been assumed without loss of generality.
+    assumed: Option<Symmetry>,
 }
 
 impl Session {
@@ -135,6 +140,7 @@ impl Session {
             refuted: None,
             backend: None,
             replayer: Replayer::default(),
+            assumed: None,
         };
         if settings.eager {
             session.encode_eagerly(stop)?;
@@ -238,6 +244,9 @@ impl Session {
                 if let Some(ending) = self.try_single_pass(index, stop)? {
                     return Ok(ending);
                 }
+                if let Some(empty) = self.break_symmetry(stop)? {
+                    return Ok(Ending::Refuted(empty));
+                }
                 let backend = self.start_backend(stop)?;
                 self.backend.insert(backend)
             }
@@ -245,6 +254,22 @@ impl Session {
         let mut open = self.assumptions[index].clone();
         open.retain(|literal| !self.core.log.is_fixed(literal.var()));
         backend.solve(&open, &mut self.core, stop)
+    }
+
+    /// Gives the empty clause, if that is all it takes. Problems that share a solver are left
+    /// alone: what one of them may assume, another may not.
+    fn break_symmetry(&mut self, stop: &Stop) -> Result<Option<ClauseId>, Reason> {
+        let ([problem], Some(least_size)) = (&self.problems[..], self.settings.symmetry_from)
+        else {
+            return Ok(None);
+        };
+        let Some(found) = symmetry::find(problem, least_size, stop)? else {
+            return Ok(None);
+        };
+        let (presolver, core) = (&mut self.presolver, &mut self.core);
+        let (assumed, violated) = found.assume(problem, presolver, core, stop)?;
+        self.assumed = Some(assumed);
+        Ok(violated.map(|violated: ClauseId| presolver.derive(violated, None, core)))
     }
 
     fn try_single_pass(&mut self, index: usize, stop: &Stop) -> Result<Option<Ending>, Reason> {
@@ -275,13 +300,14 @@ impl Session {
         Refutation(empty): Refutation,
         stop: &Stop,
     ) -> Result<Lemmas, Reason> {
-        self.replayer.lemmas(
-            &self.problems[index],
-            &self.variables,
-            &mut self.core,
-            empty,
-            stop,
-        )
+        let (problem, core) = (&self.problems[index], &mut self.core);
+        let mut lemmas: Lemmas =
+            self.replayer
+                .lemmas(problem, &self.variables, core, empty, stop)?;
+        if let Some(assumed) = &self.assumed {
+            lemmas.symmetry = symmetry::needed(assumed, &lemmas, problem).map(Box::new);
+        }
+        Ok(lemmas)
     }
 }
 

@@ -5,8 +5,10 @@ use hashbrown::HashMap;
 use super::evidence::{rest, rule};
 use super::line::Line;
 use super::{Read, Reader};
-use crate::certificate::{Fact, Lemmas, Proposition, Rule, Span, Step};
-use crate::formula::Dag;
+use crate::certificate::{
+    Fact, Lemmas, Preference, Proposition, Rule, Span, Step, Symmetry, Version,
+};
+use crate::formula::{Dag, Id};
 
 pub fn lemmas(reader: &mut Reader<'_>, dag: &Dag) -> Read<Lemmas> {
     let mut lemmas = Lemmas::default();
@@ -28,6 +30,11 @@ pub fn lemmas(reader: &mut Reader<'_>, dag: &Dag) -> Read<Lemmas> {
             let step = step(&mut line, dag, &mut lemmas.numbers)?;
             lemmas.steps.push(step);
             line.end()?;
+        } else if let Some(symmetry) = &mut lemmas.symmetry {
+            symmetry_line(&mut line, dag, symmetry)?;
+        } else if reader.version == Version::Two && line.accept("symmetry") {
+            let symmetry: &mut Symmetry = lemmas.symmetry.insert(Box::default());
+            rest(&mut line, &mut symmetry.roots, Line::index)?;
         } else {
             return line.fail("expected `lemma`");
         }
@@ -36,6 +43,21 @@ pub fn lemmas(reader: &mut Reader<'_>, dag: &Dag) -> Read<Lemmas> {
         lemmas.end_lemma();
     }
     Ok(lemmas)
+}
+
+fn symmetry_line(line: &mut Line<'_>, dag: &Dag, symmetry: &mut Symmetry) -> Read<()> {
+    if line.accept("interchangeable") {
+        let mut atoms: Vec<Id> = Vec::new();
+        rest(line, &mut atoms, |line: &mut Line<'_>| line.formula(dag))?;
+        symmetry.sets.push(atoms);
+    } else if line.accept("prefer") {
+        line.serial(symmetry.preferences.len(), "preference")?;
+        let (formula, atom): (Id, Id) = (line.formula(dag)?, line.formula(dag)?);
+        symmetry.preferences.push(Preference { formula, atom });
+    } else {
+        return line.fail("expected `interchangeable`, `prefer` or `lemma`");
+    }
+    line.end()
 }
 
 /// The slot of a proposition. A relation gets one when it is first spoken of.
@@ -101,6 +123,8 @@ fn step(line: &mut Line<'_>, dag: &Dag, numbers: &mut Vec<u32>) -> Read<Step> {
             line.index()?,
         ];
         return Ok(Step::Agree(Span::append(numbers, agreement)));
+    } else if line.accept("swap") {
+        return Ok(Step::Swap(line.index()?, line.formula(dag)?));
     } else if line.accept("chosen") {
         let (Proposition::Chosen(formula, sign, disjunct), true) = fact(line, dag)? else {
             return line.fail("expected a choice, such as `7+@2`");

@@ -68,7 +68,7 @@ impl Walk<'_> {
                     .is_some()
         };
         match step {
-            Step::Given(_) => false,
+            Step::Given(_) | Step::Swap(..) => false,
             Step::Use(used) => {
                 let mut used = self.lemmas.numbers[used.range()].iter();
                 used.all(|&earlier| self.holds_everywhere[earlier as usize])

@@ -6,21 +6,28 @@
 
 mod agree;
 mod facts;
+mod symmetry;
 
 use super::{Fault, Location, Refusal, arguments, require};
 use crate::certificate::{Disjunct, Fact, Lemmas, Proposition, Step, disjuncts};
 use crate::formula::{Connective, Id, Node, Problem, Sign};
 use crate::stop::Stop;
 use facts::FactSet;
+use symmetry::Licence;
 
 /// Using a lemma costs its length. These bound the total, to keep checking near linear.
 const FREE_WORK: u64 = 1 << 26;
 const WORK_PER_NUMBER: u64 = 1 << 10;
 
 pub fn check(problem: &Problem, lemmas: &Lemmas, stop: &Stop) -> Result<(), Refusal> {
+    let licence: Option<Licence<'_>> = match &lemmas.symmetry {
+        Some(symmetry) => Some(Licence::new(problem, symmetry, stop)?),
+        None => None,
+    };
     let mut walk = Walk {
         problem,
         lemmas,
+        licence,
         branch: FactSet::new(problem.dag.len(), &lemmas.relations),
         is_open: false,
         owed: Vec::new(),
@@ -54,6 +61,7 @@ struct Owed {
 struct Walk<'a> {
     problem: &'a Problem,
     lemmas: &'a Lemmas,
+    licence: Option<Licence<'a>>,
     branch: FactSet,
     is_open: bool,
     owed: Vec<Owed>,
@@ -108,6 +116,7 @@ impl Walk<'_> {
             Step::Congruence(connective, a, b) => self.congruence(connective, a, b),
             Step::Constant(formula) => self.constant(formula),
             Step::Agree(span) => self.agree(self.lemmas.agreement(span), lemma),
+            Step::Swap(number, other) => self.swap(number as usize, other),
             Step::Bot1(a, b) => self.bot1(a, b),
             Step::Bot2(a, b) => self.bot2(a, b),
         }
@@ -115,6 +124,9 @@ impl Walk<'_> {
 
     fn given(&mut self, root: u32) -> Result<(), Fault> {
         let (formula, sign) = self.problem.root(root as usize).ok_or(Fault::OutOfRange)?;
+        if let Some(licence) = &self.licence {
+            require(licence.lists(root), Fault::RootNotListed)?;
+        }
         self.branch.add(Fact::signed(formula, sign));
         Ok(())
     }

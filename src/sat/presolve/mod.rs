@@ -74,6 +74,23 @@ impl Presolver {
         }
     }
 
+    /// Takes in a further clause at the root, or gives a violated clause.
+    pub fn add(&mut self, clause: ClauseId, core: &mut Core) -> Result<(), ClauseId> {
+        self.propagator.add(clause, &mut core.log)?;
+        self.settle(core)
+    }
+
+    /// Denies a literal at the root if propagation refutes it. Gives a clause violated there.
+    pub fn probe(&mut self, literal: Lit, core: &mut Core) -> Result<(), ClauseId> {
+        if !self.propagator.is_free(literal) {
+            return Ok(());
+        }
+        let violated: Option<ClauseId> = self.decide(literal, core).err();
+        let denial: Option<ClauseId> = violated.map(|it: ClauseId| self.derive(it, None, core));
+        self.backtrack(0, &mut core.theory);
+        denial.map_or(Ok(()), |denial: ClauseId| self.add(denial, core))
+    }
+
     fn decide(&mut self, literal: Lit, core: &mut Core) -> Result<(), ClauseId> {
         core.theory.push_level();
         self.propagator.decide(literal, &mut core.log);
