@@ -155,7 +155,13 @@ impl<'a> Run<'a> {
             language_notes.extend(report.language_note);
             self.status = self.status.max(report.status);
         });
-        parallel::for_each(work.len(), jobs(arguments.jobs), &console.cancel, |job| {
+        // Counting the cores means reading several files.
+        let threads: usize = if work.len() > 1 {
+            jobs(arguments.jobs)
+        } else {
+            1
+        };
+        parallel::for_each(work.len(), threads, &console.cancel, |job| {
             let Job {
                 batch,
                 offset,

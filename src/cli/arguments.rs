@@ -36,7 +36,9 @@ pub struct Arguments {
     pub command: Command,
 }
 
+// Only the options of the command that is run are built, which shortens every start.
 #[derive(Subcommand)]
+#[command(defer = true)]
 pub enum Command {
     /// Is each problem satisfiable? Answers sat or unsat
     #[command(after_help = "\
@@ -55,35 +57,19 @@ Examples:
   sci-sat prove -                                    answer each line as it is typed")]
     Prove(Decide),
     /// Name the weakest logic in which each problem is valid: SCI, WB, WT, WH, WF or none
-    #[command(
-        mut_arg("logic", |option| option.hide(true)),
-        mut_arg("encoding", |option| option.hide(true)),
-        mut_arg("engine", |option| option.hide_possible_values(true).help("The SAT solver: cadical or varisat")),
-        mut_arg("proof", |option| option.hide_possible_values(true).help("The form of a proof: auto or lemmas")),
-        mut_arg("show", |option| option.help("Print the proof in that logic, and the countermodel in the one below")),
-        mut_arg("quiet", |option| option.help("Print only the logic, none or unknown, one line for each problem")),
-        after_help = "\
+    #[command(after_help = "\
 Examples:
   sci-sat classify -e '(p & q) = (q & p)'         WB, and why not SCI
   sci-sat classify -e '[]p -> [][]p' --show       the proof in WT, and a countermodel in WB
-  sci-sat classify problems.sci --cert both.cert  keep both certificates of each problem"
-    )]
-    Classify(Decide),
+  sci-sat classify problems.sci --cert both.cert  keep both certificates of each problem")]
+    Classify(Classify),
     /// Does each axiom of a file's last theory follow from the others? Answers follows or independent
-    #[command(
-        mut_arg("timeout", |option| option.help("The time for each axiom; past it the answer is unknown")),
-        mut_arg("jobs", |option| option.help("Axioms tested at once [default: all cores]")),
-        mut_arg("cert", |option| option.help("Write the proof or model of every axiom to this file")),
-        mut_arg("show", |option| option.help("Print the proof or the model of each axiom")),
-        mut_arg("quiet", |option| option.help("Print only follows, independent or unknown, one line for each axiom")),
-        mut_arg("json", |option| option.help("Print one JSON object on one line for each axiom")),
-        after_help = "\
+    #[command(after_help = "\
 Examples:
   sci-sat independence theory.sci
   sci-sat independence theory.sci --show --minimize   with proofs and smallest models
-  sci-sat independence theory.sci --cert theory.cert  keep them, to check or to draw"
-    )]
-    Independence(Decide),
+  sci-sat independence theory.sci --cert theory.cert  keep them, to check or to draw")]
+    Independence(Independence),
     /// Check certificates with no solver, and state what each establishes
     #[command(after_help = "\
 Examples:
@@ -98,9 +84,7 @@ Examples:
   sci-sat render problems.cert --problem transitive --to html -o proof.html")]
     Render(Render),
     /// Is this an SCI-model, and which axioms and problems hold in it?
-    #[command(
-        mut_arg("logic", |option| option.hide(true)),
-        after_help = "\
+    #[command(after_help = "\
 Examples:
   sci-sat eval three.model                   is it an SCI-model?
   sci-sat eval three.model theory.sci        each axiom and problem, with an assignment if it fails
@@ -110,8 +94,7 @@ Exit status:
   0  it is an SCI-model, whatever holds in it
   1  it is not
   2  bad usage, or a file that cannot be read
-  3  some formula has too many assignments"
-    )]
+  3  some formula has too many assignments")]
     Eval(Eval),
     /// Run every engine on the same problems, and compare
     #[command(after_help = "\
@@ -278,6 +261,36 @@ pub struct Decide {
 }
 
 #[derive(Args)]
+#[group(skip)]
+#[command(
+    mut_arg("logic", |option| option.hide(true)),
+    mut_arg("encoding", |option| option.hide(true)),
+    mut_arg("engine", |option| option.hide_possible_values(true).help("The SAT solver: cadical or varisat")),
+    mut_arg("proof", |option| option.hide_possible_values(true).help("The form of a proof: auto or lemmas")),
+    mut_arg("show", |option| option.help("Print the proof in that logic, and the countermodel in the one below")),
+    mut_arg("quiet", |option| option.help("Print only the logic, none or unknown, one line for each problem")),
+)]
+pub struct Classify {
+    #[command(flatten)]
+    pub decide: Decide,
+}
+
+#[derive(Args)]
+#[group(skip)]
+#[command(
+    mut_arg("timeout", |option| option.help("The time for each axiom; past it the answer is unknown")),
+    mut_arg("jobs", |option| option.help("Axioms tested at once [default: all cores]")),
+    mut_arg("cert", |option| option.help("Write the proof or model of every axiom to this file")),
+    mut_arg("show", |option| option.help("Print the proof or the model of each axiom")),
+    mut_arg("quiet", |option| option.help("Print only follows, independent or unknown, one line for each axiom")),
+    mut_arg("json", |option| option.help("Print one JSON object on one line for each axiom")),
+)]
+pub struct Independence {
+    #[command(flatten)]
+    pub decide: Decide,
+}
+
+#[derive(Args)]
 pub struct Check {
     /// Certificate files; - is standard input
     #[arg(value_name = "CERT", required = true)]
@@ -303,6 +316,7 @@ pub struct Check {
 }
 
 #[derive(Args)]
+#[command(mut_arg("logic", |option| option.hide(true)))]
 pub struct Eval {
     /// A model typed as tables; - is standard input
     #[arg(value_name = "MODEL")]

@@ -127,8 +127,8 @@ pub fn run() -> ExitCode {
     let result = match &arguments.command {
         Command::Solve(decide) => answer(decide, Task::Solve),
         Command::Prove(decide) => answer(decide, Task::Prove),
-        Command::Classify(decide) => answer(decide, Task::Classify),
-        Command::Independence(decide) => answer(decide, Task::Independence),
+        Command::Classify(classify) => answer(&classify.decide, Task::Classify),
+        Command::Independence(theories) => answer(&theories.decide, Task::Independence),
         Command::Check(check) => check::run(check, &console),
         Command::Render(render) => render::run(render, &console),
         Command::Eval(eval) => eval::run(eval, &inputs(&eval.sources), &console),
