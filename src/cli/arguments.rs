@@ -365,13 +365,16 @@ pub struct Render {
 }
 
 #[derive(Args)]
-#[command(group = ArgGroup::new("input").args(["files", "texts", "random", "exhaustive"]).required(true).multiple(true))]
+#[command(group = ArgGroup::new("input").args(["files", "texts", "random", "symmetric", "exhaustive"]).required(true).multiple(true))]
 pub struct CrossCheck {
     #[command(flatten)]
     pub sources: Sources,
     /// This many random problems
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..1 << 48))]
     pub random: Option<u64>,
+    /// This many random problems with interchangeable atoms, or nearly so
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..1 << 48))]
+    pub symmetric: Option<u64>,
     /// The seed of the random problems
     #[arg(long, value_name = "S", default_value_t = 0)]
     pub seed: u64,

@@ -3,7 +3,9 @@
 use super::arguments::CrossCheck;
 use super::input::Inputs;
 use super::{Console, Failure, Status, jobs};
-use crate::cross_check::{Comparison, Exhaustive, Tally, Vocabulary, compare, methods, random};
+use crate::cross_check::{
+    Comparison, Exhaustive, Tally, Vocabulary, compare, methods, random, symmetric,
+};
 use crate::parallel::{self, InOrder};
 use crate::text::printable;
 use crate::{Logic, Options, Problem};
@@ -31,10 +33,14 @@ pub fn run(
     let exhaustive: Exhaustive =
         Exhaustive::new(arguments.exhaustive.unwrap_or(0) as usize, vocabulary);
     let first_random = given.len() as u64;
-    let first_exhaustive = first_random + arguments.random.unwrap_or(0);
+    let first_symmetric: u64 = first_random + arguments.random.unwrap_or(0);
+    let first_exhaustive: u64 = first_symmetric + arguments.symmetric.unwrap_or(0);
     let original = |index: u64| match index {
         _ if index < first_random => given[index as usize].clone(),
-        _ if index < first_exhaustive => {
+        _ if (first_symmetric..first_exhaustive).contains(&index) => {
+            symmetric(arguments.seed, index - first_symmetric, vocabulary).in_logic(inputs.logic)
+        }
+        _ if index < first_symmetric => {
             random(arguments.seed, index - first_random, vocabulary).in_logic(inputs.logic)
         }
         _ => exhaustive

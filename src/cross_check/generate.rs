@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use fastrand::Rng;
 
+use super::symmetric::entailment;
 use crate::formula::{Connective, Connectives, Dag, Id, Problem, Question};
 
 /// What generated formulas are made of.
@@ -18,11 +19,38 @@ pub fn atom(dag: &mut Dag, number: usize) -> Id {
     dag.atom(&"pqrstuvwxyzabcdefghijklmno"[number..=number])
 }
 
+/// Both numbers are scrambled, so that campaigns with nearby seeds share no problems.
+fn generator(seed: u64, index: u64) -> Rng {
+    let campaign = Rng::with_seed(seed).u64(..);
+    Rng::with_seed(campaign ^ index.wrapping_mul(0x9e37_79b9_7f4a_7c15))
+}
+
+fn problem(name: String, dag: Dag, premises: Vec<Id>, goal: Id) -> Problem {
+    let premises = premises.into_iter().map(Into::into).collect();
+    Problem::new(
+        name,
+        Question::Validity,
+        Arc::new(dag),
+        premises,
+        vec![goal],
+    )
+}
+
+/// Problem `index` of a seeded campaign of problems that are symmetric, or nearly so.
+pub fn symmetric(seed: u64, index: u64, vocabulary: Vocabulary) -> Problem {
+    let mut dag: Dag = Dag::new(vocabulary.connectives);
+    let (premises, goal): (Vec<Id>, Id) = entailment(&mut dag, &mut generator(seed, index));
+    problem(
+        format!("symmetric {index} of seed {seed}"),
+        dag,
+        premises,
+        goal,
+    )
+}
+
 /// Problem `index` of a seeded campaign.
 pub fn random(seed: u64, index: u64, vocabulary: Vocabulary) -> Problem {
-    // Both numbers are scrambled, so that campaigns with nearby seeds share no problems.
-    let campaign = Rng::with_seed(seed).u64(..);
-    let mut rng = Rng::with_seed(campaign ^ index.wrapping_mul(0x9e37_79b9_7f4a_7c15));
+    let mut rng: Rng = generator(seed, index);
     let mut maker = Maker {
         dag: Dag::new(vocabulary.connectives),
         has_constants: vocabulary.has_constants,
@@ -37,13 +65,11 @@ pub fn random(seed: u64, index: u64, vocabulary: Vocabulary) -> Problem {
         6..10 => maker.identities(),
         _ => maker.modal_law(),
     };
-    let premises = premises.into_iter().map(Into::into).collect();
-    Problem::new(
+    problem(
         format!("random {index} of seed {seed}"),
-        Question::Validity,
-        Arc::new(maker.dag),
+        maker.dag,
         premises,
-        vec![goal],
+        goal,
     )
 }
 

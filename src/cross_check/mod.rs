@@ -4,6 +4,7 @@ mod chain;
 mod exhaustive;
 mod generate;
 mod shrink;
+mod symmetric;
 mod types;
 
 use std::fmt::Write;
@@ -12,7 +13,7 @@ use std::time::{Duration, Instant};
 use itertools::Itertools;
 
 pub use exhaustive::Exhaustive;
-pub use generate::{Vocabulary, random};
+pub use generate::{Vocabulary, random, symmetric};
 
 use crate::decide::{Certificate, Encoding, Engine, Options, Proof, Verdict, decide};
 use crate::formula::{Problem, Question};
@@ -88,6 +89,7 @@ fn engines(base: &Options) -> Vec<Method> {
         let options: Options = Options {
             engine,
             proof,
+            symmetry: false,
             shorten: false,
             ..base.clone()
         };
@@ -100,6 +102,16 @@ fn engines(base: &Options) -> Vec<Method> {
             add(
                 "cadical lazy, no shortcuts".into(),
                 Options {
+                    shortcuts: false,
+                    ..options.clone()
+                },
+            );
+        }
+        if engine == Engine::default() {
+            add(
+                format!("{} lazy, symmetry", engine.name()),
+                Options {
+                    symmetry: true,
                     shortcuts: false,
                     ..options.clone()
                 },

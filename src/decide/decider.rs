@@ -130,7 +130,7 @@ impl<'a> Decider<'a> {
             symmetry_from: options.symmetry_from(),
             memory: options.proof_memory,
         };
-        let (shared, place) = if options.is_incremental() {
+        let (mut shared, mut place) = if options.is_incremental() {
             (&problems[..], index)
         } else {
             (&problems[index..=index], 0)
@@ -142,6 +142,15 @@ impl<'a> Decider<'a> {
                 Session::new(shared, self.common, settings, stop)
             })?,
         };
+        if timed(&mut statistics.solving, || {
+            session.is_better_apart(place, stop)
+        })? {
+            (shared, place) = (&problems[index..=index], 0);
+            let own: Session = timed(&mut statistics.encoding, || {
+                Session::new(shared, self.common, settings, stop)
+            })?;
+            self.session = Some(std::mem::replace(&mut session, own));
+        }
         let outcome = timed(&mut statistics.solving, || session.solve(place, stop));
         (statistics.variables, statistics.clauses) = session.size();
         let problem = &problems[index];

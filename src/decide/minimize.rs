@@ -33,6 +33,8 @@ pub fn minimize(best: &mut Certificate, options: &Options, stop: &Stop) -> Resul
         engine,
         encoding: Encoding::Lazy,
         proof: Proof::Lemmas,
+        // The questions put their elements in order themselves, which leaves nothing to find.
+        symmetry: false,
         ..options.clone()
     };
     if !best.problem().axioms.is_empty() {

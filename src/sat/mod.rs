@@ -110,6 +110,8 @@ pub struct Session {
     replayer: Replayer,
     /// What has been assumed without loss of generality.
     assumed: Option<Symmetry>,
+    /// How many more of its problems may be searched for symmetry in vain, once that is known.
+    looks_left: Option<usize>,
 }
 
 impl Session {
@@ -141,6 +143,7 @@ impl Session {
             backend: None,
             replayer: Replayer::default(),
             assumed: None,
+            looks_left: None,
         };
         if settings.eager {
             session.encode_eagerly(stop)?;
@@ -254,22 +257,6 @@ impl Session {
         let mut open = self.assumptions[index].clone();
         open.retain(|literal| !self.core.log.is_fixed(literal.var()));
         backend.solve(&open, &mut self.core, stop)
-    }
-
-    /// Gives the empty clause, if that is all it takes. Problems that share a solver are left
-    /// alone: what one of them may assume, another may not.
-    fn break_symmetry(&mut self, stop: &Stop) -> Result<Option<ClauseId>, Reason> {
-        let ([problem], Some(least_size)) = (&self.problems[..], self.settings.symmetry_from)
-        else {
-            return Ok(None);
-        };
-        let Some(found) = symmetry::find(problem, least_size, stop)? else {
-            return Ok(None);
-        };
-        let (presolver, core) = (&mut self.presolver, &mut self.core);
-        let (assumed, violated) = found.assume(problem, presolver, core, stop)?;
-        self.assumed = Some(assumed);
-        Ok(violated.map(|violated: ClauseId| presolver.derive(violated, None, core)))
     }
 
     fn try_single_pass(&mut self, index: usize, stop: &Stop) -> Result<Option<Ending>, Reason> {

@@ -2,6 +2,7 @@
 
 mod guards;
 mod preferences;
+mod session;
 mod sets;
 
 use super::Core;
@@ -15,13 +16,13 @@ use guards::Guard;
 use preferences::Chooser;
 
 /// Sets of interchangeable atoms, and the guards that they occur in.
-pub struct Found {
+struct Found {
     sets: Vec<Vec<Id>>,
     guards: Vec<Guard>,
 }
 
 /// Looks only at problems with at least `least_size` subformulas.
-pub fn find(problem: &Problem, least_size: usize, stop: &Stop) -> Result<Option<Found>, Reason> {
+fn find(problem: &Problem, least_size: usize, stop: &Stop) -> Result<Option<Found>, Reason> {
     if problem.dag.len() < least_size {
         return Ok(None);
     }
@@ -39,7 +40,7 @@ pub fn find(problem: &Problem, least_size: usize, stop: &Stop) -> Result<Option<
 impl Found {
     /// Gives the presolver the clauses of one preference after another. Returns what they assume,
     /// and a violated clause if they refute the problem.
-    pub(super) fn assume(
+    fn assume(
         self,
         problem: &Problem,
         presolver: &mut Presolver,
