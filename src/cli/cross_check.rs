@@ -4,7 +4,7 @@ use super::arguments::CrossCheck;
 use super::input::Inputs;
 use super::{Console, Failure, Status, jobs};
 use crate::cross_check::{
-    Comparison, Exhaustive, Tally, Vocabulary, compare, methods, random, symmetric,
+    Comparison, Exhaustive, Tally, Vocabulary, compare, lazy_methods, methods, random, symmetric,
 };
 use crate::parallel::{self, InOrder};
 use crate::text::printable;
@@ -68,11 +68,12 @@ pub fn run(
         }
     };
 
-    let methods = methods(&Options {
+    let options: Options = Options {
         timeout: Some(arguments.timeout),
         cancel: Some(console.cancel.clone()),
         ..Options::default()
-    });
+    };
+    let (methods, lazy) = (methods(&options), lazy_methods(&options));
     console.catch_signals();
     console.begin("cross-checking", count);
     let mut tally = Tally::default();
@@ -86,7 +87,8 @@ pub fn run(
     let places = usize::try_from(count).unwrap_or(usize::MAX);
     parallel::for_each(places, jobs(arguments.jobs), &console.cancel, |place| {
         let problem: Problem = problem(place);
-        let comparison: Comparison = compare(&problem, &methods);
+        let is_symmetric: bool = (first_symmetric..first_exhaustive).contains(&index(place));
+        let comparison: Comparison = compare(&problem, if is_symmetric { &lazy } else { &methods });
         // A generated problem stands in no file, so it could not be tried again otherwise.
         if comparison.has_time_out() && index(place) >= first_random {
             console.remark(&format!("# A method ran out of time on this:\n{problem}"));

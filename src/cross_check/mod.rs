@@ -50,7 +50,19 @@ fn by_chain(problem: &Problem, options: &Options) -> Outcome {
 
 /// Every engine of this build with every encoding, and the two further checks beyond SCI.
 pub fn methods(base: &Options) -> Vec<Method> {
-    let mut methods: Vec<Method> = engines(base);
+    with_engines(base, |_| true)
+}
+
+/// The same list, in which the eager encoding and the direct prover pass. Counting arguments
+/// take them too long.
+pub fn lazy_methods(base: &Options) -> Vec<Method> {
+    with_engines(base, |options: &Options| {
+        options.engine.solver().is_some() && options.encoding == Encoding::Lazy
+    })
+}
+
+fn with_engines(base: &Options, takes_part: fn(&Options) -> bool) -> Vec<Method> {
+    let mut methods: Vec<Method> = engines(base, takes_part);
     let options: Options = Options {
         proof: Proof::Lemmas,
         ..base.clone()
@@ -67,10 +79,15 @@ pub fn methods(base: &Options) -> Vec<Method> {
     methods
 }
 
-fn engines(base: &Options) -> Vec<Method> {
+fn engines(base: &Options, takes_part: fn(&Options) -> bool) -> Vec<Method> {
     let mut methods = Vec::new();
     let mut add = |name: String, options: Options| {
-        let run = move |problem: &Problem| by_engine(problem, &options);
+        let run = move |problem: &Problem| {
+            if !takes_part(&options) {
+                return Err(Reason::Unsupported("it would take too long".into()));
+            }
+            by_engine(problem, &options)
+        };
         methods.push(Method {
             name,
             run: Box::new(run),

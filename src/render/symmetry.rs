@@ -14,7 +14,7 @@ pub fn blocks(symmetry: &Symmetry, phrases: &mut Phrases<'_>) -> Vec<Block> {
         paragraphs.push(interchangeable(set, phrases));
     }
     paragraphs.push(vec![words(
-        "To swap two such atoms turns a model into a model, as long as no assumption has named \
+        "Swapping two such atoms turns a model into a model, as long as no assumption has named \
          either. So the following are assumed in turn, without loss of generality.",
     )]);
     let shown = symmetry.preferences.iter().take(MOST_PREFERENCES);

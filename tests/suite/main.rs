@@ -32,6 +32,7 @@ mod semantics;
 mod signals;
 mod smtlib;
 mod support;
+mod symmetry;
 mod theory_answers;
 mod theory_models;
 mod theory_proofs;

@@ -1,7 +1,8 @@
 //! Chooses which guarded formula is to prefer which atom.
 //!
 //! The atoms of a chosen formula are lost to later choices. So the formula that loses the fewest
-//! comes first, and among those the most used.
+//! comes first. Among those, one with no interchangeable atom is best, and next one with the
+//! earliest, since choices about one atom constrain each other. Last, the most used wins.
 
 use std::cmp::Reverse;
 
@@ -72,8 +73,14 @@ impl Chooser {
             })
         };
         let mut candidates: Vec<Candidate> = guards.into_iter().filter_map(candidate).collect();
-        candidates
-            .sort_by_key(|it: &Candidate| (Reverse(it.holds.len()), it.uses, Reverse(it.formula)));
+        candidates.sort_by_key(|candidate: &Candidate| {
+            let earliest: Option<Id> = candidate.holds.iter().min().copied();
+            (
+                Reverse(earliest),
+                candidate.uses,
+                Reverse(candidate.formula),
+            )
+        });
         Self {
             candidates,
             set_of,

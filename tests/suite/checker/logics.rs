@@ -398,6 +398,7 @@ fn version_2_files_are_still_accepted() {
     for (name, expected) in [
         ("constants", "valid invalid valid"),
         ("axioms", "valid invalid valid invalid"),
+        ("symmetry", "valid"),
         (
             "chain",
             "invalid valid invalid valid invalid valid invalid valid invalid",

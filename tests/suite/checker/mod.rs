@@ -5,6 +5,7 @@ mod branch;
 mod format;
 mod lemmas;
 mod logics;
+mod symmetry;
 mod tableau;
 mod tampering;
 
