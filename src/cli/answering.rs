@@ -17,7 +17,7 @@ use crate::{
     Reason, classify,
 };
 
-/// In a plain list of more problems than this, the first tableau found is good enough.
+/// In a list of more problems than this, none is tried with the other kind of connectives.
 const LONG_LIST: usize = 500;
 
 /// What is done with each problem.
@@ -123,10 +123,6 @@ impl<'a> Run<'a> {
             .map(|batch| self.task.answer_count(batch))
             .sum();
         let is_long = total > LONG_LIST;
-        let is_plain = !arguments.show && !arguments.json && arguments.cert.is_none();
-        if is_long && is_plain {
-            self.options.shorten = false;
-        }
         let doubts_language = self.doubts_language && !is_long;
         let work = plan(self.task, batches, &self.options);
         if self.task == Task::Classify && batches.iter().any(names_logic) {

@@ -2,41 +2,55 @@
 
 use std::ops::Range;
 
-use hashbrown::HashMap;
-
 use super::Prover;
+use super::outline::Draft;
 use super::record::{Fork, Line, Record, Subtree};
 use crate::certificate::{Label, Rule, Statement, Tableau, TableauNode};
 use crate::formula::Sign;
 use crate::stop::Reason;
 
-/// The tableau of the subtree `whole`.
-pub fn assemble(record: &Record, whole: usize, prover: &Prover<'_>) -> Result<Tableau, Reason> {
-    let used = Used::by(record, whole, prover.roots.len());
+pub fn assemble(draft: &Draft, prover: &Prover<'_>) -> Result<Tableau, Reason> {
+    let Draft {
+        record,
+        outline,
+        serials,
+    } = draft;
+    let placed = |&number: &u32| PlacedStep {
+        home: record.equalities.steps[number as usize].home,
+        number,
+    };
+    let mut steps: Vec<PlacedStep> = outline.steps.iter().map(placed).collect();
+    steps.sort_unstable();
+    let unwritten = Label {
+        number: 0,
+        sign: false,
+    };
     let mut assembly = Assembly {
         record,
-        steps: used.steps,
+        steps,
         tableau: Tableau::default(),
-        lines: HashMap::new(),
-        labels: HashMap::new(),
+        lines: 0,
+        labels: vec![(unwritten, 0); *serials],
+        derived: vec![0; record.equalities.steps.len()],
         next_label: 1,
     };
+    assembly.tableau.nodes.reserve_exact(outline.nodes);
     // The roots were labelled first, so their serials count from 0.
     for (serial, &root) in prover.roots.iter().enumerate() {
-        if used.roots[serial] {
+        if outline.roots[serial] {
             let sign = prover.problem.root(root).is_some_and(|(_, sign)| sign);
             let label = assembly.label(serial as u32, sign);
             assembly.tableau.given.push((root as u32, label));
         }
     }
     let parent = assembly.equalities(0, 0..prover.roots.len() as u32);
-    let mut pending = vec![assembly.start_of(whole, parent)];
+    let mut pending = vec![assembly.start_of(outline.subtrees[0], parent)];
     while let Some(task) = pending.pop() {
         prover.stop.spend(8)?;
         assembly.next_label = task.next_label;
         match &record.subtrees[task.subtree] {
             Subtree::Closure(closure) => {
-                assembly.node(task.parent, closure.rule, &closure.premises, Vec::new());
+                assembly.node(task.parent, closure.rule, closure.premises(), Vec::new());
             }
             Subtree::Fork(fork) => {
                 let disjunct = task.disjunct + 1;
@@ -49,6 +63,7 @@ pub fn assemble(record: &Record, whole: usize, prover: &Prover<'_>) -> Result<Ta
             }
         }
     }
+    debug_assert_eq!(assembly.tableau.nodes.len(), outline.nodes);
     Ok(assembly.tableau)
 }
 
@@ -56,57 +71,7 @@ pub fn assemble(record: &Record, whole: usize, prover: &Prover<'_>) -> Result<Ta
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct PlacedStep {
     home: u32,
-    number: usize,
-}
-
-/// What the closures and decompositions of a subtree rest on.
-struct Used {
-    /// In ascending order.
-    steps: Vec<PlacedStep>,
-    roots: Vec<bool>,
-}
-
-impl Used {
-    fn by(record: &Record, whole: usize, root_count: usize) -> Self {
-        let mut steps = Vec::new();
-        let mut roots = vec![false; root_count];
-        let mut is_seen = vec![false; record.equalities.steps.len()];
-        let mut lines = cited_lines(record, whole);
-        while let Some(line) = lines.pop() {
-            match line {
-                Line::Labelled(serial) if (serial as usize) < root_count => {
-                    roots[serial as usize] = true;
-                }
-                Line::Derived(number) if !is_seen[number] => {
-                    is_seen[number] = true;
-                    let step = &record.equalities.steps[number];
-                    let home = step.home;
-                    steps.push(PlacedStep { home, number });
-                    lines.extend(&step.premises);
-                }
-                Line::Labelled(_) | Line::Related(_) | Line::Derived(_) => {}
-            }
-        }
-        steps.sort_unstable();
-        Self { steps, roots }
-    }
-}
-
-/// The premises of all closures and decompositions in a subtree.
-fn cited_lines(record: &Record, whole: usize) -> Vec<Line> {
-    let mut lines = Vec::new();
-    let mut pending = vec![whole];
-    while let Some(subtree) = pending.pop() {
-        match &record.subtrees[subtree] {
-            Subtree::Closure(closure) => lines.extend(&closure.premises),
-            Subtree::Fork(fork) => {
-                lines.push(Line::Labelled(fork.premise));
-                let children = &fork.children[..fork.compound.disjuncts().len()];
-                pending.extend(children.iter().map(|child| child.subtree));
-            }
-        }
-    }
-    lines
+    number: u32,
 }
 
 /// A subtree that is yet to be written, from one of its disjuncts on.
@@ -123,10 +88,12 @@ struct Assembly<'a> {
     record: &'a Record,
     steps: Vec<PlacedStep>,
     tableau: Tableau,
-    /// The number of each line that is written.
-    lines: HashMap<Line, u32>,
-    /// The label of each serial that is written.
-    labels: HashMap<u32, Label>,
+    /// How many lines are written.
+    lines: u32,
+    /// For each serial that is written, its label and the number of its line.
+    labels: Vec<(Label, u32)>,
+    /// For each equality step that is written, the number of its line.
+    derived: Vec<u32>,
     next_label: u32,
 }
 
@@ -140,17 +107,21 @@ impl Assembly<'_> {
         }
     }
 
-    fn number(&mut self, line: Line) {
-        let earlier = self.lines.insert(line, self.lines.len() as u32);
-        debug_assert!(earlier.is_none(), "each line is written once");
+    fn number(&self, line: Line) -> u32 {
+        match line {
+            Line::Labelled(serial) => self.labels[serial as usize].1,
+            // It follows the lines of its two labels.
+            Line::Related(serial) => self.labels[serial as usize].1 + 2,
+            Line::Derived(step) => self.derived[step as usize],
+        }
     }
 
     fn label(&mut self, serial: u32, sign: Sign) -> Label {
         let number = self.next_label;
         self.next_label += 1;
         let label = Label { number, sign };
-        self.number(Line::Labelled(serial));
-        self.labels.insert(serial, label);
+        self.labels[serial as usize] = (label, self.lines);
+        self.lines += 1;
         label
     }
 
@@ -159,10 +130,10 @@ impl Assembly<'_> {
         &mut self,
         parent: u32,
         rule: Rule,
-        premises: &[Line],
+        premises: impl IntoIterator<Item = Line>,
         conclusions: Vec<Statement>,
     ) -> u32 {
-        let premises = premises.iter().map(|line| self.lines[line]).collect();
+        let premises = premises.into_iter().map(|line| self.number(line)).collect();
         self.tableau.nodes.push(TableauNode {
             parent,
             rule,
@@ -182,14 +153,14 @@ impl Assembly<'_> {
             (compound.left, disjunct.left),
             (compound.right, disjunct.right),
         ];
-        let mut conclusions = Vec::new();
+        let mut conclusions: Vec<Statement> = Vec::with_capacity(3);
         for (serial, (argument, sign)) in serials.clone().zip(arguments) {
             let label = self.label(serial, sign);
             conclusions.push(Statement::Labelled(label, argument));
         }
         if let Some(equal) = disjunct.equal {
-            self.number(Line::Related(first));
-            let [left, right] = [first, first + 1].map(|serial| self.labels[&serial]);
+            self.lines += 1;
+            let [left, right] = [first, first + 1].map(|serial| self.labels[serial as usize].0);
             let relation = if equal {
                 Statement::Equal(left, right)
             } else {
@@ -198,7 +169,7 @@ impl Assembly<'_> {
             conclusions.push(relation);
         }
         let rule = Rule::Decompose(compound.connective, compound.sign);
-        let node = self.node(parent, rule, &[Line::Labelled(fork.premise)], conclusions);
+        let node = self.node(parent, rule, [Line::Labelled(fork.premise)], conclusions);
         self.equalities(node, serials)
     }
 
@@ -206,12 +177,14 @@ impl Assembly<'_> {
     fn equalities(&mut self, mut node: u32, serials: Range<u32>) -> u32 {
         let first_from = |serial: u32| self.steps.partition_point(|step| step.home < serial);
         for index in first_from(serials.start)..first_from(serials.end) {
-            let number = self.steps[index].number;
+            let number = self.steps[index].number as usize;
             let step = &self.record.equalities.steps[number];
-            let [a, b] = step.conclusion.map(|serial| self.labels[&serial]);
+            let [a, b] = step.conclusion.map(|serial| self.labels[serial as usize].0);
             let conclusions = vec![Statement::Equal(a, b)];
-            node = self.node(node, step.rule, &step.premises, conclusions);
-            self.number(Line::Derived(number));
+            let premises = self.record.equalities.premises(step).iter().copied();
+            node = self.node(node, step.rule, premises, conclusions);
+            self.derived[number] = self.lines;
+            self.lines += 1;
         }
         node
     }

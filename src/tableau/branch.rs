@@ -3,6 +3,7 @@
 //! Labels of one formula are equal by (F), so classes are kept over urfathers only. Equalities
 //! are not written down as they are found; `derive` spells out the few that close a branch.
 
+use std::hash::{Hash, Hasher};
 use std::ops::{Index, IndexMut};
 
 use hashbrown::HashMap;
@@ -14,6 +15,12 @@ use crate::formula::{Connective, Dag, Id, Node, Sign};
 /// A label, as the number of labels above it on the current branch.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct LabelIndex(usize);
+
+impl LabelIndex {
+    pub fn index(self) -> usize {
+        self.0
+    }
+}
 
 /// Ends a list of links, and is later than every link.
 pub const NO_LINK: usize = usize::MAX;
@@ -85,11 +92,19 @@ pub enum Clash {
 }
 
 /// A connective and the classes of its arguments. Compounds that share one are congruent.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 struct Signature {
     connective: Connective,
     left: LabelIndex,
     right: LabelIndex,
+}
+
+/// One number is quicker to hash than three.
+impl Hash for Signature {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        let classes = ((self.left.0 as u64) << 32) ^ self.right.0 as u64;
+        state.write_u64(classes << 3 | self.connective as u64);
+    }
 }
 
 enum Change {
@@ -258,7 +273,7 @@ impl<'a> Branch<'a> {
         }
         self.urfathers[formula.index()] = label.0 as u32 + 1;
         // Compounds come before their arguments, and have no signature until those arrive.
-        self.stale.extend(self.users.of(formula));
+        self.mark_users_stale(formula);
         match self.dag.node(formula) {
             Node::Atom(_) | Node::Constant(_) => {}
             Node::Compound(connective, left, right) => {
@@ -270,6 +285,12 @@ impl<'a> Branch<'a> {
             }
         }
         None
+    }
+
+    fn mark_users_stale(&mut self, formula: Id) {
+        for user in self.users.of(formula) {
+            self.stale.push(user);
+        }
     }
 
     /// Adds the equality or inequality of two labels of one sign.

@@ -1,17 +1,15 @@
 //! Spells out a clash as steps of (F), (sym), (tran), the congruence rules and a closure rule.
 
-use std::collections::{BTreeMap, VecDeque};
-
-use hashbrown::HashMap;
-use hashbrown::hash_map::Entry;
+use std::ops::Range;
 
 use super::branch::{Branch, Clash, LabelIndex, NO_LINK, Relation};
 use super::record::{Closure, EqualitySteps, Line};
 use crate::certificate::Rule;
+use crate::formula::Id;
 use crate::stop::{Reason, Stop};
 
 /// The crossing of a link. Older links sort first.
-#[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Hop {
     link: usize,
     /// Whether it goes from the link's second end to its first.
@@ -19,15 +17,21 @@ struct Hop {
 }
 
 impl Hop {
+    fn index(self) -> usize {
+        2 * self.link + usize::from(self.reversed)
+    }
+
     fn orient(self, [a, b]: [LabelIndex; 2]) -> [LabelIndex; 2] {
         if self.reversed { [b, a] } else { [a, b] }
     }
 }
 
 /// A way over equalities from one urfather to another, or to itself.
+#[derive(Clone)]
 struct Path {
     start: LabelIndex,
-    hops: Vec<Hop>,
+    /// Where they stand in the workspace.
+    hops: Range<usize>,
 }
 
 /// A line that says that two labels are equal.
@@ -38,44 +42,90 @@ struct Equality {
     to: LabelIndex,
 }
 
-pub struct Derivation<'a> {
-    branch: &'a Branch<'a>,
-    steps: &'a mut EqualitySteps,
-    /// For each congruence that is crossed, its premises about the arguments.
-    arguments: HashMap<Hop, Vec<Line>>,
+/// A congruence that a closure rests on.
+struct Crossing {
+    hop: Hop,
+    /// For each pair of its arguments.
+    paths: [Option<Path>; 2],
+}
+
+/// Memory that one derivation after another uses.
+#[derive(Default)]
+pub struct Workspace {
+    /// Those of all paths.
+    hops: Vec<Hop>,
+    crossings: Vec<Crossing>,
+    /// For each hop that is among the crossings, where its lines stand in `arguments`.
+    places: Vec<Option<Range<usize>>>,
+    /// The premises of congruences about their arguments.
+    arguments: Vec<Line>,
+    /// For each urfather in `reached`, the link that leads towards the end of a path.
+    towards_end: Vec<Option<usize>>,
+    reached: Vec<LabelIndex>,
+    parts: Vec<Equality>,
+    premises: Vec<Line>,
     /// The depths of the labels used.
     depths: Vec<u32>,
 }
 
+impl Workspace {
+    /// It costs what the last derivation did, however long the branch is.
+    fn reset(&mut self, branch: &Branch<'_>) {
+        for crossing in self.crossings.drain(..) {
+            self.places[crossing.hop.index()] = None;
+        }
+        self.hops.clear();
+        self.arguments.clear();
+        self.depths.clear();
+        if self.places.len() < 2 * branch.links.len() {
+            self.places.resize(4 * branch.links.len(), None);
+        }
+        if self.towards_end.len() < branch.labels.len() {
+            self.towards_end.resize(2 * branch.labels.len(), None);
+        }
+    }
+}
+
+pub struct Derivation<'a> {
+    branch: &'a Branch<'a>,
+    steps: &'a mut EqualitySteps,
+    work: &'a mut Workspace,
+}
+
 impl<'a> Derivation<'a> {
-    pub fn new(branch: &'a Branch<'a>, steps: &'a mut EqualitySteps) -> Self {
+    pub fn new(
+        branch: &'a Branch<'a>,
+        steps: &'a mut EqualitySteps,
+        work: &'a mut Workspace,
+    ) -> Self {
+        work.reset(branch);
         Self {
             branch,
             steps,
-            arguments: HashMap::new(),
-            depths: Vec::new(),
+            work,
         }
     }
 
     /// The depths of the labels used, each once and in ascending order.
-    pub fn into_depths(mut self) -> Vec<u32> {
-        self.depths.sort_unstable();
-        self.depths.dedup();
-        self.depths
+    pub fn into_depths(self) -> &'a [u32] {
+        self.work.depths.sort_unstable();
+        self.work.depths.dedup();
+        &self.work.depths
     }
 
     pub fn close(&mut self, clash: Clash, stop: &Stop) -> Result<Closure, Reason> {
         let across_signs = |equality: Equality| Closure {
             rule: Rule::Bot2,
-            premises: vec![equality.line],
+            premise: equality.line,
+            inequality: None,
         };
         let link = match clash {
             Clash::Signs(a, b) => return Ok(across_signs(self.same_formula(a, b))),
             Clash::Constant(label) => {
-                let premises = vec![self.labelled(label)];
                 return Ok(Closure {
                     rule: Rule::Constant,
-                    premises,
+                    premise: self.labelled(label),
+                    inequality: None,
                 });
             }
             Clash::Link(link) => link,
@@ -84,19 +134,19 @@ impl<'a> Derivation<'a> {
         match self.branch.links[link].relation {
             Relation::Equal(_) | Relation::Congruent => {
                 let reversed = false;
-                let hops = vec![Hop { link, reversed }];
-                self.prepare(&hops, stop)?;
-                let equality = self.chain(&Path { start, hops }, None, None);
+                self.work.hops.push(Hop { link, reversed });
+                self.prepare(stop)?;
+                let equality = self.chain(&Path { start, hops: 0..1 }, None, None);
                 Ok(across_signs(equality))
             }
             Relation::Distinct([left, right]) => {
                 let path = self.path(start, end, NO_LINK, stop)?;
-                self.prepare(&path.hops, stop)?;
+                self.prepare(stop)?;
                 let equality = self.chain(&path, Some(left), Some(right));
-                let inequality = Line::Related(self.cite(left));
                 Ok(Closure {
                     rule: Rule::Bot1,
-                    premises: vec![equality.line, inequality],
+                    premise: equality.line,
+                    inequality: Some(Line::Related(self.cite(left))),
                 })
             }
         }
@@ -104,38 +154,48 @@ impl<'a> Derivation<'a> {
 
     /// A shortest way between two urfathers over the equalities older than link `before`.
     fn path(
-        &self,
+        &mut self,
         start: LabelIndex,
         end: LabelIndex,
         before: usize,
         stop: &Stop,
     ) -> Result<Path, Reason> {
         let links = &self.branch.links;
+        let Workspace {
+            hops,
+            towards_end,
+            reached,
+            ..
+        } = self.work;
+        for urfather in reached.drain(..) {
+            towards_end[urfather.index()] = None;
+        }
         // Searching from the end leaves at each urfather the link that leads towards it.
-        let mut towards_end: HashMap<LabelIndex, usize> = HashMap::from([(end, NO_LINK)]);
-        let mut queue = VecDeque::from([end]);
-        while !towards_end.contains_key(&start) {
-            let here = queue.pop_front().expect("older links join the two ends");
+        towards_end[end.index()] = Some(NO_LINK);
+        reached.push(end);
+        let mut visited: usize = 0;
+        while towards_end[start.index()].is_none() {
+            let here = *reached.get(visited).expect("older links join the two ends");
+            visited += 1;
             for (link, there) in self.branch.links_at(here) {
                 stop.poll()?;
-                if link >= before || !links[link].is_equality() {
-                    continue;
-                }
-                if let Entry::Vacant(unreached) = towards_end.entry(there) {
-                    unreached.insert(link);
-                    queue.push_back(there);
+                let is_usable = link < before && links[link].is_equality();
+                if is_usable && towards_end[there.index()].is_none() {
+                    towards_end[there.index()] = Some(link);
+                    reached.push(there);
                 }
             }
         }
-        let mut hops = Vec::new();
+        let first = hops.len();
         let mut here = start;
         while here != end {
-            let link = towards_end[&here];
+            let link = towards_end[here.index()].expect("the way leads over reached urfathers");
             let reversed = links[link].ends[0] != here;
             let hop = Hop { link, reversed };
             hops.push(hop);
-            [_, here] = self.ends(hop);
+            [_, here] = hop.orient(links[link].ends);
         }
+        let hops = first..hops.len();
         Ok(Path { start, hops })
     }
 
@@ -143,42 +203,46 @@ impl<'a> Derivation<'a> {
         hop.orient(self.branch.links[hop.link].ends)
     }
 
-    /// Every congruence that `hops` rest on, with a path for each pair of its arguments.
-    fn congruences(&self, hops: &[Hop], stop: &Stop) -> Result<BTreeMap<Hop, Vec<Path>>, Reason> {
-        let mut found = BTreeMap::new();
-        let mut pending = hops.to_vec();
-        while let Some(hop) = pending.pop() {
+    /// Finds every congruence that the hops so far rest on, and the paths for its arguments.
+    fn find_crossings(&mut self, stop: &Stop) -> Result<(), Reason> {
+        let mut visited: usize = 0;
+        while let Some(&hop) = self.work.hops.get(visited) {
+            visited += 1;
             let is_congruence = self.branch.links[hop.link].relation == Relation::Congruent;
-            if !is_congruence || found.contains_key(&hop) {
+            if !is_congruence || self.work.places[hop.index()].is_some() {
                 continue;
             }
             let [from, to] = self.ends(hop).map(|end| self.branch.compound(end));
-            let lefts = [from.left, to.left];
-            let rights = [from.right, to.right];
-            let mut paths = Vec::new();
-            for pair in from.connective.each_argument(lefts, rights) {
+            let pairs: [[Id; 2]; 2] = [[from.left, to.left], [from.right, to.right]];
+            let mut paths: [Option<Path>; 2] = [None, None];
+            for (path, pair) in paths.iter_mut().zip(&pairs[..from.connective.arity()]) {
                 let [start, end] = pair.map(|argument| self.branch.known_urfather(argument));
                 // Only older links may serve, or a congruence could rest on itself.
-                let path = self.path(start, end, hop.link, stop)?;
-                pending.extend(&path.hops);
-                paths.push(path);
+                *path = Some(self.path(start, end, hop.link, stop)?);
             }
-            found.insert(hop, paths);
+            self.work.places[hop.index()] = Some(0..0);
+            self.work.crossings.push(Crossing { hop, paths });
         }
-        Ok(found)
+        Ok(())
     }
 
-    /// Derives the arguments' equalities for every congruence that `hops` rest on. The oldest
-    /// comes first, so each finds those below it ready, with no recursion.
-    fn prepare(&mut self, hops: &[Hop], stop: &Stop) -> Result<(), Reason> {
-        for (hop, paths) in self.congruences(hops, stop)? {
-            let mut premises = Vec::new();
-            for path in paths {
+    /// Derives the arguments' equalities for every congruence that the hops so far rest on. The
+    /// oldest comes first, so each finds those below it ready, with no recursion.
+    fn prepare(&mut self, stop: &Stop) -> Result<(), Reason> {
+        self.find_crossings(stop)?;
+        self.work
+            .crossings
+            .sort_unstable_by_key(|crossing: &Crossing| crossing.hop);
+        for index in 0..self.work.crossings.len() {
+            let first = self.work.arguments.len();
+            for path in self.work.crossings[index].paths.clone().iter().flatten() {
                 stop.spend(path.hops.len() + 1)?;
-                let Equality { line, from, to } = self.chain(&path, None, None);
-                premises.extend([self.labelled(from), self.labelled(to), line]);
+                let Equality { line, from, to } = self.chain(path, None, None);
+                let premises = [self.labelled(from), self.labelled(to), line];
+                self.work.arguments.extend(premises);
             }
-            self.arguments.insert(hop, premises);
+            let hop = self.work.crossings[index].hop;
+            self.work.places[hop.index()] = Some(first..self.work.arguments.len());
         }
         Ok(())
     }
@@ -199,14 +263,16 @@ impl<'a> Derivation<'a> {
         first: Option<LabelIndex>,
         last: Option<LabelIndex>,
     ) -> Equality {
-        let mut parts: Vec<Equality> = Vec::new();
+        let mut parts: Vec<Equality> = std::mem::take(&mut self.work.parts);
+        parts.clear();
         let mut here = first;
-        for (index, &hop) in path.hops.iter().enumerate() {
+        for index in path.hops.clone() {
+            let hop = self.work.hops[index];
             let part = if let Some([from, to]) = self.stated(hop) {
                 self.stated_equality(from, to)
             } else {
                 // A congruence holds between any labels of its formulas: take the neighbours'.
-                let wanted = match path.hops.get(index + 1) {
+                let wanted = match self.work.hops[..path.hops.end].get(index + 1) {
                     Some(&next) => self.stated(next).map(|[from, _]| from),
                     None => last,
                 };
@@ -223,14 +289,15 @@ impl<'a> Derivation<'a> {
         if let Some(last) = last.filter(|&last| last != here) {
             parts.push(self.same_formula(here, last));
         }
-        let Some((&head, rest)) = parts.split_first() else {
-            return self.same_formula(here, here);
-        };
-        let mut whole = head;
-        for part in rest {
-            debug_assert_eq!(whole.to, part.from, "(tran) needs one middle label");
-            whole = self.step(Rule::Tran, vec![whole.line, part.line], whole.from, part.to);
+        if parts.is_empty() {
+            parts.push(self.same_formula(here, here));
         }
+        let mut whole = parts[0];
+        for part in &parts[1..] {
+            debug_assert_eq!(whole.to, part.from, "(tran) needs one middle label");
+            whole = self.step(Rule::Tran, &[whole.line, part.line], whole.from, part.to);
+        }
+        self.work.parts = parts;
         whole
     }
 
@@ -240,28 +307,33 @@ impl<'a> Derivation<'a> {
         if from < to {
             Equality { line, from, to }
         } else {
-            self.step(Rule::Sym, vec![line], from, to)
+            self.step(Rule::Sym, &[line], from, to)
         }
     }
 
     fn congruence(&mut self, hop: Hop, from: LabelIndex, to: LabelIndex) -> Equality {
         let connective = self.branch.compound(from).connective;
-        let mut premises = self.arguments[&hop].clone();
+        let place = self.work.places[hop.index()].clone();
+        let mut premises: Vec<Line> = std::mem::take(&mut self.work.premises);
+        premises.clear();
+        premises.extend_from_slice(&self.work.arguments[place.expect("it has been prepared")]);
         premises.extend([self.labelled(from), self.labelled(to)]);
-        self.step(Rule::Congruence(connective), premises, from, to)
+        let equality = self.step(Rule::Congruence(connective), &premises, from, to);
+        self.work.premises = premises;
+        equality
     }
 
     fn same_formula(&mut self, from: LabelIndex, to: LabelIndex) -> Equality {
         let labels = &self.branch.labels;
         debug_assert_eq!(labels[from].formula, labels[to].formula);
-        let premises = vec![self.labelled(from), self.labelled(to)];
-        self.step(Rule::F, premises, from, to)
+        let premises = [self.labelled(from), self.labelled(to)];
+        self.step(Rule::F, &premises, from, to)
     }
 
     /// Notes that the closure uses a label, and gives its serial.
     fn cite(&mut self, label: LabelIndex) -> u32 {
         let label = &self.branch.labels[label];
-        self.depths.push(label.depth);
+        self.work.depths.push(label.depth);
         label.serial
     }
 
@@ -272,7 +344,7 @@ impl<'a> Derivation<'a> {
     fn step(
         &mut self,
         rule: Rule,
-        premises: Vec<Line>,
+        premises: &[Line],
         from: LabelIndex,
         to: LabelIndex,
     ) -> Equality {

@@ -5,6 +5,7 @@ mod branch;
 mod derive;
 mod lemmas;
 mod order;
+mod outline;
 mod prospects;
 mod record;
 mod search;
@@ -12,11 +13,15 @@ mod users;
 
 pub use lemmas::as_lemmas;
 
+use hashbrown::HashSet;
+
 use crate::certificate::Tableau;
-use crate::formula::{Problem, Sign};
+use crate::formula::{Id, Problem, Sign};
 use crate::limits;
 use crate::stop::{Reason, Stop};
+use assemble::assemble;
 use order::Order;
+use outline::Draft;
 use search::{Budget, Ending, Search};
 
 pub enum Outcome {
@@ -52,6 +57,10 @@ impl Prover<'_> {
     const MODEST_NODES: usize = 6_000;
     /// Nodes that all further orders may visit together, with modest effort.
     const SHORTENING_NODES: usize = 20_000;
+    /// Nodes that further orders may visit in vain, with modest effort.
+    const FIRST_CREDIT: usize = 250;
+    /// What each node saved adds to that.
+    const REWARD: usize = 16;
 
     /// `None` if the search outgrew its effort.
     pub fn prove(&self) -> Result<Option<Outcome>, Reason> {
@@ -62,45 +71,56 @@ impl Prover<'_> {
         };
         let goes_on = self.effort == Effort::Unbounded;
         let budget = Budget { nodes, goes_on };
-        let mut best = match search.run(&Order::first(), budget)? {
+        let best: Draft = match search.run(&Order::first(self), budget)? {
             Ending::Open(signs) => return Ok(Some(Outcome::Open(signs))),
-            Ending::Closed(tableau) if tableau.nodes.len() < limits::TABLEAU_NODES => tableau,
-            Ending::Closed(_) | Ending::OverBudget => return Ok(None),
+            Ending::Closed if search.draft.outline.nodes < limits::TABLEAU_NODES => {
+                self.shortest(&mut search)?
+            }
+            Ending::Closed | Ending::OverBudget => return Ok(None),
         };
-        if self.shorten {
-            self.shorten(&mut best, &mut search)?;
-        }
-        Ok(Some(Outcome::Closed(best)))
+        Ok(Some(Outcome::Closed(assemble(&best, self)?)))
     }
 
-    /// Tries further orders until several in a row bring nothing. The larger the tableau, the
-    /// more there is to gain, and the longer it goes on.
-    fn shorten(&self, best: &mut Tableau, search: &mut Search<'_>) -> Result<(), Reason> {
-        let scale = if self.effort == Effort::Modest { 1 } else { 12 };
-        let mut allowance = scale * Self::SHORTENING_NODES;
+    /// Tries further orders while they pay, and until several in a row bring nothing.
+    fn shortest(&self, search: &mut Search<'_>) -> Result<Draft, Reason> {
         let mut cost_of_best = search.nodes_visited();
-        let mut failures = 0;
+        let mut best: Draft = std::mem::take(&mut search.draft);
+        if !self.shorten {
+            return Ok(best);
+        }
+        let (scale, mut credit): (usize, usize) = match self.effort {
+            Effort::Modest => (1, Self::FIRST_CREDIT),
+            Effort::Full | Effort::Unbounded => (12, usize::MAX),
+        };
+        let allowance = scale * Self::SHORTENING_NODES;
+        let mut useful: HashSet<Id> = HashSet::new();
+        let (mut spent, mut failures): (usize, usize) = (0, 0);
         for seed in 1.. {
-            let patience = scale * (best.nodes.len() / 8).min(8);
-            if allowance == 0 || failures >= patience {
+            let patience = scale * (best.outline.nodes / 8).min(8);
+            if spent >= credit.min(allowance) || failures >= patience {
                 break;
+            }
+            if failures == 0 {
+                useful.clear();
+                useful.extend(best.decomposed_formulas());
             }
             // A search that costs much more than the best one seldom ends in a smaller tableau.
             let budget = Budget {
-                nodes: (cost_of_best + cost_of_best / 2).min(allowance),
+                nodes: (cost_of_best + cost_of_best / 2).min(allowance - spent),
                 goes_on: false,
             };
-            let order = Order::varied(seed, self.problem, best);
-            match search.run(&order, budget)? {
-                Ending::Closed(tableau) if tableau.nodes.len() < best.nodes.len() => {
-                    *best = tableau;
-                    cost_of_best = search.nodes_visited();
-                    failures = 0;
-                }
-                Ending::Closed(_) | Ending::Open(_) | Ending::OverBudget => failures += 1,
+            let ending = search.run(&Order::varied(seed, &useful), budget)?;
+            spent += search.nodes_visited();
+            if matches!(ending, Ending::Closed) && search.draft.outline.nodes < best.outline.nodes {
+                let saved = best.outline.nodes - search.draft.outline.nodes;
+                credit = credit.saturating_add(saved * Self::REWARD);
+                cost_of_best = search.nodes_visited();
+                std::mem::swap(&mut best, &mut search.draft);
+                failures = 0;
+            } else {
+                failures += 1;
             }
-            allowance = allowance.saturating_sub(search.nodes_visited());
         }
-        Ok(())
+        Ok(best)
     }
 }

@@ -3,26 +3,32 @@
 use fastrand::Rng;
 use hashbrown::HashSet;
 
+use super::Prover;
 use super::branch::{Branch, LabelIndex};
 use super::prospects::{Prospect, prospects};
-use crate::certificate::{Rule, Statement, Tableau};
-use crate::formula::{Id, Problem};
+use crate::formula::Id;
 
 /// The cost of a disjunct that stays open. All other costs are measured against it.
 const OPEN: u64 = 100;
 const DOOMED: u64 = OPEN / 8;
 /// The cost of a formula that the best tableau so far does without.
 const UNTRIED: u64 = 2 * OPEN;
+/// The cost of the innermost part of a formula, where outer parts go first.
+const INNERMOST: u64 = 2 * OPEN;
+/// A formula with more parts than this is likely a list, in which no member should go first.
+const MOST_RANKED: usize = 256;
 /// Further orders take these amounts of noise in turn.
 const NOISES: [u64; 4] = [OPEN / 2, OPEN, 5 * OPEN / 2, OPEN / 5];
 
 /// One way to break the ties between formulas.
-pub struct Order {
+pub struct Order<'a> {
     seed: u64,
     /// How far chance can move a formula's cost.
     noise: u64,
     /// The formulas that the best tableau so far decomposes. Others are put off.
-    useful: HashSet<Id>,
+    useful: Option<&'a HashSet<Id>>,
+    /// The only root, if its outer parts go first.
+    whole: Option<Id>,
 }
 
 pub struct Choice {
@@ -32,27 +38,29 @@ pub struct Choice {
     pub scanned: usize,
 }
 
-impl Order {
-    pub fn first() -> Self {
+impl<'a> Order<'a> {
+    pub fn first(prover: &Prover<'_>) -> Self {
+        let only_root: Option<Id> = match prover.roots[..] {
+            [root] => prover.problem.root(root).map(|(formula, _)| formula),
+            _ => None,
+        };
         Self {
             seed: 0,
             noise: 1,
-            useful: HashSet::new(),
+            useful: None,
+            whole: only_root.filter(|root: &Id| root.index() < MOST_RANKED),
         }
     }
 
-    pub fn varied(seed: u64, problem: &Problem, best: &Tableau) -> Self {
+    pub fn varied(seed: u64, useful: &'a HashSet<Id>) -> Self {
         // Every third order starts afresh, in case the best tableau took a wrong turn.
-        let useful = if seed.is_multiple_of(3) {
-            HashSet::new()
-        } else {
-            decomposed_formulas(problem, best)
-        };
+        let useful = (!seed.is_multiple_of(3)).then_some(useful);
         let noise = NOISES[(seed % NOISES.len() as u64) as usize];
         Self {
             seed,
             noise,
             useful,
+            whole: None,
         }
     }
 
@@ -60,6 +68,12 @@ impl Order {
         // On a long agenda, the search for the best must not make a branch quadratic.
         const THOROUGH: usize = 64;
         const WINDOW: usize = 1024;
+        if agenda.len() == 1 {
+            return Choice {
+                slot: 0,
+                scanned: 1,
+            };
+        }
         let is_long = agenda.len() > THOROUGH;
         let mut least = u64::MAX;
         let mut choice = Choice {
@@ -96,33 +110,16 @@ impl Order {
             }
         }
         let formula = branch.labels[label].formula;
-        if !self.useful.is_empty() && !self.useful.contains(&formula) {
+        if self.useful.is_some_and(|useful| !useful.contains(&formula)) {
             cost += UNTRIED;
+        }
+        if let Some(whole) = self.whole {
+            // Ids put arguments before their compounds.
+            let count = u64::from(whole.0) + 1;
+            return cost + (count - u64::from(formula.0)) * INNERMOST / count;
         }
         // A formula has the same luck on every branch.
         let mut luck = Rng::with_seed(self.seed << 32 | u64::from(formula.0));
         cost + luck.u64(..self.noise)
     }
-}
-
-fn decomposed_formulas(problem: &Problem, tableau: &Tableau) -> HashSet<Id> {
-    // For each line, its formula if it has one.
-    let mut formulas: Vec<Option<Id>> = Vec::new();
-    for &(root, _) in &tableau.given {
-        let root = problem.root(root as usize);
-        formulas.push(root.map(|(formula, _)| formula));
-    }
-    let mut decomposed = HashSet::new();
-    for node in &tableau.nodes {
-        if matches!(node.rule, Rule::Decompose(..)) {
-            decomposed.extend(formulas[node.premises[0] as usize]);
-        }
-        for &conclusion in &node.conclusions {
-            formulas.push(match conclusion {
-                Statement::Labelled(_, formula) => Some(formula),
-                Statement::Equal(..) | Statement::Distinct(..) => None,
-            });
-        }
-    }
-    decomposed
 }

@@ -2,7 +2,11 @@
 //!
 //! Labels are named by their serials here, since a record outlives the branches that it came from.
 
-use hashbrown::HashMap;
+use std::hash::BuildHasher;
+use std::ops::Range;
+
+use hashbrown::hash_table::Entry;
+use hashbrown::{DefaultHashBuilder, HashTable};
 
 use crate::certificate::{Disjunct, Rule, disjuncts};
 use crate::formula::{Connective, Id, Sign};
@@ -18,12 +22,25 @@ pub enum Line {
     /// The equality or inequality concluded along with the label of this serial.
     Related(u32),
     /// The conclusion of an equality step.
-    Derived(usize),
+    Derived(u32),
+}
+
+impl Line {
+    /// One number, which is quicker to hash than a variant and its field.
+    fn code(self) -> u64 {
+        match self {
+            Self::Labelled(serial) => u64::from(serial) << 2,
+            Self::Related(serial) => u64::from(serial) << 2 | 1,
+            Self::Derived(step) => u64::from(step) << 2 | 2,
+        }
+    }
 }
 
 pub struct EqualityStep {
     pub rule: Rule,
-    pub premises: Vec<Line>,
+    /// Where they stand among those of all steps.
+    premises: Range<usize>,
+    hash: u64,
     /// The serials of the labels that it makes equal.
     pub conclusion: [u32; 2],
     /// The latest serial that it rests on. It is placed right below that label, so that all
@@ -35,29 +52,45 @@ pub struct EqualityStep {
 #[derive(Default)]
 pub struct EqualitySteps {
     pub steps: Vec<EqualityStep>,
-    numbers: HashMap<(Rule, Vec<Line>), usize>,
+    premises: Vec<Line>,
+    numbers: HashTable<u32>,
+    hasher: DefaultHashBuilder,
 }
 
 impl EqualitySteps {
+    pub fn premises(&self, step: &EqualityStep) -> &[Line] {
+        &self.premises[step.premises.clone()]
+    }
+
     /// Gives the line of the step's conclusion.
-    pub fn add(&mut self, rule: Rule, premises: Vec<Line>, conclusion: [u32; 2]) -> Line {
-        let steps = &mut self.steps;
-        let entry = self.numbers.entry((rule, premises));
-        let number = entry.or_insert_with_key(|(_, premises)| {
-            let homes = premises.iter().map(|&line| match line {
-                Line::Labelled(serial) | Line::Related(serial) => serial,
-                Line::Derived(step) => steps[step].home,
-            });
-            let home = homes.max().unwrap_or(0);
-            steps.push(EqualityStep {
-                rule,
-                premises: premises.clone(),
-                conclusion,
-                home,
-            });
-            steps.len() - 1
+    pub fn add(&mut self, rule: Rule, premises: &[Line], conclusion: [u32; 2]) -> Line {
+        let mix = |hash: u64, line: &Line| self.hasher.hash_one(hash ^ line.code());
+        let hash: u64 = premises.iter().fold(0, mix);
+        let is_same = |&number: &u32| {
+            let step = &self.steps[number as usize];
+            step.rule == rule && self.premises[step.premises.clone()] == *premises
+        };
+        let rehash = |&number: &u32| self.steps[number as usize].hash;
+        let number = self.steps.len() as u32;
+        match self.numbers.entry(hash, is_same, rehash) {
+            Entry::Occupied(known) => return Line::Derived(*known.get()),
+            Entry::Vacant(vacant) => vacant.insert(number),
+        };
+        let homes = premises.iter().map(|&line: &Line| match line {
+            Line::Labelled(serial) | Line::Related(serial) => serial,
+            Line::Derived(step) => self.steps[step as usize].home,
         });
-        Line::Derived(*number)
+        let home: u32 = homes.max().unwrap_or(0);
+        let start = self.premises.len();
+        self.premises.extend_from_slice(premises);
+        self.steps.push(EqualityStep {
+            rule,
+            premises: start..self.premises.len(),
+            hash,
+            conclusion,
+            home,
+        });
+        Line::Derived(number)
     }
 }
 
@@ -85,6 +118,7 @@ pub struct Child {
 }
 
 pub struct Fork {
+    pub formula: Id,
     pub compound: SignedCompound,
     /// The serial of the label that is decomposed.
     pub premise: u32,
@@ -94,7 +128,15 @@ pub struct Fork {
 
 pub struct Closure {
     pub rule: Rule,
-    pub premises: Vec<Line>,
+    pub premise: Line,
+    /// The second premise of (⊥₁).
+    pub inequality: Option<Line>,
+}
+
+impl Closure {
+    pub fn premises(&self) -> impl Iterator<Item = Line> {
+        std::iter::once(self.premise).chain(self.inequality)
+    }
 }
 
 pub enum Subtree {
@@ -110,6 +152,14 @@ pub struct Record {
 }
 
 impl Record {
+    /// Keeps the memory, for the next search.
+    pub fn clear(&mut self) {
+        self.subtrees.clear();
+        self.equalities.steps.clear();
+        self.equalities.premises.clear();
+        self.equalities.numbers.clear();
+    }
+
     pub fn add(&mut self, subtree: Subtree) -> usize {
         self.subtrees.push(subtree);
         self.subtrees.len() - 1

@@ -7,13 +7,12 @@
 use itertools::Itertools;
 
 use super::Prover;
-use super::assemble::assemble;
 use super::branch::{Branch, Clash, LabelIndex};
-use super::derive::Derivation;
+use super::derive::{Derivation, Workspace};
 use super::order::{Choice, Order};
+use super::outline::Draft;
 use super::prospects::prospects;
-use super::record::{Child, Fork, MOST_DISJUNCTS, Record, Subtree};
-use crate::certificate::Tableau;
+use super::record::{Child, Fork, MOST_DISJUNCTS, Subtree};
 use crate::formula::{Id, Node, Sign};
 use crate::limits;
 use crate::stop::Reason;
@@ -32,7 +31,8 @@ pub struct Budget {
 
 pub enum Ending {
     Open(Vec<Sign>),
-    Closed(Tableau),
+    /// The tableau is the search's draft.
+    Closed,
     OverBudget,
 }
 
@@ -48,28 +48,22 @@ struct Frame {
     order: [usize; MOST_DISJUNCTS],
     closed: usize,
     children: [Child; MOST_DISJUNCTS],
-    /// The depths that the closed disjuncts use, in ascending order.
-    depths: Vec<u32>,
+    /// Where the depths that the closed disjuncts use begin in the search's stack of them.
+    depths: usize,
 }
 
 impl Frame {
     fn current_disjunct(&self) -> usize {
         self.order[self.closed]
     }
-
-    fn close_disjunct(&mut self, below: &Closed) {
-        self.children[self.current_disjunct()].subtree = below.subtree;
-        self.closed += 1;
-        let merged = self.depths.iter().merge(&below.depths);
-        self.depths = merged.dedup().copied().collect();
-    }
 }
 
 /// A closed subtree on its way up the branch.
+#[derive(Clone, Copy)]
 struct Closed {
     subtree: usize,
-    /// The depths of the labels above it that it uses, in ascending order.
-    depths: Vec<u32>,
+    /// Where the depths of the labels above it that it uses begin. They are the last in the stack.
+    depths: usize,
 }
 
 pub struct Search<'a> {
@@ -78,7 +72,11 @@ pub struct Search<'a> {
     /// The labels that are yet to be decomposed.
     agenda: Vec<LabelIndex>,
     frames: Vec<Frame>,
-    record: Record,
+    /// An ascending list of depths for each frame, and one for the subtree on its way up.
+    depths: Vec<u32>,
+    merged_depths: Vec<u32>,
+    workspace: Workspace,
+    pub draft: Draft,
     next_serial: u32,
     nodes: usize,
     scanned: usize,
@@ -91,7 +89,10 @@ impl<'a> Search<'a> {
             branch: Branch::new(&prover.problem.dag),
             agenda: Vec::new(),
             frames: Vec::new(),
-            record: Record::default(),
+            depths: Vec::new(),
+            merged_depths: Vec::new(),
+            workspace: Workspace::default(),
+            draft: Draft::default(),
             next_serial: 0,
             nodes: 0,
             scanned: 0,
@@ -100,10 +101,10 @@ impl<'a> Search<'a> {
 
     /// The cost of the last run. Long scans of the agenda count too, so that it bounds the time.
     pub fn nodes_visited(&self) -> usize {
-        self.nodes + self.record.equalities.steps.len() + self.scanned / SCANS_IN_A_NODE
+        self.nodes + self.draft.record.equalities.steps.len() + self.scanned / SCANS_IN_A_NODE
     }
 
-    pub fn run(&mut self, order: &Order, budget: Budget) -> Result<Ending, Reason> {
+    pub fn run(&mut self, order: &Order<'_>, budget: Budget) -> Result<Ending, Reason> {
         self.reset();
         let mut clash = self.label_roots()?;
         loop {
@@ -115,7 +116,7 @@ impl<'a> Search<'a> {
                 }
                 // Only an open branch is of use now. The counts stay just past the budget, so
                 // that no length of search can overflow them.
-                self.record = Record::default();
+                self.draft.record.clear();
                 self.nodes = budget.nodes + 1;
                 self.scanned = 0;
             }
@@ -125,7 +126,14 @@ impl<'a> Search<'a> {
                     if is_over_budget {
                         return Ok(Ending::OverBudget);
                     }
-                    return assemble(&self.record, whole, self.prover).map(Ending::Closed);
+                    let Draft {
+                        record,
+                        outline,
+                        serials,
+                    } = &mut self.draft;
+                    outline.trace(record, whole, self.prover.roots.len());
+                    *serials = self.next_serial as usize;
+                    return Ok(Ending::Closed);
                 }
             } else if self.agenda.is_empty() {
                 debug_assert!(self.branch.is_open_and_saturated());
@@ -142,7 +150,8 @@ impl<'a> Search<'a> {
         self.branch.undo(0);
         self.agenda.clear();
         self.frames.clear();
-        self.record = Record::default();
+        self.depths.clear();
+        self.draft.record.clear();
         self.next_serial = 0;
         self.nodes = 0;
         self.scanned = 0;
@@ -176,7 +185,7 @@ impl<'a> Search<'a> {
         self.branch.label(formula, sign, serial, depth)
     }
 
-    fn begin_decomposition(&mut self, order: &Order) -> Result<(), Reason> {
+    fn begin_decomposition(&mut self, order: &Order<'_>) -> Result<(), Reason> {
         if self.branch.labels.len() > limits::BRANCH_LABELS {
             return Err(Reason::Limit(format!(
                 "a branch has more than the limit of {} labels",
@@ -188,9 +197,12 @@ impl<'a> Search<'a> {
         self.prover.stop.spend(scanned)?;
         let label = self.agenda.swap_remove(slot);
         // Disjuncts that close go last: an open branch or a backjump makes them needless.
-        let prospects = prospects(&self.branch, self.branch.compound(label));
+        let compound = self.branch.compound(label);
         let mut order = std::array::from_fn(|disjunct| disjunct);
-        order.sort_by_key(|&disjunct| prospects[disjunct]);
+        if compound.disjuncts().len() > 1 {
+            let prospects = prospects(&self.branch, compound);
+            order.sort_by_key(|&disjunct| prospects[disjunct]);
+        }
         self.frames.push(Frame {
             label,
             slot,
@@ -199,7 +211,7 @@ impl<'a> Search<'a> {
             order,
             closed: 0,
             children: Default::default(),
-            depths: Vec::new(),
+            depths: self.depths.len(),
         });
         Ok(())
     }
@@ -232,56 +244,79 @@ impl<'a> Search<'a> {
 
     /// Records the steps that close the current branch.
     fn close(&mut self, clash: Clash) -> Result<Closed, Reason> {
-        let mut derivation = Derivation::new(&self.branch, &mut self.record.equalities);
+        let steps = &mut self.draft.record.equalities;
+        let mut derivation = Derivation::new(&self.branch, steps, &mut self.workspace);
         let closure = derivation.close(clash, self.prover.stop)?;
-        let depths = derivation.into_depths();
+        let depths = self.depths.len();
+        self.depths.extend_from_slice(derivation.into_depths());
         self.nodes += 1;
-        let subtree = self.record.add(Subtree::Closure(closure));
+        let subtree = self.draft.record.add(Subtree::Closure(closure));
         Ok(Closed { subtree, depths })
     }
 
     /// Backs up to the next disjunct that must be tried; if none is left, gives the whole tree.
     fn back_up(&mut self, mut below: Closed) -> Result<Option<usize>, Reason> {
-        while let Some(mut frame) = self.frames.pop() {
+        while let Some(frame) = self.frames.last() {
             self.branch.undo(frame.mark);
             self.agenda.truncate(frame.agenda_len);
-            self.prover.stop.spend(below.depths.len())?;
+            let used: &[u32] = &self.depths[below.depths..];
+            self.prover.stop.spend(used.len())?;
             // The depth of the labels that this frame concluded.
-            let depth = self.frames.len() as u32 + 1;
-            let deepest = below.depths.last().copied();
+            let depth = self.frames.len() as u32;
+            let deepest = used.last().copied();
             debug_assert!(deepest <= Some(depth), "it uses a label that is gone");
             if deepest == Some(depth) {
-                below.depths.pop();
-                frame.close_disjunct(&below);
-                if frame.closed < self.branch.compound(frame.label).disjuncts().len() {
-                    self.frames.push(frame);
+                self.depths.pop();
+                if !self.close_disjunct(below) {
                     return Ok(None);
                 }
-                self.restore_agenda(&frame);
-                below = self.finish(frame);
+                let frame = self.pop_frame();
+                below = self.finish(&frame);
             } else {
                 // A backjump: the subtree closes the branch without this decomposition.
-                self.restore_agenda(&frame);
+                let frame = self.pop_frame();
+                if frame.closed > 0 {
+                    self.depths.drain(frame.depths..below.depths);
+                    below.depths = frame.depths;
+                }
             }
         }
         Ok(Some(below.subtree))
     }
 
-    /// The inverse of the `swap_remove` that took the frame's label.
-    fn restore_agenda(&mut self, frame: &Frame) {
+    /// Gives the last decomposition a subtree, and tells whether that was its last.
+    fn close_disjunct(&mut self, below: Closed) -> bool {
+        let frame = self.frames.last_mut().expect("a decomposition has begun");
+        frame.children[frame.current_disjunct()].subtree = below.subtree;
+        frame.closed += 1;
+        if frame.depths < below.depths {
+            let (earlier, later) = self.depths.split_at(below.depths);
+            let merged = earlier[frame.depths..].iter().merge(later);
+            self.merged_depths.extend(merged.dedup());
+            self.depths.truncate(frame.depths);
+            self.depths.append(&mut self.merged_depths);
+        }
+        frame.closed == self.branch.compound(frame.label).disjuncts().len()
+    }
+
+    /// Ends the last decomposition, and undoes the `swap_remove` that took its label.
+    fn pop_frame(&mut self) -> Frame {
+        let frame = self.frames.pop().expect("a decomposition has begun");
         debug_assert_eq!(self.agenda.len(), frame.agenda_len);
         self.agenda.push(frame.label);
         self.agenda.swap(frame.slot, frame.agenda_len);
+        frame
     }
 
     /// Records a decomposition whose disjuncts are all closed.
-    fn finish(&mut self, frame: Frame) -> Closed {
+    fn finish(&mut self, frame: &Frame) -> Closed {
         let premise = self.branch.labels[frame.label];
-        let mut depths = frame.depths;
-        if let Err(index) = depths.binary_search(&premise.depth) {
-            depths.insert(index, premise.depth);
+        let depths = frame.depths;
+        if let Err(index) = self.depths[depths..].binary_search(&premise.depth) {
+            self.depths.insert(depths + index, premise.depth);
         }
-        let subtree = self.record.add(Subtree::Fork(Fork {
+        let subtree = self.draft.record.add(Subtree::Fork(Fork {
+            formula: premise.formula,
             compound: self.branch.compound(frame.label),
             premise: premise.serial,
             children: frame.children,
