@@ -1,6 +1,7 @@
 //! Races sci-sat, checking included and on one thread, against Yices and Z3 where they are on PATH.
 //!
-//! `cargo bench --bench race` runs generated families; add `-- FOLDER` for its SMT-LIB files.
+//! `cargo bench --bench race` runs generated families, and times each form of output and the
+//! start-up. Add `-- FOLDER` for the SMT-LIB files of a folder instead.
 
 #[path = "support/families.rs"]
 mod families;
@@ -14,6 +15,7 @@ const PROGRAM: &str = env!("CARGO_BIN_EXE_sci-sat");
 const LIMIT: Duration = Duration::from_secs(20);
 /// Added to every time in a ratio, so that start-up noise does not decide it.
 const SHIFT: f64 = 0.005;
+const SMALL: (&str, usize) = ("small", 10_000);
 const FAMILIES: [(&str, usize); 10] = [
     ("tower", 2000),
     ("horn", 1000),
@@ -24,7 +26,7 @@ const FAMILIES: [(&str, usize); 10] = [
     ("pigeons", 8),
     ("latin", 5),
     ("clauses", 110),
-    ("small", 10_000),
+    SMALL,
 ];
 
 /// The time of one run, and its answers unless it gave none within the limit.
@@ -65,6 +67,58 @@ fn best(command: &mut Command) -> io::Result<(f64, Option<Vec<bool>>)> {
     Ok((time.as_secs_f64(), answers))
 }
 
+/// The least time of five runs that end well, whatever they print.
+fn least_time(command: &mut Command) -> io::Result<f64> {
+    let mut least = Duration::MAX;
+    for _ in 0..5 {
+        command.stdout(tempfile::tempfile()?);
+        let start = Instant::now();
+        let status = command.status()?;
+        least = least.min(start.elapsed());
+        if !status.success() {
+            return Err(io::Error::other(format!("{command:?} ended with {status}")));
+        }
+    }
+    Ok(least.as_secs_f64())
+}
+
+/// What each form of output costs on many small problems, and what starting costs.
+fn race_outputs(rivals: &[&str], scratch: &Path) -> io::Result<()> {
+    let (ours, theirs) = generate(SMALL, scratch)?;
+    println!(
+        "\n| {}-{} | seconds | × `--quiet` |\n|---|---:|---:|",
+        SMALL.0, SMALL.1
+    );
+    let prove = |flags: &[&str]| {
+        let mut command = Command::new(PROGRAM);
+        command.args(["prove", "--jobs", "1"]).args(flags);
+        least_time(command.arg(&ours).current_dir(scratch))
+    };
+    let quiet: f64 = prove(&["--quiet"])?;
+    let row = |title: &str, time: f64| println!("| {title} | {time:.3} | {:.1} |", time / quiet);
+    row("`--quiet`", quiet);
+    for flags in [&["--json"][..], &["--show"], &["--cert", "small.cert"]] {
+        row(&format!("`{}`", flags[0]), prove(flags)?);
+    }
+    for name in rivals {
+        row(name, best(&mut rival(name, &theirs)?)?.0);
+    }
+
+    let empty: PathBuf = scratch.join("empty.smt2");
+    fs::write(&empty, "(set-logic QF_UF)\n(check-sat)\n")?;
+    println!("\n| an empty script | milliseconds |\n|---|---:|");
+    let start_up = |title: &str, command: &mut Command| {
+        let time: f64 = least_time(command.arg(&empty))?;
+        println!("| {title} | {:.2} |", time * 1e3);
+        io::Result::Ok(())
+    };
+    start_up("sci-sat", Command::new(PROGRAM).args(["solve", "--quiet"]))?;
+    // No shell stands before the rivals here, since its start would count as theirs.
+    rivals
+        .iter()
+        .try_for_each(|name: &&str| start_up(name, &mut Command::new(name)))
+}
+
 fn rival(name: &str, script: &Path) -> io::Result<Command> {
     // Yices recurses on terms, and overflows the usual stack on deep ones.
     let mut command = Command::new("sh");
@@ -92,17 +146,22 @@ fn cases(folder: Option<String>, scratch: &Path) -> io::Result<Vec<(PathBuf, Pat
             .map(|path| (path.clone(), path))
             .collect());
     }
-    let generate = |(family, size): (&str, usize)| {
-        let [ours, theirs] =
-            ["sci", "smt2"].map(|extension| scratch.join(format!("{family}-{size}.{extension}")));
-        fs::write(&ours, families::text(family, size, 1))?;
-        Command::new(PROGRAM)
-            .args(["export", "--prove", "--to", "smt2", "-o"])
-            .args([&theirs, &ours])
-            .status()?;
-        Ok((ours, theirs))
-    };
-    FAMILIES.into_iter().map(generate).collect()
+    FAMILIES
+        .into_iter()
+        .map(|family: (&str, usize)| generate(family, scratch))
+        .collect()
+}
+
+/// Our file and the rivals' for a family.
+fn generate((family, size): (&str, usize), scratch: &Path) -> io::Result<(PathBuf, PathBuf)> {
+    let [ours, theirs] =
+        ["sci", "smt2"].map(|extension| scratch.join(format!("{family}-{size}.{extension}")));
+    fs::write(&ours, families::text(family, size, 1))?;
+    Command::new(PROGRAM)
+        .args(["export", "--prove", "--to", "smt2", "-o"])
+        .args([&theirs, &ours])
+        .status()?;
+    Ok((ours, theirs))
 }
 
 fn main() -> io::Result<ExitCode> {
@@ -112,12 +171,11 @@ fn main() -> io::Result<ExitCode> {
         .filter(is_installed)
         .collect();
     let scratch = tempfile::tempdir()?;
-    let cases = cases(
-        std::env::args()
-            .skip(1)
-            .find(|argument| !argument.starts_with('-')),
-        scratch.path(),
-    )?;
+    let folder: Option<String> = std::env::args()
+        .skip(1)
+        .find(|argument| !argument.starts_with('-'));
+    let is_generated: bool = folder.is_none();
+    let cases = cases(folder, scratch.path())?;
     if rivals.is_empty() || cases.is_empty() {
         eprintln!("the race needs yices-smt2 or z3 on PATH, and at least one .smt2 file");
         return Ok(ExitCode::from(2));
@@ -163,6 +221,9 @@ fn main() -> io::Result<ExitCode> {
             "geometric mean: {:.2} × {name}",
             (sum / cases.len() as f64).exp()
         );
+    }
+    if is_generated {
+        race_outputs(&rivals, scratch.path())?;
     }
     Ok(ExitCode::from(u8::from(faults > 0)))
 }
