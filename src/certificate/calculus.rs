@@ -90,21 +90,27 @@ impl Rule {
     }
 }
 
-/// The rule's name in a certificate.
+impl Rule {
+    /// Together they are the rule's name in a certificate.
+    pub fn name_parts(self) -> [&'static str; 2] {
+        match self {
+            Self::Decompose(connective, sign) => [connective.name(), if sign { "+" } else { "-" }],
+            Self::Congruence(connective) => ["cong-", connective.name()],
+            Self::F => ["F", ""],
+            Self::Sym => ["sym", ""],
+            Self::Tran => ["tran", ""],
+            Self::Bot1 => ["bot1", ""],
+            Self::Bot2 => ["bot2", ""],
+            Self::Constant => ["const", ""],
+        }
+    }
+}
+
 impl fmt::Display for Rule {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match *self {
-            Self::Decompose(connective, sign) => {
-                write!(out, "{}{}", connective.name(), sign_symbol(sign))
-            }
-            Self::Congruence(connective) => write!(out, "cong-{}", connective.name()),
-            Self::F => out.write_str("F"),
-            Self::Sym => out.write_str("sym"),
-            Self::Tran => out.write_str("tran"),
-            Self::Bot1 => out.write_str("bot1"),
-            Self::Bot2 => out.write_str("bot2"),
-            Self::Constant => out.write_str("const"),
-        }
+        self.name_parts()
+            .into_iter()
+            .try_for_each(|part: &str| out.write_str(part))
     }
 }
 

@@ -59,7 +59,7 @@ impl Claim {
         } else {
             Version::One
         };
-        let mut text = String::new();
+        let mut text = String::with_capacity(1 << 10);
         self.write(&formulas, &mut text)
             .expect("writing to a string cannot fail");
         Block { text, version }
@@ -137,10 +137,23 @@ impl Writer<'_> {
         self.numbers[id.index()]
     }
 
+    /// Numbers are most of a file, and `write!` would take several times as long over them.
+    fn push_number(&mut self, number: u32) {
+        self.out.push_str(itoa::Buffer::new().format(number));
+    }
+
+    fn push_label(&mut self, label: Label) {
+        self.out.push('w');
+        self.push_number(label.number);
+        self.out.push(sign_symbol(label.sign));
+    }
+
     fn list(&mut self, numbers: impl IntoIterator<Item = u32>) -> fmt::Result {
-        numbers
-            .into_iter()
-            .try_for_each(|number| write!(self.out, " {number}"))
+        for number in numbers {
+            self.out.write_char(' ')?;
+            self.push_number(number);
+        }
+        Ok(())
     }
 
     fn formulas(
@@ -150,7 +163,7 @@ impl Writer<'_> {
     ) -> fmt::Result {
         write!(self.out, "{word}")?;
         ids.into_iter()
-            .try_for_each(|id| write!(self.out, " {}", self.numbers[id.index()]))
+            .try_for_each(|id| self.list([self.number(id)]))
     }
 
     fn problem(&mut self, problem: &Problem, formulas: &[Id]) -> fmt::Result {
@@ -169,8 +182,8 @@ impl Writer<'_> {
             writeln!(self.out, "logic {}", problem.logic)?;
         }
         for &id in formulas {
-            let number = self.number(id);
-            write!(self.out, "{number} ")?;
+            self.push_number(self.number(id));
+            self.out.push(' ');
             match self.dag.node(id) {
                 Node::Atom(_) => write!(
                     self.out,
@@ -212,7 +225,8 @@ impl Writer<'_> {
     fn branch(&mut self, branch: &OpenBranch, formulas: &[Id]) -> fmt::Result {
         for step in &branch.steps {
             self.formulas(Rule::Decompose(step.connective, step.sign), [step.formula])?;
-            writeln!(self.out, " {}", step.disjunct + 1)?;
+            self.list([u32::from(step.disjunct) + 1])?;
+            self.out.push('\n');
         }
         let class_of = |id: &Id| branch.class_of[id.index()];
         let mut members: Vec<Id> = formulas
@@ -222,8 +236,9 @@ impl Writer<'_> {
             .collect();
         members.sort_by_key(class_of);
         for class in members.chunk_by(|a, b| class_of(a) == class_of(b)) {
-            let sign = sign_symbol(branch.class_signs[class_of(&class[0]) as usize]);
-            self.formulas(format_args!("class {sign}"), class.iter().copied())?;
+            let sign: bool = branch.class_signs[class_of(&class[0]) as usize];
+            let word: &str = if sign { "class +" } else { "class -" };
+            self.formulas(word, class.iter().copied())?;
             writeln!(self.out)?;
         }
         if let Some(elements) = &branch.merged {
@@ -300,21 +315,19 @@ impl Writer<'_> {
             writeln!(self.out, "given {} {label}", root + 1)?;
         }
         for (place, node) in tableau.nodes.iter().enumerate() {
-            write!(self.out, "{} {} {}", place + 1, node.parent, node.rule)?;
+            self.push_number(place as u32 + 1);
+            self.list([node.parent])?;
+            self.out.push(' ');
+            self.out.extend(node.rule.name_parts());
             self.list(node.premises.iter().map(|premise| premise + 1))?;
             if !node.conclusions.is_empty() {
                 write!(self.out, " ->")?;
             }
-            for conclusion in &node.conclusions {
-                match *conclusion {
-                    Statement::Labelled(label, id) => {
-                        write!(self.out, " {label}:{}", self.numbers[id.index()])?
-                    }
-                    Statement::Equal(a, b) => write!(self.out, " {a}={b}")?,
-                    Statement::Distinct(a, b) => write!(self.out, " {a}!={b}")?,
-                }
+            for &conclusion in &node.conclusions {
+                self.out.push(' ');
+                self.statement(conclusion);
             }
-            writeln!(self.out)?;
+            self.out.push('\n');
         }
         Ok(())
     }
@@ -330,6 +343,22 @@ impl Writer<'_> {
             self.formulas("", [preference.formula, preference.atom])?;
         }
         writeln!(self.out)
+    }
+
+    fn statement(&mut self, statement: Statement) {
+        match statement {
+            Statement::Labelled(label, id) => {
+                self.push_label(label);
+                self.out.push(':');
+                self.push_number(self.number(id));
+            }
+            Statement::Equal(a, b) | Statement::Distinct(a, b) => {
+                self.push_label(a);
+                let is_equal = matches!(statement, Statement::Equal(..));
+                self.out.push_str(if is_equal { "=" } else { "!=" });
+                self.push_label(b);
+            }
+        }
     }
 
     fn lemmas(&mut self, lemmas: &Lemmas) -> fmt::Result {

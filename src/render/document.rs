@@ -1,5 +1,7 @@
 //! A drawing of a certificate, in terms that every output format shares.
 
+use std::rc::Rc;
+
 use crate::certificate::Rule;
 use crate::formula::Sign;
 use crate::syntax::Operator;
@@ -10,13 +12,13 @@ pub enum Symbol {
     Words(String),
     /// Text from the input, such as a problem's name.
     Quoted(String),
-    Atom(Name),
+    Atom(Rc<Name>),
     /// The name of an abbreviated formula.
-    Defined(Name),
+    Defined(Rc<Name>),
     Operator(Operator),
     Mark(Mark),
     Label {
-        stem: String,
+        stem: Rc<str>,
         number: u32,
         sign: Sign,
     },
@@ -87,10 +89,10 @@ pub fn words(text: impl Into<String>) -> Symbol {
 
 /// A letter that stands for any formula.
 pub fn schematic(letter: char) -> Symbol {
-    Symbol::Defined(Name {
+    Symbol::Defined(Rc::new(Name {
         stem: letter.into(),
         subscript: String::new(),
-    })
+    }))
 }
 
 /// A statement, with the number by which later steps cite it.
@@ -121,28 +123,27 @@ impl TreeNode {
     /// The rule, and the lines that it is applied to.
     pub fn citation(&self) -> Phrase {
         const MOST: usize = 8;
-        let mut numbers: Vec<String> = self
-            .premises
-            .iter()
-            .take(MOST)
-            .map(usize::to_string)
-            .collect();
-        numbers.extend(
-            (self.premises.len() > MOST)
-                .then(|| format!("and {} more", self.premises.len() - MOST)),
-        );
-        let separator = if matches!(self.rule.last(), Some(Symbol::Lemma(..))) {
-            ": "
-        } else {
-            " "
-        };
-        self.rule
-            .iter()
-            .cloned()
-            .chain(
-                (!numbers.is_empty()).then(|| words(format!("{separator}{}", numbers.join(", ")))),
-            )
-            .collect()
+        let mut citation: Phrase = Vec::with_capacity(self.rule.len() + 1);
+        citation.extend_from_slice(&self.rule);
+        if self.premises.is_empty() {
+            return citation;
+        }
+        let mut numbers = String::with_capacity(6 * MOST);
+        if matches!(self.rule.last(), Some(Symbol::Lemma(..))) {
+            numbers.push(':');
+        }
+        for (place, &premise) in self.premises.iter().take(MOST).enumerate() {
+            if place > 0 {
+                numbers.push(',');
+            }
+            numbers.push(' ');
+            numbers += itoa::Buffer::new().format(premise);
+        }
+        if self.premises.len() > MOST {
+            numbers += &format!(", and {} more", self.premises.len() - MOST);
+        }
+        citation.push(words(numbers));
+        citation
     }
 }
 

@@ -5,6 +5,7 @@ use std::fmt::Write;
 use itertools::Itertools;
 
 use super::document::{Block, Symbol, Table, Tree, TreeNode};
+use super::flat;
 use super::runs::{Run, Style, escape, escape_in_place};
 use super::svg;
 
@@ -17,7 +18,7 @@ pub fn document(blocks: &[Block]) -> String {
                 if title.is_empty() {
                     title = heading
                         .iter()
-                        .map(|symbol| escape_in_place(&Run::new(symbol).flat()))
+                        .map(|symbol| escape_in_place(&flat::text(symbol)))
                         .collect();
                 }
                 writeln!(body, "<h1>{}</h1>", phrase(heading, problem))

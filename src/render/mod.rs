@@ -3,6 +3,7 @@
 mod agreement;
 mod alphabets;
 mod document;
+mod flat;
 mod html;
 mod language;
 mod latex;
@@ -20,6 +21,7 @@ mod symmetry;
 mod text;
 mod theory;
 mod trees;
+mod typeset;
 
 pub use text::Terminal;
 
@@ -119,7 +121,7 @@ impl Renderer {
         let room = self.room();
         for block in body {
             match block {
-                Block::Tree(tree) => self.blocks.extend(parts::split(&tree, room)),
+                Block::Tree(tree) => self.blocks.extend(parts::split(tree, room)),
                 block => self.blocks.push(block),
             }
         }

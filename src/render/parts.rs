@@ -1,7 +1,7 @@
 //! Cuts a tree that is too large for its medium into parts that refer to each other.
 
 use super::document::{Block, Tree, TreeNode, words};
-use super::runs::width;
+use super::flat::width;
 use super::trees::remark;
 
 /// The most that one part may have.
@@ -68,7 +68,8 @@ fn cuts(tree: &Tree, room: Room) -> Vec<bool> {
     let mut extents = vec![Extent::default(); tree.nodes.len()];
     let mut is_cut = vec![false; tree.nodes.len()];
     for (number, node) in tree.nodes.iter().enumerate().rev() {
-        let own_width = node_width(node);
+        let has_edge = room.width < usize::MAX;
+        let own_width = if has_edge { node_width(node) } else { 0 };
         // No cut makes a node narrower than itself.
         let width = room.width.max(own_width);
         let room = Room { width, ..room };
@@ -95,8 +96,11 @@ struct Start {
     continues: usize,
 }
 
-pub fn split(tree: &Tree, room: Room) -> Vec<Block> {
-    let is_cut = cuts(tree, room);
+pub fn split(mut tree: Tree, room: Room) -> Vec<Block> {
+    let is_cut = cuts(&tree, room);
+    if !is_cut.contains(&true) {
+        return vec![Block::Tree(tree)];
+    }
     let mut starts = vec![Start::default()];
     let mut blocks = Vec::new();
     let mut number = 0;
@@ -115,7 +119,7 @@ pub fn split(tree: &Tree, room: Room) -> Vec<Block> {
                 part.add(parent, remark(&format!("see part {}", starts.len())));
                 continue;
             }
-            let mut copy = tree.nodes[node].clone();
+            let mut copy = std::mem::take(&mut tree.nodes[node]);
             let children = std::mem::take(&mut copy.children);
             let copied = Some(part.add(parent, copy));
             pending.extend(children.into_iter().rev().map(|child| (child, copied)));

@@ -1,5 +1,7 @@
 //! Formulas and labels as phrases, under names that cannot be mistaken for one another.
 
+use std::rc::Rc;
+
 use hashbrown::{HashMap, HashSet};
 
 use super::document::{Block, Mark, Name, Phrase, Symbol, words};
@@ -10,14 +12,19 @@ use crate::text::{is_right_to_left, printable, quoted};
 /// Longer names are cut, and then carry their formula's number.
 const LONGEST_NAME: usize = 32;
 const MOST_DEFINITIONS: usize = 100;
+/// Room for this many symbols is enough for most formulas.
+const USUAL_PIECES: usize = 48;
 
 pub struct Phrases<'a> {
     pub problem: &'a Problem,
     abbreviations: Abbreviations<'a>,
     /// The named formulas that have been printed, in order.
     mentioned: Vec<Id>,
-    is_mentioned: HashSet<Id>,
-    label_stem: String,
+    /// The names of the atoms and named formulas that have been printed.
+    names: HashMap<Id, Rc<Name>>,
+    /// A tableau has the same formulas on many branches.
+    formulas: HashMap<Id, Phrase>,
+    label_stem: Rc<str>,
 }
 
 /// A name as a problem file spells it, but with its right-to-left letters, which each format
@@ -71,6 +78,23 @@ fn name(text: &str, id: Id) -> Name {
     }
 }
 
+/// Up to `most` items with commas between them, and a count of the rest.
+fn joined<T>(
+    items: impl ExactSizeIterator<Item = T>,
+    most: usize,
+    print: impl FnMut(T) -> Phrase,
+) -> Phrase {
+    let rest = items.len().saturating_sub(most);
+    let mut shown = items.take(most).map(print);
+    let mut phrase: Phrase = shown.next().unwrap_or_default();
+    for item in shown {
+        phrase.push(Symbol::Mark(Mark::Comma));
+        phrase.extend(item);
+    }
+    phrase.extend((rest > 0).then(|| words(format!(" and {rest} more"))));
+    phrase
+}
+
 impl<'a> Phrases<'a> {
     /// Formulas are abbreviated to about `width` symbols.
     pub fn new(problem: &'a Problem, width: usize) -> Self {
@@ -94,8 +118,9 @@ impl<'a> Phrases<'a> {
             problem,
             abbreviations,
             mentioned: Vec::new(),
-            is_mentioned: HashSet::new(),
-            label_stem,
+            names: HashMap::new(),
+            formulas: HashMap::new(),
+            label_stem: label_stem.into(),
         }
     }
 
@@ -108,16 +133,25 @@ impl<'a> Phrases<'a> {
     }
 
     pub fn labelled(&mut self, number: u32, sign: Sign, formula: Id) -> Phrase {
-        [
-            vec![self.label(number, sign), Symbol::Mark(Mark::Colon)],
-            self.formula(formula),
-        ]
-        .concat()
+        let label: Symbol = self.label(number, sign);
+        let formula: &[Symbol] = self.kept_formula(formula);
+        let mut phrase: Phrase = Vec::with_capacity(formula.len() + 2);
+        phrase.extend([label, Symbol::Mark(Mark::Colon)]);
+        phrase.extend_from_slice(formula);
+        phrase
     }
 
     /// A formula under the user's name for it, or else spelled out.
     pub fn formula(&mut self, formula: Id) -> Phrase {
-        self.whole(Written::formula(self.problem, formula))
+        self.kept_formula(formula).to_vec()
+    }
+
+    fn kept_formula(&mut self, formula: Id) -> &[Symbol] {
+        if !self.formulas.contains_key(&formula) {
+            let phrase: Phrase = self.whole(Written::formula(self.problem, formula));
+            self.formulas.insert(formula, phrase);
+        }
+        &self.formulas[&formula]
     }
 
     /// A root, as it was typed there.
@@ -170,21 +204,24 @@ impl<'a> Phrases<'a> {
 
     fn print(&mut self, written: Written<'a>, spell_out: bool) -> Phrase {
         let is_named = |id: Id| self.abbreviations.is_named(id) && !(spell_out && id == written.id);
-        let pieces: Vec<Piece> = pieces(self.problem, written, is_named).collect();
-        pieces.into_iter().map(|piece| self.symbol(piece)).collect()
+        let mut all: Vec<Piece> = Vec::with_capacity(USUAL_PIECES);
+        all.extend(pieces(self.problem, written, is_named));
+        all.into_iter().map(|piece| self.symbol(piece)).collect()
     }
 
     fn symbol(&mut self, piece: Piece) -> Symbol {
         match piece {
             Piece::Atom(id) => {
-                Symbol::Atom(name(self.problem.dag.atom_name(id).unwrap_or_default(), id))
+                let first_time =
+                    || Rc::new(name(self.problem.dag.atom_name(id).unwrap_or_default(), id));
+                Symbol::Atom(self.names.entry(id).or_insert_with(first_time).clone())
             }
             Piece::Name(id) => {
-                let is_new = self.is_mentioned.insert(id);
-                if is_new {
+                let first_time = || {
                     self.mentioned.push(id);
-                }
-                Symbol::Defined(name(&self.abbreviations.name(id), id))
+                    Rc::new(name(&self.abbreviations.name(id), id))
+                };
+                Symbol::Defined(self.names.entry(id).or_insert_with(first_time).clone())
             }
             Piece::Operator(operator) => Symbol::Operator(operator),
             Piece::Constant(sign) => Symbol::Mark(if sign { Mark::Top } else { Mark::Bottom }),
@@ -195,40 +232,22 @@ impl<'a> Phrases<'a> {
 
     /// Up to `most` formulas with commas between them, and a count of the rest.
     pub fn list(&mut self, formulas: impl ExactSizeIterator<Item = Id>, most: usize) -> Phrase {
-        let problem = self.problem;
-        self.written_list(
-            formulas.map(|formula| Written::formula(problem, formula)),
-            most,
-        )
-    }
-
-    fn written_list(
-        &mut self,
-        formulas: impl ExactSizeIterator<Item = Written<'a>>,
-        most: usize,
-    ) -> Phrase {
-        let rest = formulas.len().saturating_sub(most);
-        let shown: Vec<Phrase> = formulas
-            .take(most)
-            .map(|formula| self.whole(formula))
-            .collect();
-        let mut phrase = shown.join(&Symbol::Mark(Mark::Comma));
-        phrase.extend((rest > 0).then(|| words(format!(" and {rest} more"))));
-        phrase
+        joined(formulas, most, |formula: Id| self.formula(formula))
     }
 
     /// The problem, as a formula, a list or an entailment.
     pub fn statement(&mut self) -> Phrase {
         const MOST: usize = 24;
         let (problem, premises) = (self.problem, 0..self.problem.premises.len());
-        let root = |index: usize| Written::root(problem, index);
-        let mut phrase = self.written_list(premises.clone().map(root), MOST);
+        let mut phrase = joined(premises.clone(), MOST, |index: usize| self.root(index));
         if self.problem.question == crate::formula::Question::Validity
             && (premises.len(), self.problem.goals.len()) != (0, 1)
         {
             phrase.push(Symbol::Mark(Mark::Turnstile));
         }
-        phrase.extend(self.written_list(problem.goal_roots().map(root), MOST));
+        phrase.extend(joined(problem.goal_roots(), MOST, |index: usize| {
+            self.root(index)
+        }));
         if phrase.is_empty() {
             vec![words("(no formulas)")]
         } else {

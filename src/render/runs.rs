@@ -1,14 +1,10 @@
-//! Phrases as styled Unicode text, for the terminal, SVG and HTML.
+//! Phrases as styled Unicode text, for SVG and HTML.
 
-use std::borrow::Cow;
-
-use unicode_width::UnicodeWidthStr;
-
-use super::document::{Name, Symbol};
+use super::document::Symbol;
 use crate::certificate::Rule;
 use crate::formula::{Connective, Sign};
 use crate::syntax::Operator;
-use crate::text::{escape_json, is_right_to_left};
+use crate::text::is_right_to_left;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Style {
@@ -22,6 +18,17 @@ pub enum Style {
 }
 
 impl Style {
+    pub fn of(symbol: &Symbol) -> Self {
+        match *symbol {
+            Symbol::Atom(_) => Self::Atom,
+            Symbol::Defined(_) => Self::Defined,
+            Symbol::Label { sign, .. } => Self::Label(sign),
+            Symbol::Element(_) => Self::Element,
+            Symbol::Lemma(number, true) => Self::Link(number),
+            _ => Self::Plain,
+        }
+    }
+
     /// Its class in SVG and HTML.
     pub fn class(self) -> Option<&'static str> {
         match self {
@@ -34,6 +41,7 @@ impl Style {
     }
 }
 
+#[derive(Clone)]
 pub struct Run {
     pub style: Style,
     pub text: String,
@@ -51,31 +59,34 @@ fn connective(connective: Connective) -> &'static str {
     Operator::Plain(connective).unicode().trim()
 }
 
+/// A rule's name, with its subscript and its superscript.
+pub fn rule_name(rule: Rule) -> [&'static str; 3] {
+    match rule {
+        Rule::Decompose(main, value) => [connective(main), "", sign(value)],
+        Rule::Congruence(main) => ["≡", "", connective(main)],
+        Rule::Bot1 => ["⊥", "1", ""],
+        Rule::Bot2 => ["⊥", "2", ""],
+        other => [other.name_parts()[0], "", ""],
+    }
+}
+
 impl Run {
     pub fn new(symbol: &Symbol) -> Self {
-        let run = |style: Style, text: &str| Self {
-            style,
+        let run = |text: &str| Self {
+            style: Style::of(symbol),
             text: text.into(),
             subscript: String::new(),
             superscript: "",
             tail: "",
         };
-        let name = |style: Style, name: &Name| Self {
-            subscript: name.subscript.clone(),
-            ..run(style, &name.stem)
-        };
-        let rule = |text: &str, subscript: &str, superscript: &'static str| Self {
-            subscript: subscript.into(),
-            superscript,
-            tail: ")",
-            ..run(Style::Plain, &format!("({text}"))
-        };
         match symbol {
-            Symbol::Words(text) | Symbol::Quoted(text) => run(Style::Plain, text),
-            Symbol::Atom(atom) => name(Style::Atom, atom),
-            Symbol::Defined(defined) => name(Style::Defined, defined),
-            Symbol::Operator(operator) => run(Style::Plain, operator.unicode()),
-            Symbol::Mark(mark) => run(Style::Plain, mark.spellings().0),
+            Symbol::Words(text) | Symbol::Quoted(text) => run(text),
+            Symbol::Atom(name) | Symbol::Defined(name) => Self {
+                subscript: name.subscript.clone(),
+                ..run(&name.stem)
+            },
+            Symbol::Operator(operator) => run(operator.unicode()),
+            Symbol::Mark(mark) => run(mark.spellings().0),
             Symbol::Label {
                 stem,
                 number,
@@ -83,22 +94,19 @@ impl Run {
             } => Self {
                 subscript: number.to_string(),
                 superscript: sign(*value),
-                ..run(Style::Label(*value), stem)
+                ..run(stem)
             },
-            Symbol::Element(element) => run(Style::Element, &element.to_string()),
-            &Symbol::Lemma(number, is_drawn) => run(
-                if is_drawn {
-                    Style::Link(number)
-                } else {
-                    Style::Plain
-                },
-                &format!("lemma {number}"),
-            ),
-            &Symbol::Rule(Rule::Decompose(main, value)) => rule(connective(main), "", sign(value)),
-            &Symbol::Rule(Rule::Congruence(main)) => rule("≡", "", connective(main)),
-            Symbol::Rule(Rule::Bot1) => rule("⊥", "1", ""),
-            Symbol::Rule(Rule::Bot2) => rule("⊥", "2", ""),
-            Symbol::Rule(other) => rule(&other.to_string(), "", ""),
+            Symbol::Element(element) => run(&element.to_string()),
+            Symbol::Lemma(number, _) => run(&format!("lemma {number}")),
+            Symbol::Rule(rule) => {
+                let [name, subscript, superscript] = rule_name(*rule);
+                Self {
+                    subscript: subscript.into(),
+                    superscript,
+                    tail: ")",
+                    ..run(&format!("({name}"))
+                }
+            }
         }
     }
 
@@ -106,43 +114,6 @@ impl Run {
     pub fn is_right_to_left(&self) -> bool {
         self.text.contains(is_right_to_left)
     }
-
-    /// The text for a terminal. Only bidi marks could hold a right-to-left name in its place in a
-    /// formula, and those are never printed, so it is spelled with escapes, as a problem file may.
-    fn left_to_right(&self) -> Cow<'_, str> {
-        if !matches!(self.style, Style::Atom | Style::Defined) || !self.is_right_to_left() {
-            return Cow::Borrowed(&self.text);
-        }
-        let quote = if self.text.starts_with('"') { "" } else { "\"" };
-        Cow::Owned(escape_json(format!("{quote}{}{quote}", self.text)))
-    }
-
-    /// On one line, with Unicode's own small digits and signs.
-    pub fn flat(&self) -> String {
-        let lowered = self
-            .subscript
-            .bytes()
-            .filter_map(|digit| char::from_u32('₀' as u32 + u32::from(digit - b'0')));
-        let raised = match self.superscript {
-            "+" => "⁺",
-            "−" => "⁻",
-            other => other,
-        };
-        self.left_to_right()
-            .chars()
-            .chain(lowered)
-            .chain(raised.chars())
-            .chain(self.tail.chars())
-            .collect()
-    }
-}
-
-/// In terminal columns.
-pub fn width(phrase: &[Symbol]) -> usize {
-    phrase
-        .iter()
-        .map(|symbol| Run::new(symbol).flat().width())
-        .sum()
 }
 
 /// Text for XML and HTML.
@@ -164,34 +135,53 @@ pub fn escape_in_place(text: &str) -> String {
     format!("{mark}{}{mark}", escape(text))
 }
 
+/// Cuts pieces into lines no wider than `width`, after a piece that `ends_in_space` if it can.
+pub fn break_lines<T>(
+    pieces: &[T],
+    width: usize,
+    measure: impl Fn(&T) -> usize,
+    ends_in_space: impl Fn(&T) -> bool,
+    mut add_line: impl FnMut(&[T]),
+) {
+    let (mut start, mut filled): (usize, usize) = (0, 0);
+    for (index, piece) in pieces.iter().enumerate() {
+        if filled + measure(piece) > width && start < index {
+            let space = pieces[start..index].iter().rposition(&ends_in_space);
+            let end = space.map_or(index, |space: usize| start + space + 1);
+            add_line(&pieces[start..end]);
+            start = end;
+            filled = pieces[start..index].iter().map(&measure).sum();
+        }
+        filled += measure(piece);
+    }
+    add_line(&pieces[start..]);
+}
+
+/// Whether a symbol, which reads as `text`, may be broken at its spaces.
+pub fn is_prose(symbol: &Symbol, text: &str) -> bool {
+    let is_words = matches!(
+        symbol,
+        Symbol::Words(_) | Symbol::Quoted(_) | Symbol::Lemma(_, false)
+    );
+    is_words && text.trim().contains(' ')
+}
+
 /// Breaks a phrase into lines that `measure` finds no wider than `width`, at spaces if it can.
 pub fn wrap(phrase: &[Symbol], width: usize, measure: impl Fn(&Run) -> usize) -> Vec<Vec<Run>> {
-    let (mut lines, mut line, mut filled) = (Vec::new(), Vec::<Run>::new(), 0);
-    for run in phrase.iter().map(Run::new) {
-        let is_prose =
-            run.style == Style::Plain && run.tail.is_empty() && run.text.trim().contains(' ');
-        let pieces: Vec<Run> = if is_prose {
-            run.text
-                .split_inclusive(' ')
-                .map(|word| Run::new(&Symbol::Words(word.into())))
-                .collect()
+    let mut pieces: Vec<Run> = Vec::new();
+    for symbol in phrase {
+        let run = Run::new(symbol);
+        if is_prose(symbol, &run.text) {
+            let word = |word: &str| Run::new(&Symbol::Words(word.into()));
+            pieces.extend(run.text.split_inclusive(' ').map(word));
         } else {
-            vec![run]
-        };
-        for piece in pieces {
-            if filled + measure(&piece) > width && !line.is_empty() {
-                let space = line
-                    .iter()
-                    .rposition(|run| run.text.ends_with(' '))
-                    .map_or(line.len(), |space| space + 1);
-                let rest = line.split_off(space);
-                lines.push(std::mem::replace(&mut line, rest));
-                filled = line.iter().map(&measure).sum();
-            }
-            filled += measure(&piece);
-            line.push(piece);
+            pieces.push(run);
         }
     }
-    lines.push(line);
+    let mut lines: Vec<Vec<Run>> = Vec::new();
+    let ends_in_space = |run: &Run| run.text.ends_with(' ');
+    break_lines(&pieces, width, measure, ends_in_space, |line: &[Run]| {
+        lines.push(line.to_vec())
+    });
     lines
 }

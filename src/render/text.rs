@@ -1,9 +1,9 @@
 //! Text for a terminal: a tree is an outline, indented only where it forks.
 
-use unicode_width::UnicodeWidthStr;
+use std::ops::Range;
 
-use super::document::{Block, Phrase, Symbol, Table, Tree};
-use super::runs::{Run, Style, width, wrap};
+use super::document::{Block, Phrase, Symbol, Table, Tree, TreeNode};
+use super::typeset::{BOLD, Cell, FAINT, Typesetter, paint};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Terminal {
@@ -20,186 +20,236 @@ impl Default for Terminal {
     }
 }
 
-const BOLD: &str = "1";
-const FAINT: &str = "2";
-
-/// Text that may hold escape sequences, with its visible width.
-type Cell = (String, usize);
-
-fn padded((text, filled): &Cell, width: usize) -> String {
-    format!("{text}{}", " ".repeat(width.saturating_sub(*filled)))
-}
-
 impl Terminal {
-    fn paint(self, text: &str, code: &str) -> String {
-        if self.colour && !code.is_empty() && !text.is_empty() {
-            format!("\x1b[{code}m{text}\x1b[0m")
-        } else {
-            text.into()
-        }
-    }
-
-    /// `code` is for whatever has no colour of its own.
-    fn lines(self, phrase: &[Symbol], columns: usize, code: &str) -> Vec<Cell> {
-        let line = |runs: Vec<Run>| {
-            let (mut text, mut filled) = (String::new(), 0);
-            for (index, run) in runs.iter().enumerate() {
-                let flat = run.flat();
-                let flat = if index == 0 { flat.trim_start() } else { &flat };
-                let flat = if index + 1 == runs.len() {
-                    flat.trim_end()
-                } else {
-                    flat
-                };
-                let code = match run.style {
-                    Style::Label(true) => "32",
-                    Style::Label(false) => "31",
-                    Style::Defined => "36",
-                    Style::Element => BOLD,
-                    _ => code,
-                };
-                text += &self.paint(flat, code);
-                filled += flat.width();
-            }
-            (text, filled)
-        };
-        wrap(phrase, columns.max(16), |run| run.flat().width())
-            .into_iter()
-            .map(line)
-            .collect()
-    }
-
     pub fn document(self, blocks: &[Block]) -> String {
-        let mut lines: Vec<String> = Vec::new();
-        let plain = |phrase: &Phrase, columns: usize, code: &str| {
-            self.lines(phrase, columns, code)
-                .into_iter()
-                .map(|(text, _)| text)
+        let mut page = Page {
+            terminal: self,
+            setter: Typesetter::new(self.colour),
+            out: String::with_capacity(1 << 12),
         };
         for (index, block) in blocks.iter().enumerate() {
             let follows_heading = index == 0 || matches!(blocks[index - 1], Block::Heading(..));
             let is_prose: bool = matches!(block, Block::Paragraph(_) | Block::Display(_));
             if !follows_heading && !is_prose {
-                lines.push(String::new());
+                page.out.push('\n');
             }
-            match block {
-                Block::Title(phrase) | Block::Heading(phrase, _) => {
-                    lines.extend(plain(phrase, self.columns, BOLD))
-                }
-                Block::Paragraph(phrase) => lines.extend(plain(phrase, self.columns, "")),
-                Block::Display(phrases) => {
-                    for phrase in phrases {
-                        lines.extend(plain(phrase, self.columns - 6, "").enumerate().map(
-                            |(index, line)| " ".repeat(if index == 0 { 2 } else { 6 }) + &line,
-                        ));
-                    }
-                }
-                Block::Tree(tree) => self.tree(tree, &mut lines),
-                Block::Graph { in_words, .. } => {
-                    for (index, phrase) in in_words.iter().enumerate() {
-                        let indent: &str = if index == 0 { "" } else { "  " };
-                        let wrapped = plain(phrase, self.columns - indent.len(), "");
-                        lines.extend(wrapped.map(|line| format!("{indent}{line}")));
-                    }
-                }
-                Block::Tables(tables) => self.tables(tables, &mut lines),
-            }
+            page.block(block);
         }
-        lines
-            .iter()
-            .flat_map(|line| [line.trim_end(), "\n"])
-            .collect()
+        page.out
+    }
+}
+
+fn pad(mut count: usize, out: &mut String) {
+    const SPACES: &str = "                                                ";
+    while count > 0 {
+        let some = count.min(SPACES.len());
+        out.push_str(&SPACES[..some]);
+        count -= some;
+    }
+}
+
+fn end_line(out: &mut String) {
+    out.truncate(out.trim_end_matches(' ').len());
+    out.push('\n');
+}
+
+/// A row of a tree. Citations line up in a column, so no row is written before all are known.
+struct Row {
+    /// What stands before the statement, among the gutters of all rows.
+    gutter: Range<usize>,
+    statement: Cell,
+    /// The width of both.
+    filled: usize,
+    citation: Option<Cell>,
+}
+
+/// A node of a tree that is yet to be written.
+#[derive(Clone, Copy, Default)]
+struct Visit {
+    node: usize,
+    /// The length of its parent's indent, in bytes.
+    inherited: usize,
+    /// The width of its own indent.
+    indent_width: usize,
+    /// What it adds to the indent in its first row, and in its later ones.
+    first: &'static str,
+    later: &'static str,
+}
+
+impl Visit {
+    /// The visits to a node's children, the last first.
+    fn below(self, node: &TreeNode, inherited: usize) -> impl Iterator<Item = Self> {
+        let children = node.children.iter().enumerate().rev();
+        children.map(move |(place, &child): (usize, &usize)| {
+            let (first, later, width) = match node.children.len() {
+                1 => ("", "", 0),
+                count if place + 1 == count => ("└─", "  ", 2),
+                _ => ("├─", "│ ", 2),
+            };
+            Self {
+                node: child,
+                inherited,
+                indent_width: self.indent_width + width,
+                first,
+                later,
+            }
+        })
+    }
+}
+
+/// A line of a table, with its visible width.
+type TableLine = (String, usize);
+
+struct Page {
+    terminal: Terminal,
+    setter: Typesetter,
+    out: String,
+}
+
+impl Page {
+    fn block(&mut self, block: &Block) {
+        self.setter.clear();
+        match block {
+            Block::Title(phrase) | Block::Heading(phrase, _) => self.prose(phrase, [0, 0], BOLD),
+            Block::Paragraph(phrase) => self.prose(phrase, [0, 0], ""),
+            Block::Display(phrases) => {
+                for phrase in phrases {
+                    self.prose(phrase, [2, 6], "");
+                }
+            }
+            Block::Tree(tree) => self.tree(tree),
+            Block::Graph { in_words, .. } => {
+                for (index, phrase) in in_words.iter().enumerate() {
+                    let indent: usize = if index == 0 { 0 } else { 2 };
+                    self.prose(phrase, [indent; 2], "");
+                }
+            }
+            Block::Tables(tables) => self.tables(tables),
+        }
     }
 
-    fn tree(self, tree: &Tree, out: &mut Vec<String>) {
+    /// The indents are those of the first line, and of the later ones.
+    fn prose(&mut self, phrase: &[Symbol], [mut indent, later]: [usize; 2], code: &str) {
+        for line in self.setter.set(phrase, self.terminal.columns - later, code) {
+            pad(indent, &mut self.out);
+            self.out += self.setter.text(self.setter.line(line));
+            end_line(&mut self.out);
+            indent = later;
+        }
+    }
+
+    fn tree(&mut self, tree: &Tree) {
+        let mut gutters = String::new();
+        let rows: Vec<Row> = self.rows(tree, &mut gutters);
+        let column = rows.iter().map(|row: &Row| row.filled).max().unwrap_or(0);
+        let faint: &str = if self.terminal.colour { FAINT } else { "" };
+        for row in rows {
+            paint(&gutters[row.gutter], faint, &mut self.out);
+            self.out += self.setter.text(row.statement);
+            if let Some(citation) = row.citation {
+                pad(column - row.filled + 2, &mut self.out);
+                self.out += self.setter.text(citation);
+            }
+            end_line(&mut self.out);
+        }
+    }
+
+    fn rows(&mut self, tree: &Tree, gutters: &mut String) -> Vec<Row> {
+        let (setter, columns) = (&mut self.setter, self.terminal.columns);
         let lines = tree.nodes.iter().flat_map(|node| &node.lines);
         let last_number = lines.filter_map(|line| line.number).max().unwrap_or(0);
-        let digits = last_number.to_string().len();
-        let citation_widths = tree.nodes.iter().map(|node| width(&node.citation()));
-        let citation_width = citation_widths.max().unwrap_or(0).min(self.columns / 3);
-        // Each row is a statement and a citation; citations line up in a column.
-        let mut rows: Vec<(Cell, String)> = Vec::new();
-        // Each node comes with what stands before its first row, and before its later ones.
-        let mut pending = vec![(0, String::new(), String::new())];
-        while let Some((number, mut lead, indent)) = pending.pop() {
-            let node = &tree.nodes[number];
-            let mut citation = self
-                .lines(&node.citation(), citation_width, FAINT)
-                .into_iter()
-                .map(|(text, _)| text);
-            let margin = indent.width() + digits + 2;
-            let room = self.columns.saturating_sub(margin + citation_width + 2);
+        let digits = itoa::Buffer::new().format(last_number).len();
+        let cite = |node: &TreeNode| {
+            let citation: Phrase = node.citation();
+            (setter.flatten(&citation), citation)
+        };
+        let citations: Vec<(Cell, Phrase)> = tree.nodes.iter().map(cite).collect();
+        let widest = citations.iter().map(|(flat, _)| flat.width).max();
+        let citation_width = widest.unwrap_or(0).min(columns / 3);
+
+        let mut rows: Vec<Row> = Vec::with_capacity(2 * tree.nodes.len());
+        let mut indent = String::new();
+        let mut pending: Vec<Visit> = vec![Visit::default()];
+        while let Some(visit) = pending.pop() {
+            let (node, (flat, citation)) = (&tree.nodes[visit.node], &citations[visit.node]);
+            let mut citation = setter.set_flattened(citation, *flat, citation_width, FAINT);
+            let margin = visit.indent_width + digits + 2;
+            let room = columns.saturating_sub(margin + citation_width + 2);
+            indent.truncate(visit.inherited);
+            let mut lead: &str = visit.first;
             for line in &node.lines {
-                let mut label = line
-                    .number
-                    .map_or(String::new(), |number| format!("{number}."));
-                for (text, filled) in self.lines(&line.phrase, room, "") {
-                    let gutter = format!("{lead}{label:>width$} ", width = digits + 1);
-                    let statement = (self.paint(&gutter, FAINT) + &text, margin + filled);
-                    rows.push((statement, citation.next().unwrap_or_default()));
-                    lead.clone_from(&indent);
-                    label.clear();
+                let mut number: Option<usize> = line.number;
+                for part in setter.set(&line.phrase, room, "") {
+                    let (start, statement) = (gutters.len(), setter.line(part));
+                    gutters.extend([indent.as_str(), lead]);
+                    push_line_number(number.take(), digits, gutters);
+                    rows.push(Row {
+                        gutter: start..gutters.len(),
+                        statement,
+                        filled: margin + statement.width,
+                        citation: citation.next().map(|line: usize| setter.line(line)),
+                    });
+                    lead = visit.later;
                 }
             }
-            rows.extend(citation.map(|rest| ((self.paint(&indent, FAINT), indent.width()), rest)));
-            for (place, &child) in node.children.iter().enumerate().rev() {
-                let (first, later) = match node.children.len() {
-                    1 => ("", ""),
-                    count if place + 1 == count => ("└─", "  "),
-                    _ => ("├─", "│ "),
-                };
-                pending.push((child, indent.clone() + first, indent.clone() + later));
+            indent += visit.later;
+            for rest in citation {
+                let start = gutters.len();
+                gutters.push_str(&indent);
+                rows.push(Row {
+                    gutter: start..gutters.len(),
+                    statement: Cell::default(),
+                    filled: visit.indent_width,
+                    citation: Some(setter.line(rest)),
+                });
             }
+            pending.extend(visit.below(node, indent.len()));
         }
-        let column = rows
-            .iter()
-            .map(|((_, filled), _)| *filled)
-            .max()
-            .unwrap_or(0);
-        out.extend(
-            rows.iter()
-                .map(|(statement, citation)| format!("{}  {citation}", padded(statement, column))),
-        );
+        rows
     }
 
-    fn table(self, table: &Table) -> Vec<Cell> {
+    fn table(&mut self, table: &Table) -> Vec<TableLine> {
+        let setter = &mut self.setter;
         let last = table.rows[0].len() - 1;
-        let natural = |column: usize| {
-            table
-                .rows
-                .iter()
-                .flat_map(|row| self.lines(&row[column], usize::MAX, ""))
-                .map(|(_, filled)| filled)
-                .max()
-                .unwrap_or(0)
-        };
-        let mut widths: Vec<usize> = (0..=last).map(natural).collect();
-        let gap = |column: usize| {
-            if !table.is_operation {
-                "  "
-            } else if column == 0 {
-                " │ "
-            } else {
-                " "
+        let mut widths: Vec<usize> = vec![0; last + 1];
+        // Each cell flattened, and as one line.
+        let mut cells: Vec<[Cell; 2]> = Vec::with_capacity(table.rows.len() * (last + 1));
+        for row in &table.rows {
+            for (phrase, width) in row.iter().zip(&mut widths) {
+                let flat: Cell = setter.flatten(phrase);
+                let line: usize = setter.set_flattened(phrase, flat, usize::MAX, "").start;
+                cells.push([flat, setter.line(line)]);
+                *width = setter.line(line).width.max(*width);
             }
+        }
+        let gap = |column: usize| match (table.is_operation, column) {
+            (false, _) => "  ",
+            (true, 0) => " │ ",
+            (true, _) => " ",
         };
         let before_last: usize = (0..last)
-            .map(|column| widths[column] + gap(column).width())
+            .map(|column| widths[column] + gap(column).chars().count())
             .sum();
-        widths[last] = widths[last].min(self.columns.saturating_sub(before_last + 2));
-        let mut lines = Vec::new();
-        for (index, row) in table.rows.iter().enumerate() {
-            let cell = |column: usize| {
-                padded(&self.lines(&row[column], usize::MAX, "")[0], widths[column]) + gap(column)
-            };
-            let mut start: String = (0..last).map(cell).collect();
-            for (text, filled) in self.lines(&row[last], widths[last], "") {
-                lines.push((start + &text, before_last + filled));
+        widths[last] = widths[last].min(self.terminal.columns.saturating_sub(before_last + 2));
+        let total = before_last + widths[last];
+        let mut lines: Vec<TableLine> = Vec::with_capacity(table.rows.len() + 1);
+        for (index, (row, cells)) in table.rows.iter().zip(cells.chunks(last + 1)).enumerate() {
+            let mut text = String::with_capacity(2 * total);
+            for (column, &[_, cell]) in cells[..last].iter().enumerate() {
+                text += setter.text(cell);
+                pad(widths[column] - cell.width, &mut text);
+                text += gap(column);
+            }
+            for part in setter.set_flattened(&row[last], cells[last][0], widths[last], "") {
                 // The last cell alone goes on in further lines.
-                start = " ".repeat(before_last);
+                if text.is_empty() {
+                    pad(before_last, &mut text);
+                }
+                let cell: Cell = setter.line(part);
+                text += setter.text(cell);
+                lines.push((std::mem::take(&mut text), before_last + cell.width));
             }
             if index == 0 && table.is_operation {
-                let total = before_last + widths[last];
                 let left = "─".repeat(widths[0] + 1);
                 let right = "─".repeat(total - widths[0] - 2);
                 lines.push((format!("{left}┼{right}"), total));
@@ -208,19 +258,48 @@ impl Terminal {
         lines
     }
 
-    fn tables(self, tables: &[Table], out: &mut Vec<String>) {
-        let (mut top, mut filled) = (out.len(), 0);
-        for lines in tables.iter().map(|table| self.table(table)) {
+    fn tables(&mut self, tables: &[Table]) {
+        // The tables that stand side by side, each with its width.
+        let mut band: Vec<(Vec<TableLine>, usize)> = Vec::new();
+        let mut filled: usize = 0;
+        for table in tables {
+            let lines: Vec<TableLine> = self.table(table);
             let width = lines.iter().map(|&(_, filled)| filled).max().unwrap_or(0) + 2;
-            if filled > 0 && filled + width > self.columns {
-                out.push(String::new());
-                (top, filled) = (out.len(), 0);
+            if filled > 0 && filled + width > self.terminal.columns {
+                self.side_by_side(&std::mem::take(&mut band));
+                self.out.push('\n');
+                filled = 0;
             }
-            out.resize(out.len().max(top + lines.len()), String::new());
-            for (row, line) in out[top..].iter_mut().zip(&lines) {
-                *row += &format!("  {}", padded(line, width));
-            }
+            band.push((lines, width));
             filled += width + 2;
         }
+        self.side_by_side(&band);
     }
+
+    fn side_by_side(&mut self, tables: &[(Vec<TableLine>, usize)]) {
+        let height = tables.iter().map(|(lines, _)| lines.len()).max();
+        for row in 0..height.unwrap_or(0) {
+            let mut gap: usize = 0;
+            for (lines, width) in tables {
+                if let Some((text, filled)) = lines.get(row) {
+                    pad(gap + 2, &mut self.out);
+                    self.out += text;
+                    gap = width - filled;
+                }
+            }
+            end_line(&mut self.out);
+        }
+    }
+}
+
+/// It takes the room of `digits` digits, a full stop and a space.
+fn push_line_number(number: Option<usize>, digits: usize, out: &mut String) {
+    let Some(number) = number else {
+        return pad(digits + 2, out);
+    };
+    let mut buffer = itoa::Buffer::new();
+    let number: &str = buffer.format(number);
+    pad(digits - number.len(), out);
+    out.push_str(number);
+    out.push_str(". ");
 }

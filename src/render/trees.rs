@@ -1,7 +1,6 @@
 //! Draws a closed tableau or an open branch as a tree.
 
 use hashbrown::HashMap;
-use itertools::Itertools;
 
 use super::document::{Line, Mark, Phrase, Symbol, Tree, TreeNode, words};
 use super::phrases::Phrases;
@@ -81,9 +80,9 @@ impl Drawing {
     ) -> usize {
         let lines: Vec<Line> = phrases
             .into_iter()
-            .zip(self.lines + 1..)
-            .map(|(phrase, number)| Line {
-                number: Some(number),
+            .enumerate()
+            .map(|(place, phrase)| Line {
+                number: Some(self.lines + 1 + place),
                 phrase,
             })
             .collect();
@@ -117,11 +116,13 @@ pub fn tableau(tableau: &Tableau, phrases: &mut Phrases<'_>, limit: usize) -> (T
     let root = drawing.last().unwrap_or(0);
     let room = limit.saturating_sub(tableau.given.len());
     let shown = room.min(tableau.nodes.len());
+    drawing.tree.nodes.reserve(shown);
     for node in &tableau.nodes[..shown] {
         let parent = Some(root + node.parent as usize);
         let rule = vec![Symbol::Rule(node.rule)];
         let premise_lines = node.premises.iter().map(|&premise| premise as usize + 1);
-        let premises = premise_lines.dedup().collect();
+        let mut premises: Vec<usize> = premise_lines.collect();
+        premises.dedup();
         if node.rule.closes() {
             drawing.tree.add(parent, bottom(rule, premises));
         } else {

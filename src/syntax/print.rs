@@ -139,7 +139,8 @@ pub fn pieces<'a>(
         Print(Written<'a>, Option<Operator>),
     }
     const NOT: Operator = Operator::Plain(Connective::Not);
-    let mut tasks = vec![Task::Print(root, None)];
+    let mut tasks: Vec<Task<'a>> = Vec::with_capacity(16);
+    tasks.push(Task::Print(root, None));
     std::iter::from_fn(move || {
         loop {
             let (written, context) = match tasks.pop()? {
