@@ -54,6 +54,19 @@ fn primitive_connectives_are_not_their_definitions() {
 }
 
 #[test]
+fn tableaux_are_as_short_in_a_long_list_as_in_a_short_one() {
+    let paper =
+        file("examples/paper.sci") + "\njoint: ((p = q) & (r = s)) -> ((p = r) = (q = s))\n";
+    let short = run(&["prove", "-"], paper.as_str()).out;
+    for (name, nodes) in [("phi", 35), ("psi", 35), ("joint", 65)] {
+        let line = format!("\n{name}: valid (checked: closed tableau of {nodes} nodes");
+        assert!(short.contains(&line), "{name} in {short}");
+    }
+    let long = run(&["prove", "-"], paper + &"p -> p\n".repeat(1000)).out;
+    assert!(long.starts_with(&short));
+}
+
+#[test]
 fn pure_tableaux_are_short_whatever_the_engine() {
     let transformed = run(&["transform", "examples/paper.sci"], "").out;
     let t_phi = transformed
