@@ -106,7 +106,7 @@ impl Prover<'_> {
             }
             // A search that costs much more than the best one seldom ends in a smaller tableau.
             let budget = Budget {
-                nodes: (cost_of_best + cost_of_best / 2).min(allowance - spent),
+                nodes: (cost_of_best + cost_of_best / 8).min(allowance - spent),
                 goes_on: false,
             };
             let ending = search.run(&Order::varied(seed, &useful), budget)?;
