@@ -365,7 +365,10 @@ pub struct Render {
 }
 
 #[derive(Args)]
-#[command(group = ArgGroup::new("input").args(["files", "texts", "random", "symmetric", "exhaustive"]).required(true).multiple(true))]
+#[command(group = ArgGroup::new("input")
+    .args(["files", "texts", "random", "symmetric", "exhaustive"])
+    .required(true)
+    .multiple(true))]
 pub struct CrossCheck {
     #[command(flatten)]
     pub sources: Sources,

@@ -330,7 +330,7 @@ mod files_and_signals {
         let folder = tempfile::tempdir().unwrap();
         std::fs::write(
             folder.path().join("in.sci"),
-            format!("easy: p -> p\n{}", families::text("pigeons", 16, 0)),
+            format!("easy: p -> p\n{}", endless()),
         )
         .unwrap();
         let script = "set -m; sci-sat prove in.sci -q --cert c > out & until [ -s out ]; do sleep 0.05; done; kill -INT $!; wait $!; echo $?; cat out; sci-sat check c -q";

@@ -9,7 +9,7 @@ use crate::support::*;
 
 #[test]
 fn every_engine_obeys_the_time_out_and_cancellation() {
-    let problem = &problems(families::text("pigeons", 16, 0))[0];
+    let problem = &problems(endless())[0];
     for mut method in methods()
         .into_iter()
         .filter(|method| method.encoding == Encoding::Lazy)
@@ -33,7 +33,7 @@ fn every_engine_obeys_the_time_out_and_cancellation() {
 
 #[test]
 fn a_proof_past_its_memory_gives_unknown() {
-    let problem = &problems(families::text("pigeons", 16, 0))[0];
+    let problem = &problems(endless())[0];
     for mut method in methods()
         .into_iter()
         .filter(|method| method.encoding == Encoding::Lazy)

@@ -6,7 +6,7 @@ use crate::support::*;
 /// An easy problem, and then one that outlasts the test.
 fn folder_with_hard_problem() -> tempfile::TempDir {
     let folder = tempfile::tempdir().unwrap();
-    let text = format!("easy: p -> p\n{}", families::text("pigeons", 16, 0));
+    let text = format!("easy: p -> p\n{}", endless());
     std::fs::write(folder.path().join("in.sci"), text).unwrap();
     folder
 }

@@ -146,3 +146,10 @@ pub fn assert_has(text: &str, part: &str) {
         text.chars().take(3000).collect::<String>()
     );
 }
+
+/// A problem that no engine finishes: pigeons in holes that are not interchangeable.
+pub fn endless() -> String {
+    let links = (1..16).map(|hole| format!("(h{} -> h{hole})", hole - 1));
+    let order = links.collect::<Vec<_>>().join(" & ");
+    format!("assume {order}\n{}", families::text("pigeons", 16, 0))
+}
