@@ -10,6 +10,9 @@ use hashbrown::{DefaultHashBuilder, HashTable, hash_table::Entry};
 use super::notation::Notation;
 use super::{Connective, Connectives, Form, Sign};
 
+/// Room for this many formulas spares a problem of one line all growing.
+pub const SMALL_PROBLEM: usize = 64;
+
 /// A formula, as its place in a [`Dag`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Id(pub u32);
@@ -57,10 +60,17 @@ impl Dag {
         }
     }
 
+    /// Makes room for so many more formulas.
+    pub fn reserve(&mut self, formulas: usize) {
+        self.nodes.reserve(formulas);
+        self.first_parent.reserve(formulas);
+    }
+
     pub fn language(&self) -> Connectives {
         self.language
     }
 
+    #[inline]
     pub fn len(&self) -> usize {
         self.nodes.len()
     }
@@ -181,6 +191,7 @@ impl Dag {
         }
     }
 
+    #[inline]
     fn push(&mut self, node: Node) -> Id {
         self.nodes.push(node);
         self.first_parent.push(0);
@@ -245,7 +256,10 @@ impl Dag {
     /// The subformulas of `roots`, arguments first.
     pub fn subformulas(&self, roots: impl IntoIterator<Item = Id>) -> Vec<Id> {
         let reached = self.below(roots);
-        self.ids().filter(|id| reached[id.index()]).collect()
+        let count: usize = reached.iter().filter(|&&is_reached| is_reached).count();
+        let mut found: Vec<Id> = Vec::with_capacity(count);
+        found.extend(self.ids().filter(|id| reached[id.index()]));
+        found
     }
 
     /// The subformulas of `roots` that stand below an identity: only their denotations matter.
@@ -258,7 +272,8 @@ impl Dag {
     }
 }
 
-/// The table reads both ends of a hash.
-fn widen(hash: u32) -> u64 {
+/// A whole hash from half of one. A table reads both its ends.
+#[inline]
+pub fn widen(hash: u32) -> u64 {
     u64::from(hash) << 32 | u64::from(hash)
 }

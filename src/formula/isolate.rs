@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use hashbrown::HashMap;
 
+use super::dag::SMALL_PROBLEM;
 use super::{Axiom, Dag, Id, Node, Premise, Premises, Problem, Spelling};
 use crate::stop::{Reason, Stop};
 
@@ -17,10 +18,11 @@ pub fn isolate(problems: &[Problem], common: usize, stop: &Stop) -> Result<Vec<P
     let mut copier = Copier {
         source: &first.dag,
         target: Dag::new(first.connectives()),
-        copies: HashMap::with_capacity(64),
-        pending: Vec::new(),
+        copies: HashMap::with_capacity(SMALL_PROBLEM),
+        pending: Vec::with_capacity(SMALL_PROBLEM),
         stop,
     };
+    copier.target.reserve(SMALL_PROBLEM);
     let shared = copier.premises(first, 0..common)?.into();
     let mut isolated = Vec::with_capacity(problems.len());
     for problem in problems {
@@ -67,7 +69,8 @@ struct Copier<'a> {
     source: &'a Dag,
     target: Dag,
     copies: HashMap<Id, Id>,
-    pending: Vec<Id>,
+    /// The compounds above the formula in hand, each with the copy of its left side, once made.
+    pending: Vec<(Id, Option<Id>)>,
     stop: &'a Stop,
 }
 
@@ -105,44 +108,61 @@ impl Copier<'_> {
     }
 
     fn copy(&mut self, root: Id) -> Result<Id, Reason> {
-        self.pending.push(root);
-        while let Some(&id) = self.pending.last() {
+        let mut copy: Id = self.descend(root)?;
+        while let Some((id, left_copy)) = self.pending.pop() {
             self.stop.poll()?;
-            let copy = match self.source.node(id) {
+            let Node::Compound(connective, left, right) = self.source.node(id) else {
+                unreachable!("only compounds wait for their arguments");
+            };
+            if left_copy.is_none() && left != right {
+                self.pending.push((id, Some(copy)));
+                copy = self.descend(right)?;
+            } else {
+                copy = self
+                    .target
+                    .compound(connective, left_copy.unwrap_or(copy), copy);
+                self.record(id, copy);
+            }
+        }
+        Ok(copy)
+    }
+
+    /// Goes down the left sides to a formula that needs no other copied first, and gives its copy.
+    fn descend(&mut self, mut id: Id) -> Result<Id, Reason> {
+        loop {
+            self.stop.poll()?;
+            if let Some(&copy) = self.copies.get(&id) {
+                return Ok(copy);
+            }
+            let copy: Id = match self.source.node(id) {
                 Node::Atom(_) => self
                     .target
                     .atom(self.source.atom_name(id).unwrap_or_default()),
                 Node::Constant(sign) => self.target.constant(sign),
-                Node::Compound(connective, left, right) => {
-                    match (self.copies.get(&left), self.copies.get(&right)) {
-                        (Some(&left), Some(&right)) => {
-                            self.target.compound(connective, left, right)
-                        }
-                        (copied_left, _) => {
-                            self.pending
-                                .push(if copied_left.is_none() { left } else { right });
-                            continue;
-                        }
-                    }
+                Node::Compound(_, left, _) => {
+                    self.pending.push((id, None));
+                    id = left;
+                    continue;
                 }
             };
-            self.pending.pop();
-            self.copies.insert(id, copy);
-            let spelling = self.source.notation.spelling(id);
-            if spelling != Spelling::default() {
-                self.target.notation.spell(copy, spelling);
-            }
-            if let Some(name) = spelling
-                .named
-                .then(|| self.source.notation.name(id))
-                .flatten()
-            {
-                self.target.notation.set_name(copy, name);
-                self.target
-                    .notation
-                    .set_typed(copy, self.source.notation.typed(id).cloned());
-            }
+            self.record(id, copy);
+            return Ok(copy);
         }
-        Ok(self.copies[&root])
+    }
+
+    /// Remembers a copy, and gives it the notation of its original.
+    fn record(&mut self, id: Id, copy: Id) {
+        self.copies.insert(id, copy);
+        let (source, target) = (&self.source.notation, &mut self.target.notation);
+        let spelling: Spelling = source.spelling(id);
+        if spelling != Spelling::default() {
+            target.spell(copy, spelling);
+        }
+        if spelling.named
+            && let Some(name) = source.name(id)
+        {
+            target.set_name(copy, name);
+            target.set_typed(copy, source.typed(id).cloned());
+        }
     }
 }

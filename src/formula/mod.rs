@@ -17,7 +17,7 @@ mod typed;
 pub use assumptions::Assumptions;
 pub use builder::{Builder, Formula};
 pub use connective::{Connective, Connectives, Sign};
-pub use dag::{Dag, Id, Node};
+pub use dag::{Dag, Id, Node, widen};
 pub use isolate::isolate;
 pub use logic::Logic;
 pub use notation::{Form, Spelling};

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use hashbrown::HashMap;
 
+use super::dag::SMALL_PROBLEM;
 use super::{Connective, Connectives, Dag, Id, Logic, Problem, Typed};
 
 /// The abbreviation that a formula was written with.
@@ -106,14 +107,16 @@ pub struct Notation {
 }
 
 impl Notation {
+    #[inline]
     pub fn spelling(&self, id: Id) -> Spelling {
         self.spellings.get(id.index()).copied().unwrap_or_default()
     }
 
+    #[inline]
     pub fn spell(&mut self, id: Id, spelling: Spelling) {
         if id.index() >= self.spellings.len() {
-            self.spellings
-                .resize((id.index() + 1).next_power_of_two(), Spelling::default());
+            let room: usize = (id.index() + 1).next_power_of_two().max(SMALL_PROBLEM);
+            self.spellings.resize(room, Spelling::default());
         }
         self.spellings[id.index()] = spelling;
     }

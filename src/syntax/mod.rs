@@ -220,14 +220,21 @@ fn at_most(count: usize, limit: usize, what: &str, place: Range<usize>) -> Resul
     if count <= limit {
         Ok(())
     } else {
-        Err(Mistake::new(place, format!("more than the limit of {limit} {what}")).fatal())
+        Err(past_limit(limit, what, place))
     }
 }
 
+#[cold]
+fn past_limit(limit: usize, what: &str, place: Range<usize>) -> Mistake {
+    Mistake::new(place, format!("more than the limit of {limit} {what}")).fatal()
+}
+
+#[inline]
 fn within_limit(dag: &Dag, place: Range<usize>) -> Result<(), Mistake> {
     at_most(dag.len(), limits::SUBFORMULAS, "subformulas", place)
 }
 
+#[inline]
 fn within_nesting(depth: usize, place: Range<usize>) -> Result<(), Mistake> {
     at_most(
         depth,

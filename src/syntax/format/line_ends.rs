@@ -44,9 +44,9 @@ pub fn lines(mut text: &str) -> impl Iterator<Item = &str> {
 
 /// How many line ends a text holds.
 pub fn count_lines(text: &str) -> usize {
-    let count = |wanted: u8| text.bytes().filter(|&byte| byte == wanted).count();
-    match count(b'\r') {
-        0 => count(b'\n'),
-        returns => returns + count(b'\n') - text.matches("\r\n").count(),
-    }
+    let bytes: &[u8] = text.as_bytes();
+    let is_whole = |&end: &usize| !bytes[end..].starts_with(b"\r\n");
+    memchr::memchr2_iter(b'\n', b'\r', bytes)
+        .filter(is_whole)
+        .count()
 }

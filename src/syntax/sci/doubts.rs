@@ -43,7 +43,8 @@ impl Doubts {
         } else {
             self.has_small_atom = true;
         }
-        if name.len() == 1 {
+        // Nothing below can be said of a letter with a number.
+        if name.bytes().skip(1).all(|byte: u8| byte.is_ascii_digit()) {
             return;
         }
         if name.starts_with(char::is_uppercase) && is_polish(name) {
@@ -142,8 +143,8 @@ impl Doubts {
     /// A whole item, whose first token is `first`.
     pub fn item(&mut self, first: &Lexer<'_>, end: usize, decoded: &Decoded<'_>) {
         let source = &first.text[first.start..end];
-        let is_mark = |byte: &u8| matches!(byte, b'\\' | b'$' | b'{' | 0x80..);
-        if first.in_math || source.as_bytes().iter().any(is_mark) {
+        let has_markup: bool = memchr::memchr3(b'\\', b'$', b'{', source.as_bytes()).is_some();
+        if first.in_math || has_markup || !source.is_ascii() {
             self.pasted(first.clone(), end, decoded.is_code_page());
         }
     }

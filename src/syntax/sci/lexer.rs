@@ -79,10 +79,13 @@ impl<'a> Lexer<'a> {
         self.slashes = None;
         self.breaks = 0;
         loop {
+            while self.text.as_bytes().get(self.end) == Some(&b' ') {
+                self.end += 1;
+            }
             self.start = self.end;
             let rest = &self.text[self.start..];
             let (kind, length) = match rest.as_bytes() {
-                [b' ', ..] => (Kind::Space, 1),
+                [b'(' | b')', ..] => spellings::symbol(rest),
                 [b'\n', after @ ..] => {
                     self.line += 1;
                     self.breaks += 1;
@@ -96,7 +99,10 @@ impl<'a> Lexer<'a> {
                     }
                     (Kind::Space, rest.find('\n').unwrap_or(rest.len()))
                 }
-                _ => self.layout(rest).unwrap_or_else(|| self.token(rest)),
+                [first, ..] if self.starts_line() && !first.is_ascii_alphanumeric() => {
+                    Self::layout(rest).unwrap_or_else(|| self.token(rest))
+                }
+                _ => self.token(rest),
             };
             self.end += length;
             if kind == Kind::Turnstile {
@@ -110,10 +116,8 @@ impl<'a> Lexer<'a> {
     }
 
     /// A ruled line or a bullet, either of which must be first on its line.
-    fn layout(&self, rest: &str) -> Option<(Kind, usize)> {
-        if !self.starts_line() || rest.starts_with(|first: char| first.is_ascii_alphanumeric()) {
-            return None;
-        }
+    #[inline(never)]
+    fn layout(rest: &str) -> Option<(Kind, usize)> {
         if rest.starts_with('•') {
             return Some((Kind::Foreign(Foreign::Bullet), '•'.len_utf8()));
         }
@@ -132,24 +136,32 @@ impl<'a> Lexer<'a> {
         (is_alone && is_long).then_some((Kind::Rule, ruled.len()))
     }
 
+    /// Plain names and symbols, which are nearly all of a large file.
+    #[inline]
     fn token(&mut self, rest: &'a str) -> (Kind, usize) {
         match rest.as_bytes() {
             [b'_', b'|', b'_', after @ ..]
                 if !after.first().is_some_and(u8::is_ascii_alphanumeric) =>
             {
-                return (Kind::Constant(false), 3);
+                (Kind::Constant(false), 3)
             }
-            [b'a'..=b'z' | b'A'..=b'Z' | b'_', ..] => {
-                let is_name_part = |byte: &u8| byte.is_ascii_alphanumeric() || b"_'".contains(byte);
-                let length = rest.bytes().take_while(is_name_part).count();
-                if rest
-                    .as_bytes()
-                    .get(length)
-                    .is_none_or(|&next| next.is_ascii() && next != b'{' && next != b'^')
-                {
-                    return self.word(rest[..length].into(), length);
+            bytes @ [b'a'..=b'z' | b'A'..=b'Z' | b'_', ..] => {
+                let end: Option<usize> = bytes.iter().position(|&byte: &u8| !is_name_part(byte));
+                let length: usize = end.unwrap_or(bytes.len());
+                match bytes.get(length) {
+                    Some(b'{' | b'^' | 0x80..) => self.typeset(rest),
+                    _ => self.word(rest[..length].into(), length),
                 }
             }
+            [b'"' | b'$' | b'\\' | b'{' | 0x80.., ..] => self.typeset(rest),
+            _ => spellings::symbol(rest),
+        }
+    }
+
+    /// A token with quotes, LaTeX or Unicode in it.
+    #[inline(never)]
+    fn typeset(&mut self, rest: &'a str) -> (Kind, usize) {
+        match rest.as_bytes() {
             [b'"', ..] => return self.quoted(rest),
             [b'$', ..] => return self.dollar(rest),
             [b'\\', delimiter @ (b'(' | b'[' | b')' | b']'), ..] => {
@@ -161,8 +173,7 @@ impl<'a> Lexer<'a> {
                     return symbol;
                 }
             }
-            [b'\\' | 0x80.., ..] => {}
-            _ => return spellings::symbol(rest),
+            _ => {}
         }
         match read_name(rest, self.in_math) {
             Some((name, length)) => self.word(name.into(), length),
@@ -171,6 +182,7 @@ impl<'a> Lexer<'a> {
         }
     }
 
+    #[inline]
     fn word(&mut self, name: Cow<'a, str>, length: usize) -> (Kind, usize) {
         self.name = name;
         (spellings::word(&self.name).unwrap_or(Kind::Name), length)
@@ -216,6 +228,7 @@ impl<'a> Lexer<'a> {
         }
     }
 
+    #[inline]
     pub fn is_keyword(&self, keyword: &str) -> bool {
         self.kind == Kind::Name && self.source().eq_ignore_ascii_case(keyword)
     }
@@ -310,4 +323,19 @@ impl<'a> Lexer<'a> {
         self.end = offset;
         self.advance();
     }
+}
+
+/// Whether this is an ASCII character that continues a name.
+#[inline]
+fn is_name_part(byte: u8) -> bool {
+    const TABLE: [bool; 256] = {
+        let mut table = [false; 256];
+        let mut byte: u8 = 0;
+        while byte.is_ascii() {
+            table[byte as usize] = byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'\'');
+            byte += 1;
+        }
+        table
+    };
+    TABLE[usize::from(byte)]
 }

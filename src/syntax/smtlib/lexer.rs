@@ -79,11 +79,9 @@ impl<'a> Lexer<'a> {
                 // A doubled quote reads as two strings, which are skipped alike.
                 b'"' => return self.delimited('"').map(Token::Literal),
                 _ => {
-                    self.end = self.start
-                        + bytes[self.start..]
-                            .iter()
-                            .take_while(|&&byte| is_in_word(byte))
-                            .count();
+                    let rest: &[u8] = &bytes[self.start..];
+                    let length = rest.iter().position(|&byte: &u8| !is_in_word(byte));
+                    self.end = self.start + length.unwrap_or(rest.len());
                     if bytes.get(self.end).is_some_and(|byte| !byte.is_ascii())
                         && !self.finish_unicode_word()?
                     {
@@ -223,5 +221,14 @@ impl<'a> Lexer<'a> {
 /// Whether this is an ASCII character that continues a word.
 #[inline]
 fn is_in_word(byte: u8) -> bool {
-    matches!(byte, b'!'..=0x7f) && !matches!(byte, b'(' | b')' | b';' | b'|' | b'"')
+    const TABLE: [bool; 256] = {
+        let mut table = [false; 256];
+        let mut byte: u8 = b'!';
+        while byte.is_ascii() {
+            table[byte as usize] = !matches!(byte, b'(' | b')' | b';' | b'|' | b'"');
+            byte += 1;
+        }
+        table
+    };
+    TABLE[usize::from(byte)]
 }

@@ -1,11 +1,12 @@
 //! What the symbols of a script mean at each point.
 
+use std::hash::BuildHasher;
 use std::rc::Rc;
 
-use hashbrown::HashMap;
+use hashbrown::{DefaultHashBuilder, HashTable};
 
 use super::sorts::Sort;
-use crate::formula::Id;
+use crate::formula::{Id, widen};
 
 /// A formula if its sort is Bool, else an individual.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -65,14 +66,28 @@ pub struct Binding {
     depth: usize,
 }
 
-type Local = Option<Binding>;
+struct Entry<'a> {
+    name: &'a str,
+    meaning: Meaning,
+    /// The number of its innermost binding.
+    local: Option<u32>,
+}
+
+/// A binding in force, and the number of the one that it hides.
+struct Bound {
+    symbol: Symbol,
+    binding: Binding,
+    hidden: Option<u32>,
+}
 
 #[derive(Default)]
 pub struct Symbols<'a> {
-    numbers: HashMap<&'a str, Symbol>,
-    entries: Vec<(&'a str, Meaning, Local)>,
+    /// Each symbol with the low half of its name's hash, so that growing reads no names.
+    numbers: HashTable<(u32, u32)>,
+    hasher: DefaultHashBuilder,
+    entries: Vec<Entry<'a>>,
     declared: Vec<Symbol>,
-    shadowed: Vec<(Symbol, Local)>,
+    bound: Vec<Bound>,
 }
 
 impl<'a> Symbols<'a> {
@@ -86,38 +101,53 @@ impl<'a> Symbols<'a> {
             True, False, Not, And, Or, Implies, Xor, Equal, Distinct, Ite,
         ]) {
             let symbol = symbols.intern(name);
-            symbols.entries[symbol].1 = Meaning::Builtin(builtin);
+            symbols.entries[symbol].meaning = Meaning::Builtin(builtin);
         }
         symbols
     }
 
     #[inline]
     pub fn intern(&mut self, name: &'a str) -> Symbol {
-        *self.numbers.entry(name).or_insert_with(|| {
-            self.entries.push((name, Meaning::Unknown, None));
-            self.entries.len() - 1
-        })
+        let hash = self.hasher.hash_one(name) as u32;
+        let is_it =
+            |&(symbol, other): &(u32, u32)| other == hash && self.name(symbol as Symbol) == name;
+        match self.numbers.find(widen(hash), is_it) {
+            Some(&(symbol, _)) => symbol as Symbol,
+            None => self.add(name, hash),
+        }
+    }
+
+    fn add(&mut self, name: &'a str, hash: u32) -> Symbol {
+        let symbol: Symbol = self.entries.len();
+        self.entries.push(Entry {
+            name,
+            meaning: Meaning::Unknown,
+            local: None,
+        });
+        let rehash = |&(_, hash): &(u32, u32)| widen(hash);
+        self.numbers
+            .insert_unique(widen(hash), (symbol as u32, hash), rehash);
+        symbol
     }
 
     pub fn name(&self, symbol: Symbol) -> &'a str {
-        self.entries[symbol].0
+        self.entries[symbol].name
     }
 
     pub fn global(&self, symbol: Symbol) -> &Meaning {
-        &self.entries[symbol].1
+        &self.entries[symbol].meaning
     }
 
     pub fn local(&self, symbol: Symbol, depth: usize) -> Option<Binding> {
-        self.entries[symbol]
-            .2
-            .filter(|binding| binding.depth == depth)
+        let binding: Binding = self.bound[self.entries[symbol].local? as usize].binding;
+        (binding.depth == depth).then_some(binding)
     }
 
     /// False if the symbol has a meaning already.
     pub fn declare(&mut self, symbol: Symbol, meaning: Meaning) -> bool {
-        let is_free = matches!(self.entries[symbol].1, Meaning::Unknown);
+        let is_free = matches!(self.entries[symbol].meaning, Meaning::Unknown);
         if is_free {
-            self.entries[symbol].1 = meaning;
+            self.entries[symbol].meaning = meaning;
             self.declared.push(symbol);
         }
         is_free
@@ -130,27 +160,31 @@ impl<'a> Symbols<'a> {
     /// Keeps the first `count` declarations.
     pub fn retract(&mut self, count: usize) {
         for symbol in self.declared.drain(count..) {
-            self.entries[symbol].1 = Meaning::Unknown;
+            self.entries[symbol].meaning = Meaning::Unknown;
         }
     }
 
     pub fn bind(&mut self, symbol: Symbol, term: Term, depth: usize) {
-        let hidden = self.entries[symbol].2.replace(Binding {
-            term,
-            number: self.shadowed.len(),
-            depth,
+        let number: usize = self.bound.len();
+        self.bound.push(Bound {
+            symbol,
+            binding: Binding {
+                term,
+                number,
+                depth,
+            },
+            hidden: self.entries[symbol].local.replace(number as u32),
         });
-        self.shadowed.push((symbol, hidden));
     }
 
     pub fn bindings(&self) -> usize {
-        self.shadowed.len()
+        self.bound.len()
     }
 
     /// Keeps the first `count` bindings.
     pub fn unbind(&mut self, count: usize) {
-        for (symbol, local) in self.shadowed.drain(count..).rev() {
-            self.entries[symbol].2 = local;
+        for Bound { symbol, hidden, .. } in self.bound.drain(count..).rev() {
+            self.entries[symbol].local = hidden;
         }
     }
 }

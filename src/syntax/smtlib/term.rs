@@ -62,6 +62,14 @@ pub struct Stacks {
     outermost_used: usize,
 }
 
+#[cold]
+fn expands_too_far(place: Range<usize>) -> Mistake {
+    let limit: usize = limits::EXPANSION;
+    let message =
+        format!("`define-fun` and `distinct` expand to more than the limit of {limit} terms");
+    Mistake::new(place, message).fatal()
+}
+
 impl<'a> Script<'a> {
     pub(super) fn term_of(&mut self, sort: Sort) -> Result<Term, Mistake> {
         let before = self.lexer.end;
@@ -129,14 +137,11 @@ impl<'a> Script<'a> {
         }
     }
 
+    #[inline]
     fn spend(&mut self, work: usize, place: Range<usize>) -> Result<(), Mistake> {
         self.expanded = self.expanded.saturating_add(work);
         if self.expanded > limits::EXPANSION {
-            let message = format!(
-                "`define-fun` and `distinct` expand to more than the limit of {} terms",
-                limits::EXPANSION
-            );
-            return Err(Mistake::new(place, message).fatal());
+            return Err(expands_too_far(place));
         }
         Ok(())
     }
