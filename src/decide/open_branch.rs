@@ -13,7 +13,9 @@ pub fn open_branch(problem: &Problem, signs: &[Sign], stop: &Stop) -> Result<Ope
     let mut branch = OpenBranch::default();
     let mut classes = Classes::new(dag);
     let mut on_branch = vec![false; dag.len()];
-    let mut pending: Vec<Id> = problem.root_formulas().collect();
+    branch.steps.reserve(dag.len());
+    let mut pending: Vec<Id> = Vec::with_capacity(dag.len());
+    pending.extend(problem.root_formulas());
     pending.reverse();
     while let Some(formula) = pending.pop() {
         stop.poll()?;
@@ -44,6 +46,7 @@ pub fn open_branch(problem: &Problem, signs: &[Sign], stop: &Stop) -> Result<Ope
     classes.close(formulas.clone(), branch.steps.len(), stop)?;
 
     // Classes are numbered in the order of their first formulas.
+    branch.class_signs.reserve(dag.len());
     branch.class_of = vec![NO_CLASS; dag.len()];
     for formula in formulas {
         let root = classes.find(formula);

@@ -50,6 +50,17 @@ pub struct Log {
 }
 
 impl Log {
+    /// Makes room for the usual encoding of so many formulas, since growing means copying.
+    pub fn reserve(&mut self, formulas: usize) {
+        // A guess that is too high must not use up the address space.
+        let formulas: usize = formulas.min(1 << 18);
+        self.meanings.reserve(formulas);
+        self.units.reserve(formulas);
+        self.origins.reserve(2 * formulas);
+        self.ends.reserve(2 * formulas);
+        self.literals.reserve(5 * formulas);
+    }
+
     pub fn variable(&mut self, meaning: Proposition) -> Var {
         self.units.push(ClauseId::NONE);
         self.meanings.push(meaning)

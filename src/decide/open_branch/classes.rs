@@ -96,6 +96,7 @@ impl<'a> Classes<'a> {
             return Ok(());
         }
         self.signatures.reserve(compounds);
+        self.uses.reserve(2 * compounds);
         for formula in formulas {
             self.enter(formula);
             self.merge_stale(stop)?;

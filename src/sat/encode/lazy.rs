@@ -17,6 +17,7 @@ use crate::stop::{Reason, Stop};
 /// With the length of a run of negations, this bounds the depth of a gate, and with it the
 /// lemmas for its clauses and the recursion that builds them.
 const GATE_CONNECTIVES: usize = 40;
+const GATE_PARTS: usize = GATE_CONNECTIVES + 2;
 
 pub struct Encoded {
     pub variables: SignVariables,
@@ -32,6 +33,7 @@ pub fn encode(
     log: &mut Log,
     stop: &Stop,
 ) -> Result<Encoded, Reason> {
+    log.reserve(dag.len());
     let mut encoder = Encoder::new(dag, survey(dag, roots, |_| false), log);
     let mut literals = Vec::with_capacity(roots.len());
     for (index, &(formula, sign)) in roots.iter().enumerate() {
@@ -95,8 +97,8 @@ impl<'a> Encoder<'a> {
             usages,
             variables: vec![Var::NONE; dag.len()],
             equalities: HashMap::new(),
-            clause: Vec::new(),
-            pending: Vec::new(),
+            clause: Vec::with_capacity(GATE_PARTS + 1),
+            pending: Vec::with_capacity(GATE_PARTS),
         }
     }
 
@@ -128,6 +130,7 @@ impl<'a> Encoder<'a> {
     }
 
     /// The formula under a run of negations, and whether the run is odd.
+    #[inline]
     fn strip(&self, mut formula: Id) -> (Id, bool) {
         let run = self.usages[formula.index()].negations;
         for _ in 0..run {

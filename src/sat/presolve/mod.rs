@@ -25,6 +25,7 @@ impl Presolver {
     /// Takes in all clauses of the log, and propagates without the theory. Gives a violated clause.
     pub fn load(&mut self, log: &mut Log, stop: &Stop) -> Result<Option<ClauseId>, Reason> {
         self.propagator.fit(log);
+        self.propagator.reserve(log);
         for clause in log.clause_ids() {
             stop.poll()?;
             if let Err(violated) = self.propagator.add(clause, log) {

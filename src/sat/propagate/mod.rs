@@ -65,6 +65,12 @@ impl Propagator {
         self.seen.resize(variables, false);
     }
 
+    /// Makes room for all the log's clauses, and a literal of each of its variables.
+    pub fn reserve(&mut self, log: &Log) {
+        self.watched.reserve(log.clause_count());
+        self.trail.reserve(log.variable_count());
+    }
+
     #[inline]
     pub fn is_true(&self, literal: Lit) -> bool {
         self.is_true[literal]
@@ -106,11 +112,14 @@ impl Propagator {
 
     /// Adds a clause with no repeated variable at the root; gives it back if it is violated.
     pub fn add(&mut self, clause: ClauseId, log: &mut Log) -> Result<(), ClauseId> {
-        if self.satisfies(log.clause(clause)) {
+        let literals: &[Lit] = log.clause(clause);
+        if self.satisfies(literals) {
             return Ok(());
         }
-        let literals = log.clause(clause).iter().copied();
-        let mut free = literals.filter(|&literal| !self.is_false(literal));
+        let mut free = literals
+            .iter()
+            .copied()
+            .filter(|&literal| !self.is_false(literal));
         match (free.next(), free.next()) {
             (None, _) => return Err(clause),
             (Some(unit), None) => self.assign(unit, clause, log),
