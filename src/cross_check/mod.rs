@@ -115,16 +115,14 @@ fn engines(base: &Options, takes_part: fn(&Options) -> bool) -> Vec<Method> {
             continue;
         }
         add(format!("{} lazy", engine.name()), options.clone());
-        if engine == Engine::Cadical {
+        if engine == Engine::default() {
             add(
-                "cadical lazy, no shortcuts".into(),
+                format!("{} lazy, no shortcuts", engine.name()),
                 Options {
                     shortcuts: false,
                     ..options.clone()
                 },
             );
-        }
-        if engine == Engine::default() {
             add(
                 format!("{} lazy, symmetry", engine.name()),
                 Options {

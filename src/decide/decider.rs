@@ -126,7 +126,7 @@ impl<'a> Decider<'a> {
         let settings = Settings {
             solver,
             eager: options.encoding == Encoding::Eager,
-            shortcuts: options.shortcuts && solver == Solver::Cadical,
+            shortcuts: options.shortcuts && options.engine == Engine::default(),
             symmetry_from: options.symmetry_from(),
             memory: options.proof_memory,
         };

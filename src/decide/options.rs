@@ -118,7 +118,7 @@ pub struct Options {
     pub cancel: Option<Cancel>,
     /// Bytes for the record of a SAT solver's proof.
     pub proof_memory: usize,
-    /// Off only in cross-checks, so that CaDiCaL sees small problems too.
+    /// Off only in cross-checks, so that the solver sees small problems too.
     pub(crate) shortcuts: bool,
     /// Whether to search for a smaller pure tableau than the first.
     pub(crate) shorten: bool,

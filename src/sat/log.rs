@@ -15,6 +15,9 @@ key! {
     ClauseId
 }
 
+/// In place of a clause, as the reason for a literal that the theory implied.
+pub const BY_THEORY: ClauseId = ClauseId(ClauseId::NONE.0 - 1);
+
 #[derive(Clone, Copy, Debug)]
 pub enum Origin {
     /// The unit clause of a root of the problem.
@@ -214,6 +217,16 @@ impl Log {
             }
             Origin::Root(_) | Origin::Gate(_) | Origin::SameSign(..) | Origin::Implied => {}
         }
+    }
+
+    /// Gives a fact of the root its unit clause.
+    #[inline]
+    pub fn fix(&mut self, literal: Lit, reason: ClauseId) {
+        self.units[literal.var()] = match reason {
+            BY_THEORY => self.add([literal], Origin::Implied),
+            _ if self.clause(reason).len() == 1 => reason,
+            _ => self.add([literal], Origin::Reduced(reason)),
+        };
     }
 
     /// The unit clause of a variable that is fixed at the root.

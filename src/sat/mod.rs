@@ -11,6 +11,7 @@ mod points;
 mod presolve;
 mod propagate;
 mod replay;
+mod search;
 mod symmetry;
 mod theory;
 
@@ -31,13 +32,14 @@ use literal::{Lit, Var};
 use log::{ClauseId, Log, Origin};
 use presolve::Presolver;
 use replay::Replayer;
+use search::Searched;
 use theory::Theory;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Settings {
     pub solver: Solver,
     pub eager: bool,
-    /// Whether to try case analysis and a single pass before the solver starts.
+    /// Whether to try case analysis, a single pass and a short search before the solver starts.
     pub shortcuts: bool,
     /// The fewest subformulas of a problem in which symmetry is broken, if it is at all.
     pub symmetry_from: Option<usize>,
@@ -250,7 +252,13 @@ impl Session {
                 if let Some(empty) = self.break_symmetry(stop)? {
                     return Ok(Ending::Refuted(empty));
                 }
-                let backend = self.start_backend(stop)?;
+                let clauses = match self.try_own_search(stop)? {
+                    Searched::Ended(ending) => return Ok(ending),
+                    Searched::Unfinished(clauses) => clauses,
+                };
+                let assumable = self.assumptions.iter().flatten().copied();
+                let solver = self.settings.solver;
+                let backend = Backend::new(solver, clauses, assumable, &mut self.core, stop)?;
                 self.backend.insert(backend)
             }
         };
@@ -268,7 +276,7 @@ impl Session {
             .single_pass(assumptions, &mut self.core, stop)
     }
 
-    fn start_backend(&mut self, stop: &Stop) -> Result<Backend, Reason> {
+    fn try_own_search(&mut self, stop: &Stop) -> Result<Searched, Reason> {
         let core = &mut self.core;
         let clauses = if self.settings.eager {
             core.log.clause_ids().collect()
@@ -277,8 +285,11 @@ impl Session {
         };
         // Its work is done, and the solver can use the memory.
         self.presolver = Presolver::default();
-        let assumable = self.assumptions.iter().flatten().copied();
-        Backend::new(self.settings.solver, clauses, assumable, core, stop)
+        // It takes no assumptions, which several problems need.
+        if !self.settings.shortcuts || self.settings.eager || self.problems.len() > 1 {
+            return Ok(Searched::Unfinished(clauses));
+        }
+        search::search(&clauses, core, stop)
     }
 
     pub fn replay(

@@ -222,3 +222,12 @@ fn a_short_cross_check_finds_no_disagreement() {
         ["20", "7", "7", "6"]
     );
 }
+
+/// Nine pigeons take more conflicts than the short search may have.
+#[test]
+fn the_solver_finishes_what_the_short_search_began() {
+    let problem = &problems(families::text("pigeons", 8, 0))[0];
+    let method = options(|options| (options.symmetry, options.proof) = (false, Proof::Lemmas));
+    let verdict = certified(&decide(problem, &method)).verdict();
+    assert_eq!(verdict, sci_sat::Verdict::Valid);
+}

@@ -6,8 +6,8 @@ mod single_pass;
 
 use super::Core;
 use super::literal::Lit;
-use super::log::{ClauseId, Log};
-use super::propagate::{BY_THEORY, Propagator};
+use super::log::{BY_THEORY, ClauseId, Log};
+use super::propagate::Propagator;
 use super::theory::Theory;
 use crate::stop::{Reason, Stop};
 

@@ -1,8 +1,8 @@
 //! Reads a clause and its hints off the trail, by following reasons back to the decisions.
 
-use super::{BY_DECISION, BY_THEORY, Propagator};
+use super::{BY_DECISION, Propagator};
 use crate::sat::literal::{Lit, Var};
-use crate::sat::log::{ClauseId, Log};
+use crate::sat::log::{BY_THEORY, ClauseId, Log};
 
 #[derive(Default)]
 struct Derivation {

@@ -1,8 +1,9 @@
 //! The invariants of the trail, for debug builds.
 
-use super::{BY_DECISION, BY_THEORY, Propagator};
+use super::{BY_DECISION, Propagator};
 use crate::sat::index::IndexVec;
 use crate::sat::literal::Lit;
+use crate::sat::log::BY_THEORY;
 use crate::sat::log::Log;
 
 impl Propagator {

@@ -10,10 +10,9 @@ mod invariants;
 use super::audit::Audits;
 use super::index::{IndexVec, key};
 use super::literal::{Lit, Var};
-use super::log::{ClauseId, Log, Origin};
+use super::log::{ClauseId, Log};
 
 /// In place of a clause, as the reason for a literal.
-pub const BY_THEORY: ClauseId = ClauseId(ClauseId::NONE.0 - 1);
 const BY_DECISION: ClauseId = ClauseId::NONE;
 
 key! {
@@ -104,7 +103,7 @@ impl Propagator {
         &self.trail[end_of_root..]
     }
 
-    /// The clause that set a literal, or [`BY_THEORY`]; `None` for a decision.
+    /// The clause that set a literal, or that for the theory; `None` for a decision.
     pub fn reason(&self, literal: Lit) -> Option<ClauseId> {
         let reason = self.reasons[literal.var()];
         (reason != BY_DECISION).then_some(reason)
@@ -146,11 +145,7 @@ impl Propagator {
         self.trail.push(literal);
         // A fact of the root gets a unit clause, for proofs to cite.
         if self.levels.is_empty() {
-            log.units[literal.var()] = match reason {
-                BY_THEORY => log.add([literal], Origin::Implied),
-                _ if log.clause(reason).len() == 1 => reason,
-                _ => log.add([literal], Origin::Reduced(reason)),
-            };
+            log.fix(literal, reason);
         }
     }
 
