@@ -226,8 +226,15 @@ fn a_short_cross_check_finds_no_disagreement() {
 /// Nine pigeons take more conflicts than the short search may have.
 #[test]
 fn the_solver_finishes_what_the_short_search_began() {
-    let problem = &problems(families::text("pigeons", 8, 0))[0];
-    let method = options(|options| (options.symmetry, options.proof) = (false, Proof::Lemmas));
-    let verdict = certified(&decide(problem, &method)).verdict();
-    assert_eq!(verdict, sci_sat::Verdict::Valid);
+    let mut text = String::new();
+    for pigeon in 0..9 {
+        let holes: Vec<_> = (0..8).map(|hole| format!("p{pigeon}_{hole}")).collect();
+        text += &format!("assume {}\n", holes.join(" | "));
+        for (other, hole) in itertools::iproduct!(0..pigeon, 0..8) {
+            text += &format!("assume ~(p{pigeon}_{hole} & p{other}_{hole})\n");
+        }
+    }
+    let method = options(|options| options.proof = Proof::Lemmas);
+    let answer = decide(&problems(text + "false")[0], &method);
+    assert_eq!(certified(&answer).verdict(), sci_sat::Verdict::Valid);
 }

@@ -41,6 +41,8 @@ struct Search {
 
 /// Searches from the root, where propagation has left each of these clauses open.
 pub fn search(open: &[ClauseId], core: &mut Core, stop: &Stop) -> Result<Searched, Reason> {
+    let is_equality = |var: Var| core.theory.is_equality(var);
+    let has_equalities: bool = core.log.meanings.keys().any(is_equality);
     let mut search = Search {
         trail: Trail::default(),
         clauses: Clauses::default(),
@@ -49,7 +51,7 @@ pub fn search(open: &[ClauseId], core: &mut Core, stop: &Stop) -> Result<Searche
         phases: IndexVec::default(),
         propagated: 0,
         told: 0,
-        schedule: Schedule::new(core.log.variable_count()),
+        schedule: Schedule::new(core.log.variable_count(), has_equalities),
     };
     search.fit(&core.log);
     for &clause in open {

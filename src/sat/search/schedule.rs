@@ -3,8 +3,10 @@
 const RESTART_UNIT: u32 = 100;
 /// Learnt clauses before half are forgotten. It grows by a tenth each time.
 const FIRST_ROOM: usize = 2000;
-/// Beyond this the solver's better clauses outweigh its slower interface.
+/// Beyond this the solver's better clauses outweigh its start.
 const MOST_CONFLICTS: u32 = 10_000;
+/// With equalities they must outweigh its slower interface to the theory too.
+const MOST_CONFLICTS_WITH_THEORY: u32 = 60_000;
 /// A search that needs more decisions than this for a conflict has not found the hard part of the
 /// problem. The solver's orders of decision find it sooner.
 const DECISIONS_PER_CONFLICT: usize = 2;
@@ -12,6 +14,7 @@ const FREE_DECISIONS: usize = 500;
 
 pub struct Schedule {
     pub conflicts: u32,
+    most_conflicts: u32,
     next_restart: u32,
     /// Knuth's reluctant doubling. The second number runs through Luby's sequence.
     doubling: (u32, u32),
@@ -20,9 +23,14 @@ pub struct Schedule {
 }
 
 impl Schedule {
-    pub fn new(variables: usize) -> Self {
+    pub fn new(variables: usize, has_equalities: bool) -> Self {
         Self {
             conflicts: 0,
+            most_conflicts: if has_equalities {
+                MOST_CONFLICTS_WITH_THEORY
+            } else {
+                MOST_CONFLICTS
+            },
             next_restart: RESTART_UNIT,
             doubling: (1, 1),
             room: FIRST_ROOM,
@@ -40,7 +48,7 @@ impl Schedule {
     }
 
     pub fn is_over(&self) -> bool {
-        self.conflicts >= MOST_CONFLICTS || self.decisions_left == 0
+        self.conflicts >= self.most_conflicts || self.decisions_left == 0
     }
 
     pub fn wants_restart(&self) -> bool {
@@ -73,7 +81,7 @@ mod tests {
 
     #[test]
     fn restarts_follow_lubys_sequence() {
-        let mut schedule = Schedule::new(0);
+        let mut schedule = Schedule::new(0, false);
         let mut runs = Vec::new();
         while runs.len() < 10 {
             let start = schedule.conflicts;
@@ -88,7 +96,7 @@ mod tests {
 
     #[test]
     fn decisions_without_conflicts_end_the_search() {
-        let mut schedule = Schedule::new(7);
+        let mut schedule = Schedule::new(7, false);
         schedule.note_conflict();
         let mut decisions = 0;
         while !schedule.is_over() {
