@@ -4,6 +4,7 @@
 
 mod branch;
 mod calculus;
+mod dual;
 mod lemmas;
 mod model;
 mod points;
@@ -15,6 +16,7 @@ mod write;
 
 pub use branch::{Decomposition, NO_CLASS, OpenBranch};
 pub use calculus::{Disjunct, Rule, disjuncts};
+pub use dual::{Case, Dual, DualNode, DualRule, Entry, cases, signed_arguments};
 pub use lemmas::{Agreement, Fact, Lemmas, Proposition, Span, Step};
 pub use model::{Element, Model};
 pub use points::{IdentityRow, Point, PointSet, Points, pointwise, uniform};
@@ -30,6 +32,7 @@ use crate::formula::Problem;
 pub enum Evidence {
     OpenBranch(OpenBranch),
     Tableau(Tableau),
+    Dual(Dual),
     Lemmas(Lemmas),
     Points(Points),
     Tables(Tables),
@@ -41,6 +44,7 @@ impl Evidence {
         match self {
             Self::OpenBranch(_) => "branch",
             Self::Tableau(_) => "tableau",
+            Self::Dual(_) => "dual",
             Self::Lemmas(_) => "lemmas",
             Self::Points(_) => "points",
             Self::Tables(_) => "tables",
@@ -53,6 +57,7 @@ impl Evidence {
         match self {
             Self::OpenBranch(branch) => branch.steps.len() + 1,
             Self::Tableau(tableau) => tableau.nodes.len() + 1,
+            Self::Dual(dual) => dual.nodes.len() + 1,
             Self::Lemmas(lemmas) => lemmas.step_count(),
             Self::Points(points) => points.count as usize,
             Self::Tables(tables) => tables.model.size(),
@@ -64,6 +69,7 @@ impl Evidence {
         match self {
             Self::OpenBranch(_) => Some(self.size()),
             Self::Tableau(tableau) => Some(tableau.depth()),
+            Self::Dual(dual) => Some(dual.depth()),
             Self::Lemmas(_) | Self::Points(_) | Self::Tables(_) => None,
         }
     }
@@ -77,6 +83,7 @@ impl Evidence {
                 .iter()
                 .map(|&(root, _)| root as usize)
                 .collect(),
+            Self::Dual(dual) => dual.given.iter().map(|&root: &u32| root as usize).collect(),
             Self::Lemmas(lemmas) => lemmas.roots_used().collect(),
         };
         used.sort_unstable();

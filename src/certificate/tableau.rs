@@ -37,10 +37,15 @@ pub struct Tableau {
 
 impl Tableau {
     pub fn depth(&self) -> usize {
-        let mut depths = vec![1];
-        for node in &self.nodes {
-            depths.push(depths[node.parent as usize] + 1);
-        }
-        depths.into_iter().max().unwrap_or(1)
+        depth(self.nodes.iter().map(|node: &TableauNode| node.parent))
     }
+}
+
+/// Nodes on the longest branch of a tree, from the parents of all but its root.
+pub(super) fn depth(parents: impl Iterator<Item = u32>) -> usize {
+    let mut depths: Vec<usize> = vec![1];
+    for parent in parents {
+        depths.push(depths[parent as usize] + 1);
+    }
+    depths.into_iter().max().unwrap_or(1)
 }

@@ -1,5 +1,7 @@
 //! Writes certificates in the format of `docs/certificates.md`, which counts everything from 1.
 
+mod dual;
+
 use std::fmt::{self, Write};
 
 use super::calculus::sign_symbol;
@@ -53,7 +55,7 @@ impl Claim {
             || self.problem.logic != Logic::Sci
             || !self.problem.axioms.is_empty()
             || matches!(&self.evidence, Evidence::Lemmas(proof) if proof.symmetry.is_some())
-            || matches!(self.evidence, Evidence::Tables(_));
+            || matches!(self.evidence, Evidence::Tables(_) | Evidence::Dual(_));
         let version = if is_beyond_one {
             Version::Two
         } else {
@@ -77,6 +79,7 @@ impl Claim {
         match &self.evidence {
             Evidence::OpenBranch(branch) => writer.branch(branch, formulas)?,
             Evidence::Tableau(tableau) => writer.tableau(tableau)?,
+            Evidence::Dual(dual) => writer.dual(dual)?,
             Evidence::Lemmas(lemmas) => writer.lemmas(lemmas)?,
             Evidence::Points(points) => writer.points(points)?,
             Evidence::Tables(tables) => writer.tables(tables)?,
@@ -85,7 +88,11 @@ impl Claim {
     }
 
     /// Lemmas learnt over a batch of problems may speak of a neighbour's formulas.
+    /// So may a dual tableau that was read from a file.
     fn side_formulas(&self) -> Vec<Id> {
+        if let Evidence::Dual(dual) = &self.evidence {
+            return dual::formulas(dual);
+        }
         let Evidence::Lemmas(lemmas) = &self.evidence else {
             return Vec::new();
         };

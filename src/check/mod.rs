@@ -6,6 +6,7 @@ pub mod algebra;
 mod axioms;
 mod branch;
 mod branch_model;
+mod dual;
 mod fault;
 mod file;
 mod lemmas;
@@ -76,6 +77,10 @@ pub fn check(claim: Claim, stop: &Stop) -> Result<Checked, Refusal> {
         }
         Evidence::Tableau(tableau) => {
             tableau::check(problem, tableau, stop)?;
+            Finding::Refuted
+        }
+        Evidence::Dual(dual) => {
+            dual::check(problem, dual, stop)?;
             Finding::Refuted
         }
         Evidence::Lemmas(lemmas) => {

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use crate::certificate::Rule;
-use crate::formula::Sign;
+use crate::formula::{Connective, Sign};
 use crate::syntax::Operator;
 
 #[derive(Clone, Debug)]
@@ -24,6 +24,8 @@ pub enum Symbol {
     },
     Element(u32),
     Rule(Rule),
+    /// The dual tableau's rule for a compound with `−`, or for its negation with `+`.
+    DualRule(Connective, Sign),
     /// A lemma's number, and whether the drawing has that lemma.
     Lemma(usize, bool),
 }
@@ -48,6 +50,8 @@ pub enum Mark {
     Define,
     Top,
     Bottom,
+    /// Ends a closed branch of a dual tableau.
+    Cross,
     Ellipsis,
     OpenSet,
     CloseSet,
@@ -76,6 +80,7 @@ impl Mark {
             Self::Minus => ("−", "-"),
             Self::Top => ("⊤", r"\top "),
             Self::Bottom => ("⊥", r"\bot "),
+            Self::Cross => ("×", r"\times "),
             Self::Ellipsis => ("…", r"\ldots "),
         }
     }

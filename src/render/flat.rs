@@ -3,7 +3,7 @@
 use unicode_width::UnicodeWidthStr;
 
 use super::document::{Name, Symbol};
-use super::runs::rule_name;
+use super::runs::{dual_rule_name, rule_name};
 use crate::text::{escape_json, is_right_to_left};
 
 const LOWERED: [char; 10] = ['₀', '₁', '₂', '₃', '₄', '₅', '₆', '₇', '₈', '₉'];
@@ -66,6 +66,7 @@ pub fn push(symbol: &Symbol, out: &mut String) -> usize {
         }
         Symbol::Element(element) => push_narrow(itoa::Buffer::new().format(*element), out),
         Symbol::Lemma(number, _) => push_narrow(&format!("lemma {number}"), out),
+        &Symbol::DualRule(main, sign) => push_narrow(&dual_rule_name(main, sign), out),
         Symbol::Rule(rule) => {
             let [name, subscript, superscript] = rule_name(*rule);
             let raised = match superscript {

@@ -202,6 +202,8 @@ fn symbol(symbol: &Symbol) -> (bool, String) {
         &Symbol::Rule(Rule::Decompose(main, value)) => {
             format!("({{{}}}^{})", connective(main), sign(value))
         }
+        &Symbol::DualRule(main, false) => format!("({{{}}})", connective(main)),
+        &Symbol::DualRule(main, true) => format!("({{\\neg}}{{{}}})", connective(main)),
         &Symbol::Rule(Rule::Congruence(main)) => format!("({{\\equiv}}^{{{}}})", connective(main)),
         Symbol::Rule(Rule::Bot1) => r"(\bot_1)".into(),
         Symbol::Rule(Rule::Bot2) => r"(\bot_2)".into(),

@@ -3,6 +3,7 @@
 mod agreement;
 mod alphabets;
 mod document;
+mod dual;
 mod flat;
 mod html;
 mod language;
@@ -162,6 +163,7 @@ impl Renderer {
                 let title = format!("Closed tableau, {} nodes", evidence.size());
                 (vec![heading(title), Block::Tree(tree)], is_whole)
             }
+            Evidence::Dual(proof) => dual::blocks(proof, phrases, limit),
             Evidence::Lemmas(proof) => proof_by_lemmas(proof, phrases, limit),
             Evidence::OpenBranch(branch) => open_branch(branch, phrases, limit),
         };

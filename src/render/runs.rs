@@ -70,6 +70,10 @@ pub fn rule_name(rule: Rule) -> [&'static str; 3] {
     }
 }
 
+pub fn dual_rule_name(main: Connective, sign: Sign) -> String {
+    format!("({}{})", if sign { "¬" } else { "" }, connective(main))
+}
+
 impl Run {
     pub fn new(symbol: &Symbol) -> Self {
         let run = |text: &str| Self {
@@ -98,6 +102,7 @@ impl Run {
             },
             Symbol::Element(element) => run(&element.to_string()),
             Symbol::Lemma(number, _) => run(&format!("lemma {number}")),
+            &Symbol::DualRule(main, sign) => run(&dual_rule_name(main, sign)),
             Symbol::Rule(rule) => {
                 let [name, subscript, superscript] = rule_name(*rule);
                 Self {

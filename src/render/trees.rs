@@ -98,6 +98,13 @@ impl Drawing {
         )
     }
 
+    /// Marks where hidden nodes with these parents hang from the `shown` ones below `root`.
+    pub fn omit(&mut self, root: usize, shown: usize, parents: impl Iterator<Item = u32>) {
+        for parent in parents.filter(|&parent: &u32| parent as usize <= shown) {
+            self.tree.add(Some(root + parent as usize), omission());
+        }
+    }
+
     pub fn last(&self) -> Option<usize> {
         self.tree.nodes.len().checked_sub(1)
     }
@@ -131,12 +138,8 @@ pub fn tableau(tableau: &Tableau, phrases: &mut Phrases<'_>, limit: usize) -> (T
             drawing.add(parent, lines, rule, premises);
         }
     }
-    for node in &tableau.nodes[shown..] {
-        let parent = node.parent as usize;
-        if parent <= shown {
-            drawing.tree.add(Some(root + parent), omission());
-        }
-    }
+    let hidden = tableau.nodes[shown..].iter().map(|node| node.parent);
+    drawing.omit(root, shown, hidden);
     (drawing.tree, shown == tableau.nodes.len())
 }
 

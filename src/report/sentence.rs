@@ -105,6 +105,7 @@ fn evidence(certificate: &Certificate) -> String {
     }
     match certificate.evidence() {
         Evidence::Lemmas(proof) => format!("proof by {}", counted(proof.lemmas.len(), "lemma")),
+        dual @ Evidence::Dual(_) => format!("closed dual tableau of {} nodes", dual.size()),
         tableau => format!("closed tableau of {} nodes", tableau.size()),
     }
 }

@@ -1,5 +1,6 @@
 //! Reads certificate files. It judges their form alone; their truth is for the checker.
 
+mod dual;
 mod evidence;
 mod lemmas;
 mod line;
@@ -108,6 +109,9 @@ impl<'a> Reader<'a> {
             "branch" => Evidence::OpenBranch(evidence::branch(self, &problem.dag)?),
             "tableau" => Evidence::Tableau(evidence::tableau(self, &problem.dag)?),
             "lemmas" => Evidence::Lemmas(lemmas::lemmas(self, &problem.dag)?),
+            "dual" if self.version == Version::Two => {
+                Evidence::Dual(dual::dual(self, &problem.dag)?)
+            }
             "points" if self.version == Version::Two => {
                 Evidence::Points(points::points(self, &problem.dag)?)
             }

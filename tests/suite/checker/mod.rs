@@ -2,6 +2,7 @@
 
 mod axioms;
 mod branch;
+mod dual;
 mod format;
 mod lemmas;
 mod logics;
