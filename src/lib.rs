@@ -41,7 +41,7 @@
 //!
 //! # WebAssembly
 //!
-//! The library builds for `wasm32-unknown-unknown`. There it has varisat and the direct prover,
+//! The library builds for `wasm32-unknown-unknown`. There it has varisat and the tableau provers,
 //! and no clock: see [`Options::timeout`].
 
 // What only the command line uses is idle on WebAssembly.
@@ -66,6 +66,8 @@ mod certificate;
 mod check;
 
 mod tableau;
+
+mod dual;
 
 mod sat;
 

@@ -24,6 +24,8 @@ pub const SYNTAX_ERRORS: usize = 20;
 pub const PROOF_BYTES: usize = 1 << 30;
 /// Nodes in a pure tableau, and in the search for one.
 pub const TABLEAU_NODES: usize = 1_000_000;
+/// Steps in the search for a dual tableau.
+pub const DUAL_STEPS: usize = 2_000_000;
 /// Labels on one branch of the direct prover.
 pub const BRANCH_LABELS: usize = 5_000_000;
 /// Labels in the eager encoding, which is cubic in them.

@@ -223,9 +223,9 @@ pub struct Decide {
     #[arg(long, value_name = "PATH")]
     pub cert: Option<PathBuf>,
     /// The form of a refutation; auto is a pure tableau if a short search finds one
-    #[arg(long, default_value = "auto", value_parser = one_of(vec![("auto", Proof::Auto), ("tableau", Proof::Tableau), ("lemmas", Proof::Lemmas)]))]
+    #[arg(long, default_value = "auto", value_parser = one_of(vec![("auto", Proof::Auto), ("tableau", Proof::Tableau), ("lemmas", Proof::Lemmas), ("dual", Proof::Dual)]))]
     pub proof: Proof,
-    /// A SAT solver, or the direct prover with or without urfather blocking
+    /// A SAT solver, the direct prover with or without urfather blocking, or the dual tableau
     #[arg(long, default_value = Engine::default().name(), value_parser = one_of(Engine::ALL.map(|engine| (engine.name(), engine)).into()))]
     pub engine: Engine,
     /// For the SAT engines; eager is the literal one, for small problems

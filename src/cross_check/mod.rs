@@ -53,7 +53,7 @@ pub fn methods(base: &Options) -> Vec<Method> {
     with_engines(base, |_| true)
 }
 
-/// The same list, in which the eager encoding and the direct prover pass. Counting arguments
+/// The same list, in which the eager encoding and the tableau provers pass. Counting arguments
 /// take them too long.
 pub fn lazy_methods(base: &Options) -> Vec<Method> {
     with_engines(base, |options: &Options| {
@@ -98,10 +98,10 @@ fn engines(base: &Options, takes_part: fn(&Options) -> bool) -> Vec<Method> {
         .filter(|engine| engine.is_built_in())
     {
         // Lemmas come from the solver's own proof, where a pure tableau would be the prover's.
-        let proof = if engine.solver().is_some() {
-            Proof::Lemmas
-        } else {
-            Proof::Tableau
+        let proof: Proof = match engine {
+            Engine::Dual => Proof::Dual,
+            Engine::Tableau | Engine::TableauPlain => Proof::Tableau,
+            Engine::Cadical | Engine::Varisat | Engine::Splr => Proof::Lemmas,
         };
         let options: Options = Options {
             engine,

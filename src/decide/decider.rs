@@ -2,14 +2,15 @@
 
 use std::time::Duration;
 
+use super::form::{dual_tableau, in_form, too_large};
 use super::guard::guarded;
 use super::minimize::minimize;
 use super::open_branch::open_branch;
 use super::theory::{Tried, under_axioms};
 use super::{Answer, Certificate, Encoding, Engine, Options, Proof, Statistics, accept};
-use crate::certificate::{Evidence, Lemmas};
+use crate::certificate::Evidence;
+use crate::dual;
 use crate::formula::{Logic, Problem, isolate};
-use crate::limits;
 use crate::sat::{self, PointSession, Session, Settings, Solver};
 use crate::stop::{Reason, Stop, Stopwatch};
 use crate::tableau::{self, Effort, Prover};
@@ -97,6 +98,7 @@ impl<'a> Decider<'a> {
                 self.by_points(solver, index, stop)
             }
             Some(solver) => self.by_sat(solver, index, stop),
+            None if self.options.engine == Engine::Dual => self.dually(index, stop),
             None => self.directly(index, stop),
         }
     }
@@ -160,7 +162,7 @@ impl<'a> Decider<'a> {
             }
             sat::Outcome::Refuted(refutation) => {
                 let lemmas = session.replay(place, refutation, stop)?;
-                refutation_form(problem, lemmas, options, stop)
+                in_form(problem, Evidence::Lemmas(lemmas), options, stop)
             }
         })?;
         if shared.len() > 1 {
@@ -188,7 +190,7 @@ impl<'a> Decider<'a> {
             // A proof that stays within SCI may have a pure tableau.
             Evidence::Lemmas(lemmas) if !lemmas.has_agreement() => {
                 timed(&mut statistics.replay, || {
-                    refutation_form(problem, lemmas, options, stop)
+                    in_form(problem, Evidence::Lemmas(lemmas), options, stop)
                 })
             }
             evidence => Ok(evidence),
@@ -215,43 +217,26 @@ impl<'a> Decider<'a> {
             tableau::Outcome::Open(signs) => {
                 open_branch(problem, &signs, stop).map(Evidence::OpenBranch)
             }
-            tableau::Outcome::Closed(closed) if options.proof == Proof::Lemmas => {
-                Ok(Evidence::Lemmas(tableau::as_lemmas(problem, &closed)))
+            tableau::Outcome::Closed(closed) => {
+                in_form(problem, Evidence::Tableau(closed), options, stop)
             }
-            tableau::Outcome::Closed(closed) => Ok(Evidence::Tableau(closed)),
         })
     }
-}
 
-/// A solver's refutation in the form asked for. A pure tableau is searched for among the roots
-/// that the lemmas use.
-fn refutation_form(
-    problem: &Problem,
-    lemmas: Lemmas,
-    options: &Options,
-    stop: &Stop,
-) -> Result<Evidence, Reason> {
-    let lemmas = Evidence::Lemmas(lemmas);
-    let effort = match options.proof {
-        Proof::Lemmas => return Ok(lemmas),
-        Proof::Auto => Effort::Modest,
-        Proof::Tableau => Effort::Full,
-    };
-    let prover = Prover {
-        problem,
-        roots: lemmas.roots_used(),
-        blocking: true,
-        effort,
-        shorten: options.shorten,
-        stop,
-    };
-    match prover.prove()? {
-        Some(tableau::Outcome::Closed(closed)) => Ok(Evidence::Tableau(closed)),
-        Some(tableau::Outcome::Open(_)) => Err(Reason::Rejected(
-            "the solver refuted the problem, but a tableau for it stays open".into(),
-        )),
-        None if effort == Effort::Modest => Ok(lemmas),
-        None => Err(too_large()),
+    fn dually(&mut self, index: usize, stop: &Stop) -> Result<Evidence, Reason> {
+        let (problem, options): (&Problem, &Options) = (&self.problems[index], self.options);
+        let roots: Vec<usize> = (0..problem.root_count()).collect();
+        let outcome: dual::Outcome = timed(&mut self.statistics.solving, || {
+            dual_tableau(problem, roots, options, stop)
+        })?;
+        timed(&mut self.statistics.replay, || match outcome {
+            dual::Outcome::Open(signs) => {
+                open_branch(problem, &signs, stop).map(Evidence::OpenBranch)
+            }
+            dual::Outcome::Closed(closed) => {
+                in_form(problem, Evidence::Dual(closed), options, stop)
+            }
+        })
     }
 }
 
@@ -271,11 +256,4 @@ fn missing(solver: Solver) -> Reason {
         "this build has no CaDiCaL; it needs the cargo feature `cadical`"
     };
     Reason::EngineFailed(message.into())
-}
-
-fn too_large() -> Reason {
-    let limit = limits::TABLEAU_NODES;
-    Reason::Limit(format!(
-        "the search for a pure tableau passed the limit of {limit} nodes"
-    ))
 }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use hashbrown::HashMap;
 
-use super::{Certificate, Decider, Options, Proof, accept};
+use super::{Certificate, Decider, Options, accept};
 use crate::certificate::{Evidence, PointSet, Step};
 use crate::check::Finding;
 use crate::formula::{Dag, Id, Instance, Node, Problem};
@@ -64,7 +64,7 @@ impl<'a> Grounding<'a> {
             .with_roots(Arc::clone(&self.dag), premises, goals);
         plain.axioms = Arc::default();
         let options = Options {
-            proof: Proof::Lemmas,
+            proof: self.options.quickest_proof(),
             proof_memory: room.min(self.options.proof_memory),
             shorten: false,
             ..self.options.clone()
@@ -150,6 +150,8 @@ fn drop_unused_instances(problem: &mut Problem, evidence: &mut Evidence) {
             .given
             .iter_mut()
             .for_each(|(root, _)| renumber(root));
+    } else if let Evidence::Dual(dual) = evidence {
+        dual.given.iter_mut().for_each(renumber);
     } else if let Evidence::Lemmas(lemmas) = evidence {
         if let Some(symmetry) = &mut lemmas.symmetry {
             symmetry.roots.iter_mut().for_each(renumber);

@@ -4,6 +4,7 @@ mod answer;
 mod batch;
 mod classify;
 mod decider;
+mod form;
 mod grounding;
 mod guard;
 mod independence;

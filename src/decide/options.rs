@@ -23,6 +23,8 @@ pub enum Engine {
     Tableau,
     /// The direct tableau prover, without blocking.
     TableauPlain,
+    /// The dual tableau, which has no labels.
+    Dual,
 }
 
 /// CaDiCaL if it is built in, else varisat.
@@ -37,12 +39,13 @@ impl Default for Engine {
 }
 
 impl Engine {
-    pub(crate) const ALL: [Self; 5] = [
+    pub(crate) const ALL: [Self; 6] = [
         Self::Cadical,
         Self::Varisat,
         Self::Splr,
         Self::Tableau,
         Self::TableauPlain,
+        Self::Dual,
     ];
 
     pub(crate) fn name(self) -> &'static str {
@@ -52,6 +55,7 @@ impl Engine {
             Self::Splr => "splr",
             Self::Tableau => "tableau",
             Self::TableauPlain => "tableau-plain",
+            Self::Dual => "dual",
         }
     }
 
@@ -60,7 +64,7 @@ impl Engine {
             Self::Cadical => Some(Solver::Cadical),
             Self::Varisat => Some(Solver::Varisat),
             Self::Splr => Some(Solver::Splr),
-            Self::Tableau | Self::TableauPlain => None,
+            Self::Tableau | Self::TableauPlain | Self::Dual => None,
         }
     }
 
@@ -84,13 +88,15 @@ pub enum Encoding {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Proof {
-    /// A pure tableau if a short search finds one, else lemmas.
+    /// A pure tableau if a short search finds one, else lemmas. [`Engine::Dual`] gives its own kind.
     #[default]
     Auto,
     /// A closed tableau in exactly the rules of TSCI, or no verdict if that is too large.
     Tableau,
     /// A sequence of lemma tableaux. It is the fastest to make.
     Lemmas,
+    /// A closed dual tableau, or no verdict if that is too large. It is often the shortest.
+    Dual,
 }
 
 /// How to decide a problem. Start from `Options::default()`, and set fields.
@@ -159,6 +165,7 @@ impl Options {
             (Engine::Tableau | Engine::TableauPlain, ..) => {
                 "the direct prover has only the rules of SCI"
             }
+            (Engine::Dual, ..) | (.., Proof::Dual) => "the dual tableau has only the rules of SCI",
             (Engine::Splr, ..) => "splr cannot solve under assumptions",
             (_, Encoding::Eager, _) => "the eager encoding has only the rules of SCI",
             (_, _, Proof::Tableau) => "a pure tableau has only the rules of SCI",
@@ -178,8 +185,18 @@ impl Options {
     pub(crate) fn symmetry_from(&self) -> Option<usize> {
         /// A smaller problem is quickly solved, and its plain proof is easier to follow.
         const READABLE: usize = 128;
-        let applies: bool = self.encoding == Encoding::Lazy && self.proof != Proof::Tableau;
+        let applies: bool =
+            self.encoding == Encoding::Lazy && matches!(self.proof, Proof::Auto | Proof::Lemmas);
         (self.symmetry && applies).then_some(if self.shortcuts { READABLE } else { 0 })
+    }
+
+    /// The form of proof that the engine makes with the least work.
+    pub(crate) fn quickest_proof(&self) -> Proof {
+        if self.engine == Engine::Dual {
+            Proof::Dual
+        } else {
+            Proof::Lemmas
+        }
     }
 
     /// Whether problems with shared assumptions can share one solver.

@@ -1,0 +1,78 @@
+//! Puts a refutation into the form that was asked for. A tableau of either kind is searched for
+//! anew, among the roots that the refutation uses.
+
+use super::{Options, Proof};
+use crate::certificate::Evidence;
+use crate::formula::Problem;
+use crate::stop::{Reason, Stop};
+use crate::tableau::{self, Effort, Prover};
+use crate::{dual, limits};
+
+pub fn in_form(
+    problem: &Problem,
+    refutation: Evidence,
+    options: &Options,
+    stop: &Stop,
+) -> Result<Evidence, Reason> {
+    let effort: Effort = match (options.proof, &refutation) {
+        (Proof::Lemmas, Evidence::Lemmas(_))
+        | (Proof::Auto | Proof::Tableau, Evidence::Tableau(_))
+        | (Proof::Auto | Proof::Dual, Evidence::Dual(_)) => return Ok(refutation),
+        (Proof::Lemmas, Evidence::Tableau(closed)) => {
+            return Ok(Evidence::Lemmas(tableau::as_lemmas(problem, closed)));
+        }
+        (Proof::Dual, _) => {
+            return match dual_tableau(problem, refutation.roots_used(), options, stop)? {
+                dual::Outcome::Closed(closed) => Ok(Evidence::Dual(closed)),
+                dual::Outcome::Open(_) => Err(stays_open()),
+            };
+        }
+        (Proof::Auto, _) => Effort::Modest,
+        (Proof::Tableau | Proof::Lemmas, _) => Effort::Full,
+    };
+    let prover: Prover<'_> = Prover {
+        problem,
+        roots: refutation.roots_used(),
+        blocking: true,
+        effort,
+        shorten: options.shorten,
+        stop,
+    };
+    match prover.prove()? {
+        Some(tableau::Outcome::Closed(closed)) => {
+            in_form(problem, Evidence::Tableau(closed), options, stop)
+        }
+        Some(tableau::Outcome::Open(_)) => Err(stays_open()),
+        None if effort == Effort::Modest => Ok(refutation),
+        None => Err(too_large()),
+    }
+}
+
+pub fn dual_tableau(
+    problem: &Problem,
+    roots: Vec<usize>,
+    options: &Options,
+    stop: &Stop,
+) -> Result<dual::Outcome, Reason> {
+    let steps: usize = limits::DUAL_STEPS;
+    let prover: dual::Prover<'_> = dual::Prover {
+        problem,
+        roots,
+        steps,
+        shorten: options.shorten,
+        stop,
+    };
+    let limit = || format!("the search for a dual tableau passed the limit of {steps} steps");
+    prover.prove()?.ok_or_else(|| Reason::Limit(limit()))
+}
+
+fn stays_open() -> Reason {
+    Reason::Rejected("the solver refuted the problem, but a tableau for it stays open".into())
+}
+
+pub fn too_large() -> Reason {
+    let limit: usize = limits::TABLEAU_NODES;
+    Reason::Limit(format!(
+        "the search for a pure tableau passed the limit of {limit} nodes"
+    ))
+}
