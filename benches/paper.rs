@@ -3,7 +3,14 @@
 use std::io;
 use std::process::Command;
 
-const ENGINES: [&str; 5] = ["cadical", "varisat", "splr", "tableau", "tableau-plain"];
+const ENGINES: [&str; 6] = [
+    "cadical",
+    "varisat",
+    "splr",
+    "tableau",
+    "tableau-plain",
+    "dual",
+];
 const FORMULAS: [(&str, &str); 4] = [
     ("phi", "φ"),
     ("not_phi", "¬φ"),

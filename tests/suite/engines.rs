@@ -7,7 +7,10 @@ use crate::support::*;
 fn solvers() -> impl Iterator<Item = sci_sat::Options> {
     methods().into_iter().filter(|method| {
         method.encoding == Encoding::Lazy
-            && !matches!(method.engine, Engine::Tableau | Engine::TableauPlain)
+            && !matches!(
+                method.engine,
+                Engine::Tableau | Engine::TableauPlain | Engine::Dual
+            )
     })
 }
 

@@ -9,6 +9,7 @@ mod command_line;
 mod cross_check;
 mod dimacs;
 mod drawings;
+mod dual;
 mod engines;
 mod eval;
 mod external;

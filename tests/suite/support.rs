@@ -73,6 +73,7 @@ pub fn methods() -> Vec<Options> {
         (Engine::Tableau, Proof::Auto),
         (Engine::Tableau, Proof::Lemmas),
         (Engine::TableauPlain, Proof::Auto),
+        (Engine::Dual, Proof::Auto),
     ];
     let all = by_sat.chain(direct.map(|(engine, proof)| (engine, Encoding::Lazy, proof)));
     all.map(|method| options(|options| (options.engine, options.encoding, options.proof) = method))

@@ -12,7 +12,7 @@ fn stated(text: &str) -> Table {
     let index = |word: &str| word.parse::<usize>().unwrap() - 1;
     for line in text
         .lines()
-        .take_while(|line| !["branch", "tableau", "lemmas"].contains(&line.trim()))
+        .take_while(|line| !["branch", "tableau", "lemmas", "dual"].contains(&line.trim()))
     {
         match line.split_whitespace().collect::<Vec<_>>()[..] {
             ["premise", formula] => table.roots.push((index(formula), true)),
@@ -53,6 +53,8 @@ fn damage(text: &str, rng: &mut fastrand::Rng) -> String {
         ("or", "iff"),
         ("iff", "ident"),
         ("iff", "and"),
+        ("~", ""),
+        ("not-", ""),
     ];
     match rng.u8(..8) {
         0 => _ = lines.remove(here),
@@ -79,7 +81,7 @@ fn damage(text: &str, rng: &mut fastrand::Rng) -> String {
 /// The problem of one certificate with the evidence of another.
 fn transplant(problem: &str, evidence: &str) -> String {
     let cut = |text: &str| {
-        ["\nbranch\n", "\ntableau\n", "\nlemmas\n"]
+        ["\nbranch\n", "\ntableau\n", "\nlemmas\n", "\ndual\n"]
             .iter()
             .find_map(|kind| text.find(kind))
             .unwrap()
@@ -153,7 +155,7 @@ proptest! {
     fn what_is_accepted_is_true(defined in [trees(2, 2), trees(2, 2), trees(2, 2)], primitive in [trees(5, 2), trees(5, 2), trees(5, 2)], seed: u64) {
         let mut rng = fastrand::Rng::with_seed(seed);
         let minimizing = options(|options| options.minimize = true);
-        for method in methods()[methods().len() - 5..].iter().chain([&minimizing]) {
+        for method in methods()[methods().len() - 6..].iter().chain([&minimizing]) {
             forge(related(&defined, Connectives::Defined), method, &mut rng);
             forge(related(&primitive, Connectives::Primitive), method, &mut rng);
         }
