@@ -75,6 +75,9 @@ mod instances;
 
 mod decide;
 
+#[cfg(not(target_family = "wasm"))]
+mod hilbert;
+
 mod report;
 
 mod render;

@@ -49,3 +49,5 @@ pub const TABLE_ELEMENTS: usize = 1 << 10;
 pub const SCHEMA_WORK: u64 = 1 << 30;
 /// Steps for a problem under axioms when there is no time-out. A step is about a microsecond.
 pub const THEORY_STEPS: u64 = 6_000_000;
+/// Lines made for a Hilbert derivation, before the unused ones are dropped.
+pub const HILBERT_LINES: usize = 1_500_000;

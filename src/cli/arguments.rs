@@ -109,12 +109,13 @@ Examples:
   sci-sat transform -e 'p = q -> ~p = ~q'
   sci-sat transform problems.sci | sci-sat prove -")]
     Transform(Transform),
-    /// Print the satisfiability question for another solver
+    /// Print the satisfiability question for another solver, or a Hilbert derivation
     #[command(after_help = "\
 Examples:
   sci-sat export problems.sci --prove --to smt2 | z3 -in     unsat means valid
   sci-sat export theory.sci --prove --to tptp | eprover --auto
-  sci-sat export -e 'p = ~p' --to dimacs -o liar.cnf")]
+  sci-sat export -e 'p = ~p' --to dimacs -o liar.cnf
+  sci-sat export -e 'p = q |- q = p' --to hilbert            from the axioms, by modus ponens")]
     Export(Export),
     /// Print a completion script for a shell
     #[command(after_help = "\
@@ -413,16 +414,20 @@ pub struct Transform {
 pub struct Export {
     #[command(flatten)]
     pub sources: Sources,
-    /// The format; DIMACS and TPTP hold one problem, and only TPTP has axioms and stronger logics
+    /// The format; only smt2 holds several problems, and only tptp has the stronger logics
     #[arg(long, value_parser = one_of(vec![
         ("smt2", Target::SmtLib),
         ("dimacs", Target::Dimacs),
         ("tptp", Target::Tptp),
+        ("hilbert", Target::Hilbert),
     ]))]
     pub to: Target,
-    /// Ask for a countermodel, so that unsat means valid
+    /// Ask for a countermodel, so that unsat means valid; hilbert always asks for validity
     #[arg(long)]
     pub prove: bool,
+    /// The time for finding a Hilbert derivation
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    pub timeout: Option<Duration>,
     /// Write to this file
     #[arg(short, long, value_name = "PATH")]
     pub output: Option<PathBuf>,

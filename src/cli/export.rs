@@ -5,9 +5,10 @@ use super::arguments::Export;
 use super::input::Inputs;
 use super::output::{Kind, Output};
 use super::{Console, Failure, Status};
+use crate::hilbert::{self, Obstacle};
 use crate::sat::export_dimacs;
 use crate::syntax::{export_smtlib, export_tptp, printable};
-use crate::{Logic, Problem, Question};
+use crate::{Logic, Options, Problem, Question};
 
 /// The formats that can be exported.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -15,6 +16,7 @@ pub enum Target {
     SmtLib,
     Dimacs,
     Tptp,
+    Hilbert,
 }
 
 pub fn run(arguments: &Export, inputs: &Inputs<'_>, console: &Console) -> Result<Status, Failure> {
@@ -22,9 +24,10 @@ pub fn run(arguments: &Export, inputs: &Inputs<'_>, console: &Console) -> Result
         Target::SmtLib => Kind::SmtLib,
         Target::Dimacs => Kind::Dimacs,
         Target::Tptp => Kind::Tptp,
+        Target::Hilbert => Kind::Hilbert,
     };
     let output = Output::new(arguments.output.as_deref(), kind, inputs.paths(), console)?;
-    let question = if arguments.prove {
+    let question = if arguments.prove || arguments.to == Target::Hilbert {
         Question::Validity
     } else {
         Question::Satisfiability
@@ -34,10 +37,15 @@ pub fn run(arguments: &Export, inputs: &Inputs<'_>, console: &Console) -> Result
         .into_iter()
         .flat_map(|batch| batch.problems)
         .collect();
-    if arguments.to != Target::Tptp {
+    if matches!(arguments.to, Target::SmtLib | Target::Dimacs) {
         problems.iter().try_for_each(require_bare_sci)?;
     }
     match (arguments.to, &problems[..]) {
+        (Target::Hilbert, [problem]) => return derive(problem, arguments, output, console),
+        (Target::Hilbert, _) => Err(Failure::new(format!(
+            "a Hilbert derivation has one problem, and there are {}; export each on its own",
+            problems.len()
+        ))),
         (Target::Tptp, [problem]) => output.deliver([export_tptp(problem)]),
         (Target::Tptp, _) => Err(Failure::new(format!(
             "a TPTP file holds one problem, and there are {}; export each from a file of its own",
@@ -59,6 +67,30 @@ pub fn run(arguments: &Export, inputs: &Inputs<'_>, console: &Console) -> Result
         ),
     }?;
     Ok(Status::Done)
+}
+
+fn derive(
+    problem: &Problem,
+    arguments: &Export,
+    output: Output<'_>,
+    console: &Console,
+) -> Result<Status, Failure> {
+    let options: Options = Options {
+        timeout: arguments.timeout,
+        cancel: Some(console.cancel.clone()),
+        ..Options::default()
+    };
+    console.begin("deriving", 1);
+    let obstacle: Obstacle = match hilbert::derive(problem, &options) {
+        Ok(text) => return output.deliver([text]).map(|()| Status::Done),
+        Err(obstacle) => obstacle,
+    };
+    let failure: Failure = Failure::new(format!("`{}` {obstacle}", problem.name()));
+    if !matches!(obstacle, Obstacle::Unknown(_)) {
+        return Err(failure);
+    }
+    console.remark(&failure.0);
+    Ok(Status::Unknown)
 }
 
 fn require_bare_sci(problem: &Problem) -> Result<(), Failure> {

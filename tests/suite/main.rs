@@ -14,6 +14,7 @@ mod engines;
 mod eval;
 mod external;
 mod foreign_models;
+mod hilbert;
 mod independence;
 mod least_points;
 mod limits;

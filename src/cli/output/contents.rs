@@ -22,13 +22,14 @@ pub enum Kind {
     SmtLib,
     Dimacs,
     Tptp,
+    Hilbert,
 }
 
 impl Kind {
     fn is_problem(self) -> bool {
         matches!(
             self,
-            Self::Transformed | Self::SmtLib | Self::Dimacs | Self::Tptp
+            Self::Transformed | Self::SmtLib | Self::Dimacs | Self::Tptp | Self::Hilbert
         )
     }
 }
@@ -90,6 +91,8 @@ fn own_kind(path: &Path, text: &str) -> io::Result<Option<Kind>> {
         Some(Kind::Drawing)
     } else if is_transformed(path)? {
         Some(Kind::Transformed)
+    } else if is_derivation(path)? {
+        Some(Kind::Hilbert)
     } else {
         None
     })
@@ -116,6 +119,23 @@ fn is_transformed(path: &Path) -> io::Result<bool> {
         }
     }
     Ok(has_problem)
+}
+
+/// Declarations, and then only lines with a number and a reason.
+fn is_derivation(path: &Path) -> io::Result<bool> {
+    let file: io::Take<File> = File::open(path)?.take(crate::limits::INPUT_BYTES as u64);
+    let mut has_step: bool = false;
+    for line in BufReader::new(file).split(b'\n') {
+        let line: String = String::from_utf8_lossy(&line?).into_owned();
+        let is_declaration: bool =
+            matches!(line.split(' ').next(), Some("let" | "assume" | "axiom"));
+        if crate::hilbert::ground_of(&line).is_some() {
+            has_step = true;
+        } else if has_step || !is_declaration {
+            return Ok(false);
+        }
+    }
+    Ok(has_step)
 }
 
 fn is_logic_line(line: &str) -> bool {
