@@ -1,5 +1,6 @@
 //! Draws a closed dual tableau.
 
+use super::condense::{self, Shape, Step};
 use super::document::{Block, Line, Mark, Phrase, Symbol, TreeNode, schematic, words};
 use super::phrases::Phrases;
 use super::trees::{Drawing, bottom, root_name};
@@ -10,8 +11,14 @@ use crate::syntax::Operator;
 const NOT: Symbol = Symbol::Operator(Operator::Plain(Connective::Not));
 const IDENT: Symbol = Symbol::Operator(Operator::Plain(Connective::Ident));
 
-/// The first `limit` nodes under a word on how to read them, and whether that is all.
-pub fn blocks(dual: &Dual, phrases: &mut Phrases<'_>, limit: usize) -> (Vec<Block>, bool) {
+/// The first `limit` nodes under a word on how to read them, and whether that is all. If it
+/// `is_condensed`, each run of (sym) and (tran) is one node.
+pub fn blocks(
+    dual: &Dual,
+    phrases: &mut Phrases<'_>,
+    limit: usize,
+    is_condensed: bool,
+) -> (Vec<Block>, bool) {
     let mut drawing: Drawing = Drawing::default();
     for &root in dual.given.iter().take(limit) {
         let (formula, sign): (Id, Sign) = phrases.problem.root(root as usize).unwrap_or_default();
@@ -30,21 +37,31 @@ pub fn blocks(dual: &Dual, phrases: &mut Phrases<'_>, limit: usize) -> (Vec<Bloc
         );
     }
     let root: usize = drawing.last().unwrap_or(0);
-    let shown: usize = limit.saturating_sub(dual.given.len()).min(dual.nodes.len());
-    for node in &dual.nodes[..shown] {
-        add(&mut drawing, root, node, phrases);
-    }
-    let hidden = dual.nodes[shown..]
+    let shapes: Vec<Shape<'_>> = dual
+        .nodes
         .iter()
-        .map(|node: &DualNode| node.parent);
+        .map(|node: &DualNode| Shape {
+            parent: node.parent,
+            premises: &node.premises,
+            lines: node.conclusions.len(),
+            is_plain_equality: is_condensed && matches!(node.rule, DualRule::Sym | DualRule::Tran),
+        })
+        .collect();
+    let steps: Vec<Step> = condense::steps(dual.given.len(), &shapes);
+    let shown: usize = limit.saturating_sub(dual.given.len()).min(steps.len());
+    for step in &steps[..shown] {
+        add(&mut drawing, root, step, &dual.nodes[step.node], phrases);
+    }
+    let hidden = steps[shown..].iter().map(|step: &Step| step.parent);
     drawing.omit(root, shown, hidden);
     let title: String = format!("Closed dual tableau, {} nodes", dual.nodes.len() + 1);
+    let title: String = condense::title(title, &drawing.tree, "(sym), (tran)");
     let blocks: Vec<Block> = vec![
         Block::Heading(vec![words(title)], None),
         Block::Paragraph(guide()),
         Block::Tree(drawing.tree),
     ];
-    (blocks, shown == dual.nodes.len())
+    (blocks, shown == steps.len())
 }
 
 fn guide() -> Phrase {
@@ -60,14 +77,16 @@ fn guide() -> Phrase {
     ]
 }
 
-fn add(drawing: &mut Drawing, root: usize, node: &DualNode, phrases: &mut Phrases<'_>) {
-    let parent: Option<usize> = Some(root + node.parent as usize);
-    let rule: Phrase = vec![rule(node.rule)];
-    let premises: Vec<usize> = node
-        .premises
-        .iter()
-        .map(|&premise: &u32| premise as usize + 1)
-        .collect();
+fn add(
+    drawing: &mut Drawing,
+    root: usize,
+    step: &Step,
+    node: &DualNode,
+    phrases: &mut Phrases<'_>,
+) {
+    let parent: Option<usize> = Some(root + step.parent as usize);
+    let rule: Phrase = step.rule(rule(node.rule));
+    let premises: Vec<usize> = step.premises.clone();
     if node.rule.closes() {
         let cross: TreeNode = TreeNode {
             lines: vec![Line::unnumbered(Symbol::Mark(Mark::Cross))],

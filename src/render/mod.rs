@@ -2,6 +2,7 @@
 
 mod agreement;
 mod alphabets;
+mod condense;
 mod document;
 mod dual;
 mod flat;
@@ -159,11 +160,11 @@ impl Renderer {
         let (mut blocks, is_whole) = match evidence {
             Evidence::Points(_) | Evidence::Tables(_) => (Vec::new(), true),
             Evidence::Tableau(tableau) => {
-                let (tree, is_whole) = trees::tableau(tableau, phrases, limit);
-                let title = format!("Closed tableau, {} nodes", evidence.size());
+                let (tree, is_whole) = trees::tableau(tableau, phrases, limit, false);
+                let title: String = trees::title(tableau, &tree);
                 (vec![heading(title), Block::Tree(tree)], is_whole)
             }
-            Evidence::Dual(proof) => dual::blocks(proof, phrases, limit),
+            Evidence::Dual(proof) => dual::blocks(proof, phrases, limit, false),
             Evidence::Lemmas(proof) => proof_by_lemmas(proof, phrases, limit),
             Evidence::OpenBranch(branch) => open_branch(branch, phrases, limit),
         };

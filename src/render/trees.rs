@@ -2,10 +2,13 @@
 
 use hashbrown::HashMap;
 
+use super::condense::{self, Shape, Step};
 use super::document::{Line, Mark, Phrase, Symbol, Tree, TreeNode, words};
 use super::phrases::Phrases;
 use super::theory;
-use crate::certificate::{Decomposition, Label, OpenBranch, Rule, Statement, Tableau, disjuncts};
+use crate::certificate::{
+    Decomposition, Label, OpenBranch, Rule, Statement, Tableau, TableauNode, disjuncts,
+};
 use crate::formula::{Connective, Id, Node, Problem, Sign};
 
 pub fn relation(left: Symbol, equal: bool, right: Symbol) -> Phrase {
@@ -110,8 +113,20 @@ impl Drawing {
     }
 }
 
-/// The first `limit` nodes of a tableau, and whether that is all.
-pub fn tableau(tableau: &Tableau, phrases: &mut Phrases<'_>, limit: usize) -> (Tree, bool) {
+/// The heading of `tree`, which is the drawing of `tableau`.
+pub fn title(tableau: &Tableau, tree: &Tree) -> String {
+    let title: String = format!("Closed tableau, {} nodes", tableau.nodes.len() + 1);
+    condense::title(title, tree, "(F), (sym), (tran)")
+}
+
+/// The first `limit` nodes of a tableau, and whether that is all. If it `is_condensed`, each run
+/// of (F), (sym) and (tran) is one node.
+pub fn tableau(
+    tableau: &Tableau,
+    phrases: &mut Phrases<'_>,
+    limit: usize,
+    is_condensed: bool,
+) -> (Tree, bool) {
     let mut drawing = Drawing::default();
     for &(root, label) in tableau.given.iter().take(limit) {
         let (formula, sign) = phrases.problem.root(root as usize).unwrap_or_default();
@@ -122,14 +137,25 @@ pub fn tableau(tableau: &Tableau, phrases: &mut Phrases<'_>, limit: usize) -> (T
     // The root is one node of the tableau, but is drawn as one for each of its formulas.
     let root = drawing.last().unwrap_or(0);
     let room = limit.saturating_sub(tableau.given.len());
-    let shown = room.min(tableau.nodes.len());
+    let shapes: Vec<Shape<'_>> = tableau
+        .nodes
+        .iter()
+        .map(|node: &TableauNode| Shape {
+            parent: node.parent,
+            premises: &node.premises,
+            lines: node.conclusions.len(),
+            is_plain_equality: is_condensed
+                && matches!(node.rule, Rule::F | Rule::Sym | Rule::Tran),
+        })
+        .collect();
+    let steps: Vec<Step> = condense::steps(tableau.given.len(), &shapes);
+    let shown = room.min(steps.len());
     drawing.tree.nodes.reserve(shown);
-    for node in &tableau.nodes[..shown] {
-        let parent = Some(root + node.parent as usize);
-        let rule = vec![Symbol::Rule(node.rule)];
-        let premise_lines = node.premises.iter().map(|&premise| premise as usize + 1);
-        let mut premises: Vec<usize> = premise_lines.collect();
-        premises.dedup();
+    for step in &steps[..shown] {
+        let node: &TableauNode = &tableau.nodes[step.node];
+        let parent = Some(root + step.parent as usize);
+        let rule: Phrase = step.rule(Symbol::Rule(node.rule));
+        let premises: Vec<usize> = step.premises.clone();
         if node.rule.closes() {
             drawing.tree.add(parent, bottom(rule, premises));
         } else {
@@ -138,9 +164,9 @@ pub fn tableau(tableau: &Tableau, phrases: &mut Phrases<'_>, limit: usize) -> (T
             drawing.add(parent, lines, rule, premises);
         }
     }
-    let hidden = tableau.nodes[shown..].iter().map(|node| node.parent);
+    let hidden = steps[shown..].iter().map(|step: &Step| step.parent);
     drawing.omit(root, shown, hidden);
-    (drawing.tree, shown == tableau.nodes.len())
+    (drawing.tree, shown == steps.len())
 }
 
 fn statement(statement: Statement, phrases: &mut Phrases<'_>) -> Phrase {

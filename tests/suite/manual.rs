@@ -84,7 +84,8 @@ fn the_example_files_of_the_docs_are_accepted() {
     assert_eq!(
         verdicts,
         [
-            "invalid", "valid", "valid", "valid", "unsat", "valid", "invalid", "invalid", "valid", "sat"
+            "invalid", "valid", "valid", "valid", "unsat", "valid", "invalid", "invalid", "valid",
+            "sat"
         ]
     );
     assert_eq!(
