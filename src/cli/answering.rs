@@ -6,7 +6,9 @@ use super::advice::with_advice;
 use super::arguments::Decide;
 use super::certificate_file::CertificateFile;
 use super::console::is_watched;
+use super::drawing::{Drawing, MOST_PROBLEMS};
 use super::input::{Batch, Inputs, is_standard_stream};
+use super::output::is_same_place;
 use super::reporter::{Report, Reporter};
 use super::{Console, Failure, Status, jobs, language};
 use crate::decide::{Group, Progress, Tried, groups};
@@ -54,6 +56,7 @@ pub struct Run<'a> {
     options: Options,
     console: &'a Console,
     certificates: Option<CertificateFile>,
+    drawing: Option<Drawing<'a>>,
     status: Status,
     doubts_language: bool,
 }
@@ -87,6 +90,18 @@ impl<'a> Run<'a> {
             certificates = Some(CertificateFile::create(path, inputs)?);
             console.outlive_reader();
         }
+        let mut drawing: Option<Drawing<'a>> = None;
+        if let Some(path) = &arguments.output {
+            let look: crate::DrawOptions = crate::DrawOptions::default();
+            drawing = Some(Drawing::new(
+                Some(path),
+                None,
+                look,
+                inputs.paths(),
+                console,
+            )?);
+            console.outlive_reader();
+        }
         Ok(Self {
             task,
             arguments,
@@ -94,6 +109,7 @@ impl<'a> Run<'a> {
             options: options(arguments, console),
             console,
             certificates,
+            drawing,
             status: Status::Done,
             doubts_language: !inputs.states_connectives,
         })
@@ -131,6 +147,7 @@ impl<'a> Run<'a> {
         console.begin("deciding", total as u64);
 
         let mut language_notes = Vec::new();
+        let (mut drawn, mut drawable): (Vec<crate::Certificate>, usize) = (Vec::new(), 0);
         let mut written = Ok(());
         let reports = InOrder::new(|report: Report| {
             if written.is_ok()
@@ -144,6 +161,9 @@ impl<'a> Run<'a> {
                     console.cancel.cancel();
                 }
             }
+            drawable += report.drawn.len();
+            drawn.extend(report.drawn);
+            drawn.truncate(MOST_PROBLEMS);
             console.print(&report.text);
             for line in &report.remarks {
                 console.remark(line);
@@ -210,6 +230,12 @@ impl<'a> Run<'a> {
             }
         });
         drop(reports);
+        if let Some(drawing) = &mut self.drawing {
+            for certificate in &drawn {
+                drawing.add(certificate);
+            }
+            drawing.pass_over(drawable - drawn.len());
+        }
         if let Some(note) = language::summarize(&language_notes) {
             console.remark(&note);
         }
@@ -219,6 +245,13 @@ impl<'a> Run<'a> {
     pub fn finish(self) -> Result<Status, Failure> {
         if let Some(certificates) = self.certificates {
             certificates.finish(self.console)?;
+        }
+        match self.drawing {
+            Some(drawing) if !drawing.is_empty() => drawing.finish("ask one at a time")?,
+            Some(_) => self
+                .console
+                .remark("note: nothing was decided, so nothing is drawn"),
+            None => {}
         }
         Ok(self.status)
     }
@@ -248,6 +281,10 @@ fn conflict(task: Task, arguments: &Decide, inputs: &Inputs<'_>) -> Option<&'sta
         Some("--encoding is for the SAT engines; the direct prover encodes nothing")
     } else if arguments.cert.as_deref().is_some_and(is_standard_stream) {
         Some("--cert needs a file, since the answers go to standard output")
+    } else if let (Some(certificates), Some(drawing)) = (&arguments.cert, &arguments.output)
+        && is_same_place(certificates, drawing)
+    {
+        Some("--cert and -o need a file each")
     } else if task == Task::Classify && inputs.states_logic {
         Some("classify tries every logic, so it takes no --logic; use prove for one logic")
     } else {
@@ -257,7 +294,7 @@ fn conflict(task: Task, arguments: &Decide, inputs: &Inputs<'_>) -> Option<&'sta
 
 fn options(arguments: &Decide, console: &Console) -> Options {
     // A proof that nobody will see is checked, but is not worth making pretty.
-    let is_unseen = arguments.quiet && arguments.cert.is_none();
+    let is_unseen = arguments.quiet && arguments.cert.is_none() && arguments.output.is_none();
     let has_lemmas = arguments.engine.solver().is_some();
     let proof = match arguments.proof {
         Proof::Auto if is_unseen && has_lemmas => Proof::Lemmas,

@@ -223,6 +223,9 @@ pub struct Decide {
     /// Write the certificates of all problems to this file
     #[arg(long, value_name = "PATH")]
     pub cert: Option<PathBuf>,
+    /// Draw the proofs and models into this file: .svg, .pdf, .tex, .html or .txt
+    #[arg(short, long, value_name = "PATH")]
+    pub output: Option<PathBuf>,
     /// The form of a refutation; auto is a pure tableau if a short search finds one
     #[arg(long, default_value = "auto", value_parser = one_of(vec![("auto", Proof::Auto), ("tableau", Proof::Tableau), ("lemmas", Proof::Lemmas), ("dual", Proof::Dual)]))]
     pub proof: Proof,
@@ -336,6 +339,8 @@ pub struct Eval {
 #[derive(Clone, Copy)]
 pub enum Rendering {
     Picture(Picture),
+    /// LaTeX, put through pdflatex.
+    Pdf,
     /// The tables that `eval` reads.
     Model,
 }

@@ -25,6 +25,8 @@ pub struct Report {
     /// Only the first of these in a run is shown.
     pub language_note: Option<String>,
     pub certificates: Vec<Block>,
+    /// What `-o` draws.
+    pub drawn: Vec<Certificate>,
     pub status: Status,
 }
 
@@ -59,6 +61,7 @@ impl<'a> Reporter<'a> {
             remarks,
             language_note: None,
             certificates: self.blocks(answer.certificate()),
+            drawn: self.drawn(answer.certificate()),
             status: status(answer.reason()),
         }
     }
@@ -97,7 +100,15 @@ impl<'a> Reporter<'a> {
             remarks,
             language_note: None,
             certificates: self.blocks(evidence(found)),
+            drawn: self.drawn(evidence(found)),
             status: status(found.reason()),
+        }
+    }
+
+    fn drawn<'c>(&self, found: impl IntoIterator<Item = &'c Certificate>) -> Vec<Certificate> {
+        match self.arguments.output {
+            Some(_) => found.into_iter().cloned().collect(),
+            None => Vec::new(),
         }
     }
 
@@ -173,7 +184,8 @@ impl<'a> Reporter<'a> {
     }
 
     fn drawing(&self, certificate: &Certificate) -> String {
-        let mut renderer = Renderer::new(Picture::Text, self.terminal, None);
+        let mut renderer =
+            Renderer::new(Picture::Text, self.terminal, crate::DrawOptions::default());
         renderer.add(certificate, false);
         renderer.finish()
     }

@@ -13,6 +13,7 @@ mod layers;
 mod lemmas;
 mod metrics;
 mod model;
+mod options;
 mod parts;
 mod phrases;
 mod points;
@@ -25,6 +26,7 @@ mod theory;
 mod trees;
 mod typeset;
 
+pub use options::DrawOptions;
 pub use text::Terminal;
 
 use crate::certificate::{Evidence, Lemmas, OpenBranch};
@@ -63,7 +65,7 @@ impl Certificate {
     /// # Ok::<(), sci_sat::ParseError>(())
     /// ```
     pub fn render(&self, picture: Picture) -> String {
-        let mut renderer = Renderer::new(picture, Terminal::default(), None);
+        let mut renderer = Renderer::new(picture, Terminal::default(), DrawOptions::default());
         renderer.add(self, true);
         renderer.finish()
     }
@@ -79,7 +81,7 @@ pub struct Renderer {
 }
 
 impl Renderer {
-    pub fn new(picture: Picture, terminal: Terminal, limit: Option<usize>) -> Self {
+    pub fn new(picture: Picture, terminal: Terminal, options: DrawOptions) -> Self {
         let usual = if matches!(picture, Picture::Text | Picture::Html) {
             3000
         } else {
@@ -88,7 +90,7 @@ impl Renderer {
         Self {
             picture,
             terminal,
-            limit: limit.unwrap_or(usual).max(1),
+            limit: options.max_nodes.unwrap_or(usual).max(1),
             blocks: Vec::new(),
         }
     }

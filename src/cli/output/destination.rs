@@ -103,7 +103,7 @@ impl Destination {
 }
 
 /// The end of a chain of symbolic links, which need not exist. An open descriptor ends the chain.
-fn follow_links(path: &Path) -> io::Result<PathBuf> {
+pub fn follow_links(path: &Path) -> io::Result<PathBuf> {
     let mut path = path.to_path_buf();
     for _ in 0..=MOST_LINKS {
         if !path.is_symlink() || is_descriptor(&path) {

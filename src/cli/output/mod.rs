@@ -5,13 +5,13 @@ mod destination;
 
 use std::fs::{self, File, Metadata};
 use std::io::{self, BufWriter, ErrorKind, Read, Seek, SeekFrom, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 pub use contents::Kind;
 
 use super::input::{display_name, is_standard_stream};
 use super::{Console, Failure};
-use destination::{Destination, folder};
+use destination::{Destination, folder, follow_links};
 
 pub struct OutputFile {
     name: String,
@@ -179,6 +179,18 @@ impl<'a> Output<'a> {
         self.file.is_none()
     }
 
+    /// Writes what is not text, and completes the output.
+    pub fn deliver_bytes(self, bytes: &[u8]) -> Result<(), Failure> {
+        let Some(mut file) = self.file else {
+            self.console.finish()?;
+            let written: io::Result<()> = io::stdout().write_all(bytes);
+            return written.map_err(|error: io::Error| failure("standard output", &error));
+        };
+        let written: io::Result<()> = file.draft.write_all(bytes);
+        written.map_err(|error: io::Error| failure(&file.name, &error))?;
+        file.commit(self.console)
+    }
+
     /// Writes the texts as they come, and completes the output.
     pub fn deliver(self, texts: impl IntoIterator<Item = String>) -> Result<(), Failure> {
         let Self { file, console } = self;
@@ -192,4 +204,17 @@ impl<'a> Output<'a> {
         texts.into_iter().try_for_each(|text| file.write(&text))?;
         file.commit(console)
     }
+}
+
+/// Whether two outputs would end in one file, which need not exist yet.
+pub fn is_same_place(one: &Path, other: &Path) -> bool {
+    let place = |path: &Path| {
+        let target: PathBuf = follow_links(path).ok()?;
+        let parent: PathBuf = fs::canonicalize(folder(&target)).ok()?;
+        Some(parent.join(target.file_name()?))
+    };
+    if one.is_file() && other.is_file() {
+        return same_file::is_same_file(one, other).unwrap_or(false);
+    }
+    !one.exists() && place(one).is_some() && place(one) == place(other)
 }
