@@ -33,7 +33,7 @@ use crate::certificate::{Evidence, Lemmas, OpenBranch};
 use crate::decide::{Certificate, Verdict};
 use crate::formula::Logic;
 use crate::syntax::printable;
-use document::{Block, Mark, Symbol, schematic, words};
+use document::{Block, Symbol, words};
 use parts::Room;
 use phrases::Phrases;
 
@@ -216,24 +216,16 @@ fn heading(text: String) -> Block {
 
 /// The drawing, and whether it is whole.
 fn proof_by_lemmas(proof: &Lemmas, phrases: &mut Phrases<'_>, limit: usize) -> (Vec<Block>, bool) {
-    let guide = vec![
-        words("Each lemma closes a tableau under the facts that it refutes. "),
-        words("Later ones use it: where all of those facts but one hold, that one fails. "),
-        words("A formula keeps one label throughout, and "),
-        schematic('A'),
-        Symbol::Mark(Mark::Approx),
-        schematic('B'),
-        words(" says that two formulas have equal labels."),
-    ];
-    let title = format!("Proof by {} lemmas", proof.lemmas.len());
-    let mut blocks = vec![heading(title), Block::Paragraph(guide)];
+    let wlog: Vec<Block> = match &proof.symmetry {
+        Some(assumed) => symmetry::blocks(assumed, phrases),
+        None => Vec::new(),
+    };
+    let drawn: lemmas::Drawn = lemmas::draw(proof, phrases, limit);
+    let mut blocks: Vec<Block> = lemmas::guide(proof, &drawn);
     blocks.extend(agreement::guide(phrases.problem).map(Block::Paragraph));
-    if let Some(assumed) = &proof.symmetry {
-        blocks.extend(symmetry::blocks(assumed, phrases));
-    }
-    let (drawn, is_whole) = lemmas::blocks(proof, phrases, limit);
-    blocks.extend(drawn);
-    (blocks, is_whole)
+    blocks.extend(wlog);
+    blocks.extend(drawn.blocks);
+    (blocks, drawn.is_whole)
 }
 
 /// The drawing, and whether it is whole.

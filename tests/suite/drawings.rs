@@ -98,18 +98,36 @@ fn large_proofs_and_shared_formulas_stop_at_a_stated_limit() {
 }
 
 #[test]
-fn a_lemma_proof_cites_lemmas_and_lines() {
+fn trivial_lemmas_are_written_in_place() {
     let drawing = certificate("p = q |- ~p = ~q", Proof::Lemmas).render(Picture::Text);
-    for part in [
-        "Lemma 1",
-        "to refute",
-        "(≡¬)",
-        "(⊥₁)",
-        "lemma 1",
-        "the problem is refuted",
-    ] {
-        assert_has(&drawing, part);
-    }
+    assert_has(&drawing, "Theorem. p ≡ q ⊢ ¬p ≡ ¬q is valid.");
+    assert_has(&drawing, "(≡¬)");
+    assert!(
+        !drawing.contains("Lemma") && !drawing.contains("refuted"),
+        "{drawing}"
+    );
+}
+
+#[test]
+fn a_lemma_states_what_it_proves() {
+    let drawn = |text: &str| sci_sat::check(text).unwrap()[0].render(Picture::Text);
+    let agreement = drawn(&file("examples/agreement.cert"));
+    assert_has(&agreement, "Lemma 1. If ¬¬p is true then p is true.");
+    assert_has(&agreement, "Lemma 2. If p is true then ¬¬p is true.");
+    assert_has(&agreement, "Theorem. ¬¬p ≡ p is valid in WB.");
+
+    // What rests on the premises is no truth of logic, and must not read as one.
+    let pigeons = certificate(&families::text("pigeons", 3, 0), Proof::Lemmas);
+    let drawing = pigeons.render(Picture::Text);
+    let mut rooted = drawing.split("\nLemma ").skip(1).filter(|lemma| {
+        let tree = lemma.split("\nTheorem").next().unwrap();
+        tree.contains("premise") || tree.contains("goal")
+    });
+    assert!(rooted.clone().count() > 0);
+    assert!(
+        rooted.all(|lemma| lemma.contains(". In any countermodel, ")),
+        "{drawing}"
+    );
 }
 
 #[test]

@@ -5,13 +5,9 @@ use sci_sat::{Encoding, Engine, Proof, Reason, decide};
 use crate::support::*;
 
 fn solvers() -> impl Iterator<Item = sci_sat::Options> {
-    methods().into_iter().filter(|method| {
-        method.encoding == Encoding::Lazy
-            && !matches!(
-                method.engine,
-                Engine::Tableau | Engine::TableauPlain | Engine::Dual
-            )
-    })
+    methods()
+        .into_iter()
+        .filter(|method| method.encoding == Encoding::Lazy && is_solver(method))
 }
 
 /// The first lines of a random clause set, with no goal.

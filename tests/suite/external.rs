@@ -136,7 +136,7 @@ fn the_page_folds_marks_premises_and_links_lemmas() {
     );
     let script = "const links = [...document.querySelectorAll('a')];
         links.at(-1).click();
-        const leads = link => document.querySelector(link.hash).textContent.toLowerCase() == link.textContent;
+        const leads = link => document.querySelector(link.hash).textContent.toLowerCase().startsWith(link.textContent + '. ');
         return [links.length > 3, links.every(leads), document.querySelector(':target') != null].join(' ');";
     assert_eq!(
         in_browser(&samples[3].render(Picture::Html), script),

@@ -80,6 +80,13 @@ pub fn methods() -> Vec<Options> {
         .collect()
 }
 
+pub fn is_solver(method: &Options) -> bool {
+    matches!(
+        method.engine,
+        Engine::Cadical | Engine::Varisat | Engine::Splr
+    )
+}
+
 #[derive(Debug)]
 pub struct Run {
     pub status: i32,

@@ -50,8 +50,7 @@ fn shuffled_pigeons_have_a_short_proof() {
 #[test]
 fn every_solver_takes_the_preferences() {
     for method in methods() {
-        let is_solver = !format!("{:?}", method.engine).starts_with("Tableau");
-        if is_solver && method.encoding == sci_sat::Encoding::Lazy {
+        if is_solver(&method) && method.encoding == sci_sat::Encoding::Lazy {
             assert_eq!(
                 sets(&certified(&decide(&problems(pigeons(8))[0], &method))),
                 [8]
