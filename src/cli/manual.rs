@@ -6,7 +6,7 @@ use clap::CommandFactory;
 use clap_mangen::Man;
 
 use super::arguments::Arguments;
-use super::{Console, Failure, Status};
+use super::{Console, Failure, Status, syntax_summary};
 
 fn print(
     console: &Console,
@@ -34,14 +34,16 @@ pub fn page(console: &Console) -> Result<Status, Failure> {
         top.render_title(out)?;
         top.render_name_section(out)?;
         top.render_synopsis_section(out)?;
-        verbatim("DESCRIPTION", &command, out)?;
+        verbatim("DESCRIPTION", &after_help(&command), out)?;
+        verbatim("SYNTAX", syntax_summary::TEXT, out)?;
         for subcommand in command.get_subcommands() {
             let mut sections = Vec::new();
             let part = Man::new(subcommand.clone());
             part.render_synopsis_section(&mut sections)?;
             part.render_description_section(&mut sections)?;
             part.render_options_section(&mut sections)?;
-            verbatim("EXAMPLES", subcommand, &mut sections)?;
+            let examples: String = after_help(subcommand).replacen("Examples:\n", "", 1);
+            verbatim("EXAMPLES", &examples, &mut sections)?;
             writeln!(
                 out,
                 ".SH \"SCI-SAT {}\"",
@@ -57,17 +59,15 @@ pub fn page(console: &Console) -> Result<Status, Failure> {
     })
 }
 
-/// A section with the text that follows a command's help, line for line.
-fn verbatim(title: &str, command: &clap::Command, out: &mut Vec<u8>) -> io::Result<()> {
-    let text = command
+fn after_help(command: &clap::Command) -> String {
+    command
         .get_after_help()
         .map(ToString::to_string)
-        .unwrap_or_default();
-    let text = if title == "EXAMPLES" {
-        text.trim_start_matches("Examples:\n")
-    } else {
-        &text
-    };
+        .unwrap_or_default()
+}
+
+/// A section with a text, line for line.
+fn verbatim(title: &str, text: &str, out: &mut Vec<u8>) -> io::Result<()> {
     writeln!(
         out,
         ".SH {title}\n.nf\n{}\n.fi",

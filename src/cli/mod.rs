@@ -22,6 +22,7 @@ mod pdf;
 mod render;
 mod reporter;
 mod signals;
+mod syntax_summary;
 mod transform;
 
 use std::num::NonZeroUsize;
@@ -103,7 +104,7 @@ fn exit_with(error: &clap::Error) -> ! {
 
 /// Runs the command that the process was given.
 pub fn run() -> ExitCode {
-    let matches = Arguments::command()
+    let matches = syntax_summary::added_to(Arguments::command())
         .try_get_matches()
         .unwrap_or_else(|error| exit_with(&error));
     let arguments = Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
