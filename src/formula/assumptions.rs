@@ -23,6 +23,15 @@ impl Assumptions {
         self.stack.push(premise);
     }
 
+    pub fn as_slice(&self) -> &[Premise] {
+        &self.stack
+    }
+
+    pub fn remove(&mut self, index: usize) {
+        self.stack.remove(index);
+        self.intact = self.intact.min(index);
+    }
+
     pub fn truncate(&mut self, len: usize) {
         self.stack.truncate(len);
         self.intact = self.intact.min(len);

@@ -144,6 +144,19 @@ impl Notation {
         self.typed.extend(typed.map(|typed| (id, typed)));
     }
 
+    /// Takes a name from every formula that has it.
+    pub fn forget_name(&mut self, name: &str) {
+        for (index, number) in self.names.iter_mut().enumerate() {
+            let Some(place) = number.checked_sub(1) else {
+                continue;
+            };
+            if self.name_text[self.name_places[place as usize].clone()] == *name {
+                *number = 0;
+                self.spellings[index].named = false;
+            }
+        }
+    }
+
     /// Names a formula; one that has a name keeps it.
     pub fn set_name(&mut self, id: Id, name: &str) {
         self.names.resize(self.names.len().max(id.index() + 1), 0);

@@ -17,7 +17,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 pub use abbreviate::Abbreviations;
-pub use conversation::Conversation;
+pub use conversation::{Conversation, Declaration, Declared};
 pub use error::{ParseError, SyntaxError};
 pub use format::*;
 pub use model::{TypedModel, read_model};

@@ -196,21 +196,31 @@ pub(super) fn ascii(problem: &Problem, piece: Piece, name: impl FnOnce(Id) -> St
 
 /// A root in ASCII with its `let` names, cut short with `…` after `limit` characters.
 pub fn excerpt(problem: &Problem, root: usize, limit: usize) -> String {
-    written_excerpt(problem, Written::root(problem, root), limit)
+    written_excerpt(problem, Written::root(problem, root), limit, true)
 }
 
 /// The same for any formula.
 pub fn formula_excerpt(problem: &Problem, formula: Id, limit: usize) -> String {
-    written_excerpt(problem, Written::formula(problem, formula), limit)
+    written_excerpt(problem, Written::formula(problem, formula), limit, true)
 }
 
-fn written_excerpt(problem: &Problem, written: Written<'_>, limit: usize) -> String {
+/// The same with no `let` names.
+pub fn unabbreviated_excerpt(problem: &Problem, formula: Id, limit: usize) -> String {
+    written_excerpt(problem, Written::formula(problem, formula), limit, false)
+}
+
+fn written_excerpt(
+    problem: &Problem,
+    written: Written<'_>,
+    limit: usize,
+    has_names: bool,
+) -> String {
     let name = |id: Id| {
         problem
             .dag
             .notation
             .name(id)
-            .filter(|_| problem.spelling(id).named)
+            .filter(|_| has_names && problem.spelling(id).named)
     };
     let mut text = String::new();
     for piece in pieces(problem, written, |id| name(id).is_some()) {

@@ -38,6 +38,13 @@ impl Theory {
         &self.axioms
     }
 
+    pub fn remove(&mut self, index: usize) {
+        if let Some(name) = self.axioms.remove(index).name {
+            self.lines_by_name.remove(&name);
+        }
+        self.snapshot = Arc::default();
+    }
+
     /// The axioms of a problem that is posed at `place`.
     pub fn pose(&mut self, place: Range<usize>) -> Result<Arc<[Axiom]>, Mistake> {
         if self.snapshot.len() < self.axioms.len() {

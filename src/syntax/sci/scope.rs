@@ -34,6 +34,15 @@ impl Scope<'_> {
         }
     }
 
+    pub fn remove_assumption(&mut self, index: usize) {
+        self.assumptions.remove(index);
+        self.typed_assumptions
+            .retain(|(number, _): &(usize, Typed)| *number != index);
+        for (number, _) in &mut self.typed_assumptions {
+            *number -= usize::from(*number > index);
+        }
+    }
+
     /// The scope with no ties to the text that it came from.
     pub fn into_owned(self) -> Scope<'static> {
         let own = |(name, id): (Cow<'_, str>, Id)| (Cow::Owned(name.into_owned()), id);
