@@ -1,5 +1,6 @@
 //! Decides batches of problems on several threads, and puts out their answers in order.
 
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::advice::with_advice;
@@ -57,6 +58,8 @@ pub struct Run<'a> {
     console: &'a Console,
     certificates: Option<CertificateFile>,
     drawing: Option<Drawing<'a>>,
+    /// At the prompt, the certificates of an answer that has just been given.
+    evidence: Option<Vec<crate::Certificate>>,
     status: Status,
     doubts_language: bool,
 }
@@ -87,7 +90,7 @@ impl<'a> Run<'a> {
         }
         let mut certificates = None;
         if let Some(path) = &arguments.cert {
-            certificates = Some(CertificateFile::create(path, inputs)?);
+            certificates = Some(CertificateFile::create(path, inputs.paths())?);
             console.outlive_reader();
         }
         let mut drawing: Option<Drawing<'a>> = None;
@@ -110,9 +113,30 @@ impl<'a> Run<'a> {
             console,
             certificates,
             drawing,
+            evidence: None,
             status: Status::Done,
             doubts_language: !inputs.states_connectives,
         })
+    }
+
+    pub fn options(&self) -> &Options {
+        &self.options
+    }
+
+    /// Makes each answer leave its certificates for [`Self::take_evidence`].
+    pub fn keep_evidence(&mut self) {
+        self.reporter.keeps_evidence = true;
+    }
+
+    /// `None` if no answer was given since the last call.
+    pub fn take_evidence(&mut self) -> Option<Vec<crate::Certificate>> {
+        self.evidence.take()
+    }
+
+    /// Whether `--cert` or `-o` names this file.
+    pub fn writes_to(&self, path: &Path) -> bool {
+        let mut outputs = self.arguments.cert.iter().chain(&self.arguments.output);
+        outputs.any(|output: &PathBuf| is_same_place(output, path))
     }
 
     /// Refuses the first problem for which the options have no meaning.
@@ -160,6 +184,9 @@ impl<'a> Run<'a> {
                 if written.is_err() {
                     console.cancel.cancel();
                 }
+            }
+            if self.reporter.keeps_evidence {
+                self.evidence = Some(report.drawn.clone());
             }
             drawable += report.drawn.len();
             drawn.extend(report.drawn);

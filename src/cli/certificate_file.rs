@@ -2,7 +2,6 @@
 
 use std::path::Path;
 
-use super::input::Inputs;
 use super::output::{Kind, OutputFile};
 use super::{Console, Failure};
 use crate::certificate::{Block, Version, footer};
@@ -17,8 +16,11 @@ pub struct CertificateFile {
 }
 
 impl CertificateFile {
-    pub fn create(path: &Path, inputs: &Inputs<'_>) -> Result<Self, Failure> {
-        let mut file = OutputFile::create(path, Kind::Certificates, inputs.paths())?;
+    pub fn create<'a>(
+        path: &Path,
+        inputs: impl Iterator<Item = &'a Path>,
+    ) -> Result<Self, Failure> {
+        let mut file = OutputFile::create(path, Kind::Certificates, inputs)?;
         file.write(Version::One.header())?;
         Ok(Self {
             file,

@@ -4,12 +4,14 @@
 //! costs few system calls and still streams. The same thread shows progress on a terminal.
 
 use std::io::{self, BufWriter, ErrorKind, IsTerminal, Stdout, Write};
+use std::sync::atomic::Ordering;
 use std::sync::{Arc, Mutex, MutexGuard, Once, PoisonError, TryLockError};
 use std::time::{Duration, Instant};
 
 use unicode_width::UnicodeWidthChar;
 
 use super::Failure;
+use super::interactive::terminal as terminal_modes;
 use super::signals::Signals;
 use crate::render::Terminal;
 use crate::stop::Cancel;
@@ -140,6 +142,7 @@ impl Console {
                 let is_writing = matches!(console.state.try_lock(), Err(TryLockError::WouldBlock));
                 stuck_ticks = if is_writing { stuck_ticks + 1 } else { 0 };
                 if stuck_ticks > GRACE_TICKS {
+                    terminal_modes::restore();
                     signal_hook::low_level::exit(status.into());
                 }
             }
@@ -181,6 +184,25 @@ impl Console {
     /// Makes Ctrl-C, SIGTERM and SIGHUP cancel the work, so that what is finished can be kept.
     pub fn catch_signals(&self) {
         self.signals.catch(&self.cancel);
+    }
+
+    /// The same, but after Ctrl-C the work can [resume](Self::resume).
+    pub fn catch_signals_at_prompt(&self) {
+        self.signals.catch_at_prompt(&self.cancel);
+    }
+
+    /// Withdraws a cancellation, unless the process must end. Tells whether work may go on.
+    #[must_use]
+    pub fn resume(&self) -> bool {
+        // A signal leaves its status before it cancels, so in this order none is lost.
+        self.cancel.flag().store(false, Ordering::SeqCst);
+        let state: MutexGuard<'_, State> = self.state();
+        let has_no_reader: bool = state.error.is_some() && !state.outlives_reader;
+        let must_end: bool = has_no_reader || self.signal_status().is_some();
+        if must_end {
+            self.cancel.cancel();
+        }
+        !must_end
     }
 
     /// The exit status that a signal has asked for.

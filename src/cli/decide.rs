@@ -23,7 +23,6 @@ pub fn run(
         && std::io::stdin().is_terminal()
         && inputs.format.is_none_or(|format| format == Format::Sci)
     {
-        console.catch_signals();
         let ending = interactive::converse(&mut run, question, inputs, console)?;
         let status = run.finish()?;
         ending.map(|()| status)

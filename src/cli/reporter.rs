@@ -33,6 +33,8 @@ pub struct Report {
 pub struct Reporter<'a> {
     arguments: &'a Decide,
     terminal: Terminal,
+    /// Whether the prompt may be asked to draw an answer later.
+    pub keeps_evidence: bool,
 }
 
 impl<'a> Reporter<'a> {
@@ -40,6 +42,7 @@ impl<'a> Reporter<'a> {
         Self {
             arguments,
             terminal: console::terminal(),
+            keeps_evidence: false,
         }
     }
 
@@ -106,9 +109,10 @@ impl<'a> Reporter<'a> {
     }
 
     fn drawn<'c>(&self, found: impl IntoIterator<Item = &'c Certificate>) -> Vec<Certificate> {
-        match self.arguments.output {
-            Some(_) => found.into_iter().cloned().collect(),
-            None => Vec::new(),
+        if self.keeps_evidence || self.arguments.output.is_some() {
+            found.into_iter().cloned().collect()
+        } else {
+            Vec::new()
         }
     }
 

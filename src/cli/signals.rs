@@ -34,11 +34,23 @@ impl Signals {
             let was_pressed: Arc<AtomicBool> = Arc::default();
             let _ = flag::register_conditional_default(SIGINT, Arc::clone(&was_pressed))
                 .and_then(|_| flag::register(SIGINT, was_pressed));
-            for signal in [SIGINT].into_iter().chain(terminations()) {
-                let _ = flag::register_usize(signal, Arc::clone(&self.received), signal as usize)
-                    .and_then(|_| flag::register(signal, cancel.flag()));
-            }
+            self.end_on([SIGINT].into_iter().chain(terminations()), cancel);
         });
+    }
+
+    /// Ctrl-C cancels the work however often it is pressed, and asks for no exit.
+    pub fn catch_at_prompt(&self, cancel: &Cancel) {
+        self.caught.call_once(|| {
+            let _ = flag::register(SIGINT, cancel.flag());
+            self.end_on(terminations(), cancel);
+        });
+    }
+
+    fn end_on(&self, signals: impl IntoIterator<Item = c_int>, cancel: &Cancel) {
+        for signal in signals {
+            let _ = flag::register_usize(signal, Arc::clone(&self.received), signal as usize)
+                .and_then(|_| flag::register(signal, cancel.flag()));
+        }
     }
 
     /// The exit status that a signal has asked for.

@@ -188,7 +188,7 @@ fn a_terminal_gets_a_conversation_and_colour() {
     let typed = r"printf 'assume p = q\np v q\n(q =\n p)\nr\n'";
     let session = shell(
         &path(""),
-        &format!("{typed} | NO_COLOR=1 script -qec 'sci-sat prove -' /dev/null"),
+        &format!("{typed} | TERM=dumb script -qec 'sci-sat prove -' /dev/null"),
     );
     assert_eq!(session.status, 0);
     for part in [

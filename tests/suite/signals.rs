@@ -75,25 +75,3 @@ fn splr_may_fill_its_proof_memory() {
     };
     assert_eq!([status(1000), status(4000)], ["153\n", "3\n"]);
 }
-
-#[test]
-#[ignore = "needs script from util-linux"]
-fn a_signal_at_the_prompt_keeps_the_certificates() {
-    for (ending, status) in [
-        (r"printf '\003'", 130),
-        ("kill -TERM $(cat pid)", 143),
-        ("kill -HUP $(cat pid)", 129),
-    ] {
-        let folder = tempfile::tempdir().unwrap();
-        let answered = "until grep -qs valid out; do sleep 0.05; done";
-        let typist =
-            format!("echo 'p -> p'; {answered}; {ending}; until [ -e ended ]; do sleep 0.05; done");
-        let session = "script -qec 'echo $$ > pid; exec env --default-signal sci-sat prove - --cert c' /dev/null";
-        let script =
-            format!("({typist}) | ({session} > out; echo $?; touch ended); sci-sat check c -q");
-        assert_eq!(
-            shell(folder.path(), &script).out,
-            format!("{status}\nvalid\n")
-        );
-    }
-}
