@@ -28,6 +28,7 @@ mod notes;
 mod output_files;
 mod paper;
 mod problem_files;
+mod prompt;
 mod properties;
 mod released_api;
 mod semantics;
