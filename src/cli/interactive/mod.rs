@@ -38,7 +38,7 @@ use keyboard::{Keyboard, Typed};
 use last_answer::LastAnswer;
 
 const NAME: &str = "<stdin>";
-const GREETING: &str = "Type a formula, such as p = q -> q = p. `help` lists the commands and the syntax. Ctrl-D ends.";
+const GREETING: &str = "Type a formula, such as p = q -> q = p, or `help`. Ctrl-D ends.";
 
 struct Session<'a, 'run> {
     run: &'a mut Run<'run>,
