@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::Prover;
 use super::outline::Draft;
 use super::record::{Fork, Line, Record, Subtree};
+use super::tighten::tighten;
 use crate::certificate::{Label, Rule, Statement, Tableau, TableauNode};
 use crate::formula::Sign;
 use crate::stop::Reason;
@@ -64,6 +65,7 @@ pub fn assemble(draft: &Draft, prover: &Prover<'_>) -> Result<Tableau, Reason> {
         }
     }
     debug_assert_eq!(assembly.tableau.nodes.len(), outline.nodes);
+    tighten(&mut assembly.tableau);
     Ok(assembly.tableau)
 }
 

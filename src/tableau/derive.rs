@@ -3,36 +3,10 @@
 use std::ops::Range;
 
 use super::branch::{Branch, Clash, LabelIndex, NO_LINK, Relation};
+use super::paths::{Hop, Path, Paths};
 use super::record::{Closure, EqualitySteps, Line};
 use crate::certificate::Rule;
-use crate::formula::Id;
 use crate::stop::{Reason, Stop};
-
-/// The crossing of a link. Older links sort first.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Hop {
-    link: usize,
-    /// Whether it goes from the link's second end to its first.
-    reversed: bool,
-}
-
-impl Hop {
-    fn index(self) -> usize {
-        2 * self.link + usize::from(self.reversed)
-    }
-
-    fn orient(self, [a, b]: [LabelIndex; 2]) -> [LabelIndex; 2] {
-        if self.reversed { [b, a] } else { [a, b] }
-    }
-}
-
-/// A way over equalities from one urfather to another, or to itself.
-#[derive(Clone)]
-struct Path {
-    start: LabelIndex,
-    /// Where they stand in the workspace.
-    hops: Range<usize>,
-}
 
 /// A line that says that two labels are equal.
 #[derive(Clone, Copy)]
@@ -42,26 +16,16 @@ struct Equality {
     to: LabelIndex,
 }
 
-/// A congruence that a closure rests on.
-struct Crossing {
-    hop: Hop,
-    /// For each pair of its arguments.
-    paths: [Option<Path>; 2],
-}
-
 /// Memory that one derivation after another uses.
 #[derive(Default)]
 pub struct Workspace {
-    /// Those of all paths.
-    hops: Vec<Hop>,
-    crossings: Vec<Crossing>,
-    /// For each hop that is among the crossings, where its lines stand in `arguments`.
-    places: Vec<Option<Range<usize>>>,
+    paths: Paths,
+    /// The congruences to apply.
+    plan: Vec<Hop>,
+    /// For each hop in the plan, where its lines stand in `arguments`.
+    places: Vec<Range<usize>>,
     /// The premises of congruences about their arguments.
     arguments: Vec<Line>,
-    /// For each urfather in `reached`, the link that leads towards the end of a path.
-    towards_end: Vec<Option<usize>>,
-    reached: Vec<LabelIndex>,
     parts: Vec<Equality>,
     premises: Vec<Line>,
     /// The depths of the labels used.
@@ -71,17 +35,11 @@ pub struct Workspace {
 impl Workspace {
     /// It costs what the last derivation did, however long the branch is.
     fn reset(&mut self, branch: &Branch<'_>) {
-        for crossing in self.crossings.drain(..) {
-            self.places[crossing.hop.index()] = None;
-        }
-        self.hops.clear();
+        self.paths.reset(branch);
         self.arguments.clear();
         self.depths.clear();
         if self.places.len() < 2 * branch.links.len() {
-            self.places.resize(4 * branch.links.len(), None);
-        }
-        if self.towards_end.len() < branch.labels.len() {
-            self.towards_end.resize(2 * branch.labels.len(), None);
+            self.places.resize(4 * branch.links.len(), 0..0);
         }
     }
 }
@@ -130,19 +88,21 @@ impl<'a> Derivation<'a> {
             }
             Clash::Link(link) => link,
         };
-        let [start, end] = self.branch.links[link].ends;
-        match self.branch.links[link].relation {
+        let (branch, paths): (&Branch<'_>, &mut Paths) = (self.branch, &mut self.work.paths);
+        match branch.links[link].relation {
             Relation::Equal(_) | Relation::Congruent => {
-                let reversed = false;
-                self.work.hops.push(Hop { link, reversed });
-                self.prepare(stop)?;
-                let equality = self.chain(&Path { start, hops: 0..1 }, None, None);
-                Ok(across_signs(equality))
+                let path: Path = paths.over(branch, link);
+                paths.find_crossings(branch, stop)?;
+                // (⊥₂) takes its signs in either order.
+                let path: Path = path.turned_if(paths.excess(branch, &path) > 0);
+                self.prepare(&path, stop)?;
+                Ok(across_signs(self.along(&path, None, None)))
             }
             Relation::Distinct([left, right]) => {
-                let path = self.path(start, end, NO_LINK, stop)?;
-                self.prepare(stop)?;
-                let equality = self.chain(&path, Some(left), Some(right));
+                let path: Path = paths.between(branch, branch.links[link].ends, NO_LINK, stop)?;
+                paths.find_crossings(branch, stop)?;
+                self.prepare(&path, stop)?;
+                let equality = self.along(&path, Some(left), Some(right));
                 Ok(Closure {
                     rule: Rule::Bot1,
                     premise: equality.line,
@@ -152,97 +112,26 @@ impl<'a> Derivation<'a> {
         }
     }
 
-    /// A shortest way between two urfathers over the equalities older than link `before`.
-    fn path(
-        &mut self,
-        start: LabelIndex,
-        end: LabelIndex,
-        before: usize,
-        stop: &Stop,
-    ) -> Result<Path, Reason> {
-        let links = &self.branch.links;
-        let Workspace {
-            hops,
-            towards_end,
-            reached,
-            ..
-        } = self.work;
-        for urfather in reached.drain(..) {
-            towards_end[urfather.index()] = None;
-        }
-        // Searching from the end leaves at each urfather the link that leads towards it.
-        towards_end[end.index()] = Some(NO_LINK);
-        reached.push(end);
-        let mut visited: usize = 0;
-        while towards_end[start.index()].is_none() {
-            let here = *reached.get(visited).expect("older links join the two ends");
-            visited += 1;
-            for (link, there) in self.branch.links_at(here) {
-                stop.poll()?;
-                let is_usable = link < before && links[link].is_equality();
-                if is_usable && towards_end[there.index()].is_none() {
-                    towards_end[there.index()] = Some(link);
-                    reached.push(there);
-                }
-            }
-        }
-        let first = hops.len();
-        let mut here = start;
-        while here != end {
-            let link = towards_end[here.index()].expect("the way leads over reached urfathers");
-            let reversed = links[link].ends[0] != here;
-            let hop = Hop { link, reversed };
-            hops.push(hop);
-            [_, here] = hop.orient(links[link].ends);
-        }
-        let hops = first..hops.len();
-        Ok(Path { start, hops })
-    }
-
     fn ends(&self, hop: Hop) -> [LabelIndex; 2] {
         hop.orient(self.branch.links[hop.link].ends)
     }
 
-    /// Finds every congruence that the hops so far rest on, and the paths for its arguments.
-    fn find_crossings(&mut self, stop: &Stop) -> Result<(), Reason> {
-        let mut visited: usize = 0;
-        while let Some(&hop) = self.work.hops.get(visited) {
-            visited += 1;
-            let is_congruence = self.branch.links[hop.link].relation == Relation::Congruent;
-            if !is_congruence || self.work.places[hop.index()].is_some() {
-                continue;
-            }
-            let [from, to] = self.ends(hop).map(|end| self.branch.compound(end));
-            let pairs: [[Id; 2]; 2] = [[from.left, to.left], [from.right, to.right]];
-            let mut paths: [Option<Path>; 2] = [None, None];
-            for (path, pair) in paths.iter_mut().zip(&pairs[..from.connective.arity()]) {
-                let [start, end] = pair.map(|argument| self.branch.known_urfather(argument));
-                // Only older links may serve, or a congruence could rest on itself.
-                *path = Some(self.path(start, end, hop.link, stop)?);
-            }
-            self.work.places[hop.index()] = Some(0..0);
-            self.work.crossings.push(Crossing { hop, paths });
-        }
-        Ok(())
-    }
-
-    /// Derives the arguments' equalities for every congruence that the hops so far rest on. The
-    /// oldest comes first, so each finds those below it ready, with no recursion.
-    fn prepare(&mut self, stop: &Stop) -> Result<(), Reason> {
-        self.find_crossings(stop)?;
+    /// Derives the arguments' equalities for every congruence that a path rests on. The oldest
+    /// comes first, so each finds those below it ready, with no recursion.
+    fn prepare(&mut self, whole: &Path, stop: &Stop) -> Result<(), Reason> {
         self.work
-            .crossings
-            .sort_unstable_by_key(|crossing: &Crossing| crossing.hop);
-        for index in 0..self.work.crossings.len() {
+            .paths
+            .plan(self.branch, whole, &mut self.work.plan);
+        for index in 0..self.work.plan.len() {
+            let hop: Hop = self.work.plan[index];
             let first = self.work.arguments.len();
-            for path in self.work.crossings[index].paths.clone().iter().flatten() {
-                stop.spend(path.hops.len() + 1)?;
-                let Equality { line, from, to } = self.chain(path, None, None);
+            for path in self.work.paths.arguments(hop) {
+                stop.spend(path.len() + 1)?;
+                let Equality { line, from, to } = self.along(&path, None, None);
                 let premises = [self.labelled(from), self.labelled(to), line];
                 self.work.arguments.extend(premises);
             }
-            let hop = self.work.crossings[index].hop;
-            self.work.places[hop.index()] = Some(first..self.work.arguments.len());
+            self.work.places[hop.index()] = first..self.work.arguments.len();
         }
         Ok(())
     }
@@ -257,6 +146,21 @@ impl<'a> Derivation<'a> {
 
     /// The equality along a path, from the label `first` to the label `last`. Where either is
     /// left open, the one that needs no step of (F) is taken.
+    fn along(
+        &mut self,
+        path: &Path,
+        first: Option<LabelIndex>,
+        last: Option<LabelIndex>,
+    ) -> Equality {
+        if self.work.paths.turns_path(self.branch, path) {
+            let converse: Equality = self.chain(&path.turned_if(true), last, first);
+            self.sym(converse)
+        } else {
+            self.chain(path, first, last)
+        }
+    }
+
+    /// The same, derived in the path's own direction.
     fn chain(
         &mut self,
         path: &Path,
@@ -266,15 +170,17 @@ impl<'a> Derivation<'a> {
         let mut parts: Vec<Equality> = std::mem::take(&mut self.work.parts);
         parts.clear();
         let mut here = first;
-        for index in path.hops.clone() {
-            let hop = self.work.hops[index];
+        for place in 0..path.len() {
+            let hop: Hop = self.work.paths.hop(path, place);
             let part = if let Some([from, to]) = self.stated(hop) {
                 self.stated_equality(from, to)
             } else {
                 // A congruence holds between any labels of its formulas: take the neighbours'.
-                let wanted = match self.work.hops[..path.hops.end].get(index + 1) {
-                    Some(&next) => self.stated(next).map(|[from, _]| from),
-                    None => last,
+                let wanted: Option<LabelIndex> = if place + 1 < path.len() {
+                    let next: Hop = self.work.paths.hop(path, place + 1);
+                    self.stated(next).map(|[from, _]: [LabelIndex; 2]| from)
+                } else {
+                    last
                 };
                 let [from, to] = self.ends(hop);
                 self.congruence(hop, here.unwrap_or(from), wanted.unwrap_or(to))
@@ -285,7 +191,7 @@ impl<'a> Derivation<'a> {
             parts.push(part);
             here = Some(part.to);
         }
-        let here = here.unwrap_or(path.start);
+        let here = here.unwrap_or(path.place);
         if let Some(last) = last.filter(|&last| last != here) {
             parts.push(self.same_formula(here, last));
         }
@@ -311,12 +217,25 @@ impl<'a> Derivation<'a> {
         }
     }
 
+    fn sym(&mut self, Equality { line, from, to }: Equality) -> Equality {
+        self.step(Rule::Sym, &[line], to, from)
+    }
+
     fn congruence(&mut self, hop: Hop, from: LabelIndex, to: LabelIndex) -> Equality {
+        if self.work.paths.turns_congruence(self.branch, hop) {
+            let converse: Equality = self.apply_congruence(hop.turned_if(true), to, from);
+            self.sym(converse)
+        } else {
+            self.apply_congruence(hop, from, to)
+        }
+    }
+
+    fn apply_congruence(&mut self, hop: Hop, from: LabelIndex, to: LabelIndex) -> Equality {
         let connective = self.branch.compound(from).connective;
         let place = self.work.places[hop.index()].clone();
         let mut premises: Vec<Line> = std::mem::take(&mut self.work.premises);
         premises.clear();
-        premises.extend_from_slice(&self.work.arguments[place.expect("it has been prepared")]);
+        premises.extend_from_slice(&self.work.arguments[place]);
         premises.extend([self.labelled(from), self.labelled(to)]);
         let equality = self.step(Rule::Congruence(connective), &premises, from, to);
         self.work.premises = premises;

@@ -6,9 +6,11 @@ mod derive;
 mod lemmas;
 mod order;
 mod outline;
+mod paths;
 mod prospects;
 mod record;
 mod search;
+mod tighten;
 mod users;
 
 pub use lemmas::as_lemmas;

@@ -11,6 +11,7 @@ mod dimacs;
 mod drawings;
 mod dual;
 mod engines;
+mod equalities;
 mod eval;
 mod external;
 mod foreign_models;

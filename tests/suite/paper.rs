@@ -58,7 +58,7 @@ fn tableaux_are_as_short_in_a_long_list_as_in_a_short_one() {
     let paper =
         file("examples/paper.sci") + "\njoint: ((p = q) & (r = s)) -> ((p = r) = (q = s))\n";
     let short = run(&["prove", "-"], paper.as_str()).out;
-    for (name, nodes) in [("phi", 35), ("psi", 35), ("joint", 65)] {
+    for (name, nodes) in [("phi", 35), ("psi", 35), ("joint", 59)] {
         let line = format!("\n{name}: valid (checked: closed tableau of {nodes} nodes");
         assert!(short.contains(&line), "{name} in {short}");
     }
