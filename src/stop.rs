@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::time::{Duration, Instant};
 
 /// Why a problem has no verdict.
@@ -81,23 +81,48 @@ pub struct Stop {
     timeout: Option<(Stopwatch, Duration)>,
     cancel: Option<Cancel>,
     work: Cell<usize>,
+    /// The small steps that are left, if they are rationed. A solver's clone draws on them too.
+    allowance: Option<Arc<AtomicUsize>>,
 }
 
 impl Stop {
     /// Small steps between two readings of the clock.
     const INTERVAL: usize = 4096;
+    /// What a call of [`Stop::check`] counts as. A solver calls it every few decisions.
+    const CHECK: usize = 256;
 
     pub fn new(timeout: Option<Duration>, cancel: Option<Cancel>) -> Self {
         Self {
             timeout: timeout.map(|allowed| (Stopwatch::start(), allowed)),
             cancel,
             work: Cell::new(0),
+            allowance: None,
+        }
+    }
+
+    /// One that also ends the work after about this many small steps, whatever the clock says.
+    pub fn rationed(&self, steps: usize) -> Self {
+        Self {
+            work: Cell::new(0),
+            allowance: Some(Arc::new(AtomicUsize::new(steps))),
+            ..self.clone()
         }
     }
 
     pub fn check(&self) -> Result<(), Reason> {
+        self.check_after(Self::CHECK)
+    }
+
+    fn check_after(&self, steps: usize) -> Result<(), Reason> {
         if self.cancel.as_ref().is_some_and(Cancel::is_cancelled) {
             return Err(Reason::Cancelled);
+        }
+        if let Some(allowance) = &self.allowance {
+            let left: usize = allowance.load(Ordering::Relaxed).saturating_sub(steps);
+            allowance.store(left, Ordering::Relaxed);
+            if left == 0 {
+                return Err(Reason::Limit("the budget of steps is used up".into()));
+            }
         }
         let Some((stopwatch, allowed)) = self.timeout else {
             return Ok(());
@@ -126,6 +151,6 @@ impl Stop {
             return Ok(());
         }
         self.work.set(0);
-        self.check()
+        self.check_after(work)
     }
 }

@@ -20,7 +20,8 @@ use crate::{
     Reason, classify,
 };
 
-/// In a list of more problems than this, none is tried with the other kind of connectives.
+/// In a list of more problems than this, none is tried with the other kind of connectives, and no
+/// model is made least unasked.
 const LONG_LIST: usize = 500;
 
 /// What is done with each problem.
@@ -164,7 +165,11 @@ impl<'a> Run<'a> {
             .sum();
         let is_long = total > LONG_LIST;
         let doubts_language = self.doubts_language && !is_long;
-        let work = plan(self.task, batches, &self.options);
+        let options: &Options = &Options {
+            minimize_briefly: self.options.minimize_briefly && !is_long,
+            ..self.options.clone()
+        };
+        let work = plan(self.task, batches, options);
         if self.task == Task::Classify && batches.iter().any(names_logic) {
             console.remark("note: classify tries every logic, whichever the input names");
         }
@@ -214,7 +219,7 @@ impl<'a> Run<'a> {
             let group: &Group = match *part {
                 Part::Problems(ref group) => group,
                 Part::Axiom(index) => {
-                    let mut found = Independence::of(&batch.problems[0], index, &self.options);
+                    let mut found = Independence::of(&batch.problems[0], index, options);
                     if found.answer.reason() != Some(&Reason::Cancelled) {
                         advise(&mut found.answer);
                         reports.put(
@@ -228,7 +233,7 @@ impl<'a> Run<'a> {
             };
             if self.task == Task::Classify {
                 for index in group.indices() {
-                    let mut found: Classification = classify(&batch.problems[index], &self.options);
+                    let mut found: Classification = classify(&batch.problems[index], options);
                     if found.reason() == Some(&Reason::Cancelled) {
                         break;
                     }
@@ -241,7 +246,7 @@ impl<'a> Run<'a> {
                 }
                 return;
             }
-            let answers = group.answers(&batch.problems, &self.options);
+            let answers = group.answers(&batch.problems, options);
             for (index, mut answer) in group.indices().zip(answers) {
                 if answer.reason() == Some(&Reason::Cancelled) {
                     break;
@@ -249,7 +254,7 @@ impl<'a> Run<'a> {
                 advise(&mut answer);
                 let mut report = self.reporter.report(&answer, file, total == 1);
                 if doubts_language && let Some(certificate) = answer.certificate() {
-                    let note = language::note(certificate, &self.options);
+                    let note = language::note(certificate, options);
                     report.language_note = note.map(|note| format!("{}: {note}", batch.name));
                 }
                 reports.put(offset + index, report);
@@ -332,6 +337,7 @@ fn options(arguments: &Decide, console: &Console) -> Options {
         encoding: arguments.encoding,
         proof,
         minimize: arguments.minimize,
+        minimize_briefly: !is_unseen && !arguments.json,
         symmetry: !arguments.no_symmetry,
         timeout: arguments.timeout,
         cancel: Some(console.cancel.clone()),

@@ -3,6 +3,7 @@
 use std::fmt;
 use std::time::Duration;
 
+use super::numbering::Renumbered;
 use super::{Model, PointModel, Tried};
 use crate::certificate::{Block, Evidence, footer};
 use crate::check::{Checked, Finding, Rejection, check_file};
@@ -100,15 +101,24 @@ impl Answer {
 #[derive(Clone, Debug)]
 pub struct Certificate {
     pub(crate) checked: Checked,
-    /// If a least model was asked for: whether this one is proved to be least.
+    /// Whether the model is proved to be least, if it is or if that was asked for.
     pub(crate) is_least: Option<bool>,
+    renumbered: Option<Box<Renumbered>>,
 }
 
 impl Certificate {
     pub(crate) fn new(checked: Checked) -> Self {
+        // Tables name their elements in every line, so they keep the numbers of their file.
+        let renumbered: Option<Renumbered> = match (&checked.claim().evidence, checked.finding()) {
+            (Evidence::OpenBranch(_), Finding::Tables(model, denotations)) => {
+                Renumbered::of(model, denotations)
+            }
+            _ => None,
+        };
         Self {
             checked,
             is_least: None,
+            renumbered: renumbered.map(Box::new),
         }
     }
 
@@ -133,8 +143,10 @@ impl Certificate {
 
     /// The model or countermodel, if the verdict is `sat` or `invalid` in SCI.
     pub fn model(&self) -> Option<Model<'_>> {
-        let Finding::Tables(tables, denotations) = self.checked.finding() else {
-            return None;
+        let (tables, denotations) = match (&self.renumbered, self.checked.finding()) {
+            (Some(sorted), _) => (&sorted.tables, &sorted.denotations),
+            (None, Finding::Tables(tables, denotations)) => (tables, denotations),
+            (None, _) => return None,
         };
         Some(Model {
             problem: self.problem(),

@@ -6,9 +6,10 @@
 use std::fmt;
 use std::time::Duration;
 
+use super::minimize::minimized;
 use super::{Answer, Certificate, Options, Statistics, decide};
 use crate::formula::{Logic, Problem};
-use crate::stop::{Reason, Stopwatch};
+use crate::stop::{Reason, Stop, Stopwatch};
 
 /// Where a problem stands among the logics. It prints as the word that the command line uses.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -112,7 +113,7 @@ pub fn classify(problem: &Problem, options: &Options) -> Classification {
         name: problem.name().into(),
         answers,
     };
-    if options.minimize && found.reason().is_none() {
+    if (options.minimize || options.minimize_briefly) && found.reason().is_none() {
         asker.minimize(&mut found.answers);
     }
     found
@@ -126,12 +127,16 @@ struct Asker<'a> {
 }
 
 impl Asker<'_> {
-    fn ask(&self, logic: Logic, minimize: bool) -> Answer {
+    fn time_left(&self) -> Option<Duration> {
         let spent: Duration = self.stopwatch.elapsed().unwrap_or_default();
-        let allowed: Option<Duration> = self.options.timeout;
+        Some(self.options.timeout?.saturating_sub(spent))
+    }
+
+    fn ask(&self, logic: Logic) -> Answer {
         let options: Options = Options {
-            minimize,
-            timeout: allowed.map(|allowed| allowed.saturating_sub(spent)),
+            minimize: false,
+            minimize_briefly: false,
+            timeout: self.time_left(),
             ..self.options.clone()
         };
         decide(&self.problem.in_logic(logic), &options)
@@ -140,12 +145,12 @@ impl Asker<'_> {
     /// SCI has the fastest engine, so it goes first. The others go from the top down, since WF
     /// and WH need few points, and a countermodel there spares the searches in WT and WB.
     fn search(&self) -> Vec<Answer> {
-        let mut answers: Vec<Answer> = vec![self.ask(Logic::Sci, false)];
+        let mut answers: Vec<Answer> = vec![self.ask(Logic::Sci)];
         if has_model(&answers[0]) != Some(true) {
             return answers;
         }
         for &logic in Logic::ALL[1..].iter().rev() {
-            let answer: Answer = self.ask(logic, false);
+            let answer: Answer = self.ask(logic);
             let is_valid: bool = has_model(&answer) == Some(false);
             answers.push(answer);
             if !is_valid {
@@ -161,16 +166,14 @@ impl Asker<'_> {
         let Some(kept) = answers.iter_mut().rfind(is_countermodel) else {
             return;
         };
-        let again: Answer = self.ask(kept.logic, true);
+        let stop: Stop = Stop::new(self.time_left(), self.options.cancel.clone());
+        let mut again: Answer = kept.clone();
+        let spent: &mut Duration = &mut again.statistics.minimizing;
+        let least = |first: Certificate| minimized(first, self.options, spent, &stop);
+        again.result = again.result.and_then(least);
         match again.reason() {
             None => *kept = again,
-            Some(Reason::Rejected(_) | Reason::Cancelled) => answers.push(again),
-            // Running out of time or room still leaves the first countermodel.
-            Some(_) => {
-                if let Ok(first) = &mut kept.result {
-                    first.is_least = Some(false);
-                }
-            }
+            Some(_) => answers.push(again),
         }
     }
 }

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use super::form::{dual_tableau, in_form, too_large};
 use super::guard::guarded;
-use super::minimize::minimize;
+use super::minimize::minimized;
 use super::open_branch::open_branch;
 use super::theory::{Tried, under_axioms};
 use super::{Answer, Certificate, Encoding, Engine, Options, Proof, Statistics, accept};
@@ -43,8 +43,9 @@ impl<'a> Decider<'a> {
     pub fn answer(&mut self, index: usize) -> Answer {
         let stop = Stop::new(self.options.timeout, self.options.cancel.clone());
         let mut result = guarded(|| self.certificate(index, &stop));
-        if self.options.minimize {
-            result = result.and_then(|first| self.minimized(first, &stop));
+        if let Ok(first) = result {
+            let spent: &mut Duration = &mut self.statistics.minimizing;
+            result = minimized(first, self.options, spent, &stop);
         }
         let problem = &self.originals[index];
         Answer {
@@ -101,21 +102,6 @@ impl<'a> Decider<'a> {
             None if self.options.engine == Engine::Dual => self.dually(index, stop),
             None => self.directly(index, stop),
         }
-    }
-
-    fn minimized(&mut self, mut best: Certificate, stop: &Stop) -> Result<Certificate, Reason> {
-        if !best.checked.has_model() {
-            return Ok(best);
-        }
-        let search = timed(&mut self.statistics.minimizing, || {
-            guarded(|| minimize(&mut best, self.options, stop))
-        });
-        if let Err(fault @ (Reason::Rejected(_) | Reason::Cancelled)) = search {
-            return Err(fault);
-        }
-        // A search that ran out of time or room still leaves the smallest model so far.
-        best.is_least = Some(search.is_ok());
-        Ok(best)
     }
 
     fn by_sat(&mut self, solver: Solver, index: usize, stop: &Stop) -> Result<Evidence, Reason> {
@@ -240,7 +226,7 @@ impl<'a> Decider<'a> {
     }
 }
 
-fn timed<T>(total: &mut Duration, work: impl FnOnce() -> T) -> T {
+pub fn timed<T>(total: &mut Duration, work: impl FnOnce() -> T) -> T {
     let stopwatch = Stopwatch::start();
     let result = work();
     *total += stopwatch.elapsed().unwrap_or_default();

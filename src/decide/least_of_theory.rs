@@ -11,6 +11,8 @@ use crate::stop::{Reason, Stop};
 
 /// The steps of the search between two looks at its exclusions.
 const TURN: u64 = 5_000;
+/// What a turn counts as among the small steps of a [`Stop`].
+const SMALL_STEPS_PER_TURN: usize = 100_000;
 
 /// Replaces a model by ever smaller ones. An error leaves the best so far, not proved least.
 pub fn minimize(best: &mut Certificate, options: &Options, stop: &Stop) -> Result<(), Reason> {
@@ -23,6 +25,7 @@ pub fn minimize(best: &mut Certificate, options: &Options, stop: &Stop) -> Resul
             return Err(Reason::Limit("the budget of steps is used up".into()));
         }
         steps += TURN;
+        stop.spend(SMALL_STEPS_PER_TURN)?;
         if let Some(smaller) = search.advance(TURN, stop)? {
             *best = accept(&problem, smaller, stop)?;
             search.stay_below(size(best));

@@ -6,9 +6,12 @@
 //! For points, the question is an [`Unfolding`]. Axioms need [`least_of_theory`].
 
 use std::sync::Arc;
+use std::time::Duration;
 
 use hashbrown::HashMap;
 
+use super::decider::timed;
+use super::guard::guarded;
 use super::open_branch::open_branch;
 use super::unfolding::Unfolding;
 use super::{
@@ -22,9 +25,38 @@ use crate::stop::{Reason, Stop};
 /// Every model has a designated element and another.
 const FEWEST: usize = 2;
 
+/// Makes a model as small as the options ask, and adds the time for that to `spent`.
+pub fn minimized(
+    mut best: Certificate,
+    options: &Options,
+    spent: &mut Duration,
+    stop: &Stop,
+) -> Result<Certificate, Reason> {
+    let is_small = |problem: &Problem| problem.subformulas().len() <= limits::BRIEF_SUBFORMULAS;
+    let stop: &Stop = if !best.checked.has_model() {
+        return Ok(best);
+    } else if options.minimize {
+        stop
+    } else if options.minimize_briefly && is_small(best.problem()) {
+        &stop.rationed(limits::BRIEF_STEPS)
+    } else {
+        return Ok(best);
+    };
+    let search: Result<(), Reason> =
+        timed(spent, || guarded(|| minimize(&mut best, options, stop)));
+    best.is_least = match search {
+        Ok(()) => Some(true),
+        Err(fault @ (Reason::Rejected(_) | Reason::Cancelled)) => return Err(fault),
+        // The smallest model so far remains. Only one who asked for the least is told so.
+        Err(_) => options.minimize.then_some(false),
+    };
+    Ok(best)
+}
+
 /// Replaces a model by ever smaller ones. An error leaves the best so far, not proved least.
-pub fn minimize(best: &mut Certificate, options: &Options, stop: &Stop) -> Result<(), Reason> {
-    let engine = if options.engine.solver().is_some() {
+fn minimize(best: &mut Certificate, options: &Options, stop: &Stop) -> Result<(), Reason> {
+    // The steps of a brief search are measured for the default engine.
+    let engine = if options.minimize && options.engine.solver().is_some() {
         options.engine
     } else {
         Engine::default()
@@ -102,14 +134,17 @@ fn merged_branch(problem: &Problem, model: Model<'_>, stop: &Stop) -> Result<Evi
     let sign = |id: Id| model.has(id) && model.is_designated(model.element(id) as usize);
     let signs: Vec<Sign> = problem.dag.ids().map(sign).collect();
     let mut branch = open_branch(problem, &signs, stop)?;
-    // The checker wants elements numbered in order of first use.
-    let mut numbers: HashMap<Option<Element>, Element> = HashMap::new();
-    let mut elements = vec![0; branch.class_signs.len()];
-    for (&class, &coarse) in branch.class_of.iter().zip(model.denotations) {
+    let mut elements: Vec<Element> = vec![0; branch.class_signs.len()];
+    for (formula, &class) in problem.dag.ids().zip(&branch.class_of) {
         if class != NO_CLASS {
-            let next = numbers.len() as Element;
-            elements[class as usize] = *numbers.entry(coarse).or_insert(next);
+            elements[class as usize] = model.element(formula);
         }
+    }
+    // The checker wants elements numbered in order of first use, so the undesignated stay first.
+    let mut numbers: HashMap<Element, Element> = HashMap::new();
+    for element in &mut elements {
+        let next: Element = numbers.len() as Element;
+        *element = *numbers.entry(*element).or_insert(next);
     }
     branch.merged = Some(elements);
     Ok(Evidence::OpenBranch(branch))

@@ -11,6 +11,7 @@ mod independence;
 mod least_of_theory;
 mod minimize;
 mod model;
+mod numbering;
 mod open_branch;
 mod options;
 mod theory;
@@ -50,7 +51,10 @@ pub fn decide(problem: &Problem, options: &Options) -> Answer {
 }
 
 /// The only road from an engine's evidence to a verdict.
-fn accept(problem: &Problem, evidence: Evidence, stop: &Stop) -> Result<Certificate, Reason> {
+fn accept(problem: &Problem, mut evidence: Evidence, stop: &Stop) -> Result<Certificate, Reason> {
+    if let Evidence::Tables(tables) = &mut evidence {
+        numbering::sort_tables(tables);
+    }
     let mut problem: Problem = problem.clone();
     problem.spell_instances();
     let claim = Claim { problem, evidence };

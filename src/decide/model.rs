@@ -3,7 +3,8 @@
 use crate::certificate::{self, Element, NO_CLASS, PointSet, Points};
 use crate::formula::{Connective, Id, Problem};
 
-/// A finite SCI-model with a valuation. Its elements are `0..size()`.
+/// A finite SCI-model with a valuation. Its elements are `0..size()`. The undesignated ones come
+/// first, unless it was read from tables that number them otherwise.
 #[derive(Clone, Copy, Debug)]
 pub struct Model<'a> {
     pub(crate) problem: &'a Problem,
@@ -29,7 +30,7 @@ impl Model<'_> {
         self.tables.size()
     }
 
-    /// Whether [`Options::minimize`](crate::Options::minimize) proved that no model is smaller.
+    /// Whether a search for a [least model](crate::Options::minimize) proved that none is smaller.
     pub fn is_proved_least(&self) -> bool {
         self.is_least == Some(true)
     }
@@ -102,7 +103,7 @@ impl PointModel<'_> {
         self.points.count as usize
     }
 
-    /// Whether [`Options::minimize`](crate::Options::minimize) proved that no model has fewer points.
+    /// Whether a search for a [least model](crate::Options::minimize) proved that none is smaller.
     pub fn is_proved_least(&self) -> bool {
         self.is_least == Some(true)
     }

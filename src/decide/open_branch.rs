@@ -45,10 +45,14 @@ pub fn open_branch(problem: &Problem, signs: &[Sign], stop: &Stop) -> Result<Ope
     let formulas = dag.ids().filter(|formula| on_branch[formula.index()]);
     classes.close(formulas.clone(), branch.steps.len(), stop)?;
 
-    // Classes are numbered in the order of their first formulas.
+    // Classes are numbered in the order of their first formulas, the undesignated ones first.
     branch.class_signs.reserve(dag.len());
     branch.class_of = vec![NO_CLASS; dag.len()];
-    for formula in formulas {
+    let with_sign = |sign: Sign| {
+        let has_sign = move |formula: &Id| signs[formula.index()] == sign;
+        formulas.clone().filter(has_sign)
+    };
+    for formula in with_sign(false).chain(with_sign(true)) {
         let root = classes.find(formula);
         if branch.class_of[root.index()] == NO_CLASS {
             branch.class_of[root.index()] = branch.class_signs.len() as u32;

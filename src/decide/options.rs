@@ -111,6 +111,10 @@ pub struct Options {
     pub proof: Proof,
     /// Whether to look for a model with the fewest elements, or beyond SCI the fewest points.
     pub minimize: bool,
+    /// Whether to do so for a small problem, within a fixed number of steps that takes some
+    /// hundredths of a second at most. Set it if a person will read the model. If the steps run
+    /// out, the model is the smallest so far. [`Options::minimize`] overrides it.
+    pub minimize_briefly: bool,
     /// Whether a proof by lemmas may argue "without loss of generality" about interchangeable
     /// atoms. It is on by default. Such a proof needs format 2 of certificates.
     pub symmetry: bool,
@@ -140,6 +144,7 @@ impl Default for Options {
             encoding,
             proof,
             minimize: false,
+            minimize_briefly: false,
             symmetry: true,
             timeout: None,
             cancel: None,

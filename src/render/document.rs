@@ -58,6 +58,8 @@ pub enum Mark {
     /// A formula holds at a point.
     Plus,
     Minus,
+    /// Follows a designated element.
+    Star,
 }
 
 impl Mark {
@@ -78,6 +80,7 @@ impl Mark {
             Self::CloseSet => ("}", r"\}"),
             Self::Plus => ("+", "+"),
             Self::Minus => ("−", "-"),
+            Self::Star => ("*", r"\makebox[0pt][l]{$^*$}"),
             Self::Top => ("⊤", r"\top "),
             Self::Bottom => ("⊥", r"\bot "),
             Self::Cross => ("×", r"\times "),

@@ -6,6 +6,7 @@ mod condense;
 mod document;
 mod dual;
 mod flat;
+mod grounds;
 mod html;
 mod language;
 mod latex;
@@ -18,6 +19,7 @@ mod parts;
 mod phrases;
 mod points;
 mod reach;
+mod reason;
 mod runs;
 mod svg;
 mod symmetry;
@@ -25,6 +27,7 @@ mod text;
 mod theory;
 mod trees;
 mod typeset;
+mod valuation;
 
 pub use options::DrawOptions;
 pub use text::Terminal;
@@ -176,7 +179,8 @@ impl Renderer {
             );
             blocks.insert(1, Block::Paragraph(vec![words(notice)]));
         }
-        blocks.extend(model_blocks(certificate, phrases));
+        // The model says more to a reader than the branch that it comes from.
+        blocks.splice(0..0, model_blocks(certificate, phrases));
         blocks
     }
 
@@ -200,14 +204,11 @@ fn statement(phrases: &mut Phrases<'_>) -> Vec<Block> {
 /// The model of either kind, if there is one.
 fn model_blocks(certificate: &Certificate, phrases: &mut Phrases<'_>) -> Vec<Block> {
     let is_total: bool = matches!(certificate.evidence(), Evidence::Tables(_));
-    let mut blocks: Vec<Block> = match (certificate.model(), certificate.point_model()) {
+    match (certificate.model(), certificate.point_model()) {
         (Some(model), _) => model::blocks(model, is_total, phrases),
         (_, Some(model)) => points::blocks(model, phrases),
-        (None, None) => return Vec::new(),
-    };
-    // It goes directly under the heading.
-    blocks.splice(1..1, theory::assurance(phrases.problem));
-    blocks
+        (None, None) => Vec::new(),
+    }
 }
 
 fn heading(text: String) -> Block {

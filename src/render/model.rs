@@ -1,9 +1,12 @@
-//! Explains a model: its universe, what each element stands for, and its operations.
+//! Explains a model: the reason, its universe and valuation, its operations, and what each
+//! element stands for.
 
 use std::iter::once;
 
-use super::document::{Block, Phrase, Symbol, Table, words};
+use super::document::{Block, Mark, Phrase, Symbol, Table, words};
 use super::phrases::Phrases;
+use super::reason::{self, Subject};
+use super::{theory, valuation};
 use crate::certificate::Element;
 use crate::decide::Model;
 use crate::formula::{Connective, Id, Problem};
@@ -11,6 +14,7 @@ use crate::syntax::Operator;
 
 const MOST_ELEMENTS: usize = 60;
 const MOST_FORMULAS: usize = 12;
+const VALUES_PER_LINE: usize = 6;
 /// The largest universe whose operations are given in full.
 const LARGEST_TABLE: usize = 8;
 /// The same under axioms, where every cell matters.
@@ -36,13 +40,16 @@ pub fn blocks(model: Model<'_>, is_total: bool, phrases: &mut Phrases<'_>) -> Ve
     let (size, problem) = (model.size(), phrases.problem);
     let mut blocks = vec![
         heading(problem, &format!("with {size} elements"), model.is_least),
-        Block::Tables(vec![universe(model, phrases)]),
+        reason::block(Subject::Elements(model), phrases),
+        Block::Paragraph(vec![words(
+            "The universe, its designated (true) elements, and the valuation are",
+        )]),
+        Block::Display(definition(model, phrases)),
     ];
-    if size > MOST_ELEMENTS {
-        let notice = format!("The table stops at the limit of {MOST_ELEMENTS} elements.");
-        blocks.push(Block::Paragraph(vec![words(notice)]));
-    }
+    blocks.extend(theory::assurance(problem));
     if size <= LARGEST_TABLE || (is_total && size <= LARGEST_TOTAL_TABLE) {
+        let key: &str = "In the tables of the operations, a star marks a designated element.";
+        blocks.push(Block::Paragraph(vec![words(key)]));
         let connectives = problem.connectives().members().iter();
         let tables = connectives.map(|&connective| operation(model, connective));
         blocks.push(Block::Tables(tables.collect()));
@@ -54,7 +61,30 @@ pub fn blocks(model: Model<'_>, is_total: bool, phrases: &mut Phrases<'_>) -> Ve
     } else {
         blocks.push(Block::Paragraph(operations_in_words(model)));
     }
+    blocks.push(Block::Tables(vec![universe(model, phrases)]));
+    if size > MOST_ELEMENTS {
+        let notice = format!("The table stops at the limit of {MOST_ELEMENTS} elements.");
+        blocks.push(Block::Paragraph(vec![words(notice)]));
+    }
     blocks
+}
+
+/// `U`, `D` and `V`.
+fn definition(model: Model<'_>, phrases: &mut Phrases<'_>) -> Vec<Phrase> {
+    let universe: Vec<Element> = (0..model.size() as Element).collect();
+    let mut designated: Vec<Element> = universe.clone();
+    designated.retain(|&element: &Element| model.is_designated(element as usize));
+    let sets: [Phrase; 2] = [
+        valuation::named_set('U', &universe),
+        valuation::named_set('D', &designated),
+    ];
+    let value = |formula: Id| match model.problem.dag.constant_sign(formula) {
+        Some(truth) => cell(model.constant(truth) as Element),
+        None => cell(model.element(formula)),
+    };
+    let mut lines: Vec<Phrase> = sets.into();
+    lines.extend(valuation::lines(VALUES_PER_LINE, value, phrases));
+    lines
 }
 
 fn universe(model: Model<'_>, phrases: &mut Phrases<'_>) -> Table {
@@ -107,11 +137,18 @@ fn cell(element: Element) -> Phrase {
 
 fn operation(model: Model<'_>, connective: Connective) -> Table {
     let universe = 0..model.size() as Element;
+    let marked = |element: Element| {
+        let mut phrase: Phrase = cell(element);
+        if model.is_designated(element as usize) {
+            phrase.push(Symbol::Mark(Mark::Star));
+        }
+        phrase
+    };
     let symbol: Phrase = vec![Symbol::Operator(Operator::Plain(connective))];
     let header = if connective.is_unary() {
         vec![Vec::new(), symbol]
     } else {
-        once(symbol).chain(universe.clone().map(cell)).collect()
+        once(symbol).chain(universe.clone().map(marked)).collect()
     };
     let mut rows = vec![header];
     for left in universe.clone() {
@@ -122,7 +159,7 @@ fn operation(model: Model<'_>, connective: Connective) -> Table {
             universe.clone()
         };
         let values = rights.map(|right| model.tables.apply(connective, left, right));
-        rows.push(once(left).chain(values).map(cell).collect());
+        rows.push(once(left).chain(values).map(marked).collect());
     }
     Table {
         rows,

@@ -2,9 +2,11 @@
 
 use std::ops::Range;
 
-use super::document::{Block, Mark, Phrase, Symbol, Table, words};
+use super::document::{Block, Mark, Phrase, Symbol, Table, schematic, words};
 use super::phrases::Phrases;
-use super::{model, reach};
+use super::reason::{self, Subject};
+use super::valuation::{self, set};
+use super::{model, reach, theory};
 use crate::certificate::{IdentityRow, Point, PointSet};
 use crate::decide::PointModel;
 use crate::formula::{Connective, Dag, Id, Logic, Problem};
@@ -16,7 +18,7 @@ const POINTS_PER_TABLE: usize = 10;
 const MOST_ROOTS: usize = 12;
 const MOST_PARTS: usize = 36;
 const MOST_ROWS: usize = 24;
-const MOST_MEMBERS: usize = 12;
+const VALUES_PER_LINE: usize = 3;
 
 pub fn blocks(model: PointModel<'_>, phrases: &mut Phrases<'_>) -> Vec<Block> {
     let (size, problem): (usize, &Problem) = (model.size(), phrases.problem);
@@ -29,9 +31,17 @@ pub fn blocks(model: PointModel<'_>, phrases: &mut Phrases<'_>) -> Vec<Block> {
     ];
     let mut blocks: Vec<Block> = vec![
         model::heading(problem, &extent, model.is_least),
-        Block::Paragraph(key),
+        reason::block(Subject::Points(model), phrases),
     ];
+    blocks.extend(definition(model, phrases));
+    blocks.extend(theory::assurance(problem));
     let shown: usize = size.min(MOST_POINTS);
+    match problem.logic {
+        Logic::Wb => blocks.extend(identity_rows(&model.points.identities)),
+        Logic::Wt if size > 1 => blocks.push(reach::block(model, shown, phrases)),
+        _ => {}
+    }
+    blocks.push(Block::Paragraph(key));
     let parts: Vec<Id> = parts(problem);
     let formulas: Vec<(Id, Phrase)> = labelled_formulas(&parts, phrases);
     for first in (0..shown).step_by(POINTS_PER_TABLE) {
@@ -46,12 +56,27 @@ pub fn blocks(model: PointModel<'_>, phrases: &mut Phrases<'_>) -> Vec<Block> {
     for (count, most, things) in limits {
         blocks.extend(notice(count, most, things));
     }
-    match problem.logic {
-        Logic::Wb => blocks.extend(identity_rows(&model.points.identities)),
-        Logic::Wt if size > 1 => blocks.push(reach::block(model, shown, phrases)),
-        _ => {}
-    }
     blocks
+}
+
+/// `U`, `D` and `V`.
+fn definition(model: PointModel<'_>, phrases: &mut Phrases<'_>) -> Vec<Block> {
+    let points: Vec<Point> = (0..model.points.count).collect();
+    let mut lead: Phrase = vec![schematic('U'), words(" has all subsets of ")];
+    lead.extend(set(&points));
+    lead.extend([words(", and "), schematic('D')]);
+    lead.push(words(" those with point 0. The valuation is"));
+    let value = |formula: Id| {
+        let members = model.denotations[formula.index()].iter_ones();
+        let members: Vec<Point> = members.map(|point: usize| point as Point).collect();
+        set(&members)
+    };
+    let lines: Vec<Phrase> = valuation::lines(VALUES_PER_LINE, value, phrases);
+    if lines.is_empty() {
+        lead.push(words(" empty."));
+        return vec![Block::Paragraph(lead)];
+    }
+    vec![Block::Paragraph(lead), Block::Display(lines)]
 }
 
 fn notice(count: usize, most: usize, things: &str) -> Option<Block> {
@@ -151,14 +176,4 @@ fn identity_rows(rows: &[IdentityRow]) -> Vec<Block> {
     ];
     blocks.extend(notice(rows.len(), MOST_ROWS, "exceptions"));
     blocks
-}
-
-fn set(members: &[Point]) -> Phrase {
-    let mut phrase: Phrase = vec![Symbol::Mark(Mark::OpenSet)];
-    phrase.extend(reach::listed(members.iter().copied().take(MOST_MEMBERS)));
-    if members.len() > MOST_MEMBERS {
-        phrase.push(words(format!(" and {} more", members.len() - MOST_MEMBERS)));
-    }
-    phrase.push(Symbol::Mark(Mark::CloseSet));
-    phrase
 }
