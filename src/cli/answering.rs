@@ -337,7 +337,7 @@ fn options(arguments: &Decide, console: &Console) -> Options {
         encoding: arguments.encoding,
         proof,
         minimize: arguments.minimize,
-        minimize_briefly: !is_unseen && !arguments.json,
+        minimize_briefly: arguments.output.is_some() || !(is_unseen || arguments.json),
         symmetry: !arguments.no_symmetry,
         timeout: arguments.timeout,
         cancel: Some(console.cancel.clone()),

@@ -33,7 +33,7 @@ pub use options::DrawOptions;
 pub use text::Terminal;
 
 use crate::certificate::{Evidence, Lemmas, OpenBranch};
-use crate::decide::{Certificate, Verdict};
+use crate::decide::{Certificate, Model, Verdict};
 use crate::formula::Logic;
 use crate::syntax::printable;
 use document::{Block, Symbol, words};
@@ -171,7 +171,7 @@ impl Renderer {
             }
             Evidence::Dual(proof) => dual::blocks(proof, phrases, limit, false),
             Evidence::Lemmas(proof) => proof_by_lemmas(proof, phrases, limit),
-            Evidence::OpenBranch(branch) => open_branch(branch, phrases, limit),
+            Evidence::OpenBranch(branch) => open_branch(branch, certificate, phrases, limit),
         };
         if !is_whole {
             let notice = format!(
@@ -230,8 +230,14 @@ fn proof_by_lemmas(proof: &Lemmas, phrases: &mut Phrases<'_>, limit: usize) -> (
 }
 
 /// The drawing, and whether it is whole.
-fn open_branch(branch: &OpenBranch, phrases: &mut Phrases<'_>, limit: usize) -> (Vec<Block>, bool) {
-    let (tree, classes) = trees::branch(branch, phrases, limit);
+fn open_branch(
+    branch: &OpenBranch,
+    certificate: &Certificate,
+    phrases: &mut Phrases<'_>,
+    limit: usize,
+) -> (Vec<Block>, bool) {
+    let model: Model<'_> = certificate.model().expect("a checked branch has a model");
+    let (tree, classes) = trees::branch(branch, model, phrases, limit);
     let mut blocks = vec![heading("Open branch".into()), Block::Tree(tree)];
     let Some(classes) = classes else {
         return (blocks, false);

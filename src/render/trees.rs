@@ -9,6 +9,7 @@ use super::theory;
 use crate::certificate::{
     Decomposition, Label, OpenBranch, Rule, Statement, Tableau, TableauNode, disjuncts,
 };
+use crate::decide::Model;
 use crate::formula::{Connective, Id, Node, Problem, Sign};
 
 pub fn relation(left: Symbol, equal: bool, right: Symbol) -> Phrase {
@@ -227,24 +228,32 @@ impl BranchDrawing {
         self.drawing.tree
     }
 
-    /// Each class of more than one label, as a chain of equalities.
-    fn classes(&self, branch: &OpenBranch, phrases: &Phrases<'_>) -> Vec<Phrase> {
-        let mut classes: Vec<Phrase> = vec![Vec::new(); branch.class_signs.len()];
+    /// The labels of each element that has more than one, as a chain of equalities.
+    fn classes(&self, model: Model<'_>, phrases: &Phrases<'_>) -> Vec<Phrase> {
+        let mut classes: Vec<Phrase> = vec![Vec::new(); model.size()];
         for (number, &(formula, sign)) in (1..).zip(&self.labels) {
-            let class = &mut classes[branch.class_of[formula.index()] as usize];
+            let class = &mut classes[model.element(formula) as usize];
             if !class.is_empty() {
                 class.push(Symbol::Mark(Mark::Equal));
             }
             class.push(phrases.label(number, sign));
         }
-        classes.retain(|class| class.len() > 1);
-        classes
+        let shared = (0..).zip(classes).filter(|(_, class)| class.len() > 1);
+        let line = |(element, class): (u32, Phrase)| {
+            [
+                class,
+                vec![words(" (element "), Symbol::Element(element), words(")")],
+            ]
+            .concat()
+        };
+        shared.map(line).collect()
     }
 }
 
 /// The first `limit` nodes of an open branch, and if that is all, its classes of equal labels.
 pub fn branch(
     branch: &OpenBranch,
+    model: Model<'_>,
     phrases: &mut Phrases<'_>,
     limit: usize,
 ) -> (Tree, Option<Vec<Phrase>>) {
@@ -266,6 +275,6 @@ pub fn branch(
     if problem.root_count() + branch.steps.len() > limit {
         return (drawn.end_with(omission()), None);
     }
-    let classes = drawn.classes(branch, phrases);
+    let classes = drawn.classes(model, phrases);
     (drawn.end_with(remark("open")), Some(classes))
 }

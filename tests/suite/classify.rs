@@ -81,7 +81,7 @@ fn the_command_names_the_logic_in_each_form() {
     assert_has(&plain, "  invalid in SCI (checked: open branch");
     assert_has(
         &plain,
-        "line 6: none\n  invalid in WF (checked: countermodel of 1 point)\n",
+        "line 6: none\n  invalid in WF (checked: countermodel of 1 point, the fewest possible)\n",
     );
 
     let shown = run(&["classify", "-e", "~~p = p", "--show"], "").out;

@@ -183,7 +183,7 @@ end-of-file 1
     let certificate = sci_sat::check(coarse).unwrap().remove(0);
     assert_has(
         &certificate.render(Picture::Text),
-        "With these classes of labels the branch is open, and no equality rule adds more:\n  w₁⁺ = w₂⁺\n",
+        "With these classes of labels the branch is open, and no equality rule adds more:\n  w₁⁺ = w₂⁺ (element 1)\n",
     );
     for picture in PICTURES {
         let drawing = certificate.render(picture);

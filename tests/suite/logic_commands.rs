@@ -20,7 +20,7 @@ fn an_answer_beyond_sci_names_its_logic() {
     assert_has(&said, "line 3: valid in WB (checked: proof by");
     assert_has(
         &said,
-        "line 5: invalid in WF (checked: countermodel of 1 point)",
+        "line 5: invalid in WF (checked: countermodel of 1 point, the fewest possible)",
     );
     let answers = run(&["prove", "-", "--json"], text).json();
     assert_eq!(answers[0].get("logic"), None);

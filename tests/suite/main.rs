@@ -31,6 +31,7 @@ mod paper;
 mod problem_files;
 mod prompt;
 mod properties;
+mod reasons;
 mod released_api;
 mod semantics;
 mod signals;
