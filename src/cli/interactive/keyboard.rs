@@ -5,15 +5,16 @@ use std::io::{self, BufRead, ErrorKind, IsTerminal};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::time::Duration;
 
+use rustyline::completion::Completer;
 use rustyline::error::ReadlineError;
 use rustyline::history::MemHistory;
-use rustyline::{Behavior, Config, Editor};
+use rustyline::{Behavior, CompletionType, Config, Context, Editor};
 
 use super::terminal;
 use crate::cli::Console;
 use crate::text::decode;
 
-type LineEditor = Editor<(), MemHistory>;
+type LineEditor = Editor<TabAsSpace, MemHistory>;
 
 const HISTORY_LINES: usize = 10_000;
 
@@ -141,13 +142,42 @@ fn editor() -> Option<LineEditor> {
     };
     let config: Config = Config::builder()
         .behavior(behavior)
+        .completion_type(CompletionType::List)
         .auto_add_history(true)
         .max_history_size(HISTORY_LINES)
         .ok()?
         .build();
     let history: MemHistory = MemHistory::with_config(&config);
-    Editor::with_history(config, history).ok()
+    let mut editor: LineEditor = Editor::with_history(config, history).ok()?;
+    editor.set_helper(Some(TabAsSpace));
+    Some(editor)
 }
+
+/// The editor would drop a tab, and so join the words on either side into one atom.
+struct TabAsSpace;
+
+impl Completer for TabAsSpace {
+    type Candidate = String;
+
+    fn complete(
+        &self,
+        _: &str,
+        cursor: usize,
+        _: &Context<'_>,
+    ) -> rustyline::Result<(usize, Vec<String>)> {
+        Ok((cursor, vec![" ".into()]))
+    }
+}
+
+impl rustyline::hint::Hinter for TabAsSpace {
+    type Hint = String;
+}
+
+impl rustyline::highlight::Highlighter for TabAsSpace {}
+
+impl rustyline::validate::Validator for TabAsSpace {}
+
+impl rustyline::Helper for TabAsSpace {}
 
 fn edited_line(editor: &mut LineEditor, prompt: &str) -> io::Result<Typed> {
     match editor.readline(prompt) {

@@ -13,6 +13,7 @@ fn arrows_edit_and_recall_and_no_file_is_written() {
     user.expect("φ ≡ ψ", "line 1: invalid");
     user.expect(&format!("{UP}\x7fφ"), "line 2: valid");
     user.expect(&format!("{UP}{UP}{LEFT}\x7f\x7f→ ψ → "), "line 3: valid");
+    user.expect("p\tor\t\tnot\tp", "line 4: valid");
     user.press(b"\xff");
     user.until("not UTF-8");
     user.until("sci> ");
