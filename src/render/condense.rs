@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::document::{Phrase, Symbol, Tree, TreeNode, words};
+use super::document::{Symbol, Tree, TreeNode, words};
 
 /// The name under which a run is cited.
 const RUN: &str = "(eq)";
@@ -31,8 +31,8 @@ pub struct Step {
 
 impl Step {
     /// The name that it is cited under, if its own rule is `rule`.
-    pub fn rule(&self, rule: Symbol) -> Phrase {
-        vec![if self.is_run { words(RUN) } else { rule }]
+    pub fn rule(&self, rule: Symbol) -> Symbol {
+        if self.is_run { words(RUN) } else { rule }
     }
 }
 
@@ -129,7 +129,8 @@ pub fn steps(given: usize, shapes: &[Shape<'_>]) -> Vec<Step> {
 
 /// Adds to a proof's title what the name of a run means, if the drawing has one.
 pub fn title(title: String, tree: &Tree, rules: &str) -> String {
-    let is_run = |node: &TreeNode| matches!(&node.rule[..], [Symbol::Words(name)] if name == RUN);
+    let is_run =
+        |node: &TreeNode| matches!(&node.rule[..], [.., Symbol::Words(name)] if name == RUN);
     if tree.nodes.iter().any(is_run) {
         format!("{title}, with each run of {rules} as one step {RUN}")
     } else {

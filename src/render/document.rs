@@ -16,6 +16,8 @@ pub enum Symbol {
     /// The name of an abbreviated formula.
     Defined(Rc<Name>),
     Operator(Operator),
+    /// An operator that is spoken of, and so has no space around it.
+    Mention(Operator),
     Mark(Mark),
     Label {
         stem: Rc<str>,

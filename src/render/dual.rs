@@ -2,14 +2,12 @@
 
 use super::condense::{self, Shape, Step};
 use super::document::{Block, Line, Mark, Phrase, Symbol, TreeNode, schematic, words};
+use super::entries::{NOT, Spellings};
+use super::language::unfolding;
 use super::phrases::Phrases;
 use super::trees::{Drawing, bottom, root_name};
 use crate::certificate::{Dual, DualNode, DualRule, Entry, Rule};
-use crate::formula::{Connective, Id, Sign};
-use crate::syntax::Operator;
-
-const NOT: Symbol = Symbol::Operator(Operator::Plain(Connective::Not));
-const IDENT: Symbol = Symbol::Operator(Operator::Plain(Connective::Ident));
+use crate::formula::{Id, Problem, Sign};
 
 /// The first `limit` nodes under a word on how to read them, and whether that is all. If it
 /// `is_condensed`, each run of (sym) and (tran) is one node.
@@ -19,7 +17,12 @@ pub fn blocks(
     limit: usize,
     is_condensed: bool,
 ) -> (Vec<Block>, bool) {
-    let mut drawing: Drawing = Drawing::default();
+    let mut drawing: DualDrawing<'_> = DualDrawing {
+        problem: phrases.problem,
+        drawing: Drawing::default(),
+        spellings: Spellings::new(phrases.problem),
+        lines: Vec::new(),
+    };
     for &root in dual.given.iter().take(limit) {
         let (formula, sign): (Id, Sign) = phrases.problem.root(root as usize).unwrap_or_default();
         let given: Entry = if sign {
@@ -29,14 +32,12 @@ pub fn blocks(
         };
         let mut name: Phrase = root_name(phrases.problem, root as usize);
         name.extend(sign.then(|| words(", negated")));
-        drawing.add(
-            drawing.last(),
-            vec![entry(given, phrases)],
-            name,
-            Vec::new(),
-        );
+        let lines: Vec<Phrase> = drawing.take(&[given], phrases);
+        drawing
+            .drawing
+            .add(drawing.drawing.last(), lines, name, Vec::new());
     }
-    let root: usize = drawing.last().unwrap_or(0);
+    let root: usize = drawing.drawing.last().unwrap_or(0);
     let shapes: Vec<Shape<'_>> = dual
         .nodes
         .iter()
@@ -50,8 +51,9 @@ pub fn blocks(
     let steps: Vec<Step> = condense::steps(dual.given.len(), &shapes);
     let shown: usize = limit.saturating_sub(dual.given.len()).min(steps.len());
     for step in &steps[..shown] {
-        add(&mut drawing, root, step, &dual.nodes[step.node], phrases);
+        drawing.add(root, step, &dual.nodes[step.node], phrases);
     }
+    let mut drawing: Drawing = drawing.drawing;
     let hidden = steps[shown..].iter().map(|step: &Step| step.parent);
     drawing.omit(root, shown, hidden);
     let title: String = format!("Closed dual tableau, {} nodes", dual.nodes.len() + 1);
@@ -77,28 +79,67 @@ fn guide() -> Phrase {
     ]
 }
 
-fn add(
-    drawing: &mut Drawing,
-    root: usize,
-    step: &Step,
-    node: &DualNode,
-    phrases: &mut Phrases<'_>,
-) {
-    let parent: Option<usize> = Some(root + step.parent as usize);
-    let rule: Phrase = step.rule(rule(node.rule));
-    let premises: Vec<usize> = step.premises.clone();
-    if node.rule.closes() {
-        let cross: TreeNode = TreeNode {
-            lines: vec![Line::unnumbered(Symbol::Mark(Mark::Cross))],
-            ..bottom(rule, premises)
-        };
-        drawing.tree.add(parent, cross);
-    } else {
-        let lines = node
-            .conclusions
+struct DualDrawing<'a> {
+    problem: &'a Problem,
+    drawing: Drawing,
+    spellings: Spellings<'a>,
+    /// The entry of each line so far, as it is shown.
+    lines: Vec<Entry>,
+}
+
+impl DualDrawing<'_> {
+    /// Takes these entries as the next lines.
+    fn take(&mut self, entries: &[Entry], phrases: &mut Phrases<'_>) -> Vec<Phrase> {
+        let shown = entries
             .iter()
-            .map(|&added: &Entry| entry(added, phrases));
-        drawing.add(parent, lines.collect(), rule, premises);
+            .map(|&entry: &Entry| self.spellings.shown(entry));
+        self.lines.extend(shown);
+        entries
+            .iter()
+            .map(|&entry: &Entry| self.spellings.phrase(entry, phrases))
+            .collect()
+    }
+
+    fn add(&mut self, root: usize, step: &Step, node: &DualNode, phrases: &mut Phrases<'_>) {
+        let parent: Option<usize> = Some(root + step.parent as usize);
+        let opened: Vec<Id> = self.opened(step, node);
+        let rule: Phrase = unfolding(self.problem, &opened, step.rule(rule(node.rule)));
+        let premises: Vec<usize> = step.premises.clone();
+        if node.rule.closes() {
+            let cross: TreeNode = TreeNode {
+                lines: vec![Line::unnumbered(Symbol::Mark(Mark::Cross))],
+                ..bottom(rule, premises)
+            };
+            self.drawing.tree.add(parent, cross);
+        } else {
+            let lines: Vec<Phrase> = self.take(&node.conclusions, phrases);
+            self.drawing.add(parent, lines, rule, premises);
+        }
+    }
+
+    /// The formulas, as they are shown, whose main connectives a step looks at.
+    fn opened(&self, step: &Step, node: &DualNode) -> Vec<Id> {
+        let head = |&line: &usize| match self.lines[line - 1] {
+            Entry::Plain(formula) | Entry::Denied(formula) => Some(formula),
+            Entry::Distinct(..) => None,
+        };
+        let mut formulas: Vec<Id> = step.premises.iter().filter_map(head).collect();
+        match (node.rule, &node.conclusions[..]) {
+            (DualRule::Congruence(_), &[concluded]) => {
+                formulas.extend(concluded.normal(&self.problem.dag).parts())
+            }
+            // `A` and `¬A` clash whatever `A` is, so only a hidden negation counts.
+            (DualRule::Clash, _) => {
+                let denial: &usize = &step.premises[1];
+                let is_hidden: bool = matches!(self.lines[denial - 1], Entry::Plain(_));
+                formulas = head(denial)
+                    .filter(|_: &Id| is_hidden)
+                    .into_iter()
+                    .collect();
+            }
+            _ => {}
+        }
+        formulas
     }
 }
 
@@ -110,20 +151,5 @@ fn rule(rule: DualRule) -> Symbol {
         DualRule::Tran => Symbol::Rule(Rule::Tran),
         DualRule::Constant => Symbol::Rule(Rule::Constant),
         DualRule::Ref | DualRule::Clash | DualRule::Same => words(format!("({rule})")),
-    }
-}
-
-fn entry(entry: Entry, phrases: &mut Phrases<'_>) -> Phrase {
-    match entry {
-        Entry::Plain(formula) => phrases.formula(formula),
-        Entry::Denied(formula) => [vec![NOT], phrases.operand(formula)].concat(),
-        Entry::Distinct(left, right) => [
-            vec![NOT, Symbol::Mark(Mark::Open)],
-            phrases.operand(left),
-            vec![IDENT],
-            phrases.operand(right),
-            vec![Symbol::Mark(Mark::Close)],
-        ]
-        .concat(),
     }
 }

@@ -58,6 +58,7 @@ pub fn push(symbol: &Symbol, out: &mut String) -> usize {
         Symbol::Words(text) | Symbol::Quoted(text) => push_foreign(text, out),
         Symbol::Atom(name) | Symbol::Defined(name) => push_name(name, out),
         Symbol::Operator(operator) => push_narrow(operator.unicode(), out),
+        Symbol::Mention(operator) => push_narrow(operator.unicode().trim(), out),
         Symbol::Mark(mark) => push_narrow(mark.spellings().0, out),
         Symbol::Label { stem, number, sign } => {
             push_narrow(stem, out)

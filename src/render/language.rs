@@ -1,26 +1,81 @@
-//! The notes that name a drawing's logic, and say what its abbreviations mean.
+//! The notes that name a drawing's logic, and say what its abbreviations mean, and the
+//! citation of a step that unfolds one.
 
 use super::document::{Block, Mark, Phrase, Symbol, schematic, words};
 use crate::formula::Connective::{self, And, Ident, Iff, Implies, Not, Or};
-use crate::formula::{Connectives, Logic, Problem};
+use crate::formula::{Connectives, Id, Logic, Problem};
 use crate::syntax::{Operator, as_written};
 
 /// Each abbreviation and its meaning, in the shorthand of [`spell`].
-const DEFINITIONS: [(Operator, &str, &str); 5] = [
+const DEFINITIONS: [(Operator, &str, &str); 6] = [
     (Operator::Plain(And), "A&B", "~(A>~B)"),
     (Operator::Plain(Or), "A|B", "~A>B"),
     (Operator::Plain(Iff), "A=B", "(A>B)&(B>A)"),
+    (Operator::Distinct, "A≢B", "~(A≡B)"),
     (Operator::Box, "□A", "A≡⊤"),
     (Operator::Diamond, "◇A", "~□~A"),
 ];
 
-pub fn notes(problem: &Problem) -> impl Iterator<Item = Block> {
+/// The abbreviation that a formula is written with, if that is its main connective.
+fn abbreviation(problem: &Problem, formula: Id) -> Option<Operator> {
+    let (operator, ..): (Operator, Id, Id) = as_written(problem, formula)?;
+    is_abbreviation(problem, operator).then_some(operator)
+}
+
+pub fn is_defined(problem: &Problem, formula: Id) -> bool {
+    abbreviation(problem, formula).is_some()
+}
+
+fn is_abbreviation(problem: &Problem, operator: Operator) -> bool {
+    match operator {
+        Operator::Plain(Not | Implies | Ident) => false,
+        Operator::Plain(And | Or | Iff) => problem.connectives() == Connectives::Defined,
+        Operator::Distinct | Operator::Box | Operator::Diamond => true,
+    }
+}
+
+/// Cites a rule that looks at the main connectives of `formulas`, after the definitions that it
+/// has to unfold for that: `def ↔, (¬⁺)`.
+pub fn unfolding(problem: &Problem, formulas: &[Id], rule: Symbol) -> Phrase {
+    let mut unfolded: Vec<Operator> = Vec::new();
+    let mut citation: Phrase = Vec::new();
+    for operator in formulas
+        .iter()
+        .filter_map(|&id: &Id| abbreviation(problem, id))
+    {
+        if !unfolded.contains(&operator) {
+            unfolded.push(operator);
+            citation.extend([words("def "), Symbol::Mention(operator), words(", ")]);
+        }
+    }
+    citation.push(rule);
+    citation
+}
+
+/// The notes for a drawing of these symbols.
+pub fn notes<'s>(
+    problem: &Problem,
+    symbols: impl Iterator<Item = &'s Symbol>,
+) -> impl Iterator<Item = Block> {
+    let mut shown: Vec<Operator> = Vec::new();
+    for symbol in symbols {
+        if let Symbol::Operator(operator) | Symbol::Mention(operator) = symbol
+            && !shown.contains(operator)
+        {
+            shown.push(*operator);
+        }
+    }
     let primitive: &str = "Conjunction, disjunction and equivalence are primitive connectives.";
-    let is_primitive: bool = problem.connectives() == Connectives::Primitive;
+    let is_primitive =
+        |operator: Operator| shown.contains(&operator) && !is_abbreviation(problem, operator);
+    let has_primitive: bool = [And, Or, Iff]
+        .map(Operator::Plain)
+        .into_iter()
+        .any(is_primitive);
     let notes: [Option<Phrase>; 3] = [
         logic(problem.logic),
-        is_primitive.then(|| vec![words(primitive)]),
-        definitions(problem),
+        has_primitive.then(|| vec![words(primitive)]),
+        definitions(problem, &shown),
     ];
     notes.into_iter().flatten().map(Block::Paragraph)
 }
@@ -38,20 +93,13 @@ fn logic(logic: Logic) -> Option<Phrase> {
     Some(vec![words(format!("The logic is {logic}: {meaning}."))])
 }
 
-fn definitions(problem: &Problem) -> Option<Phrase> {
-    let roots = problem.root_formulas().chain(problem.axiom_formulas());
-    let formulas = problem.dag.subformulas(roots);
-    let is_written = |wanted: Operator| {
-        let mut written = formulas.iter().filter_map(|&id| as_written(problem, id));
-        written.any(|(operator, ..)| operator == wanted)
-    };
-    let is_primitive: bool = problem.connectives() == Connectives::Primitive;
+fn definitions(problem: &Problem, shown: &[Operator]) -> Option<Phrase> {
     // The definition of ↔ uses ∧, and that of ◇ uses □.
     let is_needed = |operator: Operator| match operator {
-        Operator::Plain(_) if is_primitive => false,
-        Operator::Plain(And) => is_written(operator) || is_written(Operator::Plain(Iff)),
-        Operator::Box => is_written(operator) || is_written(Operator::Diamond),
-        _ => is_written(operator),
+        _ if !is_abbreviation(problem, operator) => false,
+        Operator::Plain(And) if shown.contains(&Operator::Plain(Iff)) => true,
+        Operator::Box if shown.contains(&Operator::Diamond) => true,
+        _ => shown.contains(&operator),
     };
     let definitions: Vec<Phrase> = DEFINITIONS
         .into_iter()
@@ -79,6 +127,7 @@ fn spell(text: &str) -> Phrase {
         '|' => operator(Or),
         '=' => operator(Iff),
         '≡' => operator(Ident),
+        '≢' => Symbol::Operator(Operator::Distinct),
         '□' => Symbol::Operator(Operator::Box),
         '◇' => Symbol::Operator(Operator::Diamond),
         '⊤' => Symbol::Mark(Mark::Top),

@@ -192,6 +192,7 @@ fn symbol(symbol: &Symbol) -> (bool, String) {
         Symbol::Atom(atom) => name(atom, "sf"),
         Symbol::Defined(defined) => name(defined, "it"),
         Symbol::Operator(operator) => operator.latex().into(),
+        Symbol::Mention(operator) => format!("{{{}}}", operator.latex().trim()),
         Symbol::Mark(mark) => mark.spellings().1.into(),
         Symbol::Label {
             stem,

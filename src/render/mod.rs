@@ -5,12 +5,14 @@ mod alphabets;
 mod condense;
 mod document;
 mod dual;
+mod entries;
 mod flat;
 mod grounds;
 mod html;
 mod language;
 mod latex;
 mod layers;
+mod legend;
 mod lemmas;
 mod metrics;
 mod model;
@@ -122,9 +124,9 @@ impl Renderer {
                 words(format!(": {verdict}{logic}")),
             ]));
         }
+        let legend: Vec<Block> = legend::blocks(&mut phrases, &[&statement, &body]);
         self.blocks.extend(statement);
-        self.blocks
-            .extend(phrases.legend().into_iter().chain(language::notes(problem)));
+        self.blocks.extend(legend);
         let room = self.room();
         for block in body {
             match block {
@@ -261,7 +263,7 @@ pub fn summary(certificate: &Certificate, is_explained: bool, terminal: Terminal
         explanation.extend(theory::instances(certificate, &mut phrases));
         explanation.extend(model_blocks(certificate, &mut phrases));
     }
-    blocks.extend(phrases.legend());
+    blocks.extend(legend::names(&mut phrases, &[&blocks, &explanation]));
     blocks.extend(explanation);
     terminal.document(&blocks)
 }

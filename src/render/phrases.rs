@@ -4,14 +4,13 @@ use std::rc::Rc;
 
 use hashbrown::{HashMap, HashSet};
 
-use super::document::{Block, Mark, Name, Phrase, Symbol, words};
+use super::document::{Mark, Name, Phrase, Symbol, words};
 use crate::formula::{Id, Instance, Problem, Sign};
 use crate::syntax::{Abbreviations, Piece, Written, as_written, atom_text, pieces};
 use crate::text::{is_right_to_left, printable, quoted};
 
 /// Longer names are cut, and then carry their formula's number.
 const LONGEST_NAME: usize = 32;
-const MOST_DEFINITIONS: usize = 100;
 /// Room for this many symbols is enough for most formulas.
 const USUAL_PIECES: usize = 48;
 
@@ -255,29 +254,36 @@ impl<'a> Phrases<'a> {
         }
     }
 
-    /// The definitions of all names printed so far, and of those that these bring in.
-    pub fn legend(&mut self) -> Vec<Block> {
-        let mut definitions = Vec::new();
-        // Printing a definition can mention further names, so the list grows as it is read.
-        while definitions.len() < self.mentioned.len().min(MOST_DEFINITIONS) {
-            let id = self.mentioned[definitions.len()];
-            let mut definition = vec![self.symbol(Piece::Name(id)), Symbol::Mark(Mark::Define)];
-            definition.extend(self.print(Written::formula(self.problem, id), true));
-            definitions.push(definition);
+    /// The formulas whose names are among these symbols, in the order of their first printing.
+    pub fn named_among<'s>(&self, symbols: impl Iterator<Item = &'s Symbol>) -> Vec<Id> {
+        let address = |symbol: &Symbol| match symbol {
+            Symbol::Defined(name) => Some(Rc::as_ptr(name)),
+            _ => None,
+        };
+        let shown: HashSet<*const Name> = symbols.filter_map(address).collect();
+        let is_shown = |id: &Id| shown.contains(&Rc::as_ptr(&self.names[id]));
+        self.mentioned.iter().copied().filter(is_shown).collect()
+    }
+
+    /// The line that defines a name. It brings in no invented name beyond those in `used`, unless
+    /// it would be too long without.
+    pub fn definition(&mut self, id: Id, used: &HashSet<Id>) -> Phrase {
+        const MOST_PIECES: usize = 120;
+        let problem: &Problem = self.problem;
+        let written: Written<'a> = Written::formula(problem, id);
+        let is_named = |part: Id| {
+            let is_wanted: bool = used.contains(&part) || problem.spelling(part).named;
+            part != id && is_wanted && self.abbreviations.is_named(part)
+        };
+        let spelled: Vec<Piece> = pieces(problem, written, is_named)
+            .take(MOST_PIECES + 1)
+            .collect();
+        let mut line: Phrase = vec![self.symbol(Piece::Name(id)), Symbol::Mark(Mark::Define)];
+        if spelled.len() > MOST_PIECES {
+            line.extend(self.print(written, true));
+        } else {
+            line.extend(spelled.into_iter().map(|piece: Piece| self.symbol(piece)));
         }
-        let is_cut = self.mentioned.len() > definitions.len();
-        let mut blocks = Vec::new();
-        if !definitions.is_empty() {
-            blocks.extend([
-                Block::Paragraph(vec![words("where")]),
-                Block::Display(definitions),
-            ]);
-        }
-        blocks.extend(is_cut.then(|| {
-            Block::Paragraph(vec![words(format!(
-                "The list stops at the limit of {MOST_DEFINITIONS} definitions."
-            ))])
-        }));
-        blocks
+        line
     }
 }

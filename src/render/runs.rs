@@ -90,6 +90,7 @@ impl Run {
                 ..run(&name.stem)
             },
             Symbol::Operator(operator) => run(operator.unicode()),
+            Symbol::Mention(operator) => run(operator.unicode().trim()),
             Symbol::Mark(mark) => run(mark.spellings().0),
             Symbol::Label {
                 stem,

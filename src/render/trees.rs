@@ -4,6 +4,7 @@ use hashbrown::HashMap;
 
 use super::condense::{self, Shape, Step};
 use super::document::{Line, Mark, Phrase, Symbol, Tree, TreeNode, words};
+use super::language::unfolding;
 use super::phrases::Phrases;
 use super::theory;
 use crate::certificate::{
@@ -152,10 +153,15 @@ pub fn tableau(
     let steps: Vec<Step> = condense::steps(tableau.given.len(), &shapes);
     let shown = room.min(steps.len());
     drawing.tree.nodes.reserve(shown);
+    let formulas: Vec<Option<Id>> = formulas_of_lines(tableau, phrases.problem);
     for step in &steps[..shown] {
         let node: &TableauNode = &tableau.nodes[step.node];
         let parent = Some(root + step.parent as usize);
-        let rule: Phrase = step.rule(Symbol::Rule(node.rule));
+        let rule: Phrase = unfolding(
+            phrases.problem,
+            &opened(node, &formulas),
+            step.rule(Symbol::Rule(node.rule)),
+        );
         let premises: Vec<usize> = step.premises.clone();
         if node.rule.closes() {
             drawing.tree.add(parent, bottom(rule, premises));
@@ -168,6 +174,37 @@ pub fn tableau(
     let hidden = steps[shown..].iter().map(|step: &Step| step.parent);
     drawing.omit(root, shown, hidden);
     (drawing.tree, shown == steps.len())
+}
+
+fn formulas_of_lines(tableau: &Tableau, problem: &Problem) -> Vec<Option<Id>> {
+    let of_root = |&(root, _): &(u32, Label)| Some(problem.root(root as usize)?.0);
+    let of_line = |line: &Statement| match *line {
+        Statement::Labelled(_, formula) => Some(formula),
+        Statement::Equal(..) | Statement::Distinct(..) => None,
+    };
+    let lines = tableau
+        .nodes
+        .iter()
+        .flat_map(|node: &TableauNode| &node.conclusions);
+    tableau
+        .given
+        .iter()
+        .map(of_root)
+        .chain(lines.map(of_line))
+        .collect()
+}
+
+/// The formulas whose main connectives a step looks at. They are its last premises.
+fn opened(node: &TableauNode, formulas: &[Option<Id>]) -> Vec<Id> {
+    let count: usize = match node.rule {
+        Rule::Decompose(..) => 1,
+        Rule::Congruence(_) => 2,
+        _ => 0,
+    };
+    let last: &[u32] = &node.premises[node.premises.len() - count..];
+    last.iter()
+        .filter_map(|&line: &u32| formulas[line as usize])
+        .collect()
 }
 
 fn statement(statement: Statement, phrases: &mut Phrases<'_>) -> Phrase {
@@ -218,7 +255,8 @@ impl BranchDrawing {
             let right = phrases.label(first + 1, disjunct.right);
             relation(left, equal, right)
         });
-        let rule = vec![Symbol::Rule(Rule::Decompose(connective, step.sign))];
+        let rule: Symbol = Symbol::Rule(Rule::Decompose(connective, step.sign));
+        let rule: Phrase = unfolding(phrases.problem, &[step.formula], rule);
         let premise = self.urfather_lines[&step.formula];
         self.add(arguments, related, rule, vec![premise], phrases);
     }

@@ -191,3 +191,55 @@ end-of-file 1
         assert!(!drawing.contains("rules give"), "{drawing}");
     }
 }
+
+fn shown(text: &str, flags: &[&str]) -> String {
+    run(&[&["prove", "-", "--show"], flags].concat(), text).out
+}
+
+#[test]
+fn a_step_cites_the_definition_that_it_unfolds() {
+    for (text, proof, citation) in [
+        ("p <-> q |- q -> p", "tableau", "def ↔, (¬⁺) 1"),
+        ("p | ~p", "tableau", "def ∨, (→⁻) 1"),
+        ("[]p -> p", "tableau", "def □, (≡⁺) 2"),
+        ("p -> <>p", "tableau", "def ◇, (¬⁻) 3"),
+        ("p != ~p", "tableau", "def ≢, (¬⁻) 1"),
+        ("p = q |- (p | r) = (q | r)", "tableau", "def ∨, (≡→)"),
+        ("p & q |- r", "auto", "def ∧, (¬⁺) 1"),
+        ("p <-> p", "dual", "def ↔, (¬→) 1"),
+        ("p | q |- q | p", "dual", "def ∨, (¬→) 1"),
+        ("p != q |- q != p", "dual", "def ≢, (sym) 2"),
+        ("p = q |- (p | r) = (q | r)", "dual", "def ∨, (≡→)"),
+    ] {
+        assert_has(&shown(text, &["--proof", proof]), citation);
+    }
+    let primitive = shown("p & q |- p", &["--connectives", "primitive"]);
+    assert_has(&primitive, " (∧⁺) 1");
+    assert!(!primitive.contains("def"), "{primitive}");
+    let same = shown("p & q |- p & q", &["--proof", "dual"]);
+    assert!(!same.contains("def ∧"), "{same}");
+}
+
+#[test]
+fn only_what_is_drawn_is_defined() {
+    let paper = file("examples/paper.sci");
+    let phi = problems(paper)
+        .into_iter()
+        .find(|problem| problem.name() == "phi");
+    let drawing = shown(&phi.unwrap().to_string(), &["--proof", "dual"]);
+    assert_has(&drawing, "φ := (((q ≡ p) → (p → r)) ≡ ");
+    assert!(!drawing.contains("φ₁"), "{drawing}");
+    // The statement lists 24 premises, and the proof uses none.
+    let premises: String = (0..24).map(|number| format!("a{number}, ")).collect();
+    let hidden = shown(&format!("{premises} b | c |- p != ~p"), &[]);
+    assert_has(&hidden, "For any formulas, A ≢ B is ¬(A ≡ B).\n");
+}
+
+#[test]
+fn a_dual_tableau_spells_each_formula_in_one_way() {
+    let drawing = shown("((p <-> p) = q) -> q", &["--proof", "dual"]);
+    assert_has(&drawing, ". p ↔ p ");
+    let drawing = shown("((p <-> p) = (p <-> p)) -> (p <-> p)", &["--proof", "dual"]);
+    assert_has(&drawing, "3. p ↔ p\n");
+    assert!(!drawing.contains("¬((p → p) →"), "{drawing}");
+}
