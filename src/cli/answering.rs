@@ -11,7 +11,7 @@ use super::drawing::{Drawing, MOST_PROBLEMS};
 use super::input::{Batch, Inputs, is_standard_stream};
 use super::output::is_same_place;
 use super::reporter::{Report, Reporter};
-use super::{Console, Failure, Status, jobs, language};
+use super::{Console, Failure, Status, jobs, language, shorter};
 use crate::decide::{Group, Progress, Tried, groups};
 use crate::parallel::{self, InOrder};
 use crate::text::printable;
@@ -170,6 +170,9 @@ impl<'a> Run<'a> {
             ..self.options.clone()
         };
         let work = plan(self.task, batches, options);
+        let is_drawn: bool = arguments.show || arguments.output.is_some();
+        let most_read: usize = if is_drawn { shorter::MOST_PROOFS } else { 1 };
+        let is_read: bool = total <= most_read && !arguments.quiet && !arguments.json;
         if self.task == Task::Classify && batches.iter().any(names_logic) {
             console.remark("note: classify tries every logic, whichever the input names");
         }
@@ -253,6 +256,10 @@ impl<'a> Run<'a> {
                 }
                 advise(&mut answer);
                 let mut report = self.reporter.report(&answer, file, total == 1);
+                if is_read {
+                    let note: Option<String> = answer.certificate().and_then(shorter::note);
+                    report.remarks.extend(note);
+                }
                 if doubts_language && let Some(certificate) = answer.certificate() {
                     let note = language::note(certificate, options);
                     report.language_note = note.map(|note| format!("{}: {note}", batch.name));

@@ -21,6 +21,7 @@ mod output;
 mod pdf;
 mod render;
 mod reporter;
+mod shorter;
 mod signals;
 mod syntax_summary;
 mod transform;

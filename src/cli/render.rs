@@ -6,7 +6,7 @@ use std::path::Path;
 use super::arguments::Render;
 use super::drawing::Drawing;
 use super::input::{display_name, read_bytes};
-use super::{Console, Failure, Status};
+use super::{Console, Failure, Status, shorter};
 use crate::decide::check_each;
 use crate::{Certificate, DrawOptions, limits};
 
@@ -22,9 +22,13 @@ pub fn run(arguments: &Render, console: &Console) -> Result<Status, Failure> {
     let bytes: Vec<u8> = read_bytes(path, limits::CERTIFICATE_BYTES)?;
     console.begin("checking and drawing", 1);
     let wanted: Option<&str> = arguments.problem.as_deref();
+    let mut drawn: Vec<Certificate> = Vec::new();
     let checked = check_each(&bytes, |certificate: Certificate| {
         if wanted.is_none_or(|wanted: &str| wanted == certificate.problem().name()) {
             drawing.add(&certificate);
+            if drawn.len() <= shorter::MOST_PROOFS {
+                drawn.push(certificate);
+            }
         }
     });
     if let Err(rejection) = checked {
@@ -37,5 +41,10 @@ pub fn run(arguments: &Render, console: &Console) -> Result<Status, Failure> {
         )));
     }
     drawing.finish("choose one with --problem")?;
+    if drawn.len() <= shorter::MOST_PROOFS {
+        for note in drawn.iter().filter_map(shorter::note) {
+            console.remark(&note);
+        }
+    }
     Ok(Status::Done)
 }

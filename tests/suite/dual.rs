@@ -173,3 +173,40 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn the_reader_of_a_long_proof_hears_of_a_short_dual_one() {
+    let text = "p = q, q = r |- ~p = ~r\n";
+    let folder = tempfile::tempdir().unwrap();
+    let ask = |arguments: &[&str], text: &str| run_in(folder.path(), arguments, text);
+    let size = |proof| {
+        let answers = ask(&["prove", "-", "--json", "--proof", proof], text).json();
+        answers[0]["certificate"]["nodes"].clone()
+    };
+    let note = format!(
+        "line 1: note: this proof has {} nodes; `prove --proof dual` gives one of {} nodes\n",
+        size("tableau"),
+        size("dual")
+    );
+    for arguments in [
+        &["prove", "-", "--cert", "a.cert"][..],
+        &["prove", "-", "--show"],
+        &["prove", "-", "-o", "a.svg"],
+        &["render", "a.cert", "--to", "svg"],
+    ] {
+        let told = ask(arguments, text);
+        assert_eq!(told.err, note, "{arguments:?}");
+        assert!(!told.out.contains("dual"), "{arguments:?}");
+    }
+    for (flag, text) in [
+        ("--json", text),
+        ("--quiet", text),
+        ("--proof=dual", text),
+        ("--proof=auto", &text.repeat(2)),
+        ("--show", &text.repeat(21)),
+        ("--show", "(p = q) -> (p -> q)"),
+        ("--logic=WB", text),
+    ] {
+        assert_eq!(ask(&["prove", "-", flag], text).err, "", "{flag}");
+    }
+}

@@ -255,7 +255,7 @@ fn a_verdict_that_rests_on_the_language_says_so() {
     );
     let same_in_both = run(&["prove", "-e", "p = q |- (p & r) = (q & r)"], "");
     assert_has(&same_in_both.out, "; defined connectives)");
-    assert_eq!(same_in_both.err, "");
+    assert!(!same_in_both.err.contains("connectives"));
     assert!(
         !run(&["prove", "-e", "p & q -> p = p"], "")
             .out
