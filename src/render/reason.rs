@@ -35,7 +35,8 @@ impl Subject<'_> {
 enum Claim {
     /// Atoms with one sign.
     Signed(Vec<Id>, Sign),
-    Same([Id; 2]),
+    /// The sides of an identity, and the point at which it holds.
+    Same([Id; 2], Point),
     /// The sides of a false identity, in a model by tables.
     Different([Id; 2]),
     /// The sides of an identity that fails at one point, and where they differ.
@@ -50,7 +51,7 @@ impl Claim {
     fn formulas(&self) -> &[Id] {
         match self {
             Self::Signed(atoms, _) => atoms,
-            Self::Same(sides) | Self::Different(sides) | Self::Parting { sides, .. } => sides,
+            Self::Same(sides, _) | Self::Different(sides) | Self::Parting { sides, .. } => sides,
         }
     }
 
@@ -61,7 +62,7 @@ impl Claim {
             Self::Parting { sides, from, at } => {
                 from == 0 && (at == 0 || beside_constant(sides, dag).is_none())
             }
-            Self::Signed(..) | Self::Same(_) => false,
+            Self::Signed(..) | Self::Same(..) => false,
         };
         gives_both && self.formulas().contains(&atom)
     }
@@ -123,7 +124,7 @@ fn claims(subject: Subject<'_>, roots: &[Id], problem: &Problem) -> Option<Vec<C
     for ground in grounds(dag, roots, &|id: Id| subject.sign(id)) {
         match (dag.arguments(ground, Connective::Ident), subject) {
             (None, _) => atoms.push(ground),
-            (Some(sides), _) if subject.sign(ground) => same.push(Claim::Same(sides.into())),
+            (Some(sides), _) if subject.sign(ground) => same.push(Claim::Same(sides.into(), 0)),
             (Some(sides), Subject::Elements(_)) => different.push(Claim::Different(sides.into())),
             (Some(sides), Subject::Points(model)) => {
                 add_partings(model, sides.into(), &mut different);
@@ -164,8 +165,8 @@ fn is_short(claims: &[Claim], problem: &Problem) -> bool {
     pending.is_empty()
 }
 
-/// Where the sides of a false identity differ. If one of them is an identity that fails there,
-/// the same is said of that, except in WB, where nothing but its row makes it fail.
+/// Where the sides of a false identity differ. If one of them is an identity too, or its denial,
+/// its value there is explained in turn, except in WB, where only its row gives it that value.
 fn add_partings(model: PointModel<'_>, mut sides: [Id; 2], claims: &mut Vec<Claim>) {
     let problem: &Problem = model.problem;
     let mut from: Point = 0;
@@ -176,16 +177,26 @@ fn add_partings(model: PointModel<'_>, mut sides: [Id; 2], claims: &mut Vec<Clai
             return;
         }
         claims.push(claim);
-        let failing = |side: Id| {
-            let (side, _): (Id, bool) = without_negations(side, problem);
-            let inner: (Id, Id) = problem.dag.arguments(side, Connective::Ident)?;
-            (!holds(model, side, at)).then_some(inner)
+        let identity = |side: Id| {
+            let side: Id = without_negations(side, &problem.dag);
+            let (left, right): (Id, Id) = problem.dag.arguments(side, Connective::Ident)?;
+            (left != right).then(|| (holds(model, side, at), [left, right]))
         };
-        match (problem.logic, sides.into_iter().find_map(failing)) {
-            (Logic::Wt, Some(inner)) => (sides, from) = (inner.into(), at),
-            (Logic::Wh, Some(inner)) => sides = inner.into(),
+        // One that fails comes first.
+        let Some((is_true, inner)) = sides.into_iter().filter_map(identity).min() else {
+            return;
+        };
+        match problem.logic {
+            Logic::Wt => from = at,
+            Logic::Wh => {}
             _ => return,
         }
+        if is_true {
+            // At point 0 it may be among the grounds already.
+            claims.extend((from != 0).then_some(Claim::Same(inner, from)));
+            return;
+        }
+        sides = inner;
     }
 }
 
@@ -215,13 +226,11 @@ fn parting_point(model: PointModel<'_>, [left, right]: [Id; 2], from: Point) -> 
     }
 }
 
-/// What stands under the negations, and whether there is an odd number of them.
-fn without_negations(mut formula: Id, problem: &Problem) -> (Id, bool) {
-    let mut is_negated: bool = false;
-    while let Some((argument, _)) = problem.dag.arguments(formula, Connective::Not) {
-        (formula, is_negated) = (argument, !is_negated);
+fn without_negations(mut formula: Id, dag: &Dag) -> Id {
+    while let Some((argument, _)) = dag.arguments(formula, Connective::Not) {
+        formula = argument;
     }
-    (formula, is_negated)
+    formula
 }
 
 /// The other side, if one is a constant.
@@ -262,11 +271,13 @@ fn worded<const N: usize>(parts: [(Id, &str); N], phrases: &mut Phrases<'_>) -> 
 fn clause(claim: &Claim, subject: Subject<'_>, phrases: &mut Phrases<'_>) -> Phrase {
     match (claim, subject) {
         (Claim::Signed(atoms, sign), _) => signed(atoms, *sign, subject, phrases),
-        (&Claim::Same([left, right]), Subject::Elements(_)) => worded(
+        (&Claim::Same([left, right], _), Subject::Elements(_)) => worded(
             [(left, " and "), (right, " denote the same thing")],
             phrases,
         ),
-        (&Claim::Same(sides), Subject::Points(model)) => agreeing(sides, model, phrases),
+        (&Claim::Same(sides, from), Subject::Points(model)) => {
+            agreeing(sides, from, model, phrases)
+        }
         (&Claim::Parting { sides, from, at }, Subject::Points(model)) => {
             parting(sides, [from, at], model, phrases)
         }
@@ -308,13 +319,25 @@ fn different([left, right]: [Id; 2], subject: Subject<'_>, phrases: &mut Phrases
     )
 }
 
-fn agreeing(sides: [Id; 2], model: PointModel<'_>, phrases: &mut Phrases<'_>) -> Phrase {
+fn agreeing(
+    sides: [Id; 2],
+    from: Point,
+    model: PointModel<'_>,
+    phrases: &mut Phrases<'_>,
+) -> Phrase {
+    let place: String = match from {
+        0 => "at every point".into(),
+        _ => format!("at every point that {from} reaches"),
+    };
     let Some(other) = beside_constant(sides, &model.problem.dag) else {
         let [left, right]: [Id; 2] = sides;
-        return worded([(left, " and "), (right, " agree at every point")], phrases);
+        return worded(
+            [(left, " and "), (right, &format!(" agree {place}"))],
+            phrases,
+        );
     };
     let shown: Id = without_written_negation(other, model.problem);
-    let rest: String = format!(" {} at every point", verb(holds(model, shown, 0)));
+    let rest: String = format!(" {} {place}", verb(holds(model, shown, from)));
     worded([(shown, &rest)], phrases)
 }
 

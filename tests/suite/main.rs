@@ -35,6 +35,7 @@ mod reasons;
 mod released_api;
 mod semantics;
 mod signals;
+mod small_models;
 mod smtlib;
 mod support;
 mod symmetry;

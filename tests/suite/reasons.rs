@@ -3,7 +3,7 @@
 use fastrand::Rng;
 use sci_sat::{Certificate, Connective, Connectives, Format, Logic, Picture, PointModel, Question};
 
-use crate::support::{certified, options, reading};
+use crate::support::{certified, options, problems, reading};
 
 const ATOMS: usize = 3;
 const SIGNS: [(Connective, &str); 6] = [
@@ -145,6 +145,11 @@ fn is_true(clause: &str, values: &[Value], certificate: &Certificate, told: &mut
         Some(model) => model.is_designated(values[name][0]),
         None => values[name].contains(&point),
     };
+    if clause.ends_with(" reaches") {
+        let model = certificate.point_model().unwrap();
+        let mut seen = (0..model.size()).filter(|&to| reaches(model, points[0], to));
+        return seen.all(|point| holds(names[0], point) == holds(names[1], point));
+    }
     let mut is_right = true;
     // One word serves for all the formulas, or each has its own.
     for (&name, &truth) in names.iter().zip(truths.iter().cycle()) {
@@ -203,7 +208,7 @@ fn consequences(sample: &Sample, told: &Told) -> Vec<Option<bool>> {
 }
 
 /// The paragraph under the model's heading, on one line.
-pub fn reason(certificate: &Certificate) -> String {
+fn reason(certificate: &Certificate) -> String {
     let drawing = certificate.render(Picture::Text);
     let is_heading = |line: &&str| line.starts_with("Countermodel ") || line.starts_with("Model ");
     let lines = drawing.lines().skip_while(|line| !is_heading(line)).skip(1);
@@ -258,4 +263,50 @@ fn every_clause_is_true_and_together_they_settle_the_roots() {
         reached += usize::from(reason.contains("reached from"));
     }
     assert!(explained > 700 && reached > 5, "{explained} {reached}");
+}
+
+#[test]
+fn a_reason_is_short_or_else_gives_way() {
+    let many = "a, b, c, d, e, f, g, h, i";
+    let cases = [
+        (
+            "~p, p <-> q |- p = q",
+            "p and q are both false, but denote different things. So",
+        ),
+        (
+            "p = q |- p",
+            "p is false; p and q denote the same thing. So the premise is true and",
+        ),
+        (
+            "p -> []p",
+            "p and ⊤ are both true, but denote different things. So the formula is",
+        ),
+        ("p != p", "In every model, the formula is false."),
+        (
+            &format!("{many} |- z"),
+            "z is false. So the goal is false, while the premises are",
+        ),
+        (
+            &format!("|- {many}"),
+            "With the values below, the goals are false.",
+        ),
+        (
+            "logic WH\n[]~p |- q",
+            "q is false at point 0; p fails at every point. So",
+        ),
+        (
+            "logic WH\n<>p -> p",
+            "p is false at point 0; p holds at point 1. So",
+        ),
+        (
+            "logic WT\np -> []<>p",
+            "p is true at point 0; ◇p fails at point 1 (reached from 0); \
+             p fails at every point that 1 reaches. So",
+        ),
+    ];
+    let options = options(|options| options.minimize_briefly = true);
+    for (text, start) in cases {
+        let reason = reason(&certified(&sci_sat::decide(&problems(text)[0], &options)));
+        assert!(reason.starts_with(start), "{text}: {reason}");
+    }
 }
