@@ -98,7 +98,7 @@ pub use decide::{
     independence,
 };
 pub use formula::{Builder, Connective, Connectives, Formula, Logic, Problem, Question};
-pub use render::{DrawOptions, Picture};
+pub use render::{DrawError, DrawOptions, Equalities, Picture};
 pub use stop::{Cancel, Reason};
 pub use syntax::{AxiomSchema, Document, Format, Note, ParseError, ParseOptions, SyntaxError};
 

@@ -96,7 +96,7 @@ impl<'a> Run<'a> {
         }
         let mut drawing: Option<Drawing<'a>> = None;
         if let Some(path) = &arguments.output {
-            let look: crate::DrawOptions = crate::DrawOptions::default();
+            let look: crate::DrawOptions = arguments.look.options();
             drawing = Some(Drawing::new(
                 Some(path),
                 None,
@@ -324,6 +324,10 @@ fn conflict(task: Task, arguments: &Decide, inputs: &Inputs<'_>) -> Option<&'sta
         && is_same_place(certificates, drawing)
     {
         Some("--cert and -o need a file each")
+    } else if arguments.output.is_none() && arguments.look.options().is_for_paper() {
+        Some("--width, --height and --page need a file to draw into, as in -o figure.pdf")
+    } else if arguments.output.is_none() && !arguments.show && arguments.look.options().figure {
+        Some("--figure needs --show, or a file to draw into, as in -o figure.pdf")
     } else if task == Task::Classify && inputs.states_logic {
         Some("classify tries every logic, so it takes no --logic; use prove for one logic")
     } else {

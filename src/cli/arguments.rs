@@ -8,6 +8,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{ArgGroup, Args, Parser, Subcommand};
 
 use super::export::Target;
+use super::look::Look;
 use crate::cross_check::Exhaustive;
 use crate::syntax::logic_hint;
 use crate::{Connectives, Encoding, Engine, Format, Logic, Picture, Proof, limits};
@@ -53,6 +54,7 @@ Examples:
   sci-sat prove -e 'p = q, q = r |- p = r' --show    a closed tableau
   sci-sat prove -e '~~p = p' --minimize              the smallest countermodel
   sci-sat prove -e '[]p -> [][]p' --logic WT         in a stronger logic
+  sci-sat prove -e 'p = p' -o p.pdf --width 122mm    a figure for a paper
   sci-sat prove problems.sci --cert problems.cert    keep the certificates
   sci-sat prove -                                    answer each line as it is typed")]
     Prove(Decide),
@@ -80,7 +82,8 @@ Examples:
     #[command(after_help = "\
 Examples:
   sci-sat render proof.cert
-  sci-sat render proof.cert --to latex -o proof.tex
+  sci-sat render proof.cert -o proof.tex
+  sci-sat render proof.cert -o figure.pdf --width 122mm --height 193mm
   sci-sat render problems.cert --problem transitive --to html -o proof.html")]
     Render(Render),
     /// Is this an SCI-model, and which axioms and problems hold in it?
@@ -135,7 +138,7 @@ Examples:
 }
 
 /// A parser for one of a few words.
-fn one_of<T: Copy + Send + Sync + 'static>(
+pub fn one_of<T: Copy + Send + Sync + 'static>(
     choices: Vec<(&'static str, T)>,
 ) -> impl TypedValueParser<Value = T> {
     let words = PossibleValuesParser::new(choices.iter().map(|&(word, _)| word));
@@ -262,6 +265,8 @@ pub struct Decide {
     /// Print one JSON object on one line for each problem
     #[arg(long)]
     pub json: bool,
+    #[command(flatten)]
+    pub look: Look,
 }
 
 #[derive(Args)]
@@ -362,12 +367,11 @@ pub struct Render {
     /// Draw only the problem with this name
     #[arg(long, value_name = "NAME")]
     pub problem: Option<String>,
-    /// The most nodes drawn for one problem [default: 3000 in text and HTML, else 600]
-    #[arg(long, value_name = "N")]
-    pub max_nodes: Option<NonZeroUsize>,
-    /// Write to this file
+    /// Write to this file: .svg, .pdf, .tex, .html, .txt or .model
     #[arg(short, long, value_name = "PATH")]
     pub output: Option<PathBuf>,
+    #[command(flatten)]
+    pub look: Look,
 }
 
 #[derive(Args)]

@@ -8,7 +8,7 @@ use super::model_file::model_file;
 use super::output::{Kind, Output};
 use super::{Console, Failure, console, pdf};
 use crate::render::{Renderer, Terminal};
-use crate::{Certificate, DrawOptions, Picture};
+use crate::{Certificate, DrawError, DrawOptions, Picture};
 
 /// Problems in one drawing.
 pub const MOST_PROBLEMS: usize = 200;
@@ -38,6 +38,14 @@ fn rendering_for(path: &Path) -> Result<Rendering, Failure> {
         }
         _ => Rendering::Picture(Picture::Text),
     })
+}
+
+fn with_hint(error: DrawError) -> Failure {
+    let hint: &str = match error {
+        DrawError::TooLarge { .. } => "give it more room with --width or --height",
+        DrawError::Pages { .. } => "choose one with --page, or write .pdf or .tex, which hold all",
+    };
+    Failure(format!("{}\nhint: {hint}", Failure::new(error).0))
 }
 
 /// A drawing that has its destination, and waits for its certificates.
@@ -71,6 +79,11 @@ impl<'a> Drawing<'a> {
             Rendering::Pdf => pdf::probe().map(|()| Picture::Latex)?,
             Rendering::Model => Picture::Text,
         };
+        if options.is_for_paper() && !matches!(picture, Picture::Latex | Picture::Svg) {
+            return Err(Failure::new(
+                "--width, --height and --page are for .svg, .pdf and .tex",
+            ));
+        }
         let terminal: Terminal = if output.is_standard() {
             console::terminal()
         } else {
@@ -121,7 +134,7 @@ impl<'a> Drawing<'a> {
                  {advice}"
             ));
         }
-        let text: String = self.renderer.finish();
+        let text: String = self.renderer.finish().map_err(with_hint)?;
         match self.rendering {
             Rendering::Pdf => self.output.deliver_bytes(&pdf::compile(&text)?),
             _ => self.output.deliver([text]),

@@ -15,6 +15,7 @@ mod export;
 mod input;
 mod interactive;
 mod language;
+mod look;
 mod manual;
 mod model_file;
 mod output;

@@ -1,6 +1,5 @@
 //! `sci-sat render`.
 
-use std::num::NonZeroUsize;
 use std::path::Path;
 
 use super::arguments::Render;
@@ -13,9 +12,7 @@ use crate::{Certificate, DrawOptions, limits};
 pub fn run(arguments: &Render, console: &Console) -> Result<Status, Failure> {
     let path: &Path = arguments.certificate.as_path();
     let name: String = display_name(path);
-    let options: DrawOptions = DrawOptions {
-        max_nodes: arguments.max_nodes.map(NonZeroUsize::get),
-    };
+    let options: DrawOptions = arguments.look.options();
     let output: Option<&Path> = arguments.output.as_deref();
     let mut drawing: Drawing<'_> =
         Drawing::new(output, arguments.to, options, [path].into_iter(), console)?;

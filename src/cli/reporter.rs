@@ -189,9 +189,9 @@ impl<'a> Reporter<'a> {
 
     fn drawing(&self, certificate: &Certificate) -> String {
         let mut renderer =
-            Renderer::new(Picture::Text, self.terminal, crate::DrawOptions::default());
+            Renderer::new(Picture::Text, self.terminal, self.arguments.look.options());
         renderer.add(certificate, false);
-        renderer.finish()
+        renderer.document()
     }
 }
 

@@ -6,7 +6,7 @@ use crate::certificate::Rule;
 use crate::formula::{Connective, Sign};
 use crate::syntax::Operator;
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum Symbol {
     /// Our own words.
     Words(String),
@@ -32,7 +32,7 @@ pub enum Symbol {
     Lemma(usize, bool),
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Name {
     pub stem: String,
     pub subscript: String,
@@ -55,6 +55,8 @@ pub enum Mark {
     /// Ends a closed branch of a dual tableau.
     Cross,
     Ellipsis,
+    /// Between the ends of a range of lines.
+    Dash,
     OpenSet,
     CloseSet,
     /// A formula holds at a point.
@@ -86,6 +88,7 @@ impl Mark {
             Self::Top => ("⊤", r"\top "),
             Self::Bottom => ("⊥", r"\bot "),
             Self::Cross => ("×", r"\times "),
+            Self::Dash => ("–", r"\mbox{--}"),
             Self::Ellipsis => ("…", r"\ldots "),
         }
     }
@@ -157,6 +160,17 @@ impl TreeNode {
     }
 }
 
+/// Where a node's rule is named.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Citation {
+    /// Beside its line: it is one of the statements that the tree starts from, and has no edge.
+    Given,
+    /// Beside the edge that leads to it.
+    OnEdge,
+    /// Once for it and its siblings, where their edges part.
+    AtFork,
+}
+
 /// The root is node 0, and a node comes before its children.
 #[derive(Clone, Debug, Default)]
 pub struct Tree {
@@ -166,6 +180,31 @@ pub struct Tree {
 }
 
 impl Tree {
+    /// One for each node.
+    pub fn citations(&self) -> Vec<Citation> {
+        let mut citations: Vec<Citation> = vec![Citation::Given; self.nodes.len()];
+        for (number, node) in self.nodes.iter().enumerate() {
+            let Some(first) = node.children.first().map(|&first| &self.nodes[first]) else {
+                continue;
+            };
+            let is_alike = |&child: &usize| {
+                let sibling: &TreeNode = &self.nodes[child];
+                sibling.rule == first.rule && sibling.premises == first.premises
+            };
+            let is_numbered: bool = first.lines.iter().any(|line: &Line| line.number.is_some());
+            let starts: bool = citations[number] == Citation::Given && first.premises.is_empty();
+            let citation: Citation = match node.children.len() {
+                1 if starts && is_numbered => Citation::Given,
+                2.. if node.children.iter().all(is_alike) => Citation::AtFork,
+                _ => Citation::OnEdge,
+            };
+            for &child in &node.children {
+                citations[child] = citation;
+            }
+        }
+        citations
+    }
+
     pub fn add(&mut self, parent: Option<usize>, node: TreeNode) -> usize {
         let number = self.nodes.len();
         self.nodes.push(node);

@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use itertools::Itertools;
 
-use super::document::{Block, Symbol, Table, Tree, TreeNode};
+use super::document::{Block, Citation, Symbol, Table, Tree, TreeNode};
 use super::flat;
 use super::runs::{Run, Style, escape, escape_in_place};
 use super::svg;
@@ -60,6 +60,9 @@ pub fn document(blocks: &[Block]) -> String {
             }
         };
     }
+    if title.is_empty() {
+        title = "Figure".into();
+    }
     let (style, script) = (include_str!("page.css"), include_str!("page.js"));
     format!(
         "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\
@@ -91,15 +94,25 @@ fn phrase(symbols: &[Symbol], problem: usize) -> String {
     symbols.iter().map(Run::new).map(run).collect()
 }
 
-fn step(node: &TreeNode, scope: &str, problem: usize) -> String {
-    let premises = node
-        .premises
-        .iter()
-        .map(|line| format!("{scope}{line}"))
-        .join(" ");
-    let mut out = format!(
-        "<span class=\"step\" tabindex=\"0\" data-premises=\"{premises}\"><span class=\"lines\">"
-    );
+/// The start of an element that points to a node's premises.
+fn opening(node: &TreeNode, scope: &str) -> String {
+    let id = |line: &usize| format!("{scope}{line}");
+    let premises: String = node.premises.iter().map(id).join(" ");
+    format!("<span class=\"step\" tabindex=\"0\" data-premises=\"{premises}\">")
+}
+
+/// An upright edge, with a node's rule beside it.
+fn edge(node: &TreeNode, problem: usize) -> String {
+    let rule: String = phrase(&node.citation(), problem);
+    format!("<span class=\"edge\"><small>{rule}</small></span>")
+}
+
+fn step(node: &TreeNode, citation: Citation, scope: &str, problem: usize) -> String {
+    let mut out: String = opening(node, scope);
+    if citation == Citation::OnEdge {
+        out += &edge(node, problem);
+    }
+    out += "<span class=\"lines\">";
     for line in &node.lines {
         let _ = match line.number {
             Some(number) => write!(
@@ -110,10 +123,12 @@ fn step(node: &TreeNode, scope: &str, problem: usize) -> String {
             None => write!(out, "<span>{}</span>", phrase(&line.phrase, problem)),
         };
     }
-    out + &format!(
-        "</span><small class=\"rule\">{}</small></span>\n",
-        phrase(&node.citation(), problem)
-    )
+    out += "</span>";
+    if citation == Citation::Given {
+        let role: String = phrase(&node.citation(), problem);
+        let _ = write!(out, "<small class=\"role\">{role}</small>");
+    }
+    out + "</span>\n"
 }
 
 /// Only forks nest: the steps of one stretch of a branch are siblings.
@@ -126,6 +141,7 @@ fn tree(tree: &Tree, problem: usize) -> String {
     }
     let mut out = String::from("<div class=\"branch\">");
     let scope = format!("p{problem}-{}-", tree.lemma);
+    let citations: Vec<Citation> = tree.citations();
     let mut tasks = vec![Task::Close("</div>"), Task::Step(0)];
     while let Some(task) = tasks.pop() {
         let number = match task {
@@ -134,14 +150,14 @@ fn tree(tree: &Tree, problem: usize) -> String {
                 continue;
             }
             Task::Step(number) => {
-                out += &step(&tree.nodes[number], &scope, problem);
+                out += &step(&tree.nodes[number], citations[number], &scope, problem);
                 number
             }
             Task::Foldable(number) => {
                 let _ = write!(
                     out,
                     "<details open><summary>{}</summary><div class=\"branch\">",
-                    step(&tree.nodes[number], &scope, problem)
+                    step(&tree.nodes[number], citations[number], &scope, problem)
                 );
                 tasks.push(Task::Close("</div></details>\n"));
                 number
@@ -151,6 +167,15 @@ fn tree(tree: &Tree, problem: usize) -> String {
             [] => {}
             &[only] => tasks.push(Task::Step(only)),
             children => {
+                if citations[children[0]] == Citation::AtFork {
+                    let first: &TreeNode = &tree.nodes[children[0]];
+                    let _ = write!(
+                        out,
+                        "{}{}</span>",
+                        opening(first, &scope),
+                        edge(first, problem)
+                    );
+                }
                 out += "<div class=\"fork\">";
                 tasks.push(Task::Close("</div>"));
                 tasks.extend(children.iter().rev().map(|&child| Task::Foldable(child)));

@@ -5,10 +5,8 @@ use std::fmt::Write;
 use itertools::Itertools;
 use unicode_normalization::UnicodeNormalization;
 
-use super::alphabets;
-use super::document::{Block, Graph, Line, Name, Symbol, Table, Tree};
-use super::layers::{Layout, PADDING};
-use super::metrics::LINE;
+use super::document::{Block, Citation, Graph, Line, Name, Symbol, Table, Tree, TreeNode};
+use super::{alphabets, scene, tikz};
 use crate::certificate::Rule;
 use crate::formula::{Connective, Sign};
 use crate::syntax::{GREEK, Operator};
@@ -40,7 +38,11 @@ pub fn document(blocks: &[Block]) -> String {
             Block::Tree(tree) => writeln!(out, "\n{}", forest(tree)),
             Block::Graph { graph, caption, .. } => {
                 let caption: String = phrase(caption);
-                writeln!(out, "\n{caption}\\par\\nopagebreak\n{}", tikz(graph))
+                writeln!(
+                    out,
+                    "\n{caption}\\par\\nopagebreak\n{}",
+                    graph_picture(graph)
+                )
             }
             Block::Tables(tables) => {
                 writeln!(
@@ -51,16 +53,19 @@ pub fn document(blocks: &[Block]) -> String {
             }
         };
     }
-    let letters = alphabets::declarations(&out);
-    let is_used = |operator: Operator| out.contains(operator.latex().trim_end());
+    let needs: String = needs(&out);
+    format!("{PREAMBLE}{needs}\\begin{{document}}\n\\raggedright\n{out}\n\\end{{document}}\n")
+}
+
+/// The lines of a preamble that the symbols in a `body` ask for.
+pub fn needs(body: &str) -> String {
+    let is_used = |operator: Operator| body.contains(operator.latex().trim_end());
     let modal: &str = if is_used(Operator::Box) || is_used(Operator::Diamond) {
         "\\usepackage{latexsym} % A copied tree needs this too.\n"
     } else {
         ""
     };
-    format!(
-        "{PREAMBLE}{modal}{letters}\\begin{{document}}\n\\raggedright\n{out}\n\\end{{document}}\n"
-    )
+    format!("{modal}{}", alphabets::declarations(body))
 }
 
 /// Centres a picture, and shrinks it to the page.
@@ -69,68 +74,61 @@ fn fitted(picture: &str) -> String {
     format!("{{\\centering{begin}\n{picture}\n\\end{{adjustbox}}\\par}}")
 }
 
-fn tikz(graph: &Graph) -> String {
-    let layout: Layout = Layout::of(graph);
-    // At this scale the layout's font is the document's.
-    let mut out: String = String::from("\\begin{tikzpicture}[x=0.7pt, y=-0.7pt, >=stealth]\n");
-    for (frame, lines) in layout.frames.iter().zip(&graph.boxes) {
-        let (centre, top): (usize, usize) = (frame.centre, frame.top);
-        let (left, width, height): (usize, usize, usize) =
-            (centre - frame.width / 2, frame.width, frame.height);
-        let _ = writeln!(
-            out,
-            "\\draw[rounded corners] ({left},{top}) rectangle +({width},{height});"
-        );
-        for (row, line) in lines.iter().enumerate() {
-            let middle: usize = top + PADDING + row * LINE + LINE / 2;
-            let text: String = format!(
-                "\\adjustbox{{max width={}pt}}{{{}}}",
-                width * 2 / 3,
-                phrase(line)
-            );
-            let _ = writeln!(out, "\\node at ({centre},{middle}) {{{text}}};");
-        }
-    }
-    for arrow in &layout.arrows {
-        let mut corners = arrow.iter().map(|(x, y)| format!("({x},{y})"));
-        let _ = writeln!(out, "\\draw[->] {};", corners.join(" -- "));
-    }
-    fitted(&(out + "\\end{tikzpicture}"))
+fn graph_picture(graph: &Graph) -> String {
+    fitted(&tikz::picture(&scene::graph(graph), 1.0))
 }
 
+/// The style `by` makes an upright edge with a rule beside it. It is a node, so that it gets room.
+const FOREST: &str = r"\begin{forest}
+by/.style={content={\scriptsize\phantom{#1}\ \vrule height 9pt depth 3pt\ #1}},
+for tree={align=center, parent anchor=south, child anchor=north, anchor=north, inner sep=0pt,
+  l=0pt, l sep=0pt, s sep=10pt, if n children=1{for children={no edge}}{l sep=12pt}}
+";
+
 fn forest(tree: &Tree) -> String {
-    let mut out = String::from(
-        "\\begin{forest}\nfor tree={align=center, parent anchor=south, child anchor=north, anchor=north, inner sep=0pt, l=0pt, l sep=6pt, s sep=12pt, if n children=1{}{l sep=18pt}}\n",
-    );
-    let mut pending = vec![Some((0, 0))];
+    let mut out: String = FOREST.into();
+    let citations: Vec<Citation> = tree.citations();
+    // A node and its indent, or else the end of one.
+    let mut pending: Vec<Option<(usize, usize)>> = vec![Some((0, 0))];
     while let Some(task) = pending.pop() {
         let Some((number, depth)) = task else {
             out.insert(out.len() - 1, ']');
             continue;
         };
-        let node = &tree.nodes[number];
-        // The rule stands over its conclusions, where it takes no width from the branches.
-        let rule = (!node.rule.is_empty())
-            .then(|| format!("{{\\scriptsize {}}}", phrase(&node.citation())));
-        let line = |line: &Line| {
-            line.number.map_or(String::new(), |number| {
-                format!("{{\\scriptsize {number}.}}~")
-            }) + &phrase(&line.phrase)
-        };
-        let rows = rule
-            .into_iter()
-            .chain(node.lines.iter().map(line))
-            .join("\\\\");
-        let _ = writeln!(out, "{}[{{{rows}}}", " ".repeat(depth));
-        pending.push(None);
+        let (node, indent): (&TreeNode, String) = (&tree.nodes[number], " ".repeat(depth));
+        let edge = |node: &TreeNode| format!("[, by={{{}}}", phrase(&node.citation()));
+        let mut opened: Vec<String> = Vec::new();
+        let mut rows: Vec<String> = node.lines.iter().map(row).collect();
+        match citations[number] {
+            Citation::OnEdge => opened.push(edge(node)),
+            Citation::Given if !node.rule.is_empty() && !rows.is_empty() => {
+                let note: String = format!("\\scriptsize\\quad {}", phrase(&node.citation()));
+                rows[0] = format!("\\phantom{{{note}}}{}{{{note}}}", rows[0]);
+            }
+            Citation::Given | Citation::AtFork => {}
+        }
+        opened.push(format!("[{{{}}}", rows.join("\\\\")));
+        if let Some(&first) = node.children.first()
+            && citations[first] == Citation::AtFork
+        {
+            opened.push(edge(&tree.nodes[first]));
+        }
+        let _ = writeln!(out, "{indent}{}", opened.join(" "));
+        pending.extend(opened.iter().map(|_| None));
+        let below: usize = depth + usize::from(node.children.len() > 1);
         pending.extend(
             node.children
                 .iter()
                 .rev()
-                .map(|&child| Some((child, depth + usize::from(node.children.len() > 1)))),
+                .map(|&child| Some((child, below))),
         );
     }
     fitted(&(out + "\\end{forest}"))
+}
+
+fn row(line: &Line) -> String {
+    let numeral = |number: usize| format!("{{\\scriptsize {number}.}}~");
+    line.number.map_or(String::new(), numeral) + &phrase(&line.phrase)
 }
 
 fn table(table: &Table) -> String {
@@ -168,7 +166,7 @@ fn table(table: &Table) -> String {
     table.rows[1..].chunks(12).map(part).join("\n\n\\medskip\n")
 }
 
-fn phrase(symbols: &[Symbol]) -> String {
+pub fn phrase(symbols: &[Symbol]) -> String {
     let mut out = String::new();
     for (in_math, run) in &symbols.iter().map(symbol).chunk_by(|&(in_math, _)| in_math) {
         let text: String = run.map(|(_, text)| text).collect();

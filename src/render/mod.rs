@@ -6,6 +6,7 @@ mod condense;
 mod document;
 mod dual;
 mod entries;
+mod figure;
 mod flat;
 mod grounds;
 mod html;
@@ -17,21 +18,26 @@ mod lemmas;
 mod metrics;
 mod model;
 mod options;
+mod outline;
+mod pages;
 mod parts;
 mod phrases;
 mod points;
 mod reach;
 mod reason;
 mod runs;
+mod scene;
 mod svg;
 mod symmetry;
 mod text;
 mod theory;
+mod tikz;
+mod tree_layout;
 mod trees;
 mod typeset;
 mod valuation;
 
-pub use options::DrawOptions;
+pub use options::{DrawError, DrawOptions, Equalities};
 pub use text::Terminal;
 
 use crate::certificate::{Evidence, Lemmas, OpenBranch};
@@ -39,6 +45,7 @@ use crate::decide::{Certificate, Model, Verdict};
 use crate::formula::Logic;
 use crate::syntax::printable;
 use document::{Block, Symbol, words};
+use pages::Page;
 use parts::Room;
 use phrases::Phrases;
 
@@ -72,6 +79,29 @@ impl Certificate {
     pub fn render(&self, picture: Picture) -> String {
         let mut renderer = Renderer::new(picture, Terminal::default(), DrawOptions::default());
         renderer.add(self, true);
+        renderer.document()
+    }
+
+    /// Draws it as the options say. Only a figure of a given size or page can fail.
+    ///
+    /// ```
+    /// use sci_sat::{DrawOptions, Options, ParseOptions, Picture, decide, parse};
+    ///
+    /// let problems = parse("p = q -> (p -> q)", &ParseOptions::default())?;
+    /// let answer = decide(&problems[0], &Options::default());
+    /// let mut options = DrawOptions::default();
+    /// options.width = Some(122.0);
+    /// let figure = answer.certificate().unwrap().render_with(Picture::Svg, &options)?;
+    /// assert!(figure.contains("mm") && !figure.contains("valid"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn render_with(
+        &self,
+        picture: Picture,
+        options: &DrawOptions,
+    ) -> Result<String, DrawError> {
+        let mut renderer: Renderer = Renderer::new(picture, Terminal::default(), *options);
+        renderer.add(self, true);
         renderer.finish()
     }
 }
@@ -82,7 +112,10 @@ pub struct Renderer {
     terminal: Terminal,
     /// The most nodes drawn for one certificate.
     limit: usize,
+    options: DrawOptions,
     blocks: Vec<Block>,
+    /// These are laid out at the end, since all get one size of type.
+    figures: Vec<Certificate>,
 }
 
 impl Renderer {
@@ -96,18 +129,30 @@ impl Renderer {
             picture,
             terminal,
             limit: options.max_nodes.unwrap_or(usual).max(1),
+            options,
             blocks: Vec::new(),
+            figures: Vec::new(),
         }
     }
 
     pub fn add(&mut self, certificate: &Certificate, with_title: bool) {
+        if self.options.is_figure() && matches!(self.picture, Picture::Latex | Picture::Svg) {
+            return self.figures.push(certificate.clone());
+        }
+        let is_condensed: bool = self.is_condensed(certificate);
+        let formula_length: usize = if self.picture == Picture::Text {
+            30
+        } else {
+            34
+        };
+        if self.options.is_figure() {
+            return self.push(self.bare(certificate, formula_length, is_condensed));
+        }
         let problem = certificate.problem();
-        let is_text = self.picture == Picture::Text;
-        let formula_width = if is_text { 30 } else { 34 };
-        let mut phrases = Phrases::new(problem, formula_width);
+        let mut phrases = Phrases::new(problem, formula_length);
         let statement = statement(&mut phrases);
         let mut body = theory::instances(certificate, &mut phrases);
-        body.extend(self.evidence(certificate, &mut phrases));
+        body.extend(self.evidence(certificate, &mut phrases, is_condensed));
         if with_title {
             let verdict = match certificate.verdict() {
                 Verdict::Satisfiable => "satisfiable".into(),
@@ -127,6 +172,43 @@ impl Renderer {
         let legend: Vec<Block> = legend::blocks(&mut phrases, &[&statement, &body]);
         self.blocks.extend(statement);
         self.blocks.extend(legend);
+        self.push(body);
+    }
+
+    fn is_condensed(&self, certificate: &Certificate) -> bool {
+        /// About three screens.
+        const MOST_NODES: usize = 60;
+        /// The text block of an A4 sheet.
+        const SHEET: Page = Page {
+            width: 800,
+            height: 1180,
+            is_figure: false,
+        };
+        match (self.options.equalities, self.picture) {
+            (Equalities::Full, _) => false,
+            (Equalities::Condensed, _) => true,
+            (Equalities::Auto, Picture::Text) => certificate.evidence().size() > MOST_NODES,
+            (Equalities::Auto, _) => !self.fits_in_full(certificate, SHEET),
+        }
+    }
+
+    /// Whether there is no tableau, or it fits one page with every step.
+    fn fits_in_full(&self, certificate: &Certificate, page: Page) -> bool {
+        if !matches!(
+            certificate.evidence(),
+            Evidence::Tableau(_) | Evidence::Dual(_)
+        ) {
+            return true;
+        }
+        let fits = |scene: scene::Scene| scene.width <= page.width && scene.height <= page.height;
+        let blocks: Vec<Block> = self.bare(certificate, 34, false);
+        blocks.iter().all(|block: &Block| match block {
+            Block::Tree(tree) => fits(tree_layout::whole(tree)),
+            _ => true,
+        })
+    }
+
+    fn push(&mut self, body: Vec<Block>) {
         let room = self.room();
         for block in body {
             match block {
@@ -148,8 +230,9 @@ impl Renderer {
                 height: 56,
                 forks: usize::MAX,
             },
+            // Its own layout cuts the trees.
             Picture::Svg => Room {
-                width: 220,
+                width: usize::MAX,
                 height: usize::MAX,
                 forks: usize::MAX,
             },
@@ -162,16 +245,21 @@ impl Renderer {
         }
     }
 
-    fn evidence(&self, certificate: &Certificate, phrases: &mut Phrases<'_>) -> Vec<Block> {
+    fn evidence(
+        &self,
+        certificate: &Certificate,
+        phrases: &mut Phrases<'_>,
+        is_condensed: bool,
+    ) -> Vec<Block> {
         let (evidence, limit) = (certificate.evidence(), self.limit);
         let (mut blocks, is_whole) = match evidence {
             Evidence::Points(_) | Evidence::Tables(_) => (Vec::new(), true),
             Evidence::Tableau(tableau) => {
-                let (tree, is_whole) = trees::tableau(tableau, phrases, limit, false);
+                let (tree, is_whole) = trees::tableau(tableau, phrases, limit, is_condensed);
                 let title: String = trees::title(tableau, &tree);
                 (vec![heading(title), Block::Tree(tree)], is_whole)
             }
-            Evidence::Dual(proof) => dual::blocks(proof, phrases, limit, false),
+            Evidence::Dual(proof) => dual::blocks(proof, phrases, limit, is_condensed),
             Evidence::Lemmas(proof) => proof_by_lemmas(proof, phrases, limit),
             Evidence::OpenBranch(branch) => open_branch(branch, certificate, phrases, limit),
         };
@@ -179,14 +267,29 @@ impl Renderer {
             let notice = format!(
                 "The drawing stops at the limit of {limit} nodes. The certificate is whole, and all of it was checked."
             );
-            blocks.insert(1, Block::Paragraph(vec![words(notice)]));
+            // A figure drops what stands before its tree.
+            let place: usize = if self.options.is_figure() {
+                blocks.len()
+            } else {
+                1
+            };
+            blocks.insert(place, Block::Paragraph(vec![words(notice)]));
         }
         // The model says more to a reader than the branch that it comes from.
         blocks.splice(0..0, model_blocks(certificate, phrases));
         blocks
     }
 
-    pub fn finish(self) -> String {
+    pub fn finish(self) -> Result<String, DrawError> {
+        if self.figures.is_empty() {
+            Ok(self.document())
+        } else {
+            self.fitted()
+        }
+    }
+
+    /// All but the figures in LaTeX and SVG.
+    pub fn document(self) -> String {
         match self.picture {
             Picture::Text => self.terminal.document(&self.blocks),
             Picture::Latex => latex::document(&self.blocks),

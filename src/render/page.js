@@ -13,6 +13,13 @@ function mark(/** @type {Event} */ event) {
 document.body.addEventListener("mouseover", mark);
 document.body.addEventListener("focusin", mark);
 
+// A tree wider than the window opens on its root, or on the start of a root that is wider too.
+for (const tree of document.querySelectorAll(".tree")) {
+  const root = tree.querySelector(".lines").getBoundingClientRect();
+  const margin = Math.max(0, (tree.clientWidth - root.width) / 2);
+  tree.scrollLeft += root.left - tree.getBoundingClientRect().left - margin;
+}
+
 // A tree wider than the paper is shrunk to fit it.
 const PAPER_WIDTH = 680;
 for (const [moment, fits] of [["beforeprint", true], ["afterprint", false]]) {

@@ -1,6 +1,6 @@
 //! Cuts a tree that is too large for its medium into parts that refer to each other.
 
-use super::document::{Block, Tree, TreeNode, words};
+use super::document::{Block, Citation, Tree, TreeNode, words};
 use super::flat::width;
 use super::trees::remark;
 
@@ -96,36 +96,50 @@ struct Start {
     continues: usize,
 }
 
-pub fn split(mut tree: Tree, room: Room) -> Vec<Block> {
-    let is_cut = cuts(&tree, room);
-    if !is_cut.contains(&true) {
-        return vec![Block::Tree(tree)];
-    }
-    let mut starts = vec![Start::default()];
-    let mut blocks = Vec::new();
-    let mut number = 0;
-    while let Some(&start) = starts.get(number) {
-        number += 1;
-        let mut part = Tree {
+/// The parts, each with the number of the one that it continues.
+pub fn cut(mut tree: Tree, is_cut: &[bool]) -> Vec<(usize, Tree)> {
+    let citations: Vec<Citation> = tree.citations();
+    let mut starts: Vec<Start> = vec![Start::default()];
+    let mut parts: Vec<(usize, Tree)> = Vec::new();
+    while let Some(&start) = starts.get(parts.len()) {
+        let mut part: Tree = Tree {
             nodes: Vec::new(),
             lemma: tree.lemma,
         };
         // Each node to copy, with the copy of its parent.
-        let mut pending = vec![(start.node, None)];
+        let mut pending: Vec<(usize, Option<usize>)> = vec![(start.node, None)];
         while let Some((node, parent)) = pending.pop() {
             if is_cut[node] && node != start.node {
-                let continues = number;
+                let continues: usize = parts.len() + 1;
                 starts.push(Start { node, continues });
-                part.add(parent, remark(&format!("see part {}", starts.len())));
+                let mut stub: TreeNode = remark(&format!("see part {}", starts.len()));
+                // The rule stays with the edge.
+                if citations[node] != Citation::Given {
+                    stub.rule = std::mem::take(&mut tree.nodes[node].rule);
+                    stub.premises = std::mem::take(&mut tree.nodes[node].premises);
+                }
+                part.add(parent, stub);
                 continue;
             }
-            let mut copy = std::mem::take(&mut tree.nodes[node]);
-            let children = std::mem::take(&mut copy.children);
-            let copied = Some(part.add(parent, copy));
+            let mut copy: TreeNode = std::mem::take(&mut tree.nodes[node]);
+            let children: Vec<usize> = std::mem::take(&mut copy.children);
+            let copied: Option<usize> = Some(part.add(parent, copy));
             pending.extend(children.into_iter().rev().map(|child| (child, copied)));
         }
+        parts.push((start.continues, part));
+    }
+    parts
+}
+
+pub fn split(tree: Tree, room: Room) -> Vec<Block> {
+    let is_cut: Vec<bool> = cuts(&tree, room);
+    if !is_cut.contains(&true) {
+        return vec![Block::Tree(tree)];
+    }
+    let mut blocks: Vec<Block> = Vec::new();
+    for (number, (continues, part)) in (1_usize..).zip(cut(tree, &is_cut)) {
         if number > 1 {
-            let heading = format!("Part {number}, which continues part {}", start.continues);
+            let heading: String = format!("Part {number}, which continues part {continues}");
             blocks.push(Block::Heading(vec![words(heading)], None));
         }
         blocks.push(Block::Tree(part));

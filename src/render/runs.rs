@@ -1,6 +1,7 @@
 //! Phrases as styled Unicode text, for SVG and HTML.
 
-use super::document::Symbol;
+use super::document::{Phrase, Symbol};
+use super::metrics::{Type, width_in};
 use crate::certificate::Rule;
 use crate::formula::{Connective, Sign};
 use crate::syntax::Operator;
@@ -172,22 +173,35 @@ pub fn is_prose(symbol: &Symbol, text: &str) -> bool {
     is_words && text.trim().contains(' ')
 }
 
-/// Breaks a phrase into lines that `measure` finds no wider than `width`, at spaces if it can.
-pub fn wrap(phrase: &[Symbol], width: usize, measure: impl Fn(&Run) -> usize) -> Vec<Vec<Run>> {
-    let mut pieces: Vec<Run> = Vec::new();
-    for symbol in phrase {
-        let run = Run::new(symbol);
-        if is_prose(symbol, &run.text) {
-            let word = |word: &str| Run::new(&Symbol::Words(word.into()));
-            pieces.extend(run.text.split_inclusive(' ').map(word));
-        } else {
-            pieces.push(run);
-        }
+/// Breaks a phrase into lines no wider than `width` pixels, at spaces if it can.
+pub fn wrap(phrase: &[Symbol], width: usize, face: Type) -> Vec<Phrase> {
+    if width_in(phrase, face) <= width {
+        return vec![phrase.to_vec()];
     }
-    let mut lines: Vec<Vec<Run>> = Vec::new();
-    let ends_in_space = |run: &Run| run.text.ends_with(' ');
-    break_lines(&pieces, width, measure, ends_in_space, |line: &[Run]| {
-        lines.push(line.to_vec())
-    });
+    let mut pieces: Phrase = Vec::new();
+    for symbol in phrase {
+        let (text, kind): (&str, fn(String) -> Symbol) = match symbol {
+            Symbol::Words(text) => (text, Symbol::Words),
+            Symbol::Quoted(text) => (text, Symbol::Quoted),
+            _ => {
+                pieces.push(symbol.clone());
+                continue;
+            }
+        };
+        pieces.extend(
+            text.split_inclusive(' ')
+                .map(|word: &str| kind(word.into())),
+        );
+    }
+    let mut lines: Vec<Phrase> = Vec::new();
+    let measure = |symbol: &Symbol| width_in(std::slice::from_ref(symbol), face);
+    let ends_in_space = |symbol: &Symbol| Run::new(symbol).text.ends_with(' ');
+    break_lines(
+        &pieces,
+        width,
+        measure,
+        ends_in_space,
+        |line: &[Symbol]| lines.push(line.to_vec()),
+    );
     lines
 }

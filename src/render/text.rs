@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::document::{Block, Phrase, Symbol, Table, Tree, TreeNode};
+use super::document::{Block, Citation, Phrase, Symbol, Table, Tree, TreeNode};
 use super::typeset::{BOLD, Cell, FAINT, Typesetter, paint};
 
 #[derive(Clone, Copy, Debug)]
@@ -159,11 +159,25 @@ impl Page {
         let lines = tree.nodes.iter().flat_map(|node| &node.lines);
         let last_number = lines.filter_map(|line| line.number).max().unwrap_or(0);
         let digits = itoa::Buffer::new().format(last_number).len();
-        let cite = |node: &TreeNode| {
-            let citation: Phrase = node.citation();
+        // A fork's rule is named at its first branch alone.
+        let mut is_repeated: Vec<bool> = vec![false; tree.nodes.len()];
+        let places: Vec<Citation> = tree.citations();
+        for &child in tree
+            .nodes
+            .iter()
+            .flat_map(|node| node.children.iter().skip(1))
+        {
+            is_repeated[child] = places[child] == Citation::AtFork;
+        }
+        let cite = |(node, is_repeated): (&TreeNode, bool)| {
+            let citation: Phrase = if is_repeated {
+                Vec::new()
+            } else {
+                node.citation()
+            };
             (setter.flatten(&citation), citation)
         };
-        let citations: Vec<(Cell, Phrase)> = tree.nodes.iter().map(cite).collect();
+        let citations: Vec<(Cell, Phrase)> = tree.nodes.iter().zip(is_repeated).map(cite).collect();
         let widest = citations.iter().map(|(flat, _)| flat.width).max();
         let citation_width = widest.unwrap_or(0).min(columns / 3);
 

@@ -2,6 +2,7 @@
 
 use sci_sat::{Certificate, Picture, Proof};
 
+use crate::figures::{CONGRUENCE, examples, text_block};
 use crate::support::*;
 
 fn samples() -> Vec<Certificate> {
@@ -98,6 +99,56 @@ fn the_latex_compiles_and_fits_the_page() {
     }
 }
 
+#[test]
+#[ignore = "needs pdflatex with TikZ"]
+fn the_examples_fit_a_text_block_at_natural_size() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut paper = String::from(
+        r"\documentclass{article}\usepackage{tikz}
+        \AddToHook{env/tikzpicture/before}{\setbox0\hbox\bgroup}
+        \AddToHook{env/tikzpicture/after}{\egroup\typeout{BOX \the\wd0\the\dimexpr\ht0+\dp0}}
+        \begin{document}",
+    );
+    let mut pictures = 0;
+    for (number, certificate) in examples().iter().enumerate() {
+        let figure = certificate.render_with(Picture::Latex, &text_block());
+        let figure = figure.unwrap();
+        assert!(!figure.contains("scale="), "{}", certificate.problem());
+        pictures += figure.matches(r"\begin{tikzpicture}").count();
+        std::fs::write(folder.path().join(format!("f{number}.tex")), figure).unwrap();
+        paper += &format!("\\input{{f{number}}}\n");
+    }
+    std::fs::write(folder.path().join("paper.tex"), paper + r"\end{document}").unwrap();
+    let run = shell(
+        folder.path(),
+        "pdflatex -halt-on-error -interaction=nonstopmode -no-shell-escape paper.tex",
+    );
+    let boxes: Vec<_> = run
+        .out
+        .lines()
+        .filter_map(|line| line.strip_prefix("BOX "))
+        .collect();
+    assert_eq!((run.status, boxes.len()), (0, pictures), "{}", run.out);
+    for size in boxes {
+        for (points, most) in size.split_terminator("pt").zip([122.0, 193.0]) {
+            let millimetres = points.parse::<f64>().unwrap() * 25.4 / 72.27;
+            assert!(5.0 < millimetres && millimetres <= most, "{size}");
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs pdflatex with standalone, and pdfinfo"]
+fn a_pdf_is_cropped_to_its_figure() {
+    let folder = tempfile::tempdir().unwrap();
+    let prove = "sci-sat prove -e 'p = q -> (p -> q)' --width 6cm -o a.pdf";
+    let run = shell(folder.path(), &format!("{prove} && pdfinfo a.pdf"));
+    let (_, size) = run.out.split_once("Page size:").expect(&run.err);
+    let width: f64 = size.split_whitespace().next().unwrap().parse().unwrap();
+    assert!((30.0..=60.0).contains(&(width * 25.4 / 72.0)), "{width}");
+    assert_eq!(folder.path().read_dir().unwrap().count(), 1);
+}
+
 /// Runs a script on a page in Chromium, and gives what the script returns.
 fn in_browser(page: &str, script: &str) -> String {
     let folder = tempfile::tempdir().unwrap();
@@ -142,6 +193,19 @@ fn the_page_folds_marks_premises_and_links_lemmas() {
         in_browser(&samples[3].render(Picture::Html), script),
         "true true true"
     );
+}
+
+#[test]
+#[ignore = "needs chromium"]
+fn a_wide_tree_opens_on_its_root() {
+    let script = "const tree = document.querySelector('.tree');
+        const root = tree.querySelector('.lines').getBoundingClientRect();
+        return [tree.scrollLeft > 0, root.left >= 0, root.left < tree.clientWidth / 2].join(' ');";
+    let page = certificate(CONGRUENCE, Proof::Tableau).render(Picture::Html);
+    for width in [390, 1280] {
+        let page = page.replace("<body>", &format!("<body style='width: {width}px'>"));
+        assert_eq!(in_browser(&page, script), "true true true");
+    }
 }
 
 #[test]

@@ -14,6 +14,7 @@ mod engines;
 mod equalities;
 mod eval;
 mod external;
+mod figures;
 mod foreign_models;
 mod hilbert;
 mod independence;

@@ -72,7 +72,8 @@ fn decoded(sample: &[u8]) -> String {
 /// The kind of the file, if it is evidently one that sci-sat wrote.
 fn own_kind(path: &Path, text: &str) -> io::Result<Option<Kind>> {
     const HEADINGS: [&str; 3] = ["\n\nClosed tableau, ", "\n\nProof by ", "\n\nOpen branch\n"];
-    const OPENINGS: [&str; 3] = [
+    const OPENINGS: [&str; 4] = [
+        "% A figure from sci-sat.",
         "% To use a tree in your own document",
         "<svg ",
         "<!DOCTYPE html>",
