@@ -238,7 +238,7 @@ fn only_what_is_drawn_is_defined() {
 #[test]
 fn a_dual_tableau_spells_each_formula_in_one_way() {
     let drawing = shown("((p <-> p) = q) -> q", &["--proof", "dual"]);
-    assert_has(&drawing, ". p ↔ p ");
+    assert_has(&drawing, ". p ↔ p\n");
     let drawing = shown("((p <-> p) = (p <-> p)) -> (p <-> p)", &["--proof", "dual"]);
     assert_has(&drawing, "3. p ↔ p\n");
     assert!(!drawing.contains("¬((p → p) →"), "{drawing}");

@@ -123,7 +123,7 @@ fn a_figure_has_no_title_and_names_a_forks_rule_once() {
 
 #[test]
 fn equalities_are_condensed_in_large_trees_or_on_request() {
-    for (problem, is_large) in [(TRANSITIVITY, false), (CONGRUENCE, true)] {
+    for (problem, is_large) in [("p = q -> ~p = ~q", false), (CONGRUENCE, true)] {
         let [auto, full, condensed] = ["auto", "full", "condensed"]
             .map(|how| run(&["prove", "-e", problem, "--show", "--equalities", how], "").out);
         assert!(condensed.lines().count() < full.lines().count());
@@ -134,7 +134,7 @@ fn equalities_are_condensed_in_large_trees_or_on_request() {
 #[test]
 fn every_deciding_command_draws_by_the_extension() {
     let folder = tempfile::tempdir().unwrap();
-    std::fs::write(folder.path().join("t.sci"), "axiom a: p -> p\n").unwrap();
+    std::fs::write(folder.path().join("t.sci"), "axiom p -> p\n").unwrap();
     for (command, name, verdict, start) in [
         ("prove -e 'p = p'", "a.svg", "valid", "<svg "),
         ("solve -e p", "a.TEX", "sat", "% To use"),
