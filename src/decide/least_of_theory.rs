@@ -12,7 +12,7 @@ use crate::stop::{Reason, Stop};
 /// The steps of the search between two looks at its exclusions.
 const TURN: u64 = 5_000;
 /// What a turn counts as among the small steps of a [`Stop`].
-const SMALL_STEPS_PER_TURN: usize = 100_000;
+const SMALL_STEPS_PER_TURN: usize = 50_000;
 
 /// Replaces a model by ever smaller ones. An error leaves the best so far, not proved least.
 pub fn minimize(best: &mut Certificate, options: &Options, stop: &Stop) -> Result<(), Reason> {

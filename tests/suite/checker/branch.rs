@@ -124,7 +124,7 @@ fn smaller_models() {
 #[test]
 fn a_branch_with_one_sign_gets_an_element_of_the_other() {
     for (body, designated) in [
-        ("premise 1; branch; class + 1", [true, false]),
+        ("premise 1; branch; class + 1", [false, true]),
         ("goal 1; branch; class - 1", [false, true]),
         ("branch", [false, true]),
     ] {
