@@ -4,10 +4,11 @@ use std::fmt::Write;
 
 use itertools::Itertools;
 
-use super::document::{Block, Citation, Symbol, Table, Tree, TreeNode};
+use super::document::{Block, Citation, Phrase, Symbol, Table, Tree, TreeNode};
 use super::flat;
 use super::runs::{Run, Style, escape, escape_in_place};
 use super::svg;
+use super::tree_layout::edge_label;
 
 pub fn document(blocks: &[Block]) -> String {
     let (mut body, mut title, mut problem) = (String::new(), String::new(), 0);
@@ -103,7 +104,8 @@ fn opening(node: &TreeNode, scope: &str) -> String {
 
 /// An upright edge, with a node's rule beside it.
 fn edge(node: &TreeNode, problem: usize) -> String {
-    let rule: String = phrase(&node.citation(), problem);
+    let line = |line: Phrase| phrase(&line, problem);
+    let rule: String = edge_label(node).into_iter().map(line).join("<br>");
     format!("<span class=\"edge\"><small>{rule}</small></span>")
 }
 

@@ -6,6 +6,7 @@ use itertools::Itertools;
 use unicode_normalization::UnicodeNormalization;
 
 use super::document::{Block, Citation, Graph, Line, Name, Symbol, Table, Tree, TreeNode};
+use super::tree_layout::edge_label;
 use super::{alphabets, scene, tikz};
 use crate::certificate::Rule;
 use crate::formula::{Connective, Sign};
@@ -80,7 +81,7 @@ fn graph_picture(graph: &Graph) -> String {
 
 /// The style `by` makes an upright edge with a rule beside it. It is a node, so that it gets room.
 const FOREST: &str = r"\begin{forest}
-by/.style={content={\scriptsize\phantom{#1}\ \vrule height 9pt depth 3pt\ #1}},
+by/.style={content={\scriptsize\phantom{#1}\ \vrule\rule[-3pt]{0pt}{12pt}\ #1}},
 for tree={align=center, parent anchor=south, child anchor=north, anchor=north, inner sep=0pt,
   l=0pt, l sep=0pt, s sep=10pt, if n children=1{for children={no edge}}{l sep=12pt}}
 ";
@@ -96,7 +97,6 @@ fn forest(tree: &Tree) -> String {
             continue;
         };
         let (node, indent): (&TreeNode, String) = (&tree.nodes[number], " ".repeat(depth));
-        let edge = |node: &TreeNode| format!("[, by={{{}}}", phrase(&node.citation()));
         let mut opened: Vec<String> = Vec::new();
         let mut rows: Vec<String> = node.lines.iter().map(row).collect();
         match citations[number] {
@@ -124,6 +124,17 @@ fn forest(tree: &Tree) -> String {
         );
     }
     fitted(&(out + "\\end{forest}"))
+}
+
+fn edge(node: &TreeNode) -> String {
+    let label: String = match &edge_label(node)[..] {
+        [only] => phrase(only),
+        lines => {
+            let rows: String = lines.iter().map(|line| phrase(line)).join("\\\\");
+            format!("{{\\begin{{tabular}}[b]{{@{{}}l@{{}}}}{rows}\\end{{tabular}}}}")
+        }
+    };
+    format!("[, by={{{label}}}")
 }
 
 fn row(line: &Line) -> String {

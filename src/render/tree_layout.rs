@@ -29,7 +29,7 @@ fn note_width(note: &Phrase) -> isize {
 }
 
 /// A node's citation as it stands beside an edge: in short lines, and many premises as ranges.
-fn edge_label(node: &TreeNode) -> Vec<Phrase> {
+pub fn edge_label(node: &TreeNode) -> Vec<Phrase> {
     const FEW: usize = 4;
     const MOST_RANGES: usize = 12;
     const WIDEST: usize = 90;
@@ -40,7 +40,13 @@ fn edge_label(node: &TreeNode) -> Vec<Phrase> {
         .chunk_by(|a: &usize, b: &usize| a + 1 == *b)
         .collect();
     if premises.len() <= FEW || ranges.len() > MOST_RANGES {
-        return wrap(&node.citation(), WIDEST, Type::Small);
+        // A lone number on a line of its own would look like that of a statement.
+        let room: usize = if premises.len() < 2 {
+            2 * WIDEST
+        } else {
+            WIDEST + WIDEST / 4
+        };
+        return wrap(&node.citation(), room, Type::Small);
     }
     let mut label: Phrase = node.rule.clone();
     let is_lemma: bool = matches!(label.last(), Some(Symbol::Lemma(..)));

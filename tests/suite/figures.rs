@@ -123,7 +123,8 @@ fn a_figure_has_no_title_and_names_a_forks_rule_once() {
 
 #[test]
 fn equalities_are_condensed_in_large_trees_or_on_request() {
-    for (problem, is_large) in [("p = q -> ~p = ~q", false), (CONGRUENCE, true)] {
+    let nested = "(p = q) -> (((p = r) = (s = t)) -> ((q = r) = (s = t)))";
+    for (problem, is_large) in [("p = q, q = r, r = s |- s = p", false), (nested, true)] {
         let [auto, full, condensed] = ["auto", "full", "condensed"]
             .map(|how| run(&["prove", "-e", problem, "--show", "--equalities", how], "").out);
         assert!(condensed.lines().count() < full.lines().count());
