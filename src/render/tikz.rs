@@ -13,7 +13,7 @@ use super::scene::{Anchor, Item, Scene, Shape};
 pub const LARGEST: usize = 16_000;
 
 /// LaTeX makes `\@nodocument` harmless at `\begin{document}`.
-const OPENING: &str = r"% A figure from sci-sat. Compile it by itself, \input it, or copy a tikzpicture.
+const OPENING: &str = r"% A figure from sci-sat. Compile it, \input it, or copy a tikzpicture.
 % Your own preamble needs the lines between \documentclass and \begin{document}.
 \expandafter\ifx\csname @nodocument\endcsname\relax
 \def\scisatend{}

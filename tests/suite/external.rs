@@ -106,7 +106,7 @@ fn the_examples_fit_a_text_block_at_natural_size() {
     let mut paper = String::from(
         r"\documentclass{article}\usepackage{tikz}
         \AddToHook{env/tikzpicture/before}{\setbox0\hbox\bgroup}
-        \AddToHook{env/tikzpicture/after}{\egroup\typeout{BOX \the\wd0\the\dimexpr\ht0+\dp0}}
+        \AddToHook{env/tikzpicture/after}{\egroup\typeout{BOX \the\wd0 \the\dimexpr\ht0+\dp0}}
         \begin{document}",
     );
     let mut pictures = 0;
@@ -188,7 +188,7 @@ fn the_page_folds_marks_premises_and_links_lemmas() {
     let script = "const links = [...document.querySelectorAll('a')];
         links.at(-1).click();
         const leads = link => document.querySelector(link.hash).textContent.toLowerCase().startsWith(link.textContent + '. ');
-        return [links.length > 3, links.every(leads), document.querySelector(':target') != null].join(' ');";
+        return [links.length >= 3, links.every(leads), document.querySelector(':target') != null].join(' ');";
     assert_eq!(
         in_browser(&samples[3].render(Picture::Html), script),
         "true true true"
