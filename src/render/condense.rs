@@ -127,13 +127,107 @@ pub fn steps(given: usize, shapes: &[Shape<'_>]) -> Vec<Step> {
     steps
 }
 
+fn is_run(node: &TreeNode) -> bool {
+    matches!(&node.rule[..], [.., Symbol::Words(name)] if name == RUN)
+}
+
 /// Adds to a proof's title what the name of a run means, if the drawing has one.
 pub fn title(title: String, tree: &Tree, rules: &str) -> String {
-    let is_run =
-        |node: &TreeNode| matches!(&node.rule[..], [.., Symbol::Words(name)] if name == RUN);
     if tree.nodes.iter().any(is_run) {
         format!("{title}, with each run of {rules} as one step {RUN}")
     } else {
         title
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::collections::{HashMap, HashSet};
+
+    use super::*;
+    use crate::certificate::Evidence;
+    use crate::render::document::Block;
+    use crate::render::{dual, phrases::Phrases, trees};
+    use crate::{Options, ParseOptions, Proof, decide, parse};
+
+    /// The proof that a chain of identities, some of them turned round, joins its ends.
+    fn chain(links: usize, proof: Proof, is_condensed: bool) -> Tree {
+        let link = |from: usize| match from % 3 {
+            1 => format!("p{} = p{from}", from + 1),
+            _ => format!("p{from} = p{}", from + 1),
+        };
+        let text = format!("{} |- ~p0 = ~p{links}", (0..links).map(link).join(", "));
+        let problem = &parse(text, &ParseOptions::default()).unwrap()[0];
+        let answer = decide(
+            problem,
+            &Options {
+                proof,
+                ..Options::default()
+            },
+        );
+        let certificate = answer.certificate().unwrap();
+        let phrases = &mut Phrases::new(certificate.problem(), 30);
+        match certificate.evidence() {
+            Evidence::Tableau(proof) => trees::tableau(proof, phrases, usize::MAX, is_condensed).0,
+            Evidence::Dual(proof) => match dual::blocks(proof, phrases, usize::MAX, is_condensed)
+                .0
+                .pop()
+            {
+                Some(Block::Tree(tree)) => tree,
+                other => panic!("{other:?}"),
+            },
+            other => panic!("{other:?}"),
+        }
+    }
+
+    /// The two labels or atoms that a line joins.
+    fn ends(line: &[Symbol]) -> Vec<String> {
+        let is_end = |symbol: &&Symbol| matches!(symbol, Symbol::Label { .. } | Symbol::Atom(_));
+        line.iter()
+            .filter(is_end)
+            .map(|end| format!("{end:?}"))
+            .collect()
+    }
+
+    /// Checks each run as a reader would, from the lines above it, and counts them.
+    fn verified_runs(tree: &Tree) -> usize {
+        let mut runs = 0;
+        let mut pending = vec![(0, HashMap::new())];
+        while let Some((number, mut branch)) = pending.pop() {
+            let node = &tree.nodes[number];
+            let cited: Vec<&Vec<String>> = node.premises.iter().map(|line| &branch[line]).collect();
+            if is_run(node) {
+                assert!(cited.len() <= MOST_PREMISES);
+                let claimed = ends(&node.lines[0].phrase);
+                let mut reached = HashSet::from([&claimed[0]]);
+                for ends in cited.iter().cycle().take(cited.len().pow(2)) {
+                    if ends.iter().any(|end| reached.contains(end)) {
+                        reached.extend(ends.iter());
+                    }
+                }
+                assert!(reached.contains(&claimed[1]), "{claimed:?} from {cited:?}");
+                runs += 1;
+            }
+            branch.extend(
+                node.lines
+                    .iter()
+                    .filter_map(|line| Some((line.number?, ends(&line.phrase)))),
+            );
+            pending.extend(node.children.iter().map(|&child| (child, branch.clone())));
+        }
+        runs
+    }
+
+    #[test]
+    fn each_run_follows_from_the_lines_that_it_cites() {
+        for (links, proof) in itertools::iproduct!([3, 6, 20], [Proof::Tableau, Proof::Dual]) {
+            let [full, condensed] =
+                [false, true].map(|is_condensed| chain(links, proof, is_condensed));
+            assert_eq!(verified_runs(&full), 0);
+            assert!(verified_runs(&condensed) > 0);
+            assert!(condensed.nodes.len() < full.nodes.len());
+            assert!(!title(String::new(), &full, "").contains(RUN));
+            assert!(title(String::new(), &condensed, "").contains(RUN));
+        }
     }
 }
