@@ -237,12 +237,13 @@ impl Paths {
             .sum()
     }
 
-    /// Whether a path is derived from its end. A lone hop is turned by itself if need be.
+    /// Whether a path is derived from its end. In a tie its hops are turned instead, since more
+    /// branches can share that.
     pub fn turns_path(&self, branch: &Branch<'_>, path: &Path) -> bool {
-        path.len() > 1 && self.excess(branch, path) > 0
+        self.excess(branch, path) > 1
     }
 
-    /// The same for a congruence. In a tie its argument is turned: more branches can share that.
+    /// The same for a congruence and its arguments.
     pub fn turns_congruence(&self, branch: &Branch<'_>, hop: Hop) -> bool {
         self.excess_of_hop(branch, hop) > 1
     }
