@@ -1,6 +1,6 @@
 //! The engines on problems that need real search, and on batches.
 
-use sci_sat::{Encoding, Engine, Proof, Reason, decide};
+use sci_sat::{Encoding, Proof, Reason, decide};
 
 use crate::support::*;
 
