@@ -10,6 +10,7 @@ use crate::certificate::{Agreement, Rule};
 use crate::formula::{Id, Problem};
 use crate::render::agreement::Argument;
 use crate::render::document::{Phrase, Symbol, Tree, words};
+use crate::render::language::unfolding;
 use crate::render::phrases::Phrases;
 use crate::render::trees::{Drawing, bottom, decomposed, omission, root_name};
 
@@ -119,10 +120,14 @@ impl Pen<'_, '_> {
         let problem: &Problem = self.phrases.problem;
         vec![match next.by {
             By::Root(root) => return root_name(problem, root),
-            By::Meaning(formula) => Symbol::DualRule(decomposed(problem, formula).0, false),
+            By::Meaning(formula) => {
+                let rule: Symbol = Symbol::DualRule(decomposed(problem, formula).0, false);
+                return unfolding(problem, &[formula], rule);
+            }
             By::Rule(rule) => Symbol::Rule(rule),
             By::Decomposing(formula, sign) => {
-                Symbol::Rule(Rule::Decompose(decomposed(problem, formula).0, sign))
+                let rule: Rule = Rule::Decompose(decomposed(problem, formula).0, sign);
+                return unfolding(problem, &[formula], Symbol::Rule(rule));
             }
             By::Lemma(lemma) => (self.name)(lemma),
             By::Agreement(_) => words("(agree)"),
