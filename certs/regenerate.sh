@@ -1,5 +1,5 @@
 #!/bin/sh
-# Remakes the certificates in this folder, and the README's picture. Run it from the project's root.
+# Remakes the certificates in this folder. Run it from the project's root.
 set -eu
 sci_sat=${1:-target/release/sci-sat}
 for name in $(sed -n 's/^\([a-z0-9_]*\): .*/\1/p' examples/paper.sci); do
@@ -9,4 +9,3 @@ for name in $(sed -n 's/^\([a-z0-9_]*\): .*/\1/p' examples/paper.sci); do
       "$sci_sat" prove - --quiet --proof "$(echo "$kind" | sed s/branch/auto/)" --cert "certs/$name.$kind.cert"
   done
 done
-"$sci_sat" render certs/axiom8.tableau.cert -o docs/axiom8.svg

@@ -52,7 +52,7 @@ Examples:
     #[command(after_help = "\
 Examples:
   sci-sat prove -e 'p = q, q = r |- p = r' --show    a closed tableau
-  sci-sat prove -e '~~p = p' --minimize              the smallest countermodel
+  sci-sat prove -e '~~p = p' -o model.svg            a countermodel, drawn
   sci-sat prove -e '[]p -> [][]p' --logic WT         in a stronger logic
   sci-sat prove -e 'p = p' -o p.pdf --width 122mm    a figure for a paper
   sci-sat prove problems.sci --cert problems.cert    keep the certificates
@@ -69,7 +69,7 @@ Examples:
     #[command(after_help = "\
 Examples:
   sci-sat independence theory.sci
-  sci-sat independence theory.sci --show --minimize   with proofs and smallest models
+  sci-sat independence theory.sci --show              with proofs and models
   sci-sat independence theory.sci --cert theory.cert  keep them, to check or to draw")]
     Independence(Independence),
     /// Check certificates with no solver, and state what each establishes

@@ -45,12 +45,16 @@ fn console_examples_print_what_they_show() {
     assert!(commands >= 12);
 }
 
+#[cfg(all(unix, feature = "cadical"))]
 #[test]
-fn the_readmes_picture_is_the_programs() {
-    assert_eq!(
-        run(&["render", "certs/axiom8.tableau.cert", "--to", "svg"], "").out,
-        file("docs/axiom8.svg")
-    );
+fn the_readmes_pictures_are_the_programs() {
+    let (page, folder) = (file("README.md"), tempfile::tempdir().unwrap());
+    for picture in ["axiom8.svg", "frege.svg"] {
+        let command = page.lines().find(|line| line.ends_with(picture)).unwrap();
+        shell(folder.path(), &command[2..]);
+        let drawn = std::fs::read_to_string(folder.path().join(picture)).unwrap();
+        assert_eq!(drawn, file(&format!("docs/{picture}")));
+    }
 }
 
 #[cfg(all(unix, feature = "cadical"))]
