@@ -36,9 +36,7 @@ fn a_proof_past_its_memory_gives_unknown() {
     let problem = &problems(endless())[0];
     for mut method in methods()
         .into_iter()
-        .filter(|method| method.encoding == Encoding::Lazy)
-        .rev()
-        .skip(3)
+        .filter(|method| method.encoding == Encoding::Lazy && is_solver(method))
     {
         method.proof_memory = 300_000;
         assert!(

@@ -88,7 +88,7 @@ fn the_example_files_of_the_docs_are_accepted() {
     assert_eq!(
         verdicts,
         [
-            "invalid", "valid", "valid", "valid", "unsat", "valid", "invalid", "invalid", "valid",
+            "invalid", "valid", "valid", "valid", "valid", "unsat", "invalid", "invalid", "valid",
             "sat"
         ]
     );
