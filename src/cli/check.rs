@@ -5,11 +5,11 @@ use std::path::Path;
 use super::against::Against;
 use super::arguments::Check;
 use super::input::{display_name, read_bytes};
-use super::reporter::named_line;
+use super::reporter::file_prefix;
 use super::{Console, Failure, Status, console};
 use crate::decide::check_each;
 use crate::render::{Terminal, summary};
-use crate::report::{Json, sentence};
+use crate::report::Json;
 use crate::syntax::printable;
 use crate::{Certificate, Problem, limits};
 
@@ -102,7 +102,6 @@ fn statement(
         let json = Json::of_certificate(certificate, as_read.source.as_ref());
         return json.line(file) + "\n";
     }
-    let problem: &Problem = certificate.problem();
-    let line: String = named_line(file, problem.name(), &sentence(certificate));
+    let line: String = file_prefix(file) + &certificate.summary();
     format!("{line}\n{}", summary(certificate, false, terminal))
 }

@@ -8,7 +8,7 @@ use super::arguments::Decide;
 use super::{Status, console};
 use crate::certificate::Block;
 use crate::render::{Renderer, Terminal, summary};
-use crate::report::{Json, SourceModel, answer_sentence, sentence_with_logic};
+use crate::report::{Json, SourceModel, sentence_with_logic};
 use crate::text::printable;
 use crate::{
     Answer, Certificate, Classification, Independence, Logic, Picture, Problem, Reason, Verdict,
@@ -54,7 +54,7 @@ impl<'a> Reporter<'a> {
         let mut remarks = Vec::new();
         // The verdict alone does not say why it is unknown.
         if self.arguments.quiet && answer.reason().is_some() {
-            remarks.push(verdict_line(None, answer));
+            remarks.push(answer.to_string());
         }
         if self.arguments.stats {
             remarks.push(statistics(&answer.name, answer));
@@ -77,7 +77,7 @@ impl<'a> Reporter<'a> {
             found.json_line(file) + "\n"
         } else {
             let details: String = self.details(answer, false);
-            format!("{}{}\n{details}", file_prefix(file), found.headline())
+            format!("{}{found}\n{details}", file_prefix(file))
         };
         self.with_text(text, answer)
     }
@@ -90,7 +90,7 @@ impl<'a> Reporter<'a> {
     ) -> Report {
         let mut remarks: Vec<String> = Vec::new();
         if self.arguments.quiet && found.reason().is_some() {
-            remarks.push(found.headline());
+            remarks.push(found.to_string());
         }
         if self.arguments.stats {
             for answer in &found.answers {
@@ -139,7 +139,7 @@ impl<'a> Reporter<'a> {
         if self.arguments.json {
             return found.json_line(file) + "\n";
         }
-        let mut text: String = format!("{}{}\n", file_prefix(file), found.headline());
+        let mut text: String = format!("{}{found}\n", file_prefix(file));
         for certificate in evidence(found) {
             text += &format!("  {}\n", sentence_with_logic(certificate));
         }
@@ -169,8 +169,8 @@ impl<'a> Reporter<'a> {
         if self.arguments.json {
             return Json::of_answer(answer).line(file) + "\n";
         }
-        let line = verdict_line(file, answer);
-        format!("{line}\n{}", self.details(answer, is_alone))
+        let details: String = self.details(answer, is_alone);
+        format!("{}{answer}\n{details}", file_prefix(file))
     }
 
     /// What stands under the line of an answer.
@@ -217,21 +217,8 @@ fn evidence(found: &Classification) -> impl Iterator<Item = &Certificate> {
     found.proof().into_iter().chain(found.countermodel())
 }
 
-fn file_prefix(file: Option<&str>) -> String {
+pub fn file_prefix(file: Option<&str>) -> String {
     file.map_or(String::new(), |file| format!("{file}: "))
-}
-
-/// The line that `solve` and `prove` give a problem, with no line end.
-fn verdict_line(file: Option<&str>, answer: &Answer) -> String {
-    named_line(
-        file,
-        &answer.name,
-        &answer_sentence(answer.verdict(), answer),
-    )
-}
-
-pub fn named_line(file: Option<&str>, name: &str, sentence: &str) -> String {
-    format!("{}{}: {sentence}", file_prefix(file), printable(name))
 }
 
 /// A model in the terms of the SMT-LIB or DIMACS file that the problem comes from.

@@ -1,5 +1,7 @@
 //! The weakest logic of a problem, as sentences and as JSON.
 
+use std::fmt;
+
 use serde::Serialize;
 
 use super::json::{Json, TriedJson, one_line};
@@ -57,14 +59,16 @@ impl Classification {
             countermodel: self.countermodel().map(Json::naming_logic),
         })
     }
+}
 
-    /// The problem's name and its weakest logic.
-    pub(crate) fn headline(&self) -> String {
+/// The problem's name and its weakest logic.
+impl fmt::Display for Classification {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let line: String = match self.answers.last().and_then(why_unknown) {
             Some(reason) => format!("{}: unknown ({reason})", self.name),
             None => format!("{}: {}", self.name, self.weakest()),
         };
-        printable(&line)
+        out.write_str(&printable(&line))
     }
 }
 

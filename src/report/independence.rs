@@ -1,5 +1,7 @@
 //! How an axiom stands to the others, as a sentence and as JSON.
 
+use std::fmt;
+
 use serde::Serialize;
 
 use super::axioms::AxiomJson;
@@ -42,10 +44,12 @@ impl Independence {
             answer,
         })
     }
+}
 
-    /// The axiom's name, its standing, and the grounds for that.
-    pub(crate) fn headline(&self) -> String {
+/// The axiom's name, its standing, and the grounds for that.
+impl fmt::Display for Independence {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let sentence: String = answer_sentence(self.standing(), &self.answer);
-        format!("{}: {sentence}", printable(&self.answer.name))
+        write!(out, "{}: {sentence}", printable(&self.answer.name))
     }
 }

@@ -13,7 +13,6 @@ mod source_model;
 
 pub use classification::sentence_with_logic;
 pub use json::Json;
-pub use sentence::{answer_sentence, sentence};
 pub use source_model::SourceModel;
 
 use crate::decide::Certificate;

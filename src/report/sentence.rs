@@ -1,6 +1,6 @@
 //! The verdict in one line, with how it was checked and what it rests on.
 
-use std::fmt::Display;
+use std::fmt::{self, Display};
 
 use itertools::Itertools;
 
@@ -16,8 +16,33 @@ use crate::text::printable;
 const ROOM: usize = 60;
 const MOST_PLACES: usize = 6;
 
+/// The line that the command line gives: the problem's name, the verdict, and its grounds.
+///
+/// ```
+/// use sci_sat::{Options, ParseOptions, decide, parse};
+///
+/// let problems = parse("same: p = p", &ParseOptions::default())?;
+/// let answer = decide(&problems[0], &Options::default());
+/// assert!(answer.to_string().starts_with("same: valid (checked: closed tableau"));
+/// assert_eq!(answer.certificate().unwrap().summary(), answer.to_string());
+/// # Ok::<(), sci_sat::ParseError>(())
+/// ```
+impl Display for Answer {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let sentence: String = answer_sentence(self.verdict(), self);
+        write!(out, "{}: {sentence}", printable(&self.name))
+    }
+}
+
+impl Certificate {
+    /// One line with the problem's name, the verdict and its grounds, as an [`Answer`] prints.
+    pub fn summary(&self) -> String {
+        format!("{}: {}", printable(self.problem().name()), sentence(self))
+    }
+}
+
 /// The verdict of a certificate, with its grounds.
-pub fn sentence(certificate: &Certificate) -> String {
+fn sentence(certificate: &Certificate) -> String {
     let place: String = place(certificate.problem().logic());
     format!("{}{place} {}", certificate.verdict(), grounds(certificate))
 }

@@ -5,9 +5,7 @@ use std::path::{Path, PathBuf};
 
 use crate::cli::certificate_file::CertificateFile;
 use crate::cli::input::display_name;
-use crate::cli::reporter::named_line;
 use crate::cli::{Console, Failure, drawing};
-use crate::report::answer_sentence;
 use crate::{Answer, Certificate, DrawOptions, Options, Problem, Proof, decide};
 
 const DRAWINGS: [&str; 7] = ["svg", "pdf", "tex", "html", "htm", "txt", "model"];
@@ -67,8 +65,7 @@ impl LastAnswer {
         }
         let answer: Answer = decide(&problem, &options);
         let Some(new) = answer.certificate() else {
-            let sentence: String = answer_sentence(answer.verdict(), &answer);
-            return Err(Failure(named_line(None, problem.name(), &sentence)));
+            return Err(Failure(answer.to_string()));
         };
         *old = new.clone();
         Ok(())
