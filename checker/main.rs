@@ -54,7 +54,7 @@ fn check_path(path: &Path) -> Result<(), ExitCode> {
             logic => println!("{file}: {name}: {verdict} in {logic}{theory}"),
         }
     };
-    check::check_file(&bytes, report).map_err(|rejection| {
+    check::check_file(&bytes, &stop::Stop::default(), report).map_err(|rejection| {
         eprintln!("{file}: rejected: {rejection}");
         ExitCode::FAILURE
     })

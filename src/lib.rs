@@ -91,7 +91,7 @@ mod cli;
 pub use check::Rejection;
 #[cfg(not(target_family = "wasm"))]
 #[doc(hidden)]
-pub use cli::run as run_command_line;
+pub use cli::{embedding, run as run_command_line};
 pub use decide::{
     Answer, Certificate, Classification, Encoding, Engine, Independence, Model, Options,
     PointModel, Proof, Standing, Statistics, Verdict, Weakest, classify, decide, decide_all,

@@ -52,7 +52,11 @@ fn malformed(Malformed { line, message }: Malformed) -> Rejection {
 }
 
 /// Reads and checks the certificates of a file, handing each to `accept` in turn.
-pub fn check_file(bytes: &[u8], mut accept: impl FnMut(Checked)) -> Result<(), Rejection> {
+pub fn check_file(
+    bytes: &[u8],
+    stop: &Stop,
+    mut accept: impl FnMut(Checked),
+) -> Result<(), Rejection> {
     const LONGEST_NAME: usize = 60;
     if bytes.len() > limits::CERTIFICATE_BYTES {
         let limit = limits::CERTIFICATE_BYTES >> 20;
@@ -71,7 +75,7 @@ pub fn check_file(bytes: &[u8], mut accept: impl FnMut(Checked)) -> Result<(), R
     while let Some(claim) = reader.next_claim().map_err(malformed)? {
         number += 1;
         let name: String = claim.problem.name.chars().take(LONGEST_NAME).collect();
-        let checked = check(claim, &Stop::default()).map_err(|refusal| {
+        let checked = check(claim, stop).map_err(|refusal| {
             let certificate = format!("certificate {number} ({})", printable(&name));
             let (place, reason) = match refusal {
                 Refusal::Wrong(location, fault) => {

@@ -22,7 +22,7 @@ use crate::{
 
 /// In a list of more problems than this, none is tried with the other kind of connectives, and no
 /// model is made least unasked.
-const LONG_LIST: usize = 500;
+pub const LONG_LIST: usize = 500;
 
 /// What is done with each problem.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -117,6 +117,13 @@ impl Console {
         }
     }
 
+    /// One for work inside another program, whose signals are not ours to catch.
+    pub fn of_guest() -> Self {
+        let console: Self = Self::new();
+        console.signals.never_catch();
+        console
+    }
+
     fn start_ticking(&self) {
         let ticker = self.clone();
         // Without the thread, output merely comes later.

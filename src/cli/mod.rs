@@ -10,6 +10,7 @@ mod console;
 mod cross_check;
 mod decide;
 mod drawing;
+pub mod embedding;
 mod eval;
 mod export;
 mod input;
@@ -27,6 +28,7 @@ mod signals;
 mod syntax_summary;
 mod transform;
 
+use std::ffi::OsString;
 use std::num::NonZeroUsize;
 use std::process::ExitCode;
 
@@ -79,12 +81,12 @@ fn jobs(requested: Option<NonZeroUsize>) -> usize {
 }
 
 /// Prints help or a usage error. clap repeats arguments as they are, controls included.
-fn exit_with(error: &clap::Error) -> ! {
-    let is_printable = |argument: std::ffi::OsString| {
+fn exit_with(error: &clap::Error, words: &[OsString]) -> ! {
+    let is_printable = |argument: &OsString| {
         let argument = argument.to_string_lossy();
         crate::text::printable(&argument) == argument
     };
-    if std::env::args_os().all(is_printable) {
+    if words.iter().all(is_printable) {
         error.exit();
     }
     let console = Console::new();
@@ -106,9 +108,15 @@ fn exit_with(error: &clap::Error) -> ! {
 
 /// Runs the command that the process was given.
 pub fn run() -> ExitCode {
+    let words: Vec<OsString> = std::env::args_os().collect();
+    run_with(&words).into()
+}
+
+/// Runs a command line, which starts with the program's name, and gives the exit status.
+fn run_with(words: &[OsString]) -> u8 {
     let matches = syntax_summary::added_to(Arguments::command())
-        .try_get_matches()
-        .unwrap_or_else(|error| exit_with(&error));
+        .try_get_matches_from(words)
+        .unwrap_or_else(|error| exit_with(&error, words));
     let arguments = Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     let matches = matches
         .subcommand()
@@ -159,7 +167,7 @@ pub fn run() -> ExitCode {
     let has_disagreement =
         status == Status::Rejected && matches!(arguments.command, Command::CrossCheck(_));
     match console.signal_status() {
-        Some(signalled) if !has_disagreement => signalled.into(),
-        _ => status.code().into(),
+        Some(signalled) if !has_disagreement => signalled,
+        _ => status.code(),
     }
 }

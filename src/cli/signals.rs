@@ -26,6 +26,11 @@ impl Signals {
         }
     }
 
+    /// Leaves all signals to the program that hosts the library.
+    pub fn never_catch(&self) {
+        self.caught.call_once(|| {});
+    }
+
     /// A second Ctrl-C exits at once. The other signals do not, since `timeout` and a closing
     /// terminal each send theirs twice.
     pub fn catch(&self, cancel: &Cancel) {

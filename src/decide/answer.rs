@@ -8,7 +8,7 @@ use super::{Model, PointModel, Tried};
 use crate::certificate::{Block, Evidence, footer};
 use crate::check::{Checked, Finding, Rejection, check_file};
 use crate::formula::{Connectives, Instance, Logic, Problem, Question};
-use crate::stop::Reason;
+use crate::stop::{Reason, Stop};
 
 /// The answer to a problem's question. It prints as the word that the command line uses.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -217,5 +217,6 @@ impl fmt::Display for Certificate {
 
 /// Reads and checks the certificates of a file, handing each to `accept` in turn.
 pub fn check_each(bytes: &[u8], mut accept: impl FnMut(Certificate)) -> Result<(), Rejection> {
-    check_file(bytes, |checked| accept(Certificate::new(checked)))
+    let hand_on = |checked: Checked| accept(Certificate::new(checked));
+    check_file(bytes, &Stop::default(), hand_on)
 }

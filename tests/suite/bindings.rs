@@ -2,7 +2,10 @@
 
 use std::time::Duration;
 
-use sci_sat::{Connectives, Encoding, Format, Options, Question, decide, decide_all, parse};
+use sci_sat::{
+    Cancel, Connectives, Encoding, Format, Options, Proof, Question, decide, decide_all, embedding,
+    parse,
+};
 
 use crate::support::*;
 
@@ -77,4 +80,33 @@ fn only_the_command_line_names_flags() {
     assert!(!reason.contains("--"), "{reason}");
     let answers = run(&["prove", "-", "--json", "--encoding", "eager"], text).json();
     assert_eq!(answers[0]["reason"], reason + "; use --encoding lazy");
+}
+
+#[test]
+fn a_host_can_cancel_a_check() {
+    // The checker looks at the flag every few thousand steps.
+    let certificates = certificate(&("~".repeat(10_000) + "p"), Proof::Auto).to_string();
+    let cancel = Cancel::default();
+    let check = || embedding::check_until(certificates.as_bytes(), &cancel);
+    assert_eq!(check().unwrap().len(), 1);
+    cancel.cancel();
+    assert_eq!(check().err().unwrap().reason(), "cancelled");
+}
+
+#[test]
+fn a_host_gets_the_steps_of_a_lone_formula() {
+    let steps = |text: &str| embedding::steps_of_lone_goal(&problems(text)[0]);
+    let step = |word: &str, name: &str, places: &[usize]| (word.into(), name.into(), places.into());
+    assert_eq!(
+        steps("p != ~p").unwrap(),
+        [
+            step("atom", "p", &[]),
+            step("not", "", &[0]),
+            step("ident", "", &[0, 1]),
+            step("ident", "", &[0, 1]),
+            step("not", "", &[3]),
+        ]
+    );
+    assert_eq!(steps("p |- p"), None);
+    assert_eq!(steps("axiom a = a\np"), None);
 }
