@@ -1,0 +1,131 @@
+//! Certificates: checking, drawing and saving them.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use pyo3::exceptions::{PyOSError, PyValueError};
+use pyo3::prelude::*;
+use sci_sat::{Cancel, Certificate, DrawError, DrawOptions, Picture, Rejection, embedding};
+
+use crate::interrupt::interruptible;
+use crate::words::{EQUALITIES, PICTURE};
+
+pyo3::import_exception!(sci_sat._errors, CertificateError);
+
+/// A certificate that the checker has accepted.
+#[pyclass(frozen, module = "sci_sat._native")]
+#[derive(Clone)]
+pub struct Checked(pub Arc<Certificate>);
+
+impl Checked {
+    pub fn new(certificate: Certificate) -> Self {
+        Self(Arc::new(certificate))
+    }
+}
+
+#[pymethods]
+impl Checked {
+    /// The certificate file.
+    fn text(&self, py: Python<'_>) -> String {
+        py.detach(|| self.0.to_string())
+    }
+
+    /// The problem, as a problem file.
+    fn problem(&self, py: Python<'_>) -> String {
+        py.detach(|| self.0.problem().to_string())
+    }
+
+    /// The command's line for a person.
+    fn sentence(&self, py: Python<'_>) -> String {
+        py.detach(|| self.0.summary())
+    }
+
+    fn json(&self, py: Python<'_>) -> String {
+        py.detach(|| self.0.to_json())
+    }
+}
+
+fn borrowed(certificates: &[Py<Checked>]) -> Vec<&Certificate> {
+    let all = certificates.iter();
+    all.map(|checked: &Py<Checked>| &*checked.get().0).collect()
+}
+
+/// Checks a certificate file.
+#[pyfunction]
+pub fn check(py: Python<'_>, file: &[u8]) -> PyResult<Vec<Checked>> {
+    match interruptible(py, |cancel: &Cancel| embedding::check_until(file, cancel))? {
+        Ok(certificates) => Ok(certificates.into_iter().map(Checked::new).collect()),
+        Err(rejection) => Err(exception(&rejection)),
+    }
+}
+
+fn exception(rejection: &Rejection) -> PyErr {
+    let place: Option<String> = rejection.place().map(String::from);
+    CertificateError::new_err((rejection.reason().to_owned(), place))
+}
+
+/// The options of a drawing. Python has checked the numbers.
+#[derive(FromPyObject)]
+pub struct Look {
+    figure: bool,
+    width: Option<f64>,
+    height: Option<f64>,
+    page: Option<usize>,
+    equalities: String,
+    max_nodes: Option<usize>,
+}
+
+impl Look {
+    fn options(&self) -> PyResult<DrawOptions> {
+        let mut options: DrawOptions = DrawOptions::default();
+        options.figure = self.figure;
+        options.width = self.width;
+        options.height = self.height;
+        options.page = self.page;
+        options.equalities = EQUALITIES.named(&self.equalities)?;
+        options.max_nodes = self.max_nodes;
+        Ok(options)
+    }
+}
+
+/// Draws certificates as one document.
+#[pyfunction]
+pub fn draw(
+    py: Python<'_>,
+    certificates: Vec<Py<Checked>>,
+    format: &str,
+    look: Look,
+) -> PyResult<String> {
+    let (picture, options): (Picture, DrawOptions) = (PICTURE.named(format)?, look.options()?);
+    let all: Vec<&Certificate> = borrowed(&certificates);
+    let work = |cancel: &Cancel| embedding::draw(&all, picture, options, cancel);
+    interruptible(py, work)?.map_err(|error: DrawError| PyValueError::new_err(error.to_string()))
+}
+
+/// Draws certificates into a file, in the format of its extension.
+#[pyfunction]
+pub fn save_drawing(
+    py: Python<'_>,
+    certificates: Vec<Py<Checked>>,
+    path: PathBuf,
+    look: Look,
+) -> PyResult<()> {
+    let options: DrawOptions = look.options()?;
+    py.detach(|| embedding::save_drawing(&path, &borrowed(&certificates), options))
+        .map_err(unwritten)
+}
+
+/// Writes a certificate file.
+#[pyfunction]
+pub fn save_certificates(
+    py: Python<'_>,
+    certificates: Vec<Py<Checked>>,
+    path: PathBuf,
+) -> PyResult<()> {
+    py.detach(|| embedding::save_certificates(&path, &borrowed(&certificates)))
+        .map_err(unwritten)
+}
+
+fn unwritten(message: String) -> PyErr {
+    PyOSError::new_err(message.trim_start_matches("error: ").to_owned())
+}
