@@ -1,0 +1,69 @@
+from collections.abc import Sequence
+from pathlib import Path
+from typing import final
+
+from ._formula import Plan, Step
+from ._options import Look, Settings
+
+__all__ = [
+    "MOST_DRAWN",
+    "VERSION",
+    "Checked",
+    "Outcome",
+    "Problems",
+    "build",
+    "check",
+    "draw",
+    "read",
+    "run_command_line",
+    "save_certificates",
+    "save_drawing",
+    "search",
+]
+
+VERSION: str
+MOST_DRAWN: int
+
+@final
+class Checked:
+    def text(self) -> str: ...
+    def problem(self) -> str: ...
+    def sentence(self) -> str: ...
+    def json(self) -> str: ...
+
+@final
+class Problems:
+    @property
+    def notes(self) -> list[tuple[str, int, int]]: ...
+    def headings(self) -> list[tuple[str, str, int]]: ...
+    def text(self) -> str: ...
+    def lone_formula(self) -> list[Step] | None: ...
+    def count_matching(self, certificates: Sequence[Checked]) -> int: ...
+
+@final
+class Outcome:
+    @property
+    def sentence(self) -> str: ...
+    @property
+    def json(self) -> str: ...
+    @property
+    def proof(self) -> Checked | None: ...
+    @property
+    def model(self) -> Checked | None: ...
+
+def read(
+    task: str,
+    source: tuple[bytes, Path | None, str],
+    logic: str,
+    connectives: str,
+    format: str | None,
+) -> Problems: ...
+def build(task: str, plan: Plan, logic: str, connectives: str) -> Problems: ...
+def search(
+    problems: Problems, settings: Settings, doubts_language: bool
+) -> tuple[list[Outcome], str | None]: ...
+def check(file: bytes) -> list[Checked]: ...
+def draw(certificates: Sequence[Checked], format: str, look: Look) -> str: ...
+def save_drawing(certificates: Sequence[Checked], path: Path, look: Look) -> None: ...
+def save_certificates(certificates: Sequence[Checked], path: Path) -> None: ...
+def run_command_line(words: Sequence[str]) -> int: ...

@@ -1,0 +1,51 @@
+"""Text in the forms that a caller may give it."""
+
+from __future__ import annotations
+
+import os
+from pathlib import Path
+from typing import NamedTuple
+
+from . import _native
+from ._errors import InputWarning, warn
+
+Text = str | bytes | os.PathLike[str]
+
+
+class Source(NamedTuple):
+    """The bytes of a text, the file that they come from, and what messages call it."""
+
+    content: bytes
+    path: Path | None
+    name: str
+
+
+def is_text(value: object) -> bool:
+    """Whether `load` takes this."""
+    return isinstance(value, str | bytes | os.PathLike)
+
+
+def load(text: object, role: str) -> Source:
+    """Takes a string or bytes as the text itself, and a path as the file that holds it."""
+    if isinstance(text, str):
+        return Source(text.encode(), None, "<text>")
+    if isinstance(text, bytes):
+        return Source(text, None, "<text>")
+    if isinstance(text, os.PathLike):
+        path: Path = Path(os.fsdecode(text))
+        return Source(path.read_bytes(), path, os.fsencode(path).decode(errors="replace"))
+    raise TypeError(f"{role} must be str, bytes or a path, not {type(text).__name__}")
+
+
+def advice_on_file_name(text: object) -> str:
+    """A line to add to an error, if the text looks like the name of a file."""
+    extensions: tuple[str, ...] = (".sci", ".cert", ".cnf", ".smt2", ".txt")
+    if isinstance(text, str) and text.endswith(extensions) and "\n" not in text:
+        return f"\nhint: a str is the text itself; to read a file, pass pathlib.Path({text!r})"
+    return ""
+
+
+def warn_of_notes(problems: _native.Problems) -> None:
+    """Turns the reader's notes into warnings."""
+    for text, line, column in problems.notes:
+        warn(InputWarning(text, line, column))
