@@ -2,7 +2,7 @@
 # Remakes the certificates in this folder. Run it from the project's root.
 set -eu
 sci_sat=${1:-target/release/sci-sat}
-for name in $(sed -n 's/^\([a-z0-9_]*\): .*/\1/p' examples/paper.sci); do
+sed -n 's/^\([a-z0-9_]*\): .*/\1/p' examples/paper.sci | while read -r name; do
   case $name in not_*) kinds=branch ;; *) kinds='tableau lemmas' ;; esac
   for kind in $kinds; do
     grep -E "^(let |$name: )" examples/paper.sci |
