@@ -4,6 +4,7 @@
 //! schemas exactly if the axiom itself does, read as a formula about its atoms.
 
 use std::fmt;
+use std::ops::Range;
 use std::sync::Arc;
 
 use super::{Answer, Options, Verdict, decide};
@@ -77,7 +78,8 @@ impl Independence {
 }
 
 /// Tests each axiom of a problem against the others, in order, when its result is asked for.
-/// Only the problem's logic and axioms count. [`Options::timeout`] is for each axiom.
+/// Only the problem's logic and axioms count. [`Options::timeout`] is for each axiom, and
+/// [`Iterator::nth`] does no work on those that it skips.
 ///
 /// ```
 /// use sci_sat::{Options, ParseOptions, Standing, independence, parse_theory};
@@ -92,7 +94,36 @@ pub fn independence<'a>(
     theory: &'a Problem,
     options: &'a Options,
 ) -> impl Iterator<Item = Independence> + use<'a> {
-    (0..theory.axioms.len()).map(move |index| Independence::of(theory, index, options))
+    Tests {
+        theory,
+        options,
+        untested: 0..theory.axioms.len(),
+    }
+}
+
+/// A `map` over the indices would test the axioms that are skipped too.
+struct Tests<'a> {
+    theory: &'a Problem,
+    options: &'a Options,
+    untested: Range<usize>,
+}
+
+impl Iterator for Tests<'_> {
+    type Item = Independence;
+
+    fn next(&mut self) -> Option<Independence> {
+        let index: usize = self.untested.next()?;
+        Some(Independence::of(self.theory, index, self.options))
+    }
+
+    fn nth(&mut self, skipped: usize) -> Option<Independence> {
+        self.untested.start = self.untested.start.saturating_add(skipped);
+        self.next()
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.untested.size_hint()
+    }
 }
 
 /// Is this axiom valid under the others?

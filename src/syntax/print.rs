@@ -194,19 +194,38 @@ pub(super) fn ascii(problem: &Problem, piece: Piece, name: impl FnOnce(Id) -> St
     }
 }
 
+/// How connectives and constants are spelled.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Signs {
+    Ascii,
+    Unicode,
+}
+
+/// Characters of one formula in a statement for display.
+const DISPLAYED: usize = 400;
+
 /// A root in ASCII with its `let` names, cut short with `…` after `limit` characters.
 pub fn excerpt(problem: &Problem, root: usize, limit: usize) -> String {
-    written_excerpt(problem, Written::root(problem, root), limit, true)
+    let written: Written<'_> = Written::root(problem, root);
+    written_excerpt(problem, written, limit, true, Signs::Ascii)
 }
 
 /// The same for any formula.
 pub fn formula_excerpt(problem: &Problem, formula: Id, limit: usize) -> String {
-    written_excerpt(problem, Written::formula(problem, formula), limit, true)
+    let written: Written<'_> = Written::formula(problem, formula);
+    written_excerpt(problem, written, limit, true, Signs::Ascii)
 }
 
 /// The same with no `let` names.
 pub fn unabbreviated_excerpt(problem: &Problem, formula: Id, limit: usize) -> String {
-    written_excerpt(problem, Written::formula(problem, formula), limit, false)
+    let written: Written<'_> = Written::formula(problem, formula);
+    written_excerpt(problem, written, limit, false, Signs::Ascii)
+}
+
+/// A formula as [`Problem::statement`] shows it.
+pub(super) fn displayed(problem: &Problem, formula: Id) -> String {
+    let written: Written<'_> = Written::formula(problem, formula);
+    written_excerpt(problem, written, DISPLAYED, true, Signs::Unicode)
 }
 
 fn written_excerpt(
@@ -214,6 +233,7 @@ fn written_excerpt(
     written: Written<'_>,
     limit: usize,
     has_names: bool,
+    signs: Signs,
 ) -> String {
     let name = |id: Id| {
         problem
@@ -224,7 +244,11 @@ fn written_excerpt(
     };
     let mut text = String::new();
     for piece in pieces(problem, written, |id| name(id).is_some()) {
-        text += &ascii(problem, piece, |id| atom_text(name(id).unwrap_or_default()));
+        match (signs, piece) {
+            (Signs::Unicode, Piece::Operator(operator)) => text += operator.unicode(),
+            (Signs::Unicode, Piece::Constant(sign)) => text += if sign { "⊤" } else { "⊥" },
+            _ => text += &ascii(problem, piece, |id| atom_text(name(id).unwrap_or_default())),
+        }
         if let Some((cut, _)) = text.char_indices().nth(limit) {
             return printable(&text[..cut]) + "…";
         }
@@ -234,13 +258,17 @@ fn written_excerpt(
 
 /// A problem's formulas on one line, cut short if they are long.
 pub fn statement_excerpt(problem: &Problem) -> String {
-    const LONGEST: usize = 100;
+    statement(problem, 100, Signs::Ascii)
+}
+
+fn statement(problem: &Problem, longest: usize, signs: Signs) -> String {
     const MOST: usize = 8;
     let list = |roots: Range<usize>| {
         let shown = roots
             .clone()
             .take(MOST)
-            .map(|root| excerpt(problem, root, LONGEST))
+            .map(|root: usize| Written::root(problem, root))
+            .map(|root: Written<'_>| written_excerpt(problem, root, longest, true, signs))
             .join(", ");
         if roots.len() > MOST {
             shown + ", …"
@@ -250,9 +278,26 @@ pub fn statement_excerpt(problem: &Problem) -> String {
     };
     let premises = list(0..problem.premises.len());
     let goals = list(problem.goal_roots());
+    let turnstile: &str = if signs == Signs::Ascii { "|-" } else { "⊢" };
     match (problem.question, problem.premises.len()) {
         (Question::Satisfiability, _) => premises,
         (_, 0) => goals,
-        _ => format!("{premises} |- {goals}").trim_end().into(),
+        _ => format!("{premises} {turnstile} {goals}").trim_end().into(),
+    }
+}
+
+impl Problem {
+    /// Its premises and goals as they were read, on one line for a person: in logical symbols, and
+    /// with the brackets that were left out. Long formulas and lists are cut short with `…`.
+    ///
+    /// ```
+    /// use sci_sat::{ParseOptions, parse};
+    ///
+    /// let problems = parse("[]p |- p = q -> ~false", &ParseOptions::default())?;
+    /// assert_eq!(problems[0].statement(), "□p ⊢ (p ≡ q) → ¬⊥");
+    /// # Ok::<(), sci_sat::ParseError>(())
+    /// ```
+    pub fn statement(&self) -> String {
+        statement(self, DISPLAYED, Signs::Unicode)
     }
 }

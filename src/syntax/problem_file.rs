@@ -8,7 +8,7 @@ use hashbrown::HashSet;
 use itertools::Itertools;
 
 use super::Abbreviations;
-use super::print::{Piece, Written, ascii, atom_text, pieces};
+use super::print::{Piece, Written, ascii, atom_text, displayed, pieces};
 use super::sci::is_plain_problem_name;
 use crate::formula::{Axiom, Logic, Premises, Problem, Question};
 use crate::text::quoted;
@@ -178,6 +178,11 @@ impl<'a> AxiomSchema<'a> {
     /// Its line in the problem file, if it came from one.
     pub fn line(&self) -> Option<usize> {
         (self.axiom.line > 0).then_some(self.axiom.line as usize)
+    }
+
+    /// Its formula, in the manner of [`Problem::statement`].
+    pub fn statement(&self) -> String {
+        displayed(self.problem, self.axiom.formula)
     }
 }
 

@@ -110,3 +110,24 @@ fn a_host_gets_the_steps_of_a_lone_formula() {
     assert_eq!(steps("p |- p"), None);
     assert_eq!(steps("axiom a = a\np"), None);
 }
+
+#[test]
+fn a_statement_has_symbols_and_brackets_and_a_bounded_length() {
+    let text = "let f := p | q\naxiom twice := ~~a = a\n<>true, f |- p != q -> r & f";
+    let problem = &problems(text)[0];
+    assert_eq!(problem.statement(), "◇⊤, f ⊢ (p ≢ q) → (r ∧ f)");
+    assert_eq!(problem.axioms().next().unwrap().statement(), "¬¬a ≡ a");
+    let long = problems(format!("{}p", "~".repeat(100_000)));
+    assert_eq!(long[0].statement(), "¬".repeat(400) + "…");
+}
+
+#[test]
+fn a_host_may_skip_to_one_axiom() {
+    let theory = &problems("axiom ~~a = a\naxiom ~~~a = ~a\naxiom a = a\np")[0];
+    let options = Options::default();
+    let mut tests = sci_sat::independence(theory, &options);
+    let second = tests.nth(1).unwrap().to_string();
+    assert!(second.starts_with("axiom 2: follows"), "{second}");
+    assert_eq!(tests.size_hint(), (1, Some(1)));
+    assert!(tests.nth(usize::MAX).is_none());
+}
