@@ -42,7 +42,8 @@
 //! # WebAssembly
 //!
 //! The library builds for `wasm32-unknown-unknown`. There it has varisat and the tableau provers,
-//! and no clock: see [`Options::timeout`].
+//! and no clock: see [`Options::timeout`]. On any 32-bit target, build varisat without overflow
+//! checks, as a release does. With them it panics in the search for a model of axioms.
 
 // What only the command line uses is idle on WebAssembly.
 #![cfg_attr(target_family = "wasm", allow(dead_code, unused_imports))]

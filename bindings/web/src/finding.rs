@@ -1,0 +1,68 @@
+//! The answers of all tasks, in one shape.
+
+use sci_sat::{Answer, Certificate, Classification, Independence};
+use serde_json::{Value, json};
+
+pub struct Finding {
+    /// What the command line prints with `--quiet`.
+    word: String,
+    /// Its line otherwise.
+    sentence: String,
+    pub certificates: Vec<Certificate>,
+}
+
+impl Finding {
+    pub fn to_json(&self) -> Value {
+        let parts: Vec<Value> = self.certificates.iter().map(part).collect();
+        json!({ "word": self.word, "sentence": self.sentence, "parts": parts })
+    }
+}
+
+fn part(certificate: &Certificate) -> Value {
+    json!({
+        "verdict": certificate.verdict().to_string(),
+        "logic": certificate.problem().logic().to_string(),
+        "sentence": certificate.summary(),
+    })
+}
+
+impl From<&Answer> for Finding {
+    fn from(answer: &Answer) -> Self {
+        Self {
+            word: answer.verdict().to_string(),
+            sentence: answer.to_string(),
+            certificates: answer.certificate().into_iter().cloned().collect(),
+        }
+    }
+}
+
+impl From<&Classification> for Finding {
+    fn from(found: &Classification) -> Self {
+        let evidence = found.proof().into_iter().chain(found.countermodel());
+        Self {
+            word: found.weakest().to_string(),
+            sentence: found.to_string(),
+            certificates: evidence.cloned().collect(),
+        }
+    }
+}
+
+impl From<&Independence> for Finding {
+    fn from(found: &Independence) -> Self {
+        Self {
+            word: found.standing().to_string(),
+            sentence: found.to_string(),
+            ..found.answer().into()
+        }
+    }
+}
+
+impl From<&Certificate> for Finding {
+    fn from(certificate: &Certificate) -> Self {
+        Self {
+            word: certificate.verdict().to_string(),
+            sentence: certificate.summary(),
+            certificates: vec![certificate.clone()],
+        }
+    }
+}
