@@ -1,9 +1,16 @@
-// Marks the premises of the step under the pointer, or of the one that has the focus.
+/** @type {Element[]} */
 let marked = [];
-function mark(/** @type {Event} */ event) {
+
+/**
+ * Marks the premises of the step under the pointer, or of the one that has the focus.
+ * @param {Event} event
+ * @returns {void}
+ */
+function mark({ target }) {
   for (const element of marked) element.classList.remove("pointed", "cited");
-  const step = event.target.closest(".step");
-  marked = step ? step.dataset.premises.split(" ").map((id) => document.getElementById(id)).filter(Boolean) : [];
+  const step = target instanceof Element ? target.closest(".step") : null;
+  const ids = step?.getAttribute("data-premises")?.split(" ") ?? [];
+  marked = ids.flatMap((id) => document.getElementById(id) ?? []);
   for (const premise of marked) premise.classList.add("cited");
   if (step) {
     step.classList.add("pointed");
@@ -15,17 +22,19 @@ document.body.addEventListener("focusin", mark);
 
 // A tree wider than the window opens on its root, or on the start of a root that is wider too.
 for (const tree of document.querySelectorAll(".tree")) {
-  const root = tree.querySelector(".lines").getBoundingClientRect();
+  const root = (tree.querySelector(".lines") ?? tree).getBoundingClientRect();
   const margin = Math.max(0, (tree.clientWidth - root.width) / 2);
   tree.scrollLeft += root.left - tree.getBoundingClientRect().left - margin;
 }
 
 // A tree wider than the paper is shrunk to fit it.
 const PAPER_WIDTH = 680;
-for (const [moment, fits] of [["beforeprint", true], ["afterprint", false]]) {
+for (const moment of ["beforeprint", "afterprint"]) {
   addEventListener(moment, () => {
     for (const tree of document.querySelectorAll(".tree > .branch")) {
-      tree.style.zoom = fits ? Math.min(1, PAPER_WIDTH / tree.offsetWidth) : 1;
+      if (!(tree instanceof HTMLElement)) continue;
+      const zoom = moment === "beforeprint" ? Math.min(1, PAPER_WIDTH / tree.offsetWidth) : 1;
+      tree.style.zoom = String(zoom);
     }
   });
 }
