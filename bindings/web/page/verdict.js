@@ -1,0 +1,52 @@
+// The verdict, with what it means.
+
+import { byId, setText, withCode } from "./dom.js";
+
+/** @import { Finding } from "./types.js" */
+
+/** @type {Record<string, [tone: string, meaning: string] | undefined>} */
+const WORDS = {
+  valid: ["good", "It has a proof, so no model refutes it."],
+  invalid: ["bad", "It has a countermodel."],
+  sat: ["good", "It is satisfiable: some model makes it true."],
+  unsat: ["bad", "It is unsatisfiable: no model makes it true."],
+  follows: ["plain", "The other axioms prove this one."],
+  independent: ["good", "This axiom fails in a model of the others."],
+  none: ["bad", "It is valid in none of the five logics."],
+  unknown: ["doubt", "No proof or model was found."],
+  rejected: ["bad", "The checker does not accept this file."],
+};
+
+/**
+ * Writes a verdict, in its colour.
+ * @param {HTMLElement} element
+ * @param {string} word
+ * @returns {void}
+ */
+export function setWord(element, word) {
+  element.textContent = word;
+  element.dataset.tone = WORDS[word]?.[0] ?? "plain";
+}
+
+/**
+ * @param {string} headline
+ * @param {{ detail?: string, isWorking?: boolean }} more
+ * @returns {void}
+ */
+export function showNoVerdict(headline, { detail = "", isWorking = false } = {}) {
+  setText("verdict", "");
+  setText("meaning", headline);
+  byId("sentence", HTMLElement).replaceChildren(...withCode(detail));
+  byId("summary", HTMLElement).classList.toggle("working", isWorking);
+}
+
+/**
+ * @param {Finding} finding
+ * @returns {void}
+ */
+export function showVerdict({ word, sentence }) {
+  // The remaining words are the names of logics.
+  showNoVerdict(WORDS[word]?.[1] ?? "This is the weakest logic in which it is valid.");
+  setWord(byId("verdict", HTMLElement), word);
+  setText("sentence", sentence);
+}
