@@ -9,6 +9,7 @@ import os
 import shutil
 import subprocess
 import sys
+import tempfile
 from collections.abc import Callable, Mapping
 from pathlib import Path
 
@@ -44,7 +45,10 @@ def _build(hook: Callable[[str, Settings], str], wheel_directory: str, settings:
     os.environ["MATURIN_NO_MISSING_BUILD_BACKEND_WARNING"] = "1"
     os.chdir(PACKAGE)
     try:
-        return hook(str(destination), settings)
+        # Otherwise a copy would be left among the release wheels.
+        with tempfile.TemporaryDirectory() as scratch:
+            arguments: list[str] = [*maturin.get_maturin_pep517_args(settings), "--out", scratch]
+            return hook(str(destination), {"maturin.build-args": arguments})
     finally:
         os.chdir(start)
 
