@@ -3,8 +3,12 @@
 import { byId, make } from "./dom.js";
 import { payload } from "./payload.js";
 
+/** How far a tree may shrink. */
+const SMALLEST = 0.75;
+
 /** It keeps the drawing's styles and ids apart from the page's. */
 const sheet = byId("drawing", HTMLElement).attachShadow({ mode: "open" });
+const trees = new ResizeObserver((entries) => entries.forEach(fitTree));
 
 /**
  * Marks the premises of the step under the pointer, or of the one that has the focus.
@@ -36,21 +40,37 @@ function followLink(event) {
 }
 
 /**
- * A tree wider than the page opens on its root.
+ * A tree wider than the page is shrunk, and if that is not enough it opens on its root.
+ * @param {ResizeObserverEntry} entry
  * @returns {void}
  */
-function centreRoots() {
-  // All are measured before any is moved, so that the page is laid out once.
-  const shifts = [...sheet.querySelectorAll(".tree")].map((tree) => {
-    const root = (tree.querySelector(".lines") ?? tree).getBoundingClientRect();
-    const margin = Math.max(0, (tree.clientWidth - root.width) / 2);
-    return { tree, shift: root.left - tree.getBoundingClientRect().left - margin };
-  });
-  for (const { tree, shift } of shifts) tree.scrollLeft += shift;
+function fitTree({ target: tree, contentRect: { width, height } }) {
+  const frame = tree.parentElement;
+  if (!(tree instanceof HTMLElement) || !frame || width === 0) return;
+  const room = frame.clientWidth;
+  const scale = Math.min(1, Math.max(SMALLEST, (room - 1) / width));
+  const isNew = tree.style.scale === "";
+  // Unlike smaller type, this needs no second layout of the tree.
+  tree.style.scale = String(scale);
+  tree.style.margin = scale < 1 ? `0 ${(scale - 1) * width}px ${(scale - 1) * height}px 0` : "";
+  if (!isNew || scale > SMALLEST) return;
+  const root = (tree.querySelector(".lines") ?? tree).getBoundingClientRect();
+  const left = root.left - frame.getBoundingClientRect().left;
+  frame.scrollLeft = left - Math.max(0, (room - root.width) / 2);
+}
+
+/**
+ * Each tree is fitted when it is first laid out, and again when a branch of it is folded.
+ * @returns {void}
+ */
+function watchTrees() {
+  trees.disconnect();
+  for (const tree of sheet.querySelectorAll(".tree > .branch")) trees.observe(tree);
 }
 
 /** @returns {void} */
 export function clearDrawing() {
+  trees.disconnect();
   sheet.replaceChildren();
 }
 
@@ -67,10 +87,11 @@ export function showDrawing(html) {
   );
   const styles = [...drawn.head.querySelectorAll("style"), make("style", {}, payload.drawingStyle)];
   sheet.replaceChildren(...styles, ...drawn.body.children);
-  centreRoots();
+  watchTrees();
   return isCut;
 }
 
 sheet.addEventListener("mouseover", markPremises);
 sheet.addEventListener("focusin", markPremises);
 sheet.addEventListener("click", followLink);
+addEventListener("resize", watchTrees);

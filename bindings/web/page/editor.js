@@ -21,6 +21,8 @@ const SYMBOLS = [
   [")", "closing bracket", ")"],
 ];
 const [FEWEST_ROWS, MOST_ROWS] = [3, 12];
+/** In pixels, as in page.css. */
+const ROW_HEIGHT = 24;
 
 export const editor = byId("problem", HTMLTextAreaElement);
 const marks = byId("marks", HTMLElement);
@@ -67,7 +69,7 @@ function alignMarks() {
 export function refreshEditor() {
   marks.replaceChildren();
   editor.rows = Math.max(FEWEST_ROWS, editor.value.split("\n", MOST_ROWS).length);
-  const wrappedRows = Math.round((editor.scrollHeight - editor.clientHeight) / 24);
+  const wrappedRows = Math.round((editor.scrollHeight - editor.clientHeight) / ROW_HEIGHT);
   editor.rows = Math.min(MOST_ROWS, editor.rows + wrappedRows);
 }
 

@@ -7,7 +7,9 @@ import { download } from "./files.js";
 /** @import { Export, Part } from "./types.js" */
 
 /** The nodes drawn at first, and on request. Laying out more would hold up the page. */
-const [FEW_NODES, MANY_NODES] = [600, 3000];
+const [FEW_NODES, MANY_NODES] = [200, 1000];
+/** A download has at least as many as the command draws. */
+const SAVED_NODES = 600;
 
 /**
  * @typedef {object} Subject
@@ -67,7 +69,8 @@ async function draw(subject, part, maxNodes) {
  */
 async function save(extension) {
   if (!view) return;
-  const { subject, part, maxNodes } = view;
+  const { subject, part } = view;
+  const maxNodes = Math.max(view.maxNodes, SAVED_NODES);
   const format = extension === "png" ? "svg" : extension;
   const isFigure = byId("figure", HTMLInputElement).checked;
   const style = { format, isFigure, hasEveryStep: everyStep.checked };

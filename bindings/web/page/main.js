@@ -15,7 +15,7 @@ import {
   updateAddress,
 } from "./question.js";
 import { readText } from "./reading.js";
-import { Run, clearAnswer } from "./run.js";
+import { Run, clearAnswer, warmUp } from "./run.js";
 import { compiled } from "./solver.js";
 
 /** @import { Example } from "./examples.js" */
@@ -30,6 +30,8 @@ const filePicker = byId("file", HTMLInputElement);
 
 /** @type {Run | undefined} */
 let run;
+/** @type {Promise<void> | undefined} */
+let running;
 /** @type {string | undefined} The text that the answer is about, unless that came as a file. */
 let answered;
 /** @type {ReturnType<typeof setTimeout> | undefined} */
@@ -52,7 +54,7 @@ function replaceRun(job) {
   setText("stale", "");
   run?.end();
   run = job && new Run(job);
-  run?.start();
+  running = run?.start();
 }
 
 /**
@@ -249,3 +251,6 @@ setUpFiles();
 setUpControls();
 addEventListener("hashchange", followAddress);
 followAddress();
+await running;
+// The first answer is painted before this takes any time from it.
+requestAnimationFrame(() => setTimeout(warmUp));

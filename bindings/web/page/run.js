@@ -1,6 +1,7 @@
 // The work on one file. One solver decides and draws the chosen item, while another goes through
 // the rest. So a hard problem holds up neither the drawing of another nor its downloads.
 
+import { DEFAULTS } from "./address.js";
 import { byId, messageOf, setText } from "./dom.js";
 import { hideEvidence, showEvidence } from "./evidence.js";
 import { List } from "./list.js";
@@ -34,6 +35,20 @@ export function clearAnswer(headline, more) {
   setText("source", "");
   hideEvidence();
   showNoVerdict(headline, more);
+}
+
+/**
+ * A browser compiles each function of the module at its first call, for all workers. So a few
+ * questions that nobody sees make the first real ones quicker.
+ * @returns {Promise<void>}
+ */
+export async function warmUp() {
+  if (foreground.isBusy || background.isBusy) return;
+  const file = new TextEncoder().encode("p = q |- ~p = ~q\n(p & q) = (q & p)");
+  const job = { settings: DEFAULTS, file };
+  const style = { format: "html", isFigure: false, hasEveryStep: false, maxNodes: 100 };
+  const drawings = [0, 1].map((item) => background.export(job, { item, part: 0, ...style }));
+  await Promise.allSettled(drawings);
 }
 
 export class Run {

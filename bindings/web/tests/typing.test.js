@@ -113,6 +113,20 @@ test("a large drawing is cut short until more is asked for", async (t) => {
   assert.ok((await steps.count()) > few);
 });
 
+test("a wide tree opens on its root, and can be drawn with every step", async (t) => {
+  const hash = address("p = q |- (p -> r) = (q -> r)");
+  const page = await visit(t, hash, { viewport: { width: 390, height: 2000 } });
+  await verdict(page);
+  await page.waitForSelector("#drawing .branch[style]");
+  const root = await page.locator("#drawing .lines").first().boundingBox();
+  assert.ok(Math.abs(root.x + root.width / 2 - 195) < 5, JSON.stringify(root));
+  const steps = page.locator("#drawing .step");
+  const condensed = await steps.count();
+  await page.check("#every-step");
+  await verdict(page);
+  assert.ok((await steps.count()) > condensed);
+});
+
 for (const width of [320, 390, 1280]) {
   test(`nothing makes the page scroll sideways at ${width} pixels`, async (t) => {
     const page = await visit(t, "", { viewport: { width, height: 800 } });
