@@ -114,7 +114,7 @@ test("a large drawing is cut short until more is asked for", async (t) => {
 });
 
 test("a wide tree opens on its root, and can be drawn with every step", async (t) => {
-  const hash = address("p = q |- (p -> r) = (q -> r)");
+  const hash = address("p = q, q = r, r = s |- (p -> t) = (s -> t)");
   const page = await visit(t, hash, { viewport: { width: 390, height: 2000 } });
   await verdict(page);
   await page.waitForSelector("#drawing .branch[style]");
