@@ -68,6 +68,20 @@ function watchTrees() {
   for (const tree of sheet.querySelectorAll(".tree > .branch")) trees.observe(tree);
 }
 
+/**
+ * Lets what is in the window be painted before the trees below it are laid out.
+ * @returns {void}
+ */
+function deferLowerTrees() {
+  const frames = [...sheet.querySelectorAll(".tree")];
+  for (const frame of frames) frame.classList.add("deferred");
+  const seen = frames.filter((frame) => frame.getBoundingClientRect().top < innerHeight);
+  /** @type {(frame: Element) => void} */
+  const reveal = (frame) => frame.classList.remove("deferred");
+  seen.forEach(reveal);
+  requestAnimationFrame(() => setTimeout(() => frames.forEach(reveal)));
+}
+
 /** @returns {void} */
 export function clearDrawing() {
   trees.disconnect();
@@ -87,6 +101,7 @@ export function showDrawing(html) {
   );
   const styles = [...drawn.head.querySelectorAll("style"), make("style", {}, payload.drawingStyle)];
   sheet.replaceChildren(...styles, ...drawn.body.children);
+  deferLowerTrees();
   watchTrees();
   return isCut;
 }
