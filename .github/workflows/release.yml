@@ -16,6 +16,10 @@ jobs:
     container: rust:1-bookworm
     steps:
       - uses: actions/checkout@v4
+      # Debian 12's own is too old for Playwright.
+      - uses: actions/setup-node@v4
+        with:
+          node-version: 20
       - name: Check
         run: .ci/run
       - name: Build the page
