@@ -1,13 +1,13 @@
 //! Chooses the nodes of a proof that are drawn, with each run of plain equality steps as one.
 
+use std::borrow::Cow;
+
 use itertools::Itertools;
 
-use super::document::{Symbol, Tree, TreeNode, words};
+use super::document::{MOST_CITED, Symbol, Tree, TreeNode, words};
 
 /// The name under which a run is cited.
 const RUN: &str = "(eq)";
-/// A citation shows no more lines than these, and a reader needs all of a run's.
-const MOST_PREMISES: usize = 8;
 
 /// What matters here about a node of either kind of tableau.
 pub struct Shape<'a> {
@@ -36,11 +36,14 @@ impl Step {
     }
 }
 
+/// The lines that a node cites. Most cite their own premises.
+type Cited<'a> = Cow<'a, [u32]>;
+
 /// For each line that is left out, the lines that are cited in its place.
 struct Sources(Vec<Option<Vec<u32>>>);
 
 impl Sources {
-    fn of(given: usize, shapes: &[Shape<'_>]) -> (Self, Vec<Vec<u32>>) {
+    fn of<'a>(given: usize, shapes: &[Shape<'a>]) -> (Self, Vec<Cited<'a>>) {
         let lines: usize = shapes.iter().map(|shape: &Shape<'_>| shape.lines).sum();
         let mut is_cited: Vec<bool> = vec![false; given + lines];
         for shape in shapes {
@@ -49,17 +52,17 @@ impl Sources {
             }
         }
         let mut sources: Self = Self(vec![None; given]);
-        let mut citations: Vec<Vec<u32>> = Vec::with_capacity(shapes.len());
+        let mut citations: Vec<Cited<'a>> = Vec::with_capacity(shapes.len());
         for shape in shapes {
             let line: usize = sources.0.len();
             sources.0.resize(line + shape.lines, None);
             if !shape.is_plain_equality {
-                citations.push(shape.premises.to_vec());
+                citations.push(Cow::Borrowed(shape.premises));
                 continue;
             }
             let citation: Vec<u32> = sources.citation(shape.premises);
             sources.0[line] = (!is_cited[line]).then(|| citation.clone());
-            citations.push(citation);
+            citations.push(Cow::Owned(citation));
         }
         (sources, citations)
     }
@@ -69,14 +72,14 @@ impl Sources {
         sources.unwrap_or(std::slice::from_ref(line))
     }
 
-    /// What a step cites, along its chain of equalities. Where that would be too much, a premise
-    /// is drawn after all.
+    /// What a step cites, along its chain of equalities. A reader needs all of those lines, so
+    /// where a citation could not show them, a premise is drawn after all.
     fn citation(&mut self, premises: &[u32]) -> Vec<u32> {
         loop {
             let all = premises
                 .iter()
                 .flat_map(|line: &u32| self.in_place_of(line));
-            let mut cited: Vec<u32> = all.copied().unique().collect();
+            let mut cited: Vec<u32> = distinct(all);
             if premises.len() == 1 {
                 cited.reverse();
             }
@@ -84,7 +87,7 @@ impl Sources {
                 .iter()
                 .filter(|&&line: &&u32| self.is_left_out(line));
             match left_out.max_by_key(|line: &&u32| self.in_place_of(line).len()) {
-                Some(&line) if cited.len() > MOST_PREMISES => self.0[line as usize] = None,
+                Some(&line) if cited.len() > MOST_CITED => self.0[line as usize] = None,
                 _ => return cited,
             }
         }
@@ -95,9 +98,20 @@ impl Sources {
     }
 }
 
+/// The first of each number. The lists are too short to repay a hash table.
+fn distinct<'a>(lines: impl IntoIterator<Item = &'a u32>) -> Vec<u32> {
+    let mut seen: Vec<u32> = Vec::new();
+    for line in lines {
+        if !seen.contains(line) {
+            seen.push(*line);
+        }
+    }
+    seen
+}
+
 /// The nodes to draw below a root of `given` lines.
 pub fn steps(given: usize, shapes: &[Shape<'_>]) -> Vec<Step> {
-    let (sources, citations): (Sources, Vec<Vec<u32>>) = Sources::of(given, shapes);
+    let (sources, citations): (Sources, Vec<Cited<'_>>) = Sources::of(given, shapes);
     let mut line_numbers: Vec<usize> = Vec::with_capacity(sources.0.len());
     let mut drawn_lines: usize = 0;
     for left_out in &sources.0 {
@@ -105,8 +119,9 @@ pub fn steps(given: usize, shapes: &[Shape<'_>]) -> Vec<Step> {
         line_numbers.push(drawn_lines);
     }
     // A node that is left out hands its children to its parent.
-    let mut node_numbers: Vec<u32> = vec![0];
-    let mut steps: Vec<Step> = Vec::new();
+    let mut node_numbers: Vec<u32> = Vec::with_capacity(shapes.len() + 1);
+    node_numbers.push(0);
+    let mut steps: Vec<Step> = Vec::with_capacity(shapes.len());
     let mut line: usize = given;
     for (node, (shape, cited)) in shapes.iter().zip(citations).enumerate() {
         let parent: u32 = node_numbers[shape.parent as usize];
@@ -118,7 +133,7 @@ pub fn steps(given: usize, shapes: &[Shape<'_>]) -> Vec<Step> {
                 node,
                 parent,
                 premises: premises.dedup().collect(),
-                is_run: !cited.iter().eq(shape.premises.iter().unique()) && shape.is_plain_equality,
+                is_run: shape.is_plain_equality && *cited != distinct(shape.premises),
             });
             node_numbers.push(steps.len() as u32);
         }
@@ -197,7 +212,7 @@ mod tests {
             let node = &tree.nodes[number];
             let cited: Vec<&Vec<String>> = node.premises.iter().map(|line| &branch[line]).collect();
             if is_run(node) {
-                assert!(cited.len() <= MOST_PREMISES);
+                assert!(cited.len() <= MOST_CITED);
                 let claimed = ends(&node.lines[0].phrase);
                 let mut reached = HashSet::from([&claimed[0]]);
                 for ends in cited.iter().cycle().take(cited.len().pow(2)) {

@@ -1,15 +1,19 @@
 //! A drawing of a certificate, in terms that every output format shares.
 
+use std::borrow::Cow;
 use std::rc::Rc;
 
 use crate::certificate::Rule;
 use crate::formula::{Connective, Sign};
 use crate::syntax::Operator;
 
+/// A citation gives the numbers of this many lines, and counts the rest.
+pub const MOST_CITED: usize = 8;
+
 #[derive(Clone, Debug, PartialEq)]
 pub enum Symbol {
     /// Our own words.
-    Words(String),
+    Words(Cow<'static, str>),
     /// Text from the input, such as a problem's name.
     Quoted(String),
     Atom(Rc<Name>),
@@ -96,7 +100,7 @@ impl Mark {
 
 pub type Phrase = Vec<Symbol>;
 
-pub fn words(text: impl Into<String>) -> Symbol {
+pub fn words(text: impl Into<Cow<'static, str>>) -> Symbol {
     Symbol::Words(text.into())
 }
 
@@ -135,28 +139,32 @@ pub struct TreeNode {
 impl TreeNode {
     /// The rule, and the lines that it is applied to.
     pub fn citation(&self) -> Phrase {
-        const MOST: usize = 8;
         let mut citation: Phrase = Vec::with_capacity(self.rule.len() + 1);
         citation.extend_from_slice(&self.rule);
-        if self.premises.is_empty() {
-            return citation;
+        if !self.premises.is_empty() {
+            let mut numbers: String =
+                String::with_capacity(6 * self.premises.len().min(MOST_CITED));
+            self.push_premises(&mut numbers);
+            citation.push(words(numbers));
         }
-        let mut numbers = String::with_capacity(6 * MOST);
-        if matches!(self.rule.last(), Some(Symbol::Lemma(..))) {
+        citation
+    }
+
+    /// Adds what follows the rule in its citation, which is ASCII.
+    pub fn push_premises(&self, numbers: &mut String) {
+        if !self.premises.is_empty() && matches!(self.rule.last(), Some(Symbol::Lemma(..))) {
             numbers.push(':');
         }
-        for (place, &premise) in self.premises.iter().take(MOST).enumerate() {
+        for (place, &premise) in self.premises.iter().take(MOST_CITED).enumerate() {
             if place > 0 {
                 numbers.push(',');
             }
             numbers.push(' ');
-            numbers += itoa::Buffer::new().format(premise);
+            numbers.push_str(itoa::Buffer::new().format(premise));
         }
-        if self.premises.len() > MOST {
-            numbers += &format!(", and {} more", self.premises.len() - MOST);
+        if self.premises.len() > MOST_CITED {
+            numbers.push_str(&format!(", and {} more", self.premises.len() - MOST_CITED));
         }
-        citation.push(words(numbers));
-        citation
     }
 }
 

@@ -103,7 +103,7 @@ impl DualDrawing<'_> {
     fn add(&mut self, root: usize, step: &Step, node: &DualNode, phrases: &mut Phrases<'_>) {
         let parent: Option<usize> = Some(root + step.parent as usize);
         let opened: Vec<Id> = self.opened(step, node);
-        let rule: Phrase = unfolding(self.problem, &opened, step.rule(rule(node.rule)));
+        let rule: Phrase = unfolding(self.problem, opened, step.rule(rule(node.rule)));
         let premises: Vec<usize> = step.premises.clone();
         if node.rule.closes() {
             let cross: TreeNode = TreeNode {

@@ -20,12 +20,10 @@ pub fn text_width(text: &str) -> usize {
 /// Adds text of our own, whose characters take one column each.
 #[inline]
 fn push_narrow(text: &str, out: &mut String) -> usize {
-    let mut width: usize = 0;
-    for character in text.chars() {
-        out.push(character);
-        width += 1;
-    }
-    width
+    out.push_str(text);
+    // Unlike `chars().count()`, this is quick for a few bytes.
+    let starts_character = |byte: &u8| byte & 0xc0 != 0x80;
+    text.bytes().filter(starts_character).count()
 }
 
 fn push_lowered(digits: &str, out: &mut String) -> usize {
@@ -55,7 +53,8 @@ fn push_name(Name { stem, subscript }: &Name, out: &mut String) -> usize {
 /// Adds a symbol, and gives its width in terminal columns.
 pub fn push(symbol: &Symbol, out: &mut String) -> usize {
     match symbol {
-        Symbol::Words(text) | Symbol::Quoted(text) => push_foreign(text, out),
+        Symbol::Words(text) => push_foreign(text, out),
+        Symbol::Quoted(text) => push_foreign(text, out),
         Symbol::Atom(name) | Symbol::Defined(name) => push_name(name, out),
         Symbol::Operator(operator) => push_narrow(operator.unicode(), out),
         Symbol::Mention(operator) => push_narrow(operator.unicode().trim(), out),

@@ -36,17 +36,23 @@ fn is_abbreviation(problem: &Problem, operator: Operator) -> bool {
 
 /// Cites a rule that looks at the main connectives of `formulas`, after the definitions that it
 /// has to unfold for that: `def ↔, (¬⁺)`.
-pub fn unfolding(problem: &Problem, formulas: &[Id], rule: Symbol) -> Phrase {
+pub fn unfolding(
+    problem: &Problem,
+    formulas: impl IntoIterator<Item = Id>,
+    rule: Symbol,
+) -> Phrase {
     let mut unfolded: Vec<Operator> = Vec::new();
-    let mut citation: Phrase = Vec::new();
     for operator in formulas
-        .iter()
-        .filter_map(|&id: &Id| abbreviation(problem, id))
+        .into_iter()
+        .filter_map(|id: Id| abbreviation(problem, id))
     {
         if !unfolded.contains(&operator) {
             unfolded.push(operator);
-            citation.extend([words("def "), Symbol::Mention(operator), words(", ")]);
         }
+    }
+    let mut citation: Phrase = Vec::with_capacity(3 * unfolded.len() + 1);
+    for operator in unfolded {
+        citation.extend([words("def "), Symbol::Mention(operator), words(", ")]);
     }
     citation.push(rule);
     citation

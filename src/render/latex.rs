@@ -195,7 +195,7 @@ fn symbol(symbol: &Symbol) -> (bool, String) {
     let sign = |sign: Sign| if sign { '+' } else { '-' };
     let connective = |connective: Connective| Operator::Plain(connective).latex().trim_end();
     let math = match symbol {
-        Symbol::Words(text) => return (false, text.clone()),
+        Symbol::Words(text) => return (false, text.to_string()),
         Symbol::Quoted(text) => return (false, escape(text)),
         Symbol::Lemma(number, _) => return (false, format!("lemma~{number}")),
         Symbol::Atom(atom) => name(atom, "sf"),

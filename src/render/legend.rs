@@ -1,5 +1,7 @@
 //! Defines the names and abbreviations that a drawing uses, and no others.
 
+use std::iter::once;
+
 use hashbrown::HashSet;
 
 use super::document::{Block, Line, Phrase, Symbol, Table, TreeNode, words};
@@ -50,24 +52,26 @@ pub fn names(phrases: &mut Phrases<'_>, drawn: &[&[Block]]) -> Vec<Block> {
 }
 
 fn symbols(block: &Block) -> impl Iterator<Item = &Symbol> {
-    let phrases: Vec<&Phrase> = match block {
-        Block::Title(phrase) | Block::Heading(phrase, _) | Block::Paragraph(phrase) => vec![phrase],
-        Block::Display(lines) => lines.iter().collect(),
-        Block::Tree(tree) => tree.nodes.iter().flat_map(phrases_of_node).collect(),
+    let phrases: Box<dyn Iterator<Item = &Phrase>> = match block {
+        Block::Title(phrase) | Block::Heading(phrase, _) | Block::Paragraph(phrase) => {
+            Box::new(once(phrase))
+        }
+        Block::Display(lines) => Box::new(lines.iter()),
+        Block::Tree(tree) => Box::new(tree.nodes.iter().flat_map(phrases_of_node)),
         Block::Graph {
             graph,
             caption,
             in_words,
         } => {
             let boxes = graph.boxes.iter().flatten();
-            boxes.chain([caption]).chain(in_words).collect()
+            Box::new(boxes.chain([caption]).chain(in_words))
         }
         Block::Tables(tables) => {
             let rows = tables.iter().flat_map(|table: &Table| &table.rows);
-            rows.flatten().collect()
+            Box::new(rows.flatten())
         }
     };
-    phrases.into_iter().flatten()
+    phrases.flatten()
 }
 
 fn phrases_of_node(node: &TreeNode) -> impl Iterator<Item = &Phrase> {

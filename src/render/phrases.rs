@@ -11,8 +11,8 @@ use crate::text::{is_right_to_left, printable, quoted};
 
 /// Longer names are cut, and then carry their formula's number.
 const LONGEST_NAME: usize = 32;
-/// Room for this many symbols is enough for most formulas.
-const USUAL_PIECES: usize = 48;
+/// Most drawings show no more formulas than these.
+const USUAL_FORMULAS: usize = 100;
 
 pub struct Phrases<'a> {
     pub problem: &'a Problem,
@@ -23,6 +23,8 @@ pub struct Phrases<'a> {
     names: HashMap<Id, Rc<Name>>,
     /// A tableau has the same formulas on many branches.
     formulas: HashMap<Id, Phrase>,
+    /// Empty between calls, and kept for its room.
+    pieces: Vec<Piece>,
     label_stem: Rc<str>,
 }
 
@@ -118,7 +120,8 @@ impl<'a> Phrases<'a> {
             abbreviations,
             mentioned: Vec::new(),
             names: HashMap::new(),
-            formulas: HashMap::new(),
+            formulas: HashMap::with_capacity(problem.dag.len().min(USUAL_FORMULAS)),
+            pieces: Vec::new(),
             label_stem: label_stem.into(),
         }
     }
@@ -203,9 +206,11 @@ impl<'a> Phrases<'a> {
 
     fn print(&mut self, written: Written<'a>, spell_out: bool) -> Phrase {
         let is_named = |id: Id| self.abbreviations.is_named(id) && !(spell_out && id == written.id);
-        let mut all: Vec<Piece> = Vec::with_capacity(USUAL_PIECES);
+        let mut all: Vec<Piece> = std::mem::take(&mut self.pieces);
         all.extend(pieces(self.problem, written, is_named));
-        all.into_iter().map(|piece| self.symbol(piece)).collect()
+        let phrase: Phrase = all.drain(..).map(|piece| self.symbol(piece)).collect();
+        self.pieces = all;
+        phrase
     }
 
     fn symbol(&mut self, piece: Piece) -> Symbol {
@@ -256,6 +261,9 @@ impl<'a> Phrases<'a> {
 
     /// The formulas whose names are among these symbols, in the order of their first printing.
     pub fn named_among<'s>(&self, symbols: impl Iterator<Item = &'s Symbol>) -> Vec<Id> {
+        if self.mentioned.is_empty() {
+            return Vec::new();
+        }
         let address = |symbol: &Symbol| match symbol {
             Symbol::Defined(name) => Some(Rc::as_ptr(name)),
             _ => None,

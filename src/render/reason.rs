@@ -263,7 +263,7 @@ fn worded<const N: usize>(parts: [(Id, &str); N], phrases: &mut Phrases<'_>) -> 
     let mut phrase: Phrase = Vec::new();
     for (formula, text) in parts {
         phrase.extend(phrases.formula(formula));
-        phrase.push(words(text));
+        phrase.push(words(text.to_owned()));
     }
     phrase
 }

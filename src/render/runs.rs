@@ -1,6 +1,6 @@
 //! Phrases as styled Unicode text, for SVG and HTML.
 
-use super::document::{Phrase, Symbol};
+use super::document::{Phrase, Symbol, words};
 use super::metrics::{Type, width_in};
 use crate::certificate::Rule;
 use crate::formula::{Connective, Sign};
@@ -85,7 +85,8 @@ impl Run {
             tail: "",
         };
         match symbol {
-            Symbol::Words(text) | Symbol::Quoted(text) => run(text),
+            Symbol::Words(text) => run(text),
+            Symbol::Quoted(text) => run(text),
             Symbol::Atom(name) | Symbol::Defined(name) => Self {
                 subscript: name.subscript.clone(),
                 ..run(&name.stem)
@@ -181,7 +182,7 @@ pub fn wrap(phrase: &[Symbol], width: usize, face: Type) -> Vec<Phrase> {
     let mut pieces: Phrase = Vec::new();
     for symbol in phrase {
         let (text, kind): (&str, fn(String) -> Symbol) = match symbol {
-            Symbol::Words(text) => (text, Symbol::Words),
+            Symbol::Words(text) => (text, words),
             Symbol::Quoted(text) => (text, Symbol::Quoted),
             _ => {
                 pieces.push(symbol.clone());

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::document::{Block, Citation, Phrase, Symbol, Table, Tree, TreeNode};
+use super::document::{Block, Citation, Symbol, Table, Tree, TreeNode};
 use super::typeset::{BOLD, Cell, FAINT, Typesetter, paint};
 
 #[derive(Clone, Copy, Debug)]
@@ -170,23 +170,23 @@ impl Page {
             is_repeated[child] = places[child] == Citation::AtFork;
         }
         let cite = |(node, is_repeated): (&TreeNode, bool)| {
-            let citation: Phrase = if is_repeated {
-                Vec::new()
-            } else {
-                node.citation()
-            };
-            (setter.flatten(&citation), citation)
+            (!is_repeated).then(|| setter.flatten_citation(node))
         };
-        let citations: Vec<(Cell, Phrase)> = tree.nodes.iter().zip(is_repeated).map(cite).collect();
-        let widest = citations.iter().map(|(flat, _)| flat.width).max();
+        let citations: Vec<Option<Cell>> = tree.nodes.iter().zip(is_repeated).map(cite).collect();
+        let widest = citations.iter().flatten().map(|flat| flat.width).max();
         let citation_width = widest.unwrap_or(0).min(columns / 3);
 
         let mut rows: Vec<Row> = Vec::with_capacity(2 * tree.nodes.len());
         let mut indent = String::new();
         let mut pending: Vec<Visit> = vec![Visit::default()];
         while let Some(visit) = pending.pop() {
-            let (node, (flat, citation)) = (&tree.nodes[visit.node], &citations[visit.node]);
-            let mut citation = setter.set_flattened(citation, *flat, citation_width, FAINT);
+            let node: &TreeNode = &tree.nodes[visit.node];
+            let mut citation: Range<usize> = match citations[visit.node] {
+                None => 0..0,
+                Some(flat) => setter
+                    .set_plain(flat, citation_width)
+                    .unwrap_or_else(|| setter.set(&node.citation(), citation_width, FAINT)),
+            };
             let margin = visit.indent_width + digits + 2;
             let room = columns.saturating_sub(margin + citation_width + 2);
             indent.truncate(visit.inherited);

@@ -54,7 +54,7 @@ pub fn bottom(rule: Phrase, premises: Vec<usize>) -> TreeNode {
 /// A leaf that holds words in place of a statement.
 pub fn remark(text: &str) -> TreeNode {
     TreeNode {
-        lines: vec![Line::unnumbered(words(text))],
+        lines: vec![Line::unnumbered(words(text.to_owned()))],
         ..TreeNode::default()
     }
 }
@@ -79,7 +79,7 @@ impl Drawing {
     pub fn add(
         &mut self,
         parent: Option<usize>,
-        phrases: Vec<Phrase>,
+        phrases: impl IntoIterator<Item = Phrase>,
         rule: Phrase,
         premises: Vec<usize>,
     ) -> usize {
@@ -150,30 +150,29 @@ pub fn tableau(
                 && matches!(node.rule, Rule::F | Rule::Sym | Rule::Tran),
         })
         .collect();
-    let steps: Vec<Step> = condense::steps(tableau.given.len(), &shapes);
+    let mut steps: Vec<Step> = condense::steps(tableau.given.len(), &shapes);
     let shown = room.min(steps.len());
+    let hidden: Vec<Step> = steps.split_off(shown);
     drawing.tree.nodes.reserve(shown);
     let formulas: Vec<Option<Id>> = formulas_of_lines(tableau, phrases.problem);
-    for step in &steps[..shown] {
+    for step in steps {
         let node: &TableauNode = &tableau.nodes[step.node];
         let parent = Some(root + step.parent as usize);
         let rule: Phrase = unfolding(
             phrases.problem,
-            &opened(node, &formulas),
+            opened(node, &formulas),
             step.rule(Symbol::Rule(node.rule)),
         );
-        let premises: Vec<usize> = step.premises.clone();
         if node.rule.closes() {
-            drawing.tree.add(parent, bottom(rule, premises));
+            drawing.tree.add(parent, bottom(rule, step.premises));
         } else {
             let conclusions = node.conclusions.iter();
-            let lines = conclusions.map(|&line| statement(line, phrases)).collect();
-            drawing.add(parent, lines, rule, premises);
+            let lines = conclusions.map(|&line| statement(line, phrases));
+            drawing.add(parent, lines, rule, step.premises);
         }
     }
-    let hidden = steps[shown..].iter().map(|step: &Step| step.parent);
-    drawing.omit(root, shown, hidden);
-    (drawing.tree, shown == steps.len())
+    drawing.omit(root, shown, hidden.iter().map(|step: &Step| step.parent));
+    (drawing.tree, hidden.is_empty())
 }
 
 fn formulas_of_lines(tableau: &Tableau, problem: &Problem) -> Vec<Option<Id>> {
@@ -195,7 +194,7 @@ fn formulas_of_lines(tableau: &Tableau, problem: &Problem) -> Vec<Option<Id>> {
 }
 
 /// The formulas whose main connectives a step looks at. They are its last premises.
-fn opened(node: &TableauNode, formulas: &[Option<Id>]) -> Vec<Id> {
+fn opened(node: &TableauNode, formulas: &[Option<Id>]) -> impl Iterator<Item = Id> {
     let count: usize = match node.rule {
         Rule::Decompose(..) => 1,
         Rule::Congruence(_) => 2,
@@ -204,7 +203,6 @@ fn opened(node: &TableauNode, formulas: &[Option<Id>]) -> Vec<Id> {
     let last: &[u32] = &node.premises[node.premises.len() - count..];
     last.iter()
         .filter_map(|&line: &u32| formulas[line as usize])
-        .collect()
 }
 
 fn statement(statement: Statement, phrases: &mut Phrases<'_>) -> Phrase {
@@ -234,14 +232,19 @@ impl BranchDrawing {
         premises: Vec<usize>,
         phrases: &mut Phrases<'_>,
     ) {
-        let mut lines = Vec::new();
-        for (formula, sign) in formulas {
-            let line = self.drawing.lines + lines.len() + 1;
+        let first: usize = self.labels.len();
+        self.labels.extend(formulas);
+        let fresh: &[(Id, Sign)] = &self.labels[first..];
+        for (line, &(formula, _)) in (self.drawing.lines + 1..).zip(fresh) {
             self.urfather_lines.entry(formula).or_insert(line);
-            self.labels.push((formula, sign));
-            lines.push(phrases.labelled(self.labels.len() as u32, sign, formula));
         }
-        lines.extend(relation);
+        let labelled = |(number, &(formula, sign)): (u32, &(Id, Sign))| {
+            phrases.labelled(number, sign, formula)
+        };
+        let lines = (first as u32 + 1..)
+            .zip(fresh)
+            .map(labelled)
+            .chain(relation);
         self.drawing.add(self.drawing.last(), lines, rule, premises);
     }
 
@@ -256,7 +259,7 @@ impl BranchDrawing {
             relation(left, equal, right)
         });
         let rule: Symbol = Symbol::Rule(Rule::Decompose(connective, step.sign));
-        let rule: Phrase = unfolding(phrases.problem, &[step.formula], rule);
+        let rule: Phrase = unfolding(phrases.problem, [step.formula], rule);
         let premise = self.urfather_lines[&step.formula];
         self.add(arguments, related, rule, vec![premise], phrases);
     }
@@ -277,12 +280,9 @@ impl BranchDrawing {
             class.push(phrases.label(number, sign));
         }
         let shared = (0..).zip(classes).filter(|(_, class)| class.len() > 1);
-        let line = |(element, class): (u32, Phrase)| {
-            [
-                class,
-                vec![words(" (element "), Symbol::Element(element), words(")")],
-            ]
-            .concat()
+        let line = |(element, mut class): (u32, Phrase)| {
+            class.extend([words(" (element "), Symbol::Element(element), words(")")]);
+            class
         };
         shared.map(line).collect()
     }
@@ -297,6 +297,8 @@ pub fn branch(
 ) -> (Tree, Option<Vec<Phrase>>) {
     let problem = phrases.problem;
     let mut drawn = BranchDrawing::default();
+    let nodes: usize = problem.root_count() + branch.steps.len();
+    drawn.drawing.tree.nodes.reserve(nodes.min(limit) + 1);
     for (root, (formula, sign)) in problem.roots().enumerate().take(limit) {
         drawn.add(
             [(formula, sign)],
@@ -310,7 +312,7 @@ pub fn branch(
     for step in branch.steps.iter().take(room) {
         drawn.decompose(step, phrases);
     }
-    if problem.root_count() + branch.steps.len() > limit {
+    if nodes > limit {
         return (drawn.end_with(omission()), None);
     }
     let classes = drawn.classes(model, phrases);

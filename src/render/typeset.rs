@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::document::Symbol;
+use super::document::{Symbol, TreeNode};
 use super::flat;
 use super::runs::{Style, break_lines, is_prose};
 
@@ -73,6 +73,7 @@ impl Typesetter {
         Self {
             colour,
             text: String::with_capacity(1 << 12),
+            lines: Vec::with_capacity(1 << 7),
             ..Self::default()
         }
     }
@@ -100,6 +101,15 @@ impl Typesetter {
         Cell { start, end, width }
     }
 
+    /// The same for a node's citation, which is not built for that.
+    pub fn flatten_citation(&mut self, node: &TreeNode) -> Cell {
+        let rule: Cell = self.flatten(&node.rule);
+        node.push_premises(&mut self.text);
+        let end: usize = self.text.len();
+        let width: usize = rule.width + (end - rule.end);
+        Cell { end, width, ..rule }
+    }
+
     /// Gives the numbers of a phrase's lines. `code` is for whatever has no colour of its own.
     pub fn set(&mut self, phrase: &[Symbol], columns: usize, code: &str) -> Range<usize> {
         let flat: Cell = self.flatten(phrase);
@@ -114,11 +124,21 @@ impl Typesetter {
         columns: usize,
         code: &str,
     ) -> Range<usize> {
-        let (first, columns) = (self.lines.len(), columns.max(NARROWEST));
-        if flat.width <= columns && !self.colour {
-            self.lines.push(trimmed(flat, &self.text));
-            return first..first + 1;
+        self.set_plain(flat, columns)
+            .unwrap_or_else(|| self.set_by_words(phrase, columns, code))
+    }
+
+    /// Sets a flattened phrase as one line, unless it needs a break or a colour.
+    pub fn set_plain(&mut self, flat: Cell, columns: usize) -> Option<Range<usize>> {
+        if self.colour || flat.width > columns.max(NARROWEST) {
+            return None;
         }
+        self.lines.push(trimmed(flat, &self.text));
+        Some(self.lines.len() - 1..self.lines.len())
+    }
+
+    fn set_by_words(&mut self, phrase: &[Symbol], columns: usize, code: &str) -> Range<usize> {
+        let (first, columns) = (self.lines.len(), columns.max(NARROWEST));
         self.find_words(phrase);
         let Self {
             colour,

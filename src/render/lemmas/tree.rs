@@ -89,7 +89,7 @@ impl Pen<'_, '_> {
         let lines = claims
             .iter()
             .map(|&claim: &Claim| line(claim, self.phrases));
-        self.drawing.add(parent, lines.collect(), rule, premises)
+        self.drawing.add(parent, lines, rule, premises)
     }
 
     fn draw(&mut self, parent: Option<usize>, next: &Move) -> usize {
@@ -122,12 +122,12 @@ impl Pen<'_, '_> {
             By::Root(root) => return root_name(problem, root),
             By::Meaning(formula) => {
                 let rule: Symbol = Symbol::DualRule(decomposed(problem, formula).0, false);
-                return unfolding(problem, &[formula], rule);
+                return unfolding(problem, [formula], rule);
             }
             By::Rule(rule) => Symbol::Rule(rule),
             By::Decomposing(formula, sign) => {
                 let rule: Rule = Rule::Decompose(decomposed(problem, formula).0, sign);
-                return unfolding(problem, &[formula], Symbol::Rule(rule));
+                return unfolding(problem, [formula], Symbol::Rule(rule));
             }
             By::Lemma(lemma) => (self.name)(lemma),
             By::Agreement(_) => words("(agree)"),
