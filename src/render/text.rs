@@ -183,9 +183,9 @@ impl Page {
             let node: &TreeNode = &tree.nodes[visit.node];
             let mut citation: Range<usize> = match citations[visit.node] {
                 None => 0..0,
-                Some(flat) => setter
-                    .set_plain(flat, citation_width)
-                    .unwrap_or_else(|| setter.set(&node.citation(), citation_width, FAINT)),
+                Some(flat) => setter.set_plain(flat, citation_width).unwrap_or_else(|| {
+                    setter.set_by_words(&node.citation(), citation_width, FAINT)
+                }),
             };
             let margin = visit.indent_width + digits + 2;
             let room = columns.saturating_sub(margin + citation_width + 2);

@@ -101,7 +101,7 @@ impl Typesetter {
         Cell { start, end, width }
     }
 
-    /// The same for a node's citation, which is not built for that.
+    /// The same for a node's citation, without building its phrase.
     pub fn flatten_citation(&mut self, node: &TreeNode) -> Cell {
         let rule: Cell = self.flatten(&node.rule);
         node.push_premises(&mut self.text);
@@ -137,7 +137,8 @@ impl Typesetter {
         Some(self.lines.len() - 1..self.lines.len())
     }
 
-    fn set_by_words(&mut self, phrase: &[Symbol], columns: usize, code: &str) -> Range<usize> {
+    /// Sets a phrase word by word, with breaks and colours.
+    pub fn set_by_words(&mut self, phrase: &[Symbol], columns: usize, code: &str) -> Range<usize> {
         let (first, columns) = (self.lines.len(), columns.max(NARROWEST));
         self.find_words(phrase);
         let Self {
