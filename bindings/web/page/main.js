@@ -69,12 +69,13 @@ function showLesson() {
 
 /** @returns {void} */
 function decide() {
-  const job = editor.value.trim() === "" ? undefined : typedJob();
+  const typed = typedJob();
+  const job = editor.value.trim() === "" ? undefined : typed;
   clearTimeout(pause);
   replaceRun(job);
   answered = job && editor.value;
   if (!job) clearAnswer("Type a formula, or choose an example.");
-  readText(typedJob());
+  readText(typed);
   showLesson();
 }
 
