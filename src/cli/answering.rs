@@ -11,44 +11,19 @@ use super::drawing::{Drawing, MOST_PROBLEMS};
 use super::input::{Batch, Inputs, is_standard_stream};
 use super::output::is_same_place;
 use super::reporter::{Report, Reporter};
+use super::task::Task;
 use super::{Console, Failure, Status, jobs, language, shorter};
 use crate::decide::{Group, Progress, Tried, groups};
 use crate::parallel::{self, InOrder};
 use crate::text::printable;
 use crate::{
-    Answer, Classification, Encoding, Independence, Logic, Options, Problem, Proof, Question,
-    Reason, classify,
+    Answer, Classification, Encoding, Independence, Logic, Options, Problem, Proof, Reason,
+    classify,
 };
 
 /// In a list of more problems than this, none is tried with the other kind of connectives, and no
 /// model is made least unasked.
 pub const LONG_LIST: usize = 500;
-
-/// What is done with each problem.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Task {
-    Solve,
-    Prove,
-    Classify,
-    /// Each problem is a theory, and gets an answer for each axiom.
-    Independence,
-}
-
-impl Task {
-    fn answer_count(self, batch: &Batch) -> usize {
-        match self {
-            Self::Independence => batch.problems[0].axioms.len(),
-            _ => batch.problems.len(),
-        }
-    }
-
-    pub fn question(self) -> Question {
-        match self {
-            Self::Solve => Question::Satisfiability,
-            Self::Prove | Self::Classify | Self::Independence => Question::Validity,
-        }
-    }
-}
 
 /// One run of `solve`, `prove`, `classify` or `independence`.
 pub struct Run<'a> {
@@ -144,11 +119,7 @@ impl<'a> Run<'a> {
     pub fn admit(&self, batches: &[Batch]) -> Result<(), Failure> {
         for batch in batches {
             for problem in &batch.problems {
-                let refusal: Option<String> = match self.task {
-                    Task::Solve | Task::Prove | Task::Independence => self.options.refusal(problem),
-                    Task::Classify => self.options.refusal_to_classify(problem),
-                };
-                if let Some(why) = refusal {
+                if let Some(why) = self.task.refusal(problem, &self.options) {
                     let place: String = format!("{}: {}", batch.name, problem.name());
                     return Err(Failure::new(format!("{place}: {}", with_advice(&why))));
                 }
@@ -161,7 +132,7 @@ impl<'a> Run<'a> {
         let (arguments, console) = (self.arguments, self.console);
         let total: usize = batches
             .iter()
-            .map(|batch| self.task.answer_count(batch))
+            .map(|batch| self.task.answer_count(&batch.problems))
             .sum();
         let is_long = total > LONG_LIST;
         let doubts_language = self.doubts_language && !is_long;
@@ -378,7 +349,7 @@ fn plan<'a>(task: Task, batches: &'a [Batch], options: &Options) -> Vec<Job<'a>>
     let mut work = Vec::new();
     let mut offset = 0;
     for batch in batches {
-        let count: usize = task.answer_count(batch);
+        let count: usize = task.answer_count(&batch.problems);
         let job = |part: Part| Job {
             batch,
             offset,

@@ -3,10 +3,11 @@
 use std::io::IsTerminal;
 use std::time::Instant;
 
-use super::answering::{Run, Task};
+use super::answering::Run;
 use super::arguments::Decide;
 use super::input::Inputs;
 use super::reporter::milliseconds;
+use super::task::Task;
 use super::{Console, Failure, Status, interactive};
 use crate::{Format, Question};
 

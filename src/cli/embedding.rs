@@ -14,9 +14,11 @@ use crate::render::{Renderer, Terminal};
 use crate::stop::Stop;
 use crate::syntax::{self, Operator, as_written};
 use crate::{
-    Cancel, Certificate, Connective, Connectives, Document, DrawError, DrawOptions, Format,
+    Cancel, Certificate, Connective, Connectives, Document, DrawError, DrawOptions, Engine, Format,
     Options, ParseError, ParseOptions, Picture, Problem, Rejection,
 };
+
+pub use super::task::Task;
 
 /// The most certificates in one drawing.
 pub const MOST_DRAWN: usize = drawing::MOST_PROBLEMS;
@@ -49,13 +51,9 @@ pub fn in_file(error: ParseError, name: &str) -> String {
     error.in_file(name).to_string()
 }
 
-/// Why the options have no meaning for a problem, in its own logic or in all, if so.
-pub fn refusal(problem: &Problem, options: &Options, in_all_logics: bool) -> Option<String> {
-    if in_all_logics {
-        options.refusal_to_classify(problem)
-    } else {
-        options.refusal(problem)
-    }
+/// Whether an engine turns problems into clauses, so that an encoding means something to it.
+pub fn encodes(engine: Engine) -> bool {
+    engine.solver().is_some()
 }
 
 /// A note, if primitive connectives would give one of the certificates the other verdict.

@@ -26,6 +26,7 @@ mod reporter;
 mod shorter;
 mod signals;
 mod syntax_summary;
+mod task;
 mod transform;
 
 use std::ffi::OsString;
@@ -34,10 +35,10 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, FromArgMatches};
 
-use answering::Task;
 use arguments::{Arguments, Command, Decide};
 use console::Console;
 use input::Inputs;
+use task::Task;
 
 /// How a command ended; a later variant outranks an earlier one.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::types::PyBytes;
-use sci_sat::embedding::{self, Step};
+use sci_sat::embedding::{self, Step, Task};
 use sci_sat::{
     Builder, Cancel, Connectives, Document, Format, Formula, Note, ParseError, ParseOptions,
     Problem, SyntaxError,
@@ -13,7 +13,7 @@ use sci_sat::{
 
 use crate::certificate::Checked;
 use crate::interrupt::interruptible;
-use crate::words::{CONNECTIVES, FORMAT, LOGIC, TASK, Task};
+use crate::words::{CONNECTIVES, FORMAT, LOGIC, TASK};
 
 mod python {
     pyo3::import_exception!(sci_sat._errors, ParseError);

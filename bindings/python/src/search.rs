@@ -4,16 +4,16 @@ use std::time::Duration;
 
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
-use sci_sat::embedding::{self, LONG_LIST};
+use sci_sat::embedding::{self, LONG_LIST, Task};
 use sci_sat::{
-    Answer, Cancel, Certificate, Classification, Encoding, Engine, Independence, Options, Problem,
+    Answer, Cancel, Certificate, Classification, Encoding, Independence, Options, Problem,
     classify, decide_all, independence,
 };
 
 use crate::certificate::Checked;
 use crate::interrupt::interruptible;
 use crate::problems::Problems;
-use crate::words::{ENCODING, ENGINE, PROOF, Task};
+use crate::words::{ENCODING, ENGINE, PROOF};
 
 /// The options of a search. Python has checked the numbers.
 #[derive(FromPyObject)]
@@ -41,11 +41,7 @@ impl Settings {
         if let Some(mebibytes) = self.proof_memory {
             options.proof_memory = mebibytes.saturating_mul(1 << 20);
         }
-        let encodes: bool = matches!(
-            options.engine,
-            Engine::Cadical | Engine::Varisat | Engine::Splr
-        );
-        if options.encoding == Encoding::Eager && !encodes {
+        if options.encoding == Encoding::Eager && !embedding::encodes(options.engine) {
             let message: &str =
                 "encoding is for the SAT engines; the direct prover encodes nothing";
             return Err(PyValueError::new_err(message));
@@ -109,16 +105,11 @@ pub fn search(
 ) -> PyResult<(Vec<Outcome>, Option<String>)> {
     let mut options: Options = settings.options()?;
     for problem in &problems.list {
-        let in_all_logics: bool = problems.task == Task::Classify;
-        if let Some(why) = embedding::refusal(problem, &options, in_all_logics) {
+        if let Some(why) = problems.task.refusal(problem, &options) {
             return Err(PyValueError::new_err(format!("{}: {why}", problem.name())));
         }
     }
-    let count: usize = match problems.task {
-        Task::Independence => problems.list[0].axioms().len(),
-        _ => problems.list.len(),
-    };
-    let is_short: bool = count <= LONG_LIST;
+    let is_short: bool = problems.task.answer_count(&problems.list) <= LONG_LIST;
     let is_decided: bool = matches!(problems.task, Task::Solve | Task::Prove);
     options.minimize_briefly = is_short;
     interruptible(py, |cancel: &Cancel| {

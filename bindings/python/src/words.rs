@@ -2,7 +2,8 @@
 
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
-use sci_sat::{Connectives, Encoding, Engine, Equalities, Format, Logic, Picture, Proof, Question};
+use sci_sat::embedding::Task;
+use sci_sat::{Connectives, Encoding, Engine, Equalities, Format, Logic, Picture, Proof};
 
 /// The values of one option.
 pub struct Choices<T: 'static> {
@@ -107,24 +108,6 @@ pub const EQUALITIES: Choices<Equalities> = Choices::new(
         ("condensed", Equalities::Condensed),
     ],
 );
-
-/// The command that problems are posed for.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Task {
-    Solve,
-    Prove,
-    Classify,
-    Independence,
-}
-
-impl Task {
-    pub fn question(self) -> Question {
-        match self {
-            Self::Solve | Self::Independence => Question::Satisfiability,
-            Self::Prove | Self::Classify => Question::Validity,
-        }
-    }
-}
 
 pub const TASK: Choices<Task> = Choices::new(
     "task",
