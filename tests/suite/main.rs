@@ -25,6 +25,7 @@ mod logic_drawings;
 mod logic_syntax;
 mod logics;
 mod manual;
+mod modal_syntax;
 mod names;
 mod notes;
 mod output_files;

@@ -1,0 +1,1 @@
+//! Modal logic as people write it.
