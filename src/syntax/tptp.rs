@@ -9,6 +9,7 @@ use itertools::Itertools;
 
 use super::Format;
 use crate::formula::{Connective, Connectives, Id, Logic, Node, Problem, Schema};
+use crate::text::quoted_in_ascii;
 
 pub const HEADING: &str = "% The universe is a model's, and d(X) says that X is designated.";
 
@@ -90,15 +91,24 @@ pub fn export(problem: &Problem) -> String {
     text
 }
 
+/// TPTP allows only printable ASCII, in comments too.
+fn name_in_comment(name: &str) -> String {
+    if name.is_ascii() {
+        Format::name_in_comment(name)
+    } else {
+        quoted_in_ascii(name)
+    }
+}
+
 fn write_problem(problem: &Problem, out: &mut String) -> fmt::Result {
-    let name = Format::name_in_comment(&problem.name);
+    let name = name_in_comment(&problem.name);
     writeln!(out, "{HEADING}\n% {name}, in {}", problem.logic)?;
     for (name, law) in laws(problem).iter().copied().flatten() {
         writeln!(out, "fof(model_{name}, axiom, {law}).")?;
     }
     for (number, axiom) in (1..).zip(problem.axioms.iter()) {
         if let Some(name) = &axiom.name {
-            writeln!(out, "% {}", Format::name_in_comment(name))?;
+            writeln!(out, "% {}", name_in_comment(name))?;
         }
         let sentence = closure(&Schema::new(&problem.dag, axiom.formula));
         writeln!(out, "fof(axiom_{number}, axiom, {sentence}).")?;
@@ -142,7 +152,7 @@ fn write_roots(problem: &Problem, out: &mut String) -> fmt::Result {
             terms.names[id.index()] = Some(if is_word {
                 format!("a_{name}")
             } else {
-                writeln!(out, "% a{number} is {}", Format::name_in_comment(name))?;
+                writeln!(out, "% a{number} is {}", name_in_comment(name))?;
                 format!("a{number}")
             });
         } else if terms.is_shared[id.index()] {

@@ -40,10 +40,18 @@ pub fn quoted(text: &str) -> String {
 /// The same JSON, with escapes for what is not safe to print. Right-to-left letters get them too,
 /// since two such names would change places on the screen.
 pub fn escape_json(json: String) -> String {
-    let needs_escape = |character: char| {
+    with_escapes(json, |character: char| {
         character >= '\x7f' && (is_unprintable(character) || is_right_to_left(character))
-    };
-    if !json.contains(needs_escape) {
+    })
+}
+
+/// A JSON string in printable ASCII, which reads back as `text`.
+pub fn quoted_in_ascii(text: &str) -> String {
+    with_escapes(quoted(text), |character: char| !character.is_ascii())
+}
+
+fn with_escapes(json: String, needs_escape: impl Fn(char) -> bool) -> String {
+    if !json.contains(&needs_escape) {
         return json;
     }
     let mut escaped = String::with_capacity(json.len());

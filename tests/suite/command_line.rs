@@ -337,3 +337,18 @@ mod files_and_signals {
         assert_eq!(shell(folder.path(), script).out, "130\nvalid\nvalid\n");
     }
 }
+
+#[test]
+fn a_tptp_export_is_ascii() {
+    let text = "axiom złoty := φ = φ\nŁoś: \"𝔭\" -> ψ\n";
+    let answer = run(&["export", "-", "--prove", "--to", "tptp"], text);
+    assert!(answer.out.is_ascii(), "{answer:?}");
+    for name in [
+        r#""z\u0142oty""#,
+        r#""\u0141o\u015b""#,
+        r#""\ud835\udd2d""#,
+        r#""\u03c8""#,
+    ] {
+        assert_has(&answer.out, name);
+    }
+}
