@@ -36,13 +36,16 @@ pub struct Reader<'a> {
 impl<'a> Reader<'a> {
     pub fn new(text: &'a str) -> Read<Self> {
         let mut reader = Self {
-            rest: text,
+            rest: text.trim_end(),
             line_number: 0,
             count: 0,
             version: Version::One,
         };
         let mut header = reader.line()?;
-        if header.word()? != "sci-sat-certificates" {
+        let is_cut = reader.rest.is_empty() && Version::One.header().starts_with(text.trim());
+        if is_cut {
+            return Err(reader.cut_short());
+        } else if header.word()? != "sci-sat-certificates" {
             return header.fail("this is not a sci-sat certificate file");
         }
         reader.version = match header.word()? {
@@ -52,10 +55,7 @@ impl<'a> Reader<'a> {
         };
         header.end()?;
         // A cut is reported before any certificate of the file is accepted.
-        let last = text.trim_end().rsplit('\n').next().unwrap_or_default();
-        if !last.trim_start().starts_with("end-of-file ")
-            || !text.trim_end_matches(' ').ends_with('\n')
-        {
+        if !has_whole_last_line(text) {
             reader.line_number = text.lines().count();
             return Err(reader.cut_short());
         }
@@ -72,7 +72,10 @@ impl<'a> Reader<'a> {
 
     fn line(&mut self) -> Read<Line<'a>> {
         loop {
-            let (text, rest) = self.rest.split_once('\n').ok_or_else(|| self.cut_short())?;
+            if self.rest.is_empty() {
+                return Err(self.cut_short());
+            }
+            let (text, rest) = self.rest.split_once('\n').unwrap_or((self.rest, ""));
             self.rest = rest;
             self.line_number += 1;
             let line = Line::new(text, self.line_number);
@@ -93,7 +96,7 @@ impl<'a> Reader<'a> {
                 ));
             }
             line.end()?;
-            return if self.rest.trim().is_empty() {
+            return if self.rest.is_empty() {
                 Ok(None)
             } else {
                 line.fail("text follows the end of the file")
@@ -224,6 +227,22 @@ impl<'a> Reader<'a> {
         }
         Ok(line)
     }
+}
+
+/// The line end may be missing, as it is from pasted text.
+fn has_whole_last_line(text: &str) -> bool {
+    let last = text.trim_end().rsplit('\n').next().unwrap_or_default();
+    let mut last = Line::new(last, 0);
+    if !last.accept("end-of-file") || last.is_done() {
+        return false;
+    }
+    if text.ends_with(char::is_whitespace) {
+        return true;
+    }
+    // A cut may have taken digits, which leaves the count too low.
+    let opens_certificate = |line: &&str| Line::new(line, 0).accept("problem");
+    let certificates = text.lines().filter(opens_certificate).count();
+    !matches!(last.number(), Ok(count) if (count as usize) < certificates)
 }
 
 fn formula(line: &mut Line<'_>, dag: &mut Dag, version: Version) -> Read<()> {

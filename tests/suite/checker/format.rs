@@ -91,6 +91,61 @@ fn malformed_files_are_rejected_with_their_line() {
     );
 }
 
+/// A cut in its last line leaves a count that is still a number.
+fn twelve_certificates() -> String {
+    let one = "problem \"p\"\nlanguage defined\nquestion validity\n1 atom \"p\"\ngoal 1\nbranch\nclass - 1\nend\n";
+    format!("sci-sat-certificates 1\n{}end-of-file 12\n", one.repeat(12))
+}
+
+#[test]
+fn a_pasted_file_may_end_in_any_white_space_or_none() {
+    for line_end in ["\n", "\r\n", "\r", " \t\r\n\r\n"] {
+        let text = twelve_certificates().trim_end().replace('\n', line_end);
+        for ending in ["", " ", "\t", "\r", "\u{a0}", "\r\n\r\n\t", "\n\n  "] {
+            let whole = sci_sat::check(format!("{text}{ending}"));
+            assert_eq!(whole.unwrap().len(), 12, "{line_end:?} {ending:?}");
+            assert!(sci_sat::check(format!("{}{ending}", &text[..text.len() - 1])).is_err());
+        }
+        let cut = support::run(&["check", "-"], &text[..text.len() - 1]);
+        assert_eq!((cut.status, cut.out.contains("invalid")), (1, false));
+    }
+}
+
+#[test]
+fn idle_parts_that_the_format_allows_are_accepted() {
+    let judged = |body: &str| judge(&certificate(body).replace("certificates 1", "certificates 2"));
+    let tableau = "premise 1; goal 1; tableau; given 1 w1+; given 2 w2-; 1 0 F 1 2 -> w1+=w2-";
+    let lemma = "lemma 1; use; given 1; use; implies- 15";
+    for body in [
+        &format!("{tableau}; 2 1 bot2 3 ->"),
+        "goal 14; dual; given 1; 1 0 same 1 ->",
+        "goal 4; axiom 1; instance 1 4; dual; given 1; given 2; 1 0 clash 1 2",
+        &format!("goal 15; lemmas; {lemma}"),
+        &format!("goal 15; lemmas; symmetry 1 1; {lemma}"),
+    ] {
+        assert_eq!(judged(body), "valid", "{body}");
+    }
+    assert_eq!(
+        judged("goal 4; branch; class - 4; not- 4 1; class + 1"),
+        "invalid"
+    );
+    let unlisted = "goal 15; lemmas; symmetry; lemma 1 15-; implies- 15; lemma 2";
+    for (body, rejection) in [
+        (
+            format!("{unlisted}; given 1; use 1"),
+            "does not list this root",
+        ),
+        (
+            format!("goal 15; lemmas; symmetry 1; symmetry 1; {lemma}"),
+            "expected `interchangeable`",
+        ),
+        ("goal 15; lemmas; lemma 1; given 1; use".into(), "left open"),
+        (format!("{tableau}; 2 1 bot2 3 -> w1+=w2-"), "node 2"),
+    ] {
+        assert_has(&judged(&body), rejection);
+    }
+}
+
 #[test]
 fn a_cut_at_any_byte_is_noticed() {
     let single = |text, proof| support::certificate(text, proof).to_string();
@@ -99,9 +154,11 @@ fn a_cut_at_any_byte_is_noticed() {
         single("p = q |- ~p = ~q", Proof::Lemmas),
         single("~~p = p", Proof::Auto),
         file("tests/fixtures/v1/mixed.cert"),
+        twelve_certificates(),
     ];
     for text in files {
-        assert!(sci_sat::check(&text).is_ok());
+        let text = text.trim_end();
+        assert!(sci_sat::check(text).is_ok());
         for cut in 0..text.len() {
             let rejection = sci_sat::check(&text.as_bytes()[..cut])
                 .expect_err("a cut file was accepted")
@@ -232,9 +289,12 @@ fn the_accepted_spellings_of_a_file_are_the_documented_ones() {
         ("\"p\" named", "\"p\"named", true),
         ("\"p\"", "\"\"", true),
         ("file 1\n", "file \t01\n\u{a0}\x0b\n  ", true),
-        ("file 1\n", "file\t1\n", false),
-        ("file 1\n", "file 1\n\t", false),
-        ("file 1\n", "file 1", false),
+        ("file 1\n", "file\t1\n", true),
+        ("file 1\n", "file 1\n\t", true),
+        ("file 1\n", "file 1", true),
+        ("file 1\n", "file 1\n.", false),
+        ("file 1\n", "file 1 1", false),
+        ("file 1\n", "file 2", false),
         ("certificates 1", "certificates 01", false),
         ("goal 1", "goal +1", false),
         ("goal 1", "Goal 1", false),

@@ -8,7 +8,7 @@ const FORMULAS: &str = r#"1 atom "t"; 2 atom "c"; 3 atom "d"; 4 atom "e"; 5 atom
     6 ident 1 2; 7 ident 3 1; 8 ident 1 4; 9 or 6 7; 10 or 8 9; 11 not 1; 12 and 2 3; 13 and 3 2;
     14 ident 12 5; 15 ident 5 13; 16 ident 2 3; 17 ident 16 5; 18 iff 2 3; 19 implies 2 3;
     20 not 2; 21 implies 20 3; 22 implies 3 4; 23 implies 4 2; 24 not 3; 25 not 24; 26 or 2 3;
-    27 and 26 4"#;
+    27 and 26 4; 28 iff 3 1; 29 iff 1 2"#;
 
 const ASYMMETRIC: &str = "interchangeable set 1: the listed roots do not treat these atoms alike";
 const NOT_LEFT: &str = "the atom is not among those left in the set";
@@ -66,6 +66,21 @@ fn nothing_is_reordered_inside_an_identity() {
     for premise in [14, 17] {
         assert_eq!(with_sets(&[premise], "interchangeable 2 3"), ASYMMETRIC);
     }
+}
+
+#[test]
+fn an_identity_is_not_an_equivalence() {
+    assert_eq!(with_sets(&[6, 7], "interchangeable 2 3"), "valid");
+    assert_eq!(with_sets(&[29, 28], "interchangeable 2 3"), "valid");
+    assert_eq!(with_sets(&[6, 28], "interchangeable 2 3"), ASYMMETRIC);
+}
+
+#[test]
+fn a_set_counts_before_a_preference_on_an_earlier_line() {
+    assert_eq!(with_sets(&[], "prefer 1 1 2; interchangeable 2 3"), "valid");
+    let late = "interchangeable 2 3; prefer 1 11 2; interchangeable 1 4";
+    assert_eq!(with_sets(&[], late), "valid");
+    assert_has(&with_sets(&[], &format!("{late}; prefer 2 5 1")), NOT_LEFT);
 }
 
 #[test]
