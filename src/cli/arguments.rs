@@ -213,7 +213,7 @@ pub struct Sources {
     /// Whether &, | and <-> are abbreviations, or connectives of their own
     #[arg(long, default_value = "defined", value_parser = languages())]
     pub connectives: Connectives,
-    /// The logic that each file starts in: SCI, WB, WT, WH or WF
+    /// The logic that each file starts in: SCI, WB, WT, WH or WF; S4 names WT, and S5 names WH
     #[arg(long, default_value = "SCI", value_parser = logic)]
     pub logic: Logic,
 }
@@ -313,7 +313,7 @@ pub struct Check {
     /// The certificates must be in this language [default: the one that they state]
     #[arg(long, value_parser = languages())]
     pub connectives: Option<Connectives>,
-    /// The logic that the --against file starts in; with no such file, the certificates must be in it
+    /// The logic that the --against file starts in; with no such file, the certificates must be in it. S4 names WT, and S5 names WH
     #[arg(long, value_parser = logic)]
     pub logic: Option<Logic>,
     /// Print only the verdict, one line for each certificate
@@ -370,6 +370,9 @@ pub struct Render {
     /// Write to this file: .svg, .pdf, .tex, .html, .txt or .model
     #[arg(short, long, value_name = "PATH")]
     pub output: Option<PathBuf>,
+    /// Replace the output file even if it is your own work, such as a paper or a problem file
+    #[arg(long)]
+    pub force: bool,
     #[command(flatten)]
     pub look: Look,
 }
@@ -416,6 +419,9 @@ pub struct Transform {
     /// Write to this file
     #[arg(short, long, value_name = "PATH")]
     pub output: Option<PathBuf>,
+    /// Replace the output file even if it is your own work, such as a paper or a problem file
+    #[arg(long)]
+    pub force: bool,
 }
 
 #[derive(Args)]
@@ -440,4 +446,7 @@ pub struct Export {
     /// Write to this file
     #[arg(short, long, value_name = "PATH")]
     pub output: Option<PathBuf>,
+    /// Replace the output file even if it is your own work, such as a paper or a problem file
+    #[arg(long)]
+    pub force: bool,
 }

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::output::{Kind, OutputFile};
+use super::output::{Guard, Kind, OutputFile};
 use super::{Console, Failure};
 use crate::certificate::{Block, Version, footer};
 use crate::limits;
@@ -16,11 +16,8 @@ pub struct CertificateFile {
 }
 
 impl CertificateFile {
-    pub fn create<'a>(
-        path: &Path,
-        inputs: impl Iterator<Item = &'a Path>,
-    ) -> Result<Self, Failure> {
-        let mut file = OutputFile::create(path, Kind::Certificates, inputs)?;
+    pub fn create<'a>(path: &Path, guard: impl Into<Guard<'a>>) -> Result<Self, Failure> {
+        let mut file = OutputFile::create(path, Kind::Certificates, &guard.into())?;
         file.write(Version::One.header())?;
         Ok(Self {
             file,

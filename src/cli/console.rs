@@ -12,7 +12,7 @@ use unicode_width::UnicodeWidthChar;
 
 use super::Failure;
 use super::interactive::terminal as terminal_modes;
-use super::signals::Signals;
+use super::signals::{Hold, Signals};
 use crate::render::Terminal;
 use crate::stop::Cancel;
 
@@ -38,7 +38,7 @@ struct State {
     error: Option<io::Error>,
     task: Option<Task>,
     shows_progress: bool,
-    is_ticking: bool,
+    may_start_ticking: bool,
     /// Whether work goes on after the reader of standard output has left.
     outlives_reader: bool,
 }
@@ -106,7 +106,7 @@ impl Console {
             error: None,
             task: None,
             shows_progress: false,
-            is_ticking: false,
+            may_start_ticking: true,
             outlives_reader: false,
         };
         Self {
@@ -117,9 +117,14 @@ impl Console {
         }
     }
 
-    /// One for work inside another program, whose signals are not ours to catch.
-    pub fn of_guest() -> Self {
-        let console: Self = Self::new();
+    /// One for work inside another program, whose signals are not ours to catch. It shows
+    /// no progress, since the thread for that never ends.
+    pub fn of_guest(cancel: Cancel) -> Self {
+        let console: Self = Self {
+            cancel,
+            ..Self::new()
+        };
+        console.state().may_start_ticking = false;
         console.signals.never_catch();
         console
     }
@@ -198,6 +203,12 @@ impl Console {
         self.signals.catch_at_prompt(&self.cancel);
     }
 
+    /// Catches the signals, and lets none end the process for as long as the result is kept.
+    pub fn hold_signals(&self) -> Hold<'_> {
+        self.catch_signals();
+        self.signals.hold()
+    }
+
     /// Withdraws a cancellation, unless the process must end. Tells whether work may go on.
     #[must_use]
     pub fn resume(&self) -> bool {
@@ -232,8 +243,8 @@ impl Console {
         });
         // Starting a thread would double the time of a small problem, so it must have a use.
         let has_use = total > 1 || io::stderr().is_terminal();
-        if has_use && !state.is_ticking {
-            state.is_ticking = true;
+        if has_use && state.may_start_ticking {
+            state.may_start_ticking = false;
             self.start_ticking();
         }
     }

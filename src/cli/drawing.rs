@@ -5,7 +5,7 @@ use std::path::Path;
 use super::arguments::Rendering;
 use super::input::display_name;
 use super::model_file::model_file;
-use super::output::{Kind, Output};
+use super::output::{Guard, Kind, Output};
 use super::{Console, Failure, console, pdf};
 use crate::render::{Renderer, Terminal};
 use crate::{Certificate, DrawError, DrawOptions, Picture};
@@ -60,15 +60,15 @@ pub struct Drawing<'a> {
 }
 
 impl<'a> Drawing<'a> {
-    /// With no `path` it goes to standard output. It never replaces one of the `inputs`.
+    /// With no `path` it goes to standard output.
     pub fn new<'p>(
         path: Option<&Path>,
         asked: Option<Rendering>,
         options: DrawOptions,
-        inputs: impl Iterator<Item = &'p Path>,
+        guard: impl Into<Guard<'p>>,
         console: &'a Console,
     ) -> Result<Self, Failure> {
-        let output: Output<'a> = Output::new(path, Kind::Drawing, inputs, console)?;
+        let output: Output<'a> = Output::new(path, Kind::Drawing, &guard.into(), console)?;
         let rendering: Rendering = match (asked, path) {
             (Some(asked), _) => asked,
             (None, Some(path)) => rendering_for(path)?,
@@ -76,7 +76,7 @@ impl<'a> Drawing<'a> {
         };
         let picture: Picture = match rendering {
             Rendering::Picture(picture) => picture,
-            Rendering::Pdf => pdf::probe().map(|()| Picture::Latex)?,
+            Rendering::Pdf => pdf::program().map(|_| Picture::Latex)?,
             Rendering::Model => Picture::Text,
         };
         if options.is_for_paper() && !matches!(picture, Picture::Latex | Picture::Svg) {
@@ -136,7 +136,9 @@ impl<'a> Drawing<'a> {
         }
         let text: String = self.renderer.finish().map_err(with_hint)?;
         match self.rendering {
-            Rendering::Pdf => self.output.deliver_bytes(&pdf::compile(&text)?),
+            Rendering::Pdf => self
+                .output
+                .deliver_bytes(&pdf::compile(&text, self.console)?),
             _ => self.output.deliver([text]),
         }
     }
@@ -147,10 +149,10 @@ pub fn save<'c>(
     path: &Path,
     certificates: impl IntoIterator<Item = &'c Certificate>,
     options: DrawOptions,
+    guard: Guard<'_>,
     console: &Console,
 ) -> Result<(), Failure> {
-    let mut drawing: Drawing<'_> =
-        Drawing::new(Some(path), None, options, std::iter::empty(), console)?;
+    let mut drawing: Drawing<'_> = Drawing::new(Some(path), None, options, guard, console)?;
     for certificate in certificates {
         drawing.add(certificate);
     }

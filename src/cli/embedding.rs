@@ -7,6 +7,7 @@ use std::io::Write;
 use std::path::Path;
 
 use super::certificate_file::CertificateFile;
+use super::output::{Caller, Guard};
 use super::{Console, Failure, drawing, language};
 use crate::check::{Checked, check_file};
 use crate::formula::{Id, Node};
@@ -92,24 +93,33 @@ pub fn draw(
     renderer.finish()
 }
 
-/// Writes a file as `-o` does. The error is the command's message.
+/// Writes a file as `-o` does, and `force` is `--force`. A cancellation stops pdflatex. The error
+/// is the command's message.
 pub fn save_drawing(
     path: &Path,
     certificates: &[&Certificate],
     options: DrawOptions,
+    force: bool,
+    cancel: &Cancel,
 ) -> Result<(), String> {
-    let console: Console = Console::of_guest();
-    drawing::save(path, certificates.iter().copied(), options, &console).map_err(message)
+    let console: Console = Console::of_guest(cancel.clone());
+    let guard: Guard<'_> = Guard::of(Caller::Python).forced(force);
+    drawing::save(path, certificates.iter().copied(), options, guard, &console).map_err(message)
 }
 
-/// Writes a file as `--cert` does. The error is the command's message.
-pub fn save_certificates(path: &Path, certificates: &[&Certificate]) -> Result<(), String> {
+/// Writes a file as `--cert` does, and `force` is `--force`. The error is the command's message.
+pub fn save_certificates(
+    path: &Path,
+    certificates: &[&Certificate],
+    force: bool,
+) -> Result<(), String> {
+    let guard: Guard<'_> = Guard::of(Caller::Python).forced(force);
     let write = || -> Result<(), Failure> {
-        let mut file: CertificateFile = CertificateFile::create(path, std::iter::empty())?;
+        let mut file: CertificateFile = CertificateFile::create(path, guard)?;
         for certificate in certificates {
             file.add(&certificate.checked.claim().block())?;
         }
-        file.finish(&Console::of_guest())
+        file.finish(&Console::of_guest(Cancel::default()))
     };
     write().map_err(message)
 }

@@ -3,7 +3,7 @@
 use super::advice::with_advice;
 use super::arguments::Export;
 use super::input::Inputs;
-use super::output::{Kind, Output};
+use super::output::{Guard, Kind, Output};
 use super::{Console, Failure, Status};
 use crate::hilbert::{self, Obstacle};
 use crate::sat::export_dimacs;
@@ -26,7 +26,8 @@ pub fn run(arguments: &Export, inputs: &Inputs<'_>, console: &Console) -> Result
         Target::Tptp => Kind::Tptp,
         Target::Hilbert => Kind::Hilbert,
     };
-    let output = Output::new(arguments.output.as_deref(), kind, inputs.paths(), console)?;
+    let guard: Guard<'_> = Guard::from(inputs.paths()).forced(arguments.force);
+    let output = Output::new(arguments.output.as_deref(), kind, &guard, console)?;
     let question = if arguments.prove || arguments.to == Target::Hilbert {
         Question::Validity
     } else {

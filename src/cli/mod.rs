@@ -25,6 +25,7 @@ mod render;
 mod reporter;
 mod shorter;
 mod signals;
+mod subprocess;
 mod syntax_summary;
 mod task;
 mod transform;

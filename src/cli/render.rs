@@ -5,6 +5,7 @@ use std::path::Path;
 use super::arguments::Render;
 use super::drawing::Drawing;
 use super::input::{display_name, read_bytes};
+use super::output::Guard;
 use super::{Console, Failure, Status, shorter};
 use crate::decide::check_each;
 use crate::{Certificate, DrawOptions, limits};
@@ -14,8 +15,8 @@ pub fn run(arguments: &Render, console: &Console) -> Result<Status, Failure> {
     let name: String = display_name(path);
     let options: DrawOptions = arguments.look.options();
     let output: Option<&Path> = arguments.output.as_deref();
-    let mut drawing: Drawing<'_> =
-        Drawing::new(output, arguments.to, options, [path].into_iter(), console)?;
+    let guard: Guard<'_> = Guard::from([path].into_iter()).forced(arguments.force);
+    let mut drawing: Drawing<'_> = Drawing::new(output, arguments.to, options, guard, console)?;
     let bytes: Vec<u8> = read_bytes(path, limits::CERTIFICATE_BYTES)?;
     console.begin("checking and drawing", 1);
     let wanted: Option<&str> = arguments.problem.as_deref();

@@ -2,10 +2,10 @@
 
 use std::ffi::c_int;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
-use std::sync::{Arc, Once};
+use std::sync::{Arc, Mutex, MutexGuard, Once, PoisonError};
 
 use signal_hook::consts::SIGINT;
-use signal_hook::flag;
+use signal_hook::{SigId, flag, low_level};
 
 use crate::stop::Cancel;
 
@@ -16,6 +16,34 @@ pub struct Signals {
     /// The latest signal, or 0.
     received: Arc<AtomicUsize>,
     caught: Once,
+    /// Whether the next Ctrl-C exits at once.
+    is_armed: Arc<AtomicBool>,
+    /// The action by which a Ctrl-C arms the next. The prompt has none.
+    arming: Mutex<Option<SigId>>,
+}
+
+/// While it lives, not even a second Ctrl-C ends the process, so there is time to clean up.
+pub struct Hold<'a> {
+    signals: &'a Signals,
+    was_pressed: Arc<AtomicBool>,
+    /// The action that stands in for the arming.
+    noting: Option<SigId>,
+}
+
+impl Hold<'_> {
+    /// Whether a Ctrl-C has come that might otherwise have been a second one.
+    pub fn was_interrupted(&self) -> bool {
+        self.was_pressed.load(Ordering::SeqCst)
+    }
+}
+
+impl Drop for Hold<'_> {
+    fn drop(&mut self) {
+        if let Some(noting) = self.noting {
+            low_level::unregister(noting);
+            self.signals.arm_on_interrupt();
+        }
+    }
 }
 
 impl Signals {
@@ -23,6 +51,8 @@ impl Signals {
         Self {
             received: Arc::default(),
             caught: Once::new(),
+            is_armed: Arc::default(),
+            arming: Mutex::default(),
         }
     }
 
@@ -36,11 +66,32 @@ impl Signals {
     pub fn catch(&self, cancel: &Cancel) {
         // Without its handlers, a signal still ends the process.
         self.caught.call_once(|| {
-            let was_pressed: Arc<AtomicBool> = Arc::default();
-            let _ = flag::register_conditional_default(SIGINT, Arc::clone(&was_pressed))
-                .and_then(|_| flag::register(SIGINT, was_pressed));
+            let _ = flag::register_conditional_default(SIGINT, Arc::clone(&self.is_armed));
+            self.arm_on_interrupt();
             self.end_on([SIGINT].into_iter().chain(terminations()), cancel);
         });
+    }
+
+    fn arming(&self) -> MutexGuard<'_, Option<SigId>> {
+        self.arming.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn arm_on_interrupt(&self) {
+        *self.arming() = flag::register(SIGINT, Arc::clone(&self.is_armed)).ok();
+    }
+
+    pub fn hold(&self) -> Hold<'_> {
+        let mut hold: Hold<'_> = Hold {
+            signals: self,
+            was_pressed: Arc::default(),
+            noting: None,
+        };
+        if let Some(arming) = self.arming().take() {
+            hold.noting = flag::register(SIGINT, Arc::clone(&hold.was_pressed)).ok();
+            low_level::unregister(arming);
+            self.is_armed.store(false, Ordering::SeqCst);
+        }
+        hold
     }
 
     /// Ctrl-C cancels the work however often it is pressed, and asks for no exit.

@@ -2,7 +2,7 @@
 
 use super::arguments::Transform;
 use super::input::Inputs;
-use super::output::{Kind, Output};
+use super::output::{Guard, Kind, Output};
 use super::{Console, Failure, Status};
 use crate::formula::{fresh_prefix, transform};
 use crate::syntax::ProblemFile;
@@ -15,10 +15,11 @@ pub fn run(
     inputs: &Inputs<'_>,
     console: &Console,
 ) -> Result<Status, Failure> {
+    let guard: Guard<'_> = Guard::from(inputs.paths()).forced(arguments.force);
     let output = Output::new(
         arguments.output.as_deref(),
         Kind::Transformed,
-        inputs.paths(),
+        &guard,
         console,
     )?;
     let batches = inputs.read(Some(Question::Validity), console)?;

@@ -169,3 +169,152 @@ fn links_stay_links() {
         assert_eq!(answer.out, "invalid\ninvalid\n");
     }
 }
+
+const MODEL: &str = "# Mine.\nelements f t\ndesignated t\nnot\nf | t\nt | f\n";
+
+#[test]
+fn a_document_of_the_users_is_replaced_only_by_force() {
+    let paper = "% A paper.\n\\documentclass{article}\n\nProof by induction.\n";
+    let wide: Vec<u8> = paper.encode_utf16().flat_map(u16::to_le_bytes).collect();
+    let pdf = b"%PDF-1.5\n/Producer (pdfTeX-1.40.24)\n/Creator (LaTeX with hyperref)\n%%EOF\n";
+    for (name, bytes, what) in [
+        ("paper.tex", paper.as_bytes(), "a LaTeX file"),
+        ("paper", paper.as_bytes(), "a LaTeX file"),
+        ("wide", &wide, "a LaTeX file"),
+        ("part.TEX", b"Lemma.\n\nProof by cases.\n", "a LaTeX file"),
+        ("note.tex", b"% Example 1: valid\n$p$\n", "a LaTeX file"),
+        ("m.model", MODEL.as_bytes(), "a model"),
+        ("m.txt", MODEL.as_bytes(), "a model"),
+        ("begun.model", b"# To do.\n", "a model"),
+        (
+            "a.svg",
+            b"<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"1\"/>",
+            "an image",
+        ),
+        ("image", b"<?xml version=\"1.0\"?>\n<svg/>", "an image"),
+        (
+            "index.html",
+            b"<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n",
+            "a web page",
+        ),
+        ("part.htm", b"<p>Mine.</p>", "a web page"),
+        ("paper.pdf", pdf, "a PDF"),
+        ("a.sci", b"p -> p", "a problem file"),
+    ] {
+        let folder = tempfile::tempdir().unwrap();
+        let file = folder.path().join(name);
+        std::fs::write(&file, bytes).unwrap();
+        for writer in WRITERS.into_iter().chain(["sci-sat classify -e q -o"]) {
+            let answer = shell(folder.path(), &format!("{writer} {name}"));
+            assert_eq!((answer.status, &*answer.out), (2, ""), "{writer} {name}");
+            assert_has(&answer.err, &format!("{name} is {what}"));
+            assert_has(&answer.err, "--force");
+        }
+        assert_eq!(std::fs::read(&file).unwrap(), bytes);
+        for writer in WRITERS.into_iter().skip(1) {
+            std::fs::write(&file, bytes).unwrap();
+            let format = if writer.contains("render") {
+                "--to text"
+            } else {
+                ""
+            };
+            let answer = shell(folder.path(), &format!("{writer} {name} --force {format}"));
+            assert_eq!(answer.status, 0, "{writer} {name}: {answer:?}");
+            assert_ne!(std::fs::read(&file).unwrap(), bytes);
+        }
+    }
+}
+
+#[test]
+fn force_spares_an_input_and_a_read_only_file() {
+    for setting in ["sci-sat transform f", "chmod a-w f; sci-sat transform -e q"] {
+        let answer = script(&format!(
+            "echo p > f; {setting} -o f --force; echo $?; cat f"
+        ));
+        assert_eq!(answer.out, "2\np\n");
+    }
+}
+
+#[test]
+fn every_drawing_can_be_written_again() {
+    for (name, options) in [
+        ("a.tex", ""),
+        ("a.tex", "--width 10cm"),
+        ("a.tex", "--figure"),
+        ("a.tex", "--to text"),
+        ("a.tex", "--to svg"),
+        ("a.svg", ""),
+        ("a.svg", "--width 10cm"),
+        ("a.html", ""),
+        ("a.html", "--figure"),
+        ("a.model", ""),
+        ("a.model", "--to text"),
+        ("a.txt", "--to model"),
+        ("a.txt", "--to latex"),
+    ] {
+        let render = format!("sci-sat render c {options} -o {name}");
+        let answer = script(&format!(
+            "sci-sat prove -e '\"a # b\" & (~~p = p)' --connectives primitive --cert c && \
+             {render} && {render} && sed -i 's/$/\\r/' {name} && {render}"
+        ));
+        assert_eq!(answer.status, 0, "{render}: {answer:?}");
+    }
+}
+
+/// These files are from a release, and must never be changed.
+#[test]
+fn the_drawings_of_releases_can_be_written_again() {
+    let drawings = std::fs::read_dir(path("tests/fixtures/drawings")).unwrap();
+    let drawings: Vec<_> = drawings.map(|entry| entry.unwrap().path()).collect();
+    assert!(!drawings.is_empty());
+    for drawing in drawings {
+        let name = drawing.file_name().unwrap().display();
+        let answer = script(&format!(
+            "cat '{}' > {name}; sci-sat prove -e q --cert c; sci-sat render c --to text -o {name}",
+            drawing.display()
+        ));
+        assert_eq!(answer.status, 0, "{name}: {answer:?}");
+    }
+}
+
+#[test]
+fn a_written_model_that_has_been_edited_is_the_users() {
+    for edit in [
+        "1d",
+        "$a# Mine.",
+        "s/^designated.*/& # mine/",
+        "s/^implies/->/",
+    ] {
+        let write = "sci-sat prove -e q -q -o m.model";
+        let answer = script(&format!("{write}; sed -i '{edit}' m.model; {write}"));
+        assert_eq!(answer.status, 2, "{edit}");
+        assert_has(&answer.err, "a model that was typed or edited");
+    }
+}
+
+#[test]
+fn the_python_package_has_the_same_guard() {
+    use sci_sat::embedding::{save_certificates, save_drawing};
+
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("m.model");
+    let found = certificate("p", sci_sat::Proof::Auto);
+    let cancel = sci_sat::Cancel::default();
+    let draw = |force| save_drawing(&file, &[&found], Default::default(), force, &cancel);
+    let keep = |force| save_certificates(&file, &[&found], force);
+    for save in [&draw as &dyn Fn(bool) -> Result<(), String>, &keep] {
+        std::fs::write(&file, MODEL).unwrap();
+        assert_has(&save(false).unwrap_err(), "force=True");
+        assert_eq!(std::fs::read_to_string(&file).unwrap(), MODEL);
+        save(true).unwrap();
+        assert_ne!(std::fs::read_to_string(&file).unwrap(), MODEL);
+    }
+}
+
+#[test]
+#[ignore = "needs pdflatex with forest, adjustbox and standalone"]
+fn a_pdf_can_be_written_again() {
+    let prove = "sci-sat prove -e 'p = p' -o a.pdf";
+    let answer = script(&format!("{prove} && {prove} --width 8cm && {prove}"));
+    assert_eq!(answer.status, 0, "{answer:?}");
+}

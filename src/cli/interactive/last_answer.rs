@@ -1,10 +1,11 @@
 //! The commands `show` and `save`.
 
-use std::iter;
 use std::path::{Path, PathBuf};
 
+use super::command::unquoted;
 use crate::cli::certificate_file::CertificateFile;
 use crate::cli::input::display_name;
+use crate::cli::output::{Caller, Guard};
 use crate::cli::{Console, Failure, drawing};
 use crate::{Answer, Certificate, DrawOptions, Options, Problem, Proof, decide};
 
@@ -16,7 +17,7 @@ pub struct LastAnswer {
     problem: Option<Problem>,
     /// `classify` has two: the proof, and a countermodel in the logic below.
     certificates: Vec<Certificate>,
-    /// The files of this session, which are all that `save` may replace.
+    /// The files of this session, which are all that `save` replaces unforced.
     saved: Vec<PathBuf>,
 }
 
@@ -42,6 +43,7 @@ impl LastAnswer {
             Path::new("-"),
             &self.certificates,
             DrawOptions::default(),
+            Guard::of(Caller::Prompt),
             console,
         )
     }
@@ -71,7 +73,7 @@ impl LastAnswer {
         Ok(())
     }
 
-    pub fn save(&mut self, path: &Path, console: &Console) -> Result<(), Failure> {
+    pub fn save(&mut self, path: &Path, force: bool, console: &Console) -> Result<(), Failure> {
         self.problem()?;
         let name: String = display_name(path);
         let extension: String = path.extension().unwrap_or_default().display().to_string();
@@ -83,19 +85,26 @@ impl LastAnswer {
             )));
         }
         let is_own = |place: PathBuf| self.saved.contains(&place);
-        if path.exists() && !path.canonicalize().is_ok_and(is_own) {
+        if !force && path.exists() && !path.canonicalize().is_ok_and(is_own) {
             return Err(Failure::new(format!(
-                "{name} exists, and will not be overwritten; give a new name, or remove it first"
+                "{name} exists, and will not be overwritten; give a new name, or add --force"
             )));
         }
+        let guard: Guard<'_> = Guard::of(Caller::Prompt).forced(force);
         if extension == "cert" {
-            let mut file: CertificateFile = CertificateFile::create(path, iter::empty())?;
+            let mut file: CertificateFile = CertificateFile::create(path, guard)?;
             for certificate in &self.certificates {
                 file.add(&certificate.checked.claim().block())?;
             }
             file.finish(console)?;
         } else {
-            drawing::save(path, &self.certificates, DrawOptions::default(), console)?;
+            drawing::save(
+                path,
+                &self.certificates,
+                DrawOptions::default(),
+                guard,
+                console,
+            )?;
         }
         self.saved.extend(path.canonicalize());
         console.remark(&format!("saved {name}"));
@@ -103,8 +112,17 @@ impl LastAnswer {
     }
 }
 
+/// The file that follows `save`, and whether `--force` stands before or after it.
+pub fn target_of(typed: &str) -> (PathBuf, bool) {
+    let before: Option<&str> = typed.strip_prefix("--force ");
+    match before.or_else(|| typed.strip_suffix(" --force")) {
+        Some(file) => (path_of(unquoted(file.trim())), true),
+        None => (path_of(typed), false),
+    }
+}
+
 /// No shell stands between the prompt and a path, so `~/` is expanded here.
-pub fn path_of(typed: &str) -> PathBuf {
+fn path_of(typed: &str) -> PathBuf {
     match (typed.strip_prefix("~/"), std::env::home_dir()) {
         (Some(rest), Some(home)) => home.join(rest),
         _ => typed.into(),

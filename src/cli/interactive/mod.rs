@@ -192,13 +192,13 @@ impl Session<'_, '_> {
                 self.last.show(console)?;
             }
             Command::Save(typed) => {
-                let path: PathBuf = last_answer::path_of(typed);
+                let (path, force): (PathBuf, bool) = last_answer::target_of(typed);
                 if self.run.writes_to(&path) {
                     let name: String = display_name(&path);
                     let message: String = format!("{name} gets all the answers when you quit");
                     return Err(Failure::new(message));
                 }
-                self.last.save(&path, console)?;
+                self.last.save(&path, force, console)?;
             }
         }
         Ok(())

@@ -4,6 +4,7 @@ use std::fs::File;
 use std::io::{self, BufRead, BufReader, Read};
 use std::path::Path;
 
+use super::documents::Document;
 use crate::formula::Node;
 use crate::syntax::{TPTP_HEADING, read_fragment};
 use crate::{Logic, ParseOptions, Question};
@@ -50,13 +51,28 @@ pub fn precious(paths: [&Path; 2], new: Kind) -> io::Result<Option<&'static str>
         return Ok(None);
     }
     let text = decoded(&sample);
-    let is_problem = match own_kind(paths[0], &text)? {
+    let by_contents: Option<Document> = Document::by_contents(&text);
+    let document: Option<Document> = by_contents.or(Document::by_name(has_extension, &text));
+    let old: Option<Kind> = match by_contents {
+        Some(document) => document
+            .may_be_own(paths[0], &text)?
+            .then_some(Kind::Drawing),
+        // `--to text` may be written under any name. But a heading could stand in a paper too.
+        None if document.is_some() && has_title(&text) => Some(Kind::Drawing),
+        None if document.is_none() && has_heading(&text) => Some(Kind::Drawing),
+        None => own_kind(paths[0], &text)?,
+    };
+    let is_problem = match old {
         Some(old) if old == new => false,
         Some(Kind::Certificates) if has_extension("cert") => return Ok(Some("a certificate file")),
         Some(old) => is_named_as_problem || (old.is_problem() && !new.is_problem()),
+        None if is_named_as_problem => true,
         None => {
+            if let Some(document) = document {
+                return Ok(Some(document.description()));
+            }
             let tests = [is_smtlib, is_dimacs, is_tptp, is_sci];
-            is_named_as_problem || tests.iter().any(|is_in_format| is_in_format(&text))
+            tests.iter().any(|is_in_format| is_in_format(&text))
         }
     };
     Ok(is_problem.then_some("a problem file"))
@@ -66,20 +82,13 @@ pub fn precious(paths: [&Path; 2], new: Kind) -> io::Result<Option<&'static str>
 fn decoded(sample: &[u8]) -> String {
     let (text, ..) = encoding_rs::UTF_8.decode(sample);
     // UTF-16 with no byte-order mark is ASCII between zeros, for the most part.
-    text.replace('\0', "").replace('\r', "\n")
+    text.replace('\0', "")
+        .replace("\r\n", "\n")
+        .replace('\r', "\n")
 }
 
-/// The kind of the file, if it is evidently one that sci-sat wrote.
+/// The kind of a file that is no drawing, if it is evidently one that sci-sat wrote.
 fn own_kind(path: &Path, text: &str) -> io::Result<Option<Kind>> {
-    const HEADINGS: [&str; 3] = ["\n\nClosed tableau, ", "\n\nProof by ", "\n\nOpen branch\n"];
-    const OPENINGS: [&str; 4] = [
-        "% A figure from sci-sat.",
-        "% To use a tree in your own document",
-        "<svg ",
-        "<!DOCTYPE html>",
-    ];
-    let is_drawing = OPENINGS.iter().any(|opening| text.starts_with(opening))
-        || HEADINGS.iter().any(|heading| text.contains(heading));
     Ok(if text.starts_with("sci-sat-certificates ") {
         Some(Kind::Certificates)
     } else if text.starts_with("; tN: subformula N is designated.") {
@@ -88,8 +97,6 @@ fn own_kind(path: &Path, text: &str) -> io::Result<Option<Kind>> {
         Some(Kind::Tptp)
     } else if is_exported_dimacs(text) {
         Some(Kind::Dimacs)
-    } else if is_drawing {
-        Some(Kind::Drawing)
     } else if is_transformed(path)? {
         Some(Kind::Transformed)
     } else if is_derivation(path)? {
@@ -97,6 +104,23 @@ fn own_kind(path: &Path, text: &str) -> io::Result<Option<Kind>> {
     } else {
         None
     })
+}
+
+/// Whether it has a heading of a drawing in text.
+fn has_heading(text: &str) -> bool {
+    const HEADINGS: [&str; 3] = ["\n\nClosed tableau, ", "\n\nProof by ", "\n\nOpen branch\n"];
+    HEADINGS.iter().any(|heading| text.contains(heading))
+}
+
+/// A drawing in text opens with `name: verdict`, and perhaps the logic.
+fn has_title(text: &str) -> bool {
+    const VERDICTS: [&str; 4] = ["valid", "invalid", "satisfiable", "unsatisfiable"];
+    let title: &str = text.lines().next().unwrap_or_default();
+    let Some((name, answer)) = title.rsplit_once(": ") else {
+        return false;
+    };
+    let verdict: &str = answer.split(" in").next().unwrap_or_default();
+    !name.starts_with(['%', '#']) && VERDICTS.contains(&verdict)
 }
 
 /// An export has the problem's name, and then says which variable each atom has.

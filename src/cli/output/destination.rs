@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use same_file::Handle;
 
 use super::contents::{Kind, precious};
-use super::failure;
+use super::{Guard, failure};
 use crate::cli::Failure;
 use crate::cli::input::{display_name, is_standard_stream};
 
@@ -32,11 +32,7 @@ pub fn folder(path: &Path) -> &Path {
 }
 
 impl Destination {
-    pub fn of<'a>(
-        path: &Path,
-        kind: Kind,
-        mut inputs: impl Iterator<Item = &'a Path>,
-    ) -> Result<Self, Failure> {
+    pub fn of(path: &Path, kind: Kind, guard: &Guard<'_>) -> Result<Self, Failure> {
         let name = display_name(path);
         let failed = |error: io::Error| failure(&name, &error);
         let refusal =
@@ -50,7 +46,7 @@ impl Destination {
             true => is_this(Handle::stdin()),
             false => input.is_file() && is_this(Handle::from_path(input)),
         };
-        if is_file && inputs.any(is_this_input) {
+        if is_file && guard.inputs.iter().copied().any(is_this_input) {
             return Err(refusal("an input"));
         }
         let target = follow_links(path).map_err(failed)?;
@@ -85,17 +81,13 @@ impl Destination {
         if is_descriptor || !is_file {
             return Ok(Self::Stream(stream));
         }
+        if guard.force {
+            return Ok(Self::File(target));
+        }
         match precious([path, &target], kind).map_err(failed)? {
             Some(what) => {
                 let Failure(message) = refusal(what);
-                let option = if kind == Kind::Certificates {
-                    "--cert"
-                } else {
-                    "-o"
-                };
-                Err(Failure(format!(
-                    "{message}\nhint: the path after {option} is the output; give a new name, or remove that file first"
-                )))
+                Err(Failure(format!("{message}\nhint: {}", guard.hint(kind))))
             }
             None => Ok(Self::File(target)),
         }

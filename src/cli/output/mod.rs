@@ -2,12 +2,15 @@
 
 mod contents;
 mod destination;
+mod documents;
+mod guard;
 
 use std::fs::{self, File, Metadata};
 use std::io::{self, BufWriter, ErrorKind, Read, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
 
 pub use contents::Kind;
+pub use guard::{Caller, Guard};
 
 use super::input::{display_name, is_standard_stream};
 use super::{Console, Failure};
@@ -23,12 +26,8 @@ pub struct OutputFile {
 
 impl OutputFile {
     /// A file that gets nothing before the commit, so that its start can still be corrected.
-    pub fn create<'a>(
-        path: &Path,
-        kind: Kind,
-        inputs: impl Iterator<Item = &'a Path>,
-    ) -> Result<Self, Failure> {
-        match Destination::of(path, kind, inputs)? {
+    pub fn create(path: &Path, kind: Kind, guard: &Guard<'_>) -> Result<Self, Failure> {
+        match Destination::of(path, kind, guard)? {
             Destination::Stream(stream) => Self::new(path, Destination::HeldStream(stream)),
             destination => Self::new(path, destination),
         }
@@ -156,10 +155,10 @@ pub struct Output<'a> {
 }
 
 impl<'a> Output<'a> {
-    pub fn new<'p>(
+    pub fn new(
         path: Option<&Path>,
         kind: Kind,
-        inputs: impl Iterator<Item = &'p Path>,
+        guard: &Guard<'_>,
         console: &'a Console,
     ) -> Result<Self, Failure> {
         let Some(path) = path.filter(|path| !is_standard_stream(path)) else {
@@ -168,7 +167,7 @@ impl<'a> Output<'a> {
                 console,
             });
         };
-        let file = match Destination::of(path, kind, inputs)? {
+        let file = match Destination::of(path, kind, guard)? {
             Destination::StandardOutput => None,
             destination => Some(OutputFile::new(path, destination)?),
         };

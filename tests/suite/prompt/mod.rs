@@ -3,6 +3,7 @@
 
 mod commands;
 mod keys;
+mod saving;
 mod terminal;
 
 use crate::support::*;

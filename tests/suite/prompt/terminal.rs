@@ -23,8 +23,14 @@ impl Terminal {
     }
 
     pub fn of_kind(kind: &str, arguments: &str) -> Self {
+        Self::with_variables("", kind, arguments)
+    }
+
+    pub fn with_variables(variables: &str, kind: &str, arguments: &str) -> Self {
         let folder = tempfile::tempdir().unwrap();
-        let program = format!("echo $$ > pid; exec env --default-signal \"$PROGRAM\" {arguments}");
+        let program = format!(
+            "echo $$ > pid; exec env --default-signal {variables} \"$PROGRAM\" {arguments}"
+        );
         // The shell outlives the program, to see the modes that it leaves.
         let session = format!(
             "ulimit -c 0; trap : INT QUIT; stty -g > before; sh -c '{program}'; \
