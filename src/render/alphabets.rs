@@ -1,22 +1,28 @@
 //! Letters that plain pdflatex lacks, made from the fonts that every LaTeX has.
 //!
-//! Such a letter stands as itself in the source, and the preamble declares those that are used.
-//! So a copied tree also works in a document that sets up its own language.
+//! In a document such a letter stands as itself, and the preamble declares those that are used.
+//! So a copied tree also works in a paper that sets up its own language. A picture has no
+//! preamble: it takes the paper's letter if there is one, and else draws its own.
 
 use std::collections::BTreeSet;
 use std::fmt::Write;
 
-/// The Cyrillic fonts of the AMS. LaTeX's own encodings for Cyrillic need a further installation.
-const CYRILLIC_FONTS: &str = r"\DeclareFontEncoding{LWN}{}{}
-\DeclareFontSubstitution{LWN}{cmr}{m}{n}
-\DeclareFontFamily{LWN}{cmr}{}
-\DeclareFontShape{LWN}{cmr}{m}{n}{<->wncyr10}{}
-\DeclareFontShape{LWN}{cmr}{m}{it}{<->wncyi10}{}
-\DeclareFontShape{LWN}{cmr}{bx}{n}{<->wncyb10}{}
-\DeclareFontFamily{LWN}{cmss}{}
-\DeclareFontShape{LWN}{cmss}{m}{n}{<->wncyss10}{}
-\newcommand{\cyrillicglyph}[1]{{\leavevmode\fontencoding{LWN}\selectfont#1}}
+/// The Cyrillic fonts of the AMS. LaTeX's own encodings for Cyrillic need a further installation,
+/// and no encoding can be declared outside a preamble.
+const CYRILLIC_FONTS: &str = r"\DeclareFontFamily{U}{scisatrm}{}
+\DeclareFontShape{U}{scisatrm}{m}{n}{<->wncyr10}{}
+\DeclareFontShape{U}{scisatrm}{m}{it}{<->wncyi10}{}
+\DeclareFontShape{U}{scisatrm}{b}{n}{<->wncyb10}{}
+\DeclareFontShape{U}{scisatrm}{bx}{n}{<->wncyb10}{}
+\DeclareFontFamily{U}{scisatsf}{}
+\DeclareFontShape{U}{scisatsf}{m}{n}{<->wncyss10}{}
+\def\scisatcyrillic{\leavevmode\edef\scisatsans{\sfdefault}%
+  \fontfamily{scisat\expandafter\ifx\csname f@family\endcsname\scisatsans sf\else rm\fi}%
+  \fontencoding{U}\selectfont}
 ";
+
+/// LaTeX's usual encoding for Cyrillic lacks these.
+const OLD_CYRILLIC: &str = "ѢѣѲѳѴѵ";
 
 /// Runs of letters in those fonts, each with the position of its first.
 const CYRILLIC: [(usize, &str); 7] = [
@@ -56,52 +62,46 @@ const WITH_OGONEK: [(char, char); 10] = [
     ('Ų', 'U'),
 ];
 
-/// The letters of the cardinals. All but the first need `amssymb`.
-const CARDINALS: [(char, &str); 4] = [
-    ('ℵ', "aleph"),
-    ('ℶ', "beth"),
-    ('ℷ', "gimel"),
-    ('ℸ', "daleth"),
-];
+/// The letters of the cardinals after `ℵ`, with their positions in a symbol font of the AMS.
+const CARDINALS: [(char, u8); 3] = [('ℶ', 105), ('ℷ', 106), ('ℸ', 107)];
 
-/// The commands that draw a letter, and what they need in the preamble.
 struct Glyph {
+    /// These draw the letter.
     commands: String,
+    /// What must come before them.
     needs: &'static str,
+    /// A command that an encoding has only if it has this letter too.
+    witness: Option<&'static str>,
 }
 
 fn glyph(letter: char) -> Option<Glyph> {
-    let plain = |commands: &str| {
+    let plain = |commands: &str, witness: Option<&'static str>| {
         Some(Glyph {
             commands: commands.into(),
             needs: "",
+            witness,
         })
     };
     if let Some(commands) = cyrillic(letter) {
         Some(Glyph {
-            commands: format!("\\cyrillicglyph{{{commands}}}"),
+            commands: format!("{{\\scisatcyrillic{commands}}}"),
             needs: CYRILLIC_FONTS,
+            witness: (!OLD_CYRILLIC.contains(letter)).then_some(r"\cyrie"),
         })
-    } else if let Some((_, command)) = CARDINALS.iter().find(|cardinal| cardinal.0 == letter) {
-        let needs = if letter == 'ℵ' {
-            ""
-        } else {
-            "\\usepackage{amssymb}\n"
-        };
-        Some(Glyph {
-            commands: format!("\\ensuremath{{\\{command}}}"),
-            needs,
-        })
+    } else if let Some((_, position)) = CARDINALS.iter().find(|cardinal| cardinal.0 == letter) {
+        let font: &str = r"\usefont{U}{msb}{m}{n}";
+        plain(&format!("\\mbox{{{font}\\char{position}}}"), None)
     } else if let Some((_, base)) = WITH_OGONEK.iter().find(|entry| entry.0 == letter) {
         // The usual fonts have no ogonek, but their cedilla in a mirror is one.
-        plain(&format!(
-            "\\mbox{{{base}\\llap{{\\reflectbox{{\\upshape\\char24}}\\kern-.06em}}}}"
-        ))
+        let ogonek: &str = r"\reflectbox{\fontencoding{OT1}\upshape\char24}";
+        let commands: String = format!("\\mbox{{{base}\\llap{{{ogonek}\\kern-.06em}}}}");
+        plain(&commands, Some(r"\k"))
     } else {
         match letter {
-            'đ' => plain(r"\mbox{d\llap{\rule[1.25ex]{.3em}{.04em}}}"),
-            'Đ' => plain(r"\mbox{\rlap{\rule[.76ex]{.38em}{.04em}}D}"),
-            'ħ' => plain(r"\mbox{\rlap{\rule[1.25ex]{.34em}{.04em}}h}"),
+            'ℵ' => plain(r"\ensuremath{\aleph}", None),
+            'đ' => plain(r"\mbox{d\llap{\rule[1.25ex]{.3em}{.04em}}}", Some(r"\dj")),
+            'Đ' => plain(r"\mbox{\rlap{\rule[.76ex]{.38em}{.04em}}D}", Some(r"\DJ")),
+            'ħ' => plain(r"\mbox{\rlap{\rule[1.25ex]{.34em}{.04em}}h}", None),
             _ => None,
         }
     }
@@ -120,6 +120,26 @@ fn cyrillic(letter: char) -> Option<String> {
 /// Whether [`declarations`] provides for this letter.
 pub fn is_declared(letter: char) -> bool {
     !letter.is_ascii() && glyph(letter).is_some()
+}
+
+/// The same source, such that it needs no preamble.
+pub fn self_contained(source: &str) -> String {
+    let (mut needs, mut out): (BTreeSet<&str>, String) = Default::default();
+    for letter in source.chars() {
+        let Some(glyph) = (!letter.is_ascii()).then(|| glyph(letter)).flatten() else {
+            out.push(letter);
+            continue;
+        };
+        needs.insert(glyph.needs);
+        let commands: String = glyph.commands;
+        out += &match glyph.witness {
+            Some(witness) => format!(
+                r"\ifcsname\encodingdefault\string{witness}\endcsname {letter}\else{commands}\fi{{}}"
+            ),
+            None => commands,
+        };
+    }
+    String::from_iter(needs) + &out
 }
 
 /// The lines that the preamble needs for this body; usually none.

@@ -240,19 +240,30 @@ pub struct Graph {
     pub targets: Vec<Vec<usize>>,
 }
 
+/// What blocks are made for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Purpose {
+    Document,
+    /// The paper around it does the explaining.
+    Figure,
+}
+
 #[derive(Clone, Debug)]
 pub enum Block {
     Title(Phrase),
     /// With the number of the lemma that it starts, if it does.
     Heading(Phrase, Option<usize>),
     Paragraph(Phrase),
+    /// A paragraph that only helps to read the rest, and that a figure leaves out.
+    Explanation(Phrase),
     /// Formulas, one to a line.
     Display(Vec<Phrase>),
     Tree(Tree),
-    /// With the same in words, for a format that has no pictures.
+    /// With the same in words, as a lead and then a list, for where no picture can stand.
     Graph {
         graph: Graph,
-        caption: Phrase,
+        /// A figure has none.
+        caption: Option<Phrase>,
         in_words: Vec<Phrase>,
     },
     /// Tables that may stand side by side.

@@ -60,7 +60,7 @@ pub fn blocks(
     let title: String = condense::title(title, &drawing.tree, "(sym), (tran)");
     let blocks: Vec<Block> = vec![
         Block::Heading(vec![words(title)], None),
-        Block::Paragraph(guide()),
+        Block::Explanation(guide()),
         Block::Tree(drawing.tree),
     ];
     (blocks, shown == steps.len())

@@ -1,13 +1,12 @@
 //! A proof or a model alone, fitted to a size: by layout first, and only then by smaller type.
 
-use super::document::Block;
+use super::document::{Block, Purpose};
 use super::metrics::MILLIMETRES;
 use super::options::{DrawError, DrawOptions, Equalities};
 use super::pages::{self, Page};
 use super::phrases::Phrases;
-use super::scene::Scene;
+use super::scene::{self, Scene};
 use super::{Picture, Renderer, legend, svg, tikz};
-use crate::certificate::Evidence;
 use crate::decide::Certificate;
 
 /// Formulas are abbreviated to about so many symbols, where that saves a page.
@@ -19,8 +18,15 @@ const SCALES: [f64; 3] = [1.0, 0.94, 0.875];
 /// For the strokes and the ink at a figure's edges, in pixels.
 const SLACK: usize = 3;
 
+/// What becomes of a graph that is larger than the page.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum LargeGraphs {
+    Drawn,
+    Listed,
+}
+
 impl Renderer {
-    /// The drawing without its title, headings and guides, and then its abbreviations.
+    /// The drawing without its title, headings and explanations, and then its abbreviations.
     pub(super) fn bare(
         &self,
         certificate: &Certificate,
@@ -28,48 +34,50 @@ impl Renderer {
         is_condensed: bool,
     ) -> Vec<Block> {
         let mut phrases: Phrases<'_> = Phrases::new(certificate.problem(), formula_length);
-        let mut blocks: Vec<Block> = super::model_blocks(certificate, &mut phrases);
+        let mut blocks: Vec<Block> =
+            super::model_blocks(certificate, Purpose::Figure, &mut phrases);
         if blocks.is_empty() {
             blocks = self.evidence(certificate, &mut phrases, is_condensed);
         }
-        let is_by_lemmas: bool = matches!(certificate.evidence(), Evidence::Lemmas(_));
-        let has_assumptions: bool =
-            matches!(certificate.evidence(), Evidence::Lemmas(proof) if proof.symmetry.is_some());
-        let is_content = |block: &Block| match block {
-            // Lemmas cite each other by their headings.
-            Block::Heading(..) => is_by_lemmas,
-            // What is assumed without loss of generality is part of the proof.
-            Block::Paragraph(_) => has_assumptions,
-            _ => true,
-        };
-        let start: Option<usize> = blocks.iter().skip(1).position(is_content);
-        blocks.drain(..start.map_or(0, |start: usize| start + 1));
-        if !is_by_lemmas {
-            blocks.retain(|block: &Block| !matches!(block, Block::Heading(..)));
-        }
+        let mut blocks: Vec<Block> = blocks.into_iter().filter_map(content).collect();
         let definitions: Vec<Block> = legend::names(&mut phrases, &[&blocks]);
-        // The first of these only says "where".
-        blocks.extend(definitions.into_iter().skip(1));
+        blocks.extend(definitions.into_iter().filter_map(content));
         blocks
     }
 
-    fn page(&self, scale: f64) -> Page {
-        let pixels =
-            |millimetres: f64| ((millimetres / MILLIMETRES / scale) as usize).saturating_sub(SLACK);
-        let tallest: usize = match self.picture {
+    /// The most that a page may take: what was asked for, and what the format can hold.
+    fn limit(&self, scale: f64) -> Page {
+        let largest: usize = match self.picture {
             Picture::Latex => tikz::LARGEST,
             _ => usize::MAX,
         };
-        let width: usize = self.options.width.map_or(svg::WIDEST, pixels);
+        let pixels =
+            |millimetres: f64| ((millimetres / MILLIMETRES / scale) as usize).saturating_sub(SLACK);
+        let side = |asked: Option<f64>| asked.map_or(largest, pixels).min(largest);
         Page {
-            width: width.min(tikz::LARGEST),
-            height: self.options.height.map_or(tallest, pixels).min(tallest),
+            width: side(self.options.width),
+            height: side(self.options.height),
             is_figure: true,
         }
     }
 
+    /// What the layout aims at. With no width asked for, what cannot be cut may be wider.
+    fn aim(&self, limit: Page) -> Page {
+        let width: usize = match self.options.width {
+            Some(_) => limit.width.min(tikz::LARGEST),
+            None => svg::WIDEST,
+        };
+        Page { width, ..limit }
+    }
+
     /// The fewest pages that fit, or else the size of the closest attempt.
-    fn fit(&self, certificate: &Certificate, page: Page) -> Result<Vec<Scene>, (usize, usize)> {
+    fn fit(
+        &self,
+        certificate: &Certificate,
+        limit: Page,
+        graphs: LargeGraphs,
+    ) -> Result<Vec<Scene>, (usize, usize)> {
+        let page: Page = self.aim(limit);
         let is_condensed: bool = match self.options.equalities {
             Equalities::Auto if self.options.is_for_paper() => {
                 !self.fits_in_full(certificate, page)
@@ -77,7 +85,7 @@ impl Renderer {
             _ => self.is_condensed(certificate),
         };
         let excess = |&(width, height): &(usize, usize)| {
-            width.saturating_sub(page.width) + height.saturating_sub(page.height)
+            width.saturating_sub(limit.width) + height.saturating_sub(limit.height)
         };
         let mut misses: Vec<(usize, usize)> = Vec::new();
         let mut best: Option<Vec<Scene>> = None;
@@ -86,7 +94,11 @@ impl Renderer {
             if best.as_ref().is_some_and(is_settled) {
                 break;
             }
-            let pages: Vec<Scene> = pages::set(&self.bare(certificate, length, is_condensed), page);
+            let mut blocks: Vec<Block> = self.bare(certificate, length, is_condensed);
+            if graphs == LargeGraphs::Listed {
+                blocks = with_large_graphs_listed(blocks, limit);
+            }
+            let pages: Vec<Scene> = pages::set(&blocks, page);
             let size: (usize, usize) = extent(&pages);
             if excess(&size) > 0 {
                 misses.push(size);
@@ -97,7 +109,7 @@ impl Renderer {
         best.ok_or_else(|| misses.into_iter().min_by_key(excess).unwrap_or_default())
     }
 
-    fn pages_at(&self, scale: f64) -> Result<Vec<Scene>, DrawError> {
+    fn pages_at(&self, scale: f64, graphs: LargeGraphs) -> Result<Vec<Scene>, DrawError> {
         let millimetres = |pixels: usize| ((pixels + SLACK) as f64 * MILLIMETRES * scale).ceil();
         let too_large = |(width, height): (usize, usize)| DrawError::TooLarge {
             width: millimetres(width),
@@ -105,18 +117,30 @@ impl Renderer {
         };
         let mut pages: Vec<Scene> = Vec::new();
         for certificate in &self.figures {
-            pages.extend(self.fit(certificate, self.page(scale)).map_err(too_large)?);
+            pages.extend(
+                self.fit(certificate, self.limit(scale), graphs)
+                    .map_err(too_large)?,
+            );
         }
         Ok(pages)
     }
 
     /// The figures in LaTeX or SVG.
     pub(super) fn fitted(&self) -> Result<String, DrawError> {
+        // A picture in smaller type says more than a list.
+        match self.scaled(LargeGraphs::Drawn) {
+            Err(DrawError::TooLarge { .. }) => self.scaled(LargeGraphs::Listed),
+            outcome => outcome,
+        }
+    }
+
+    /// The figures in the largest type in which they fit.
+    fn scaled(&self, graphs: LargeGraphs) -> Result<String, DrawError> {
         let mut error: DrawError = DrawError::Pages { count: 0 };
         // The count that is reported must be that of the layout from which a page is then chosen.
         let mut first_count: Option<usize> = None;
         for scale in SCALES {
-            match self.pages_at(scale) {
+            match self.pages_at(scale, graphs) {
                 Err(too_large) => error = too_large,
                 Ok(pages) if self.holds_one_page() && pages.len() > 1 => {
                     first_count.get_or_insert(pages.len());
@@ -145,6 +169,35 @@ impl Renderer {
             _ => svg::figure(&svg::stacked(pages), scale),
         })
     }
+}
+
+/// What a figure keeps of a block.
+fn content(mut block: Block) -> Option<Block> {
+    match &mut block {
+        // The heading of a lemma stays, since others cite it.
+        Block::Heading(_, None) | Block::Explanation(_) => return None,
+        Block::Graph { caption, .. } => *caption = None,
+        _ => {}
+    }
+    Some(block)
+}
+
+fn with_large_graphs_listed(blocks: Vec<Block>, limit: Page) -> Vec<Block> {
+    let mut listed: Vec<Block> = Vec::new();
+    for block in blocks {
+        match block {
+            Block::Graph {
+                graph,
+                mut in_words,
+                ..
+            } if !limit.holds(&scene::graph(&graph)) => {
+                listed.push(Block::Paragraph(in_words.remove(0)));
+                listed.push(Block::Display(in_words));
+            }
+            block => listed.push(block),
+        }
+    }
+    listed
 }
 
 /// The greatest width and the greatest height.

@@ -34,7 +34,9 @@ pub fn document(blocks: &[Block]) -> String {
             Block::Heading(heading, None) => {
                 writeln!(body, "<h2>{}</h2>", phrase(heading, problem))
             }
-            Block::Paragraph(paragraph) => writeln!(body, "<p>{}</p>", phrase(paragraph, problem)),
+            Block::Paragraph(paragraph) | Block::Explanation(paragraph) => {
+                writeln!(body, "<p>{}</p>", phrase(paragraph, problem))
+            }
             Block::Display(lines) => writeln!(
                 body,
                 "<p class=\"display\">{}</p>",
@@ -46,12 +48,13 @@ pub fn document(blocks: &[Block]) -> String {
             Block::Tree(drawn) => {
                 writeln!(body, "<div class=\"tree\">{}</div>", tree(drawn, problem))
             }
-            Block::Graph { graph, caption, .. } => writeln!(
-                body,
-                "<p>{}</p>\n<div style=\"overflow-x: auto\">{}</div>",
-                phrase(caption, problem),
-                svg::image(graph)
-            ),
+            Block::Graph { graph, caption, .. } => {
+                if let Some(caption) = caption {
+                    let _ = writeln!(body, "<p>{}</p>", phrase(caption, problem));
+                }
+                let image: String = svg::image(graph);
+                writeln!(body, "<div style=\"overflow-x: auto\">{image}</div>")
+            }
             Block::Tables(tables) => {
                 writeln!(
                     body,

@@ -1,28 +1,79 @@
-//! A LaTeX document for pdflatex, in which each tree is a `forest` that can be lifted out whole.
+//! A LaTeX document for pdflatex, in which each tree can be lifted out whole.
 
 use std::fmt::Write;
 
 use itertools::Itertools;
 use unicode_normalization::UnicodeNormalization;
 
-use super::document::{Block, Citation, Graph, Line, Name, Symbol, Table, Tree, TreeNode};
-use super::tree_layout::edge_label;
-use super::{alphabets, scene, tikz};
+use super::document::{Block, Name, Symbol, Table, Tree};
+use super::pages::{self, Page};
+use super::scene::{self, Scene};
+use super::{alphabets, forest, parts, tikz};
 use crate::certificate::Rule;
 use crate::formula::{Connective, Sign};
 use crate::syntax::{GREEK, Operator};
 
-const PREAMBLE: &str = r"% To use a tree in your own document, load forest and copy its forest environment.
+const OPENING: &str = r"% To use a tree in your own document, load forest and copy its forest environment.
 % The adjustbox around it only shrinks it to fit the page.
-\documentclass{article}
+";
+
+const WITHOUT_FOREST: &str =
+    "% These trees would be slow in forest, so each is a tikzpicture, which needs only tikz.\n";
+
+const CLASS: &str = r"\documentclass{article}
 \usepackage[margin=2cm]{geometry}
-\usepackage{forest}
-\usepackage{adjustbox}
+";
+
+const SETTINGS: &str = r"\usepackage{adjustbox}
 \setlength{\parindent}{0pt}
 \setlength{\parskip}{0.6ex}
 ";
 
+/// The part of the text block that a picture may fill.
+const PAGE: Page = Page {
+    width: 800,
+    height: 1000,
+    is_figure: false,
+};
+
 pub fn document(blocks: &[Block]) -> String {
+    let nodes = |block: &Block| match block {
+        Block::Tree(tree) => tree.nodes.len(),
+        _ => 0,
+    };
+    let suits_forest: bool = blocks.iter().map(nodes).sum::<usize>() <= forest::MOST_NODES;
+    let (remark, package, body): (&str, &str, String) = if suits_forest {
+        ("", "forest", body(&in_parts(blocks), as_forest))
+    } else {
+        (WITHOUT_FOREST, "tikz", body(blocks, as_pictures))
+    };
+    let needs: String = needs(&body);
+    format!(
+        "{OPENING}{remark}{CLASS}\\usepackage{{{package}}}\n{SETTINGS}{needs}\
+         \\begin{{document}}\n\\raggedright\n{body}\n\\end{{document}}\n"
+    )
+}
+
+/// The same blocks, with each tree cut for `forest`.
+fn in_parts(blocks: &[Block]) -> Vec<Block> {
+    let split = |block: Block| match block {
+        Block::Tree(tree) => parts::split(tree, forest::ROOM),
+        block => vec![block],
+    };
+    blocks.iter().cloned().flat_map(split).collect()
+}
+
+fn as_forest(tree: &Tree) -> String {
+    fitted(&forest::environment(tree))
+}
+
+/// One picture for each page that the tree's parts fill.
+fn as_pictures(tree: &Tree) -> String {
+    let pages: Vec<Scene> = pages::set(&[Block::Tree(tree.clone())], PAGE);
+    pages.iter().map(picture).join("\n\n")
+}
+
+fn body(blocks: &[Block], draw: fn(&Tree) -> String) -> String {
     let mut out = String::new();
     for block in blocks {
         let _ = match block {
@@ -30,20 +81,19 @@ pub fn document(blocks: &[Block]) -> String {
             Block::Heading(heading, _) => {
                 writeln!(out, "\n\\subsubsection*{{{}}}", phrase(heading))
             }
-            Block::Paragraph(paragraph) => writeln!(out, "\n{}", phrase(paragraph)),
+            Block::Paragraph(paragraph) | Block::Explanation(paragraph) => {
+                writeln!(out, "\n{}", phrase(paragraph))
+            }
             Block::Display(lines) => writeln!(
                 out,
                 "\\begin{{quote}}\\raggedright\n{}\n\\end{{quote}}",
                 lines.iter().map(|line| phrase(line)).join("\\par\n")
             ),
-            Block::Tree(tree) => writeln!(out, "\n{}", forest(tree)),
+            Block::Tree(tree) => writeln!(out, "\n{}", draw(tree)),
             Block::Graph { graph, caption, .. } => {
-                let caption: String = phrase(caption);
-                writeln!(
-                    out,
-                    "\n{caption}\\par\\nopagebreak\n{}",
-                    graph_picture(graph)
-                )
+                let caption: String = phrase(caption.as_deref().unwrap_or_default());
+                let picture: String = picture(&scene::graph(graph));
+                writeln!(out, "\n{caption}\\par\\nopagebreak\n{picture}")
             }
             Block::Tables(tables) => {
                 writeln!(
@@ -54,15 +104,19 @@ pub fn document(blocks: &[Block]) -> String {
             }
         };
     }
-    let needs: String = needs(&out);
-    format!("{PREAMBLE}{needs}\\begin{{document}}\n\\raggedright\n{out}\n\\end{{document}}\n")
+    out
+}
+
+/// Whether this source has `□` or `◇`, which LaTeX by itself lacks.
+pub fn is_modal(source: &str) -> bool {
+    let is_used = |operator: Operator| source.contains(operator.latex().trim_end());
+    is_used(Operator::Box) || is_used(Operator::Diamond)
 }
 
 /// The lines of a preamble that the symbols in a `body` ask for.
-pub fn needs(body: &str) -> String {
-    let is_used = |operator: Operator| body.contains(operator.latex().trim_end());
-    let modal: &str = if is_used(Operator::Box) || is_used(Operator::Diamond) {
-        "\\usepackage{latexsym} % A copied tree needs this too.\n"
+fn needs(body: &str) -> String {
+    let modal: &str = if is_modal(body) {
+        "\\usepackage{latexsym} % A copied forest needs this too.\n"
     } else {
         ""
     };
@@ -75,71 +129,8 @@ fn fitted(picture: &str) -> String {
     format!("{{\\centering{begin}\n{picture}\n\\end{{adjustbox}}\\par}}")
 }
 
-fn graph_picture(graph: &Graph) -> String {
-    fitted(&tikz::picture(&scene::graph(graph), 1.0))
-}
-
-/// The style `by` makes an upright edge with a rule beside it. It is a node, so that it gets room.
-const FOREST: &str = r"\begin{forest}
-by/.style={content={\scriptsize\phantom{#1}\ \vrule\rule[-3pt]{0pt}{12pt}\ #1}},
-for tree={align=center, parent anchor=south, child anchor=north, anchor=north, inner sep=0pt,
-  l=0pt, l sep=0pt, s sep=10pt, if n children=1{for children={no edge}}{l sep=12pt}}
-";
-
-fn forest(tree: &Tree) -> String {
-    let mut out: String = FOREST.into();
-    let citations: Vec<Citation> = tree.citations();
-    // A node and its indent, or else the end of one.
-    let mut pending: Vec<Option<(usize, usize)>> = vec![Some((0, 0))];
-    while let Some(task) = pending.pop() {
-        let Some((number, depth)) = task else {
-            out.insert(out.len() - 1, ']');
-            continue;
-        };
-        let (node, indent): (&TreeNode, String) = (&tree.nodes[number], " ".repeat(depth));
-        let mut opened: Vec<String> = Vec::new();
-        let mut rows: Vec<String> = node.lines.iter().map(row).collect();
-        match citations[number] {
-            Citation::OnEdge => opened.push(edge(node)),
-            Citation::Given if !node.rule.is_empty() && !rows.is_empty() => {
-                let note: String = format!("\\scriptsize\\quad {}", phrase(&node.citation()));
-                rows[0] = format!("\\phantom{{{note}}}{}{{{note}}}", rows[0]);
-            }
-            Citation::Given | Citation::AtFork => {}
-        }
-        opened.push(format!("[{{{}}}", rows.join("\\\\")));
-        if let Some(&first) = node.children.first()
-            && citations[first] == Citation::AtFork
-        {
-            opened.push(edge(&tree.nodes[first]));
-        }
-        let _ = writeln!(out, "{indent}{}", opened.join(" "));
-        pending.extend(opened.iter().map(|_| None));
-        let below: usize = depth + usize::from(node.children.len() > 1);
-        pending.extend(
-            node.children
-                .iter()
-                .rev()
-                .map(|&child| Some((child, below))),
-        );
-    }
-    fitted(&(out + "\\end{forest}"))
-}
-
-fn edge(node: &TreeNode) -> String {
-    let label: String = match &edge_label(node)[..] {
-        [only] => phrase(only),
-        lines => {
-            let rows: String = lines.iter().map(|line| phrase(line)).join("\\\\");
-            format!("{{\\begin{{tabular}}[b]{{@{{}}l@{{}}}}{rows}\\end{{tabular}}}}")
-        }
-    };
-    format!("[, by={{{label}}}")
-}
-
-fn row(line: &Line) -> String {
-    let numeral = |number: usize| format!("{{\\scriptsize {number}.}}~");
-    line.number.map_or(String::new(), numeral) + &phrase(&line.phrase)
+fn picture(scene: &Scene) -> String {
+    fitted(&tikz::picture(scene, 1.0))
 }
 
 fn table(table: &Table) -> String {

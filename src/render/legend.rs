@@ -40,7 +40,7 @@ pub fn names(phrases: &mut Phrases<'_>, drawn: &[&[Block]]) -> Vec<Block> {
         return Vec::new();
     }
     let mut blocks: Vec<Block> = vec![
-        Block::Paragraph(vec![words("where")]),
+        Block::Explanation(vec![words("where")]),
         Block::Display(definitions),
     ];
     if named.len() > MOST_DEFINITIONS {
@@ -53,9 +53,10 @@ pub fn names(phrases: &mut Phrases<'_>, drawn: &[&[Block]]) -> Vec<Block> {
 
 fn symbols(block: &Block) -> impl Iterator<Item = &Symbol> {
     let phrases: Box<dyn Iterator<Item = &Phrase>> = match block {
-        Block::Title(phrase) | Block::Heading(phrase, _) | Block::Paragraph(phrase) => {
-            Box::new(once(phrase))
-        }
+        Block::Title(phrase)
+        | Block::Heading(phrase, _)
+        | Block::Paragraph(phrase)
+        | Block::Explanation(phrase) => Box::new(once(phrase)),
         Block::Display(lines) => Box::new(lines.iter()),
         Block::Tree(tree) => Box::new(tree.nodes.iter().flat_map(phrases_of_node)),
         Block::Graph {
@@ -64,7 +65,7 @@ fn symbols(block: &Block) -> impl Iterator<Item = &Symbol> {
             in_words,
         } => {
             let boxes = graph.boxes.iter().flatten();
-            Box::new(boxes.chain([caption]).chain(in_words))
+            Box::new(boxes.chain(caption).chain(in_words))
         }
         Block::Tables(tables) => {
             let rows = tables.iter().flat_map(|table: &Table| &table.rows);

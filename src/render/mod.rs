@@ -8,6 +8,7 @@ mod dual;
 mod entries;
 mod figure;
 mod flat;
+mod forest;
 mod grounds;
 mod html;
 mod language;
@@ -44,7 +45,7 @@ use crate::certificate::{Evidence, Lemmas, OpenBranch};
 use crate::decide::{Certificate, Model, Verdict};
 use crate::formula::Logic;
 use crate::syntax::printable;
-use document::{Block, Symbol, words};
+use document::{Block, Purpose, Symbol, words};
 use pages::Page;
 use parts::Room;
 use phrases::Phrases;
@@ -56,7 +57,7 @@ pub enum Picture {
     /// Plain text for 80 columns.
     #[default]
     Text,
-    /// A document for pdflatex, with `forest` trees.
+    /// A document for pdflatex, with `forest` trees unless they are too large for it.
     Latex,
     /// An SVG image.
     Svg,
@@ -200,10 +201,9 @@ impl Renderer {
         ) {
             return true;
         }
-        let fits = |scene: scene::Scene| scene.width <= page.width && scene.height <= page.height;
         let blocks: Vec<Block> = self.bare(certificate, 34, false);
         blocks.iter().all(|block: &Block| match block {
-            Block::Tree(tree) => fits(tree_layout::whole(tree)),
+            Block::Tree(tree) => page.holds(&tree_layout::whole(tree)),
             _ => true,
         })
     }
@@ -225,13 +225,8 @@ impl Renderer {
                 height: usize::MAX,
                 forks: self.terminal.columns / 8,
             },
-            Picture::Latex => Room {
-                width: 165,
-                height: 56,
-                forks: usize::MAX,
-            },
-            // Its own layout cuts the trees.
-            Picture::Svg => Room {
+            // These cut the trees as they lay them out.
+            Picture::Latex | Picture::Svg => Room {
                 width: usize::MAX,
                 height: usize::MAX,
                 forks: usize::MAX,
@@ -267,16 +262,10 @@ impl Renderer {
             let notice = format!(
                 "The drawing stops at the limit of {limit} nodes. The certificate is whole, and all of it was checked."
             );
-            // A figure drops what stands before its tree.
-            let place: usize = if self.options.is_figure() {
-                blocks.len()
-            } else {
-                1
-            };
-            blocks.insert(place, Block::Paragraph(vec![words(notice)]));
+            blocks.insert(1, Block::Paragraph(vec![words(notice)]));
         }
         // The model says more to a reader than the branch that it comes from.
-        blocks.splice(0..0, model_blocks(certificate, phrases));
+        blocks.splice(0..0, model_blocks(certificate, Purpose::Document, phrases));
         blocks
     }
 
@@ -307,11 +296,15 @@ fn statement(phrases: &mut Phrases<'_>) -> Vec<Block> {
 }
 
 /// The model of either kind, if there is one.
-fn model_blocks(certificate: &Certificate, phrases: &mut Phrases<'_>) -> Vec<Block> {
+fn model_blocks(
+    certificate: &Certificate,
+    purpose: Purpose,
+    phrases: &mut Phrases<'_>,
+) -> Vec<Block> {
     let is_total: bool = matches!(certificate.evidence(), Evidence::Tables(_));
     match (certificate.model(), certificate.point_model()) {
-        (Some(model), _) => model::blocks(model, is_total, phrases),
-        (_, Some(model)) => points::blocks(model, phrases),
+        (Some(model), _) => model::blocks(model, is_total, purpose, phrases),
+        (_, Some(model)) => points::blocks(model, purpose, phrases),
         (None, None) => Vec::new(),
     }
 }
@@ -328,7 +321,7 @@ fn proof_by_lemmas(proof: &Lemmas, phrases: &mut Phrases<'_>, limit: usize) -> (
     };
     let drawn: lemmas::Drawn = lemmas::draw(proof, phrases, limit);
     let mut blocks: Vec<Block> = lemmas::guide(proof, &drawn);
-    blocks.extend(agreement::guide(phrases.problem).map(Block::Paragraph));
+    blocks.extend(agreement::guide(phrases.problem).map(Block::Explanation));
     blocks.extend(wlog);
     blocks.extend(drawn.blocks);
     (blocks, drawn.is_whole)
@@ -364,7 +357,7 @@ pub fn summary(certificate: &Certificate, is_explained: bool, terminal: Terminal
     let mut explanation: Vec<Block> = Vec::new();
     if is_explained {
         explanation.extend(theory::instances(certificate, &mut phrases));
-        explanation.extend(model_blocks(certificate, &mut phrases));
+        explanation.extend(model_blocks(certificate, Purpose::Document, &mut phrases));
     }
     blocks.extend(legend::names(&mut phrases, &[&blocks, &explanation]));
     blocks.extend(explanation);

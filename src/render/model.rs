@@ -3,13 +3,13 @@
 
 use std::iter::once;
 
-use super::document::{Block, Mark, Phrase, Symbol, Table, words};
+use super::document::{Block, Mark, Phrase, Purpose, Symbol, Table, words};
 use super::phrases::Phrases;
 use super::reason::{self, Subject};
 use super::{theory, valuation};
 use crate::certificate::Element;
 use crate::decide::Model;
-use crate::formula::{Connective, Id, Problem};
+use crate::formula::{Connective, Id, Node, Problem};
 use crate::syntax::Operator;
 
 const MOST_ELEMENTS: usize = 60;
@@ -36,12 +36,17 @@ pub fn heading(problem: &Problem, extent: &str, is_least: Option<bool>) -> Block
 }
 
 /// It `is_total` if its tables are the evidence, and not derived from a branch.
-pub fn blocks(model: Model<'_>, is_total: bool, phrases: &mut Phrases<'_>) -> Vec<Block> {
+pub fn blocks(
+    model: Model<'_>,
+    is_total: bool,
+    purpose: Purpose,
+    phrases: &mut Phrases<'_>,
+) -> Vec<Block> {
     let (size, problem) = (model.size(), phrases.problem);
     let mut blocks = vec![
         heading(problem, &format!("with {size} elements"), model.is_least),
         reason::block(Subject::Elements(model), phrases),
-        Block::Paragraph(vec![words(
+        Block::Explanation(vec![words(
             "The universe, its designated (true) elements, and the valuation are",
         )]),
         Block::Display(definition(model, phrases)),
@@ -49,10 +54,15 @@ pub fn blocks(model: Model<'_>, is_total: bool, phrases: &mut Phrases<'_>) -> Ve
     blocks.extend(theory::assurance(problem));
     if size <= LARGEST_TABLE || (is_total && size <= LARGEST_TOTAL_TABLE) {
         let key: &str = "In the tables of the operations, a star marks a designated element.";
-        blocks.push(Block::Paragraph(vec![words(key)]));
-        let connectives = problem.connectives().members().iter();
-        let tables = connectives.map(|&connective| operation(model, connective));
-        blocks.push(Block::Tables(tables.collect()));
+        blocks.push(Block::Explanation(vec![words(key)]));
+        let mut connectives: Vec<Connective> = problem.connectives().members().to_vec();
+        if purpose == Purpose::Figure {
+            connectives.retain(|&connective: &Connective| occurs(connective, problem));
+        }
+        let tables = connectives
+            .iter()
+            .map(|&connective| operation(model, connective));
+        blocks.extend((!connectives.is_empty()).then(|| Block::Tables(tables.collect())));
     } else if is_total {
         let notice = format!(
             "Operations are drawn for up to {LARGEST_TOTAL_TABLE} elements. The certificate has every cell."
@@ -67,6 +77,14 @@ pub fn blocks(model: Model<'_>, is_total: bool, phrases: &mut Phrases<'_>) -> Ve
         blocks.push(Block::Paragraph(vec![words(notice)]));
     }
     blocks
+}
+
+/// Whether a root or an axiom has this connective, once the defined ones are unfolded.
+fn occurs(connective: Connective, problem: &Problem) -> bool {
+    let is_main =
+        |id: Id| matches!(problem.dag.node(id), Node::Compound(main, ..) if main == connective);
+    let stated: Vec<Id> = problem.dag.subformulas(problem.stated_formulas());
+    stated.into_iter().any(is_main)
 }
 
 /// `U`, `D` and `V`.

@@ -18,6 +18,12 @@ pub struct Page {
     pub is_figure: bool,
 }
 
+impl Page {
+    pub fn holds(&self, scene: &Scene) -> bool {
+        scene.width <= self.width && scene.height <= self.height
+    }
+}
+
 /// What no page break divides.
 struct Band {
     scene: Scene,
@@ -87,13 +93,17 @@ impl Setter {
             Block::Title(phrase) | Block::Heading(phrase, _) => {
                 self.prose(phrase, Type::Bold, LINE / 2);
             }
-            Block::Paragraph(phrase) => self.prose(phrase, Type::Normal, LINE / 3),
+            Block::Paragraph(phrase) | Block::Explanation(phrase) => {
+                self.prose(phrase, Type::Normal, LINE / 3)
+            }
             Block::Display(phrases) => self.display(phrases),
             Block::Tree(tree) => {
                 self.shelve(tree_layout::in_parts(tree, width, height), width, LINE / 2);
             }
             Block::Graph { graph, caption, .. } => {
-                self.prose(caption, Type::Normal, LINE / 2);
+                if let Some(caption) = caption {
+                    self.prose(caption, Type::Normal, LINE / 2);
+                }
                 self.shelve(vec![scene::graph(graph)], width, LINE / 2);
             }
             Block::Tables(tables) => {

@@ -2,12 +2,12 @@
 
 use std::ops::Range;
 
-use super::document::{Block, Mark, Phrase, Symbol, Table, schematic, words};
+use super::document::{Block, Mark, Phrase, Purpose, Symbol, Table, schematic, words};
 use super::phrases::Phrases;
 use super::reason::{self, Subject};
 use super::valuation::{self, set};
 use super::{model, reach, theory};
-use crate::certificate::{IdentityRow, Point, PointSet};
+use crate::certificate::{IdentityRow, Point, PointSet, Points};
 use crate::decide::PointModel;
 use crate::formula::{Connective, Dag, Id, Logic, Problem};
 use crate::syntax::{Operator, as_written};
@@ -19,8 +19,9 @@ const MOST_ROOTS: usize = 12;
 const MOST_PARTS: usize = 36;
 const MOST_ROWS: usize = 24;
 const VALUES_PER_LINE: usize = 3;
+const IDENTITY: Symbol = Symbol::Operator(Operator::Plain(Connective::Ident));
 
-pub fn blocks(model: PointModel<'_>, phrases: &mut Phrases<'_>) -> Vec<Block> {
+pub fn blocks(model: PointModel<'_>, purpose: Purpose, phrases: &mut Phrases<'_>) -> Vec<Block> {
     let (size, problem): (usize, &Problem) = (model.size(), phrases.problem);
     let plural: &str = if size == 1 { "" } else { "s" };
     let extent: String = format!("in {} with {size} point{plural}", problem.logic);
@@ -37,11 +38,11 @@ pub fn blocks(model: PointModel<'_>, phrases: &mut Phrases<'_>) -> Vec<Block> {
     blocks.extend(theory::assurance(problem));
     let shown: usize = size.min(MOST_POINTS);
     match problem.logic {
-        Logic::Wb => blocks.extend(identity_rows(&model.points.identities)),
+        Logic::Wb => blocks.extend(identity(model.points, purpose)),
         Logic::Wt if size > 1 => blocks.push(reach::block(model, shown, phrases)),
         _ => {}
     }
-    blocks.push(Block::Paragraph(key));
+    blocks.push(Block::Explanation(key));
     let parts: Vec<Id> = parts(problem);
     let formulas: Vec<(Id, Phrase)> = labelled_formulas(&parts, phrases);
     for first in (0..shown).step_by(POINTS_PER_TABLE) {
@@ -74,9 +75,9 @@ fn definition(model: PointModel<'_>, phrases: &mut Phrases<'_>) -> Vec<Block> {
     let lines: Vec<Phrase> = valuation::lines(VALUES_PER_LINE, value, phrases);
     if lines.is_empty() {
         lead.push(words(" empty."));
-        return vec![Block::Paragraph(lead)];
+        return vec![Block::Explanation(lead)];
     }
-    vec![Block::Paragraph(lead), Block::Display(lines)]
+    vec![Block::Explanation(lead), Block::Display(lines)]
 }
 
 fn notice(count: usize, most: usize, things: &str) -> Option<Block> {
@@ -159,21 +160,41 @@ fn table(model: PointModel<'_>, points: Range<usize>, formulas: &[(Id, Phrase)])
 }
 
 /// In WB, the operation `≡` on sets of points.
-fn identity_rows(rows: &[IdentityRow]) -> Vec<Block> {
-    let identity: Symbol = Symbol::Operator(Operator::Plain(Connective::Ident));
-    let usual: &str =
+fn identity(points: &Points, purpose: Purpose) -> Vec<Block> {
+    const USUAL: &str =
         "An identity holds everywhere if its sides are the same set, and else nowhere";
-    if rows.is_empty() {
-        return vec![Block::Paragraph(vec![words(format!("{usual}."))])];
-    }
+    let rows: &[IdentityRow] = &points.identities;
     let line = |row: &IdentityRow| {
-        let arguments: Phrase = [set(&row.left), set(&row.right)].join(&identity);
+        let arguments: Phrase = [set(&row.left), set(&row.right)].join(&IDENTITY);
         [arguments, set(&row.value)].join(&words(" is "))
     };
-    let mut blocks: Vec<Block> = vec![
-        Block::Paragraph(vec![words(format!("{usual}, except that"))]),
-        Block::Display(rows.iter().take(MOST_ROWS).map(line).collect()),
-    ];
+    let mut lines: Vec<Phrase> = rows.iter().take(MOST_ROWS).map(line).collect();
+    if purpose == Purpose::Figure {
+        lines.push(usual_identity(points));
+    }
+    let ending: &str = if rows.is_empty() {
+        "."
+    } else {
+        ", except that"
+    };
+    let mut blocks: Vec<Block> = vec![Block::Explanation(vec![words(format!("{USUAL}{ending}"))])];
+    blocks.extend((!lines.is_empty()).then_some(Block::Display(lines)));
     blocks.extend(notice(rows.len(), MOST_ROWS, "exceptions"));
     blocks
+}
+
+/// The value of `≡` on the sets that have no row, in symbols.
+fn usual_identity(points: &Points) -> Phrase {
+    let all: Vec<Point> = (0..points.count).collect();
+    let between = |symbol: Symbol| [schematic('A'), symbol, schematic('B')];
+    let mut phrase: Phrase = Vec::new();
+    phrase.extend((!points.identities.is_empty()).then(|| words("otherwise ")));
+    phrase.extend(between(IDENTITY));
+    phrase.push(words(" is "));
+    phrase.extend(set(&all));
+    phrase.push(words(" if "));
+    phrase.extend(between(Symbol::Mark(Mark::Equal)));
+    phrase.push(words(", else "));
+    phrase.extend(set(&[]));
+    phrase
 }

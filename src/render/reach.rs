@@ -34,7 +34,7 @@ pub fn block(model: PointModel<'_>, shown: usize, phrases: &mut Phrases<'_>) -> 
     Block::Graph {
         in_words: in_words(&clusters, &targets),
         graph: Graph { boxes, targets },
-        caption: vec![words(CAPTION)],
+        caption: Some(vec![words(CAPTION)]),
     }
 }
 

@@ -88,7 +88,7 @@ pub fn block(subject: Subject<'_>, phrases: &mut Phrases<'_>) -> Block {
     let clauses: Vec<Phrase> = claims.iter().map(clause).collect();
     let mut sentence: Phrase = clauses.join(&words("; "));
     sentence.push(words(ending));
-    Block::Paragraph(sentence)
+    Block::Explanation(sentence)
 }
 
 fn outcome(problem: &Problem) -> String {

@@ -9,14 +9,14 @@ const MOST_ATOMS: usize = 12;
 const MOST_PREFERENCES: usize = 40;
 
 pub fn blocks(symmetry: &Symmetry, phrases: &mut Phrases<'_>) -> Vec<Block> {
-    let mut paragraphs: Vec<Phrase> = Vec::new();
+    let mut blocks: Vec<Block> = Vec::new();
     for set in &symmetry.sets {
-        paragraphs.push(interchangeable(set, phrases));
+        blocks.push(Block::Paragraph(interchangeable(set, phrases)));
     }
-    paragraphs.push(vec![words(
+    blocks.push(Block::Explanation(vec![words(
         "Swapping two such atoms turns a model into a model, as long as no assumption has named \
          either. So the following are assumed in turn, without loss of generality.",
-    )]);
+    )]));
     let shown = symmetry.preferences.iter().take(MOST_PREFERENCES);
     for (number, &Preference { formula, atom }) in (1_usize..).zip(shown) {
         let mut phrase: Phrase = vec![words(format!("(wlog {number}) If "))];
@@ -28,12 +28,13 @@ pub fn blocks(symmetry: &Symmetry, phrases: &mut Phrases<'_>) -> Vec<Block> {
         phrase.push(words(", it equals "));
         phrase.extend(phrases.operand(atom));
         phrase.push(words("."));
-        paragraphs.push(phrase);
+        blocks.push(Block::Paragraph(phrase));
     }
     if let more @ 1.. = symmetry.preferences.len().saturating_sub(MOST_PREFERENCES) {
-        paragraphs.push(vec![words(format!("The certificate has {more} more."))]);
+        let notice: String = format!("The certificate has {more} more.");
+        blocks.push(Block::Paragraph(vec![words(notice)]));
     }
-    paragraphs.into_iter().map(Block::Paragraph).collect()
+    blocks
 }
 
 fn interchangeable(set: &[Id], phrases: &mut Phrases<'_>) -> Phrase {

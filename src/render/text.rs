@@ -29,7 +29,10 @@ impl Terminal {
         };
         for (index, block) in blocks.iter().enumerate() {
             let follows_heading = index == 0 || matches!(blocks[index - 1], Block::Heading(..));
-            let is_prose: bool = matches!(block, Block::Paragraph(_) | Block::Display(_));
+            let is_prose: bool = matches!(
+                block,
+                Block::Paragraph(_) | Block::Explanation(_) | Block::Display(_)
+            );
             if !follows_heading && !is_prose {
                 page.out.push('\n');
             }
@@ -111,7 +114,7 @@ impl Page {
         self.setter.clear();
         match block {
             Block::Title(phrase) | Block::Heading(phrase, _) => self.prose(phrase, [0, 0], BOLD),
-            Block::Paragraph(phrase) => self.prose(phrase, [0, 0], ""),
+            Block::Paragraph(phrase) | Block::Explanation(phrase) => self.prose(phrase, [0, 0], ""),
             Block::Display(phrases) => {
                 for phrase in phrases {
                     self.prose(phrase, [2, 6], "");

@@ -92,7 +92,7 @@ pub fn assurance(problem: &Problem) -> Option<Block> {
     };
     let text: String =
         format!("Every axiom was tried under every assignment of {values}, and is true.");
-    (!problem.axioms.is_empty()).then(|| Block::Paragraph(vec![words(text)]))
+    (!problem.axioms.is_empty()).then(|| Block::Explanation(vec![words(text)]))
 }
 
 fn notice(count: usize, most: usize, things: &str) -> Option<Block> {

@@ -1,48 +1,79 @@
 //! Scenes as TikZ, in a file that compiles by itself and can be input by a paper.
+//!
+//! A picture brings all that it needs but TikZ, and changes no setting of the paper around it.
 
 use std::fmt::Write;
 
 use itertools::Itertools;
 
-use super::latex;
 use super::layers::Position;
 use super::metrics::{POINTS, Type};
 use super::scene::{Anchor, Item, Scene, Shape};
+use super::{alphabets, latex};
 
 /// TeX has no larger numbers.
 pub const LARGEST: usize = 16_000;
 
 /// LaTeX makes `\@nodocument` harmless at `\begin{document}`.
 const OPENING: &str = r"% A figure from sci-sat. Compile it, \input it, or copy a tikzpicture.
-% Your own preamble needs the lines between \documentclass and \begin{document}.
+% Your own preamble needs only \usepackage{tikz}.
 \expandafter\ifx\csname @nodocument\endcsname\relax
 \def\scisatend{}
 \else
 \def\scisatend{\end{document}}
 \documentclass[tikz]{standalone}
 \usepackage{tikz}
+\begin{document}
+\fi
+";
+
+/// The characters that some language of babel makes active, but for `^` and `~`.
+const SHORTHANDS: &str = "!\"',-.:;<=>?`";
+
+/// The symbols of `latexsym`, unless the paper has those of the AMS.
+const MODAL_SYMBOLS: &str = r"\ifdefined\symAMSa\else
+\def\Box{\mbox{\usefont{U}{lasy}{m}{n}\char50}}\def\Diamond{\mbox{\usefont{U}{lasy}{m}{n}\char51}}
+\fi
 ";
 
 pub fn figure(pages: &[Scene], scale: f64) -> String {
     let body: String = pages.iter().map(|page| picture(page, scale)).join("\n\n");
-    let needs: String = latex::needs(&body);
-    format!("{OPENING}{needs}\\begin{{document}}\n\\fi\n{body}%\n\\scisatend\n")
+    format!("{OPENING}{body}%\n\\scisatend\n")
 }
 
-pub fn picture(scene: &Scene, scale: f64) -> String {
+/// It is written with numbers alone, since `=` and the backquote may still be active.
+fn plain_characters() -> String {
+    let as_other = |character: u8| format!("\\catcode{character} 12");
+    let others: String = SHORTHANDS.bytes().map(as_other).collect();
+    format!("% No shorthands of babel in here.\n{others}\\catcode94 7\\relax\n")
+}
+
+/// These follow `plain_characters`, and so cannot be options of the environment.
+fn settings(scale: f64) -> String {
     let scaling: String = if scale < 1.0 {
         format!(", scale={scale}, transform shape")
     } else {
         String::new()
     };
-    let mut out: String = format!(
-        "\\noindent\\begin{{tikzpicture}}[x={POINTS}pt, y=-{POINTS}pt, >=stealth, inner sep=0pt, \
+    format!(
+        "\\tikzset{{x={POINTS}pt, y=-{POINTS}pt, >=stealth, inner sep=0pt, \
          outer sep=0pt{scaling},\n  font=\\normalfont\\fontsize{{9}}{{12}}\\selectfont, \
-         note/.style={{font=\\normalfont\\fontsize{{8}}{{12}}\\selectfont}}]\n"
-    );
+         note/.style={{font=\\normalfont\\fontsize{{8}}{{12}}\\selectfont}}}}\n"
+    )
+}
+
+pub fn picture(scene: &Scene, scale: f64) -> String {
+    let mut commands: String = String::new();
     for item in &scene.items {
-        let _ = writeln!(out, "{};", command(item));
+        let _ = writeln!(commands, "{};", command(item));
     }
+    let mut out: String = "\\noindent\\begin{tikzpicture}\n".into();
+    out += &plain_characters();
+    out += &settings(scale);
+    if latex::is_modal(&commands) {
+        out += MODAL_SYMBOLS;
+    }
+    out += &alphabets::self_contained(&commands);
     // The ink of a letter can pass its box, and must not be cropped.
     out + "\\path (current bounding box.south west) +(-1,1) \
            (current bounding box.north east) +(1,-1);\n\\end{tikzpicture}"

@@ -152,13 +152,13 @@ fn latex_declares_the_letters_that_it_uses_and_no_others() {
         r"\textsf{дождь}",
         r"\DeclareUnicodeCharacter{0434}",
         r"gę\'{s}",
-        "amssymb",
+        "{msb}",
     ] {
         assert_has(&latex, part);
     }
     assert!(!latex.contains("U+") && !latex.contains("{0431}"));
     let plain = certificate("p -> φ", Proof::Auto).render(Picture::Latex);
-    assert!(!plain.contains("Declare") && !plain.contains("amssymb"));
+    assert!(!plain.contains("Declare") && !plain.contains("{msb}"));
 }
 
 #[test]

@@ -1,8 +1,10 @@
 //! Tests that need other programs, and so run only with `cargo test -- --ignored`.
 
+mod papers;
+
 use sci_sat::{Certificate, Picture, Proof};
 
-use crate::figures::{CONGRUENCE, examples, text_block};
+use crate::figures::{CONGRUENCE, examples, large_tableau, text_block};
 use crate::support::*;
 
 fn samples() -> Vec<Certificate> {
@@ -81,7 +83,7 @@ fn z3_agrees_with_the_exports() {
 #[ignore = "needs pdflatex with forest and adjustbox"]
 fn the_latex_compiles_and_fits_the_page() {
     let folder = tempfile::tempdir().unwrap();
-    for certificate in samples() {
+    for certificate in samples().into_iter().chain([large_tableau()]) {
         std::fs::write(
             folder.path().join("proof.tex"),
             certificate.render(Picture::Latex),

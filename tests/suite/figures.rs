@@ -37,6 +37,30 @@ pub fn examples() -> Vec<Certificate> {
     found
 }
 
+/// Of some hundreds of nodes.
+pub fn large_tableau() -> Certificate {
+    let nested = |atom: &str| format!("(r -> (s -> (t -> (u -> {atom}))))");
+    certificate(
+        &format!("p = q |- {} = {}", nested("p"), nested("q")),
+        Proof::Tableau,
+    )
+}
+
+/// Its least model is a full binary tree of points.
+pub fn branching(depth: usize) -> Certificate {
+    let level = |n: usize| {
+        let next = n + 1;
+        format!("assume [](d{n} -> <>(d{next} & []p{n}) & <>(d{next} & []~p{n}))\n")
+    };
+    let levels: String = (0..depth).map(level).collect();
+    certificate(&format!("logic WT\nassume d0\n{levels}false"), Proof::Auto)
+}
+
+fn figure(certificate: &Certificate, picture: Picture) -> String {
+    let drawn = certificate.render_with(picture, &look(|look| look.figure = true));
+    drawn.unwrap()
+}
+
 fn millimetres(svg: &str, attribute: &str) -> f64 {
     let (_, rest) = svg.split_once(&format!(" {attribute}=\"")).unwrap();
     rest.split_once("mm\"").unwrap().0.parse().unwrap()
@@ -119,6 +143,126 @@ fn a_figure_has_no_title_and_names_a_forks_rule_once() {
         assert_has(&figure, definition);
         assert_eq!([&figure, &whole].map(|it| it.matches(rule).count()), [1, 1]);
     }
+}
+
+#[test]
+fn a_figure_has_no_sentence_of_explanation() {
+    for (problem, proof, sentences) in [
+        (
+            "~~p = p",
+            Proof::Auto,
+            &["So the formula", "The universe", "a star marks"][..],
+        ),
+        (
+            "axiom (a -> a) = (b -> b)\np",
+            Proof::Auto,
+            &["Every axiom was tried"],
+        ),
+        (
+            "logic WT\n<>p -> []<>p",
+            Proof::Auto,
+            &["all subsets", "points marked", "its own box"],
+        ),
+        (
+            "logic WB\n(p = q) = (q = p)",
+            Proof::Auto,
+            &["An identity holds"],
+        ),
+        (
+            "logic WH\n<>p -> []<>p",
+            Proof::Auto,
+            &["Each tree supposes", "Here a lemma"],
+        ),
+        (
+            "let f := p = q\nf -> (q = p)",
+            Proof::Dual,
+            &["where", "Closed dual"],
+        ),
+    ] {
+        let drawn = certificate(problem, proof);
+        for picture in [Picture::Latex, Picture::Svg, Picture::Html] {
+            for sentence in sentences {
+                assert_has(&drawn.render(picture), sentence);
+                assert!(!figure(&drawn, picture).contains(sentence), "{sentence}");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_figure_keeps_what_defines_its_model() {
+    let text = |problem: &str| figure(&certificate(problem, Proof::Auto), Picture::Text);
+    for part in ["U = {0, 1, ", "D = {", "V(p) = "] {
+        assert_has(&text("~~p = p"), part);
+    }
+    let wlog = sci_sat::check(file("tests/fixtures/v2/symmetry.cert")).unwrap();
+    let wlog = figure(&wlog[0], Picture::Text);
+    assert!(
+        wlog.starts_with("The atoms") && wlog.contains("(wlog 1)"),
+        "{wlog}"
+    );
+    let rows = text("logic WB\n(p = q) = (q = p)");
+    assert_has(&rows, "otherwise A ≡ B is {0, 1, 2} if A = B, else {}");
+}
+
+#[test]
+fn a_figure_has_tables_only_for_the_connectives_that_occur() {
+    for (problem, tables) in [
+        ("p", [false, false, false]),
+        ("~~p = p", [true, false, true]),
+        ("p -> q", [false, true, false]),
+        ("p & q", [true, true, false]),
+        ("axiom a = a\n~p", [true, false, true]),
+    ] {
+        let model = certificate(problem, Proof::Auto);
+        let tables_in =
+            |latex: String| [r"$\neg$", r"$\to$", r"$\equiv$"].map(|corner| latex.contains(corner));
+        assert_eq!(
+            tables_in(figure(&model, Picture::Latex)),
+            tables,
+            "{problem}"
+        );
+        assert_eq!(tables_in(model.render(Picture::Latex)), [true; 3]);
+    }
+}
+
+#[test]
+fn a_figure_of_no_given_width_is_as_wide_as_its_graph() {
+    let model = branching(4);
+    let svg = figure(&model, Picture::Svg);
+    assert!(millimetres(&svg, "width") > 340.0 && svg.contains("<polygon"));
+    assert!((type_size(&svg) - 9.0).abs() < 0.02);
+    assert_has(&figure(&model, Picture::Latex), "[->]");
+}
+
+#[test]
+fn a_graph_that_does_not_fit_becomes_a_list() {
+    let at = |width: f64, depth: usize| {
+        let options = look(|look| look.width = Some(width));
+        branching(depth)
+            .render_with(Picture::Svg, &options)
+            .unwrap()
+    };
+    for (svg, width, is_listed) in [
+        (at(122.0, 1), 122.0, false),
+        (at(122.0, 3), 122.0, true),
+        (at(400.0, 3), 400.0, false),
+    ] {
+        assert!(millimetres(&svg, "width") <= width);
+        assert_eq!(
+            [svg.contains(" reaches "), !svg.contains("<polygon")],
+            [is_listed; 2]
+        );
+    }
+}
+
+#[test]
+fn only_small_trees_are_left_to_forest() {
+    let small = certificate(TRANSITIVITY, Proof::Tableau).render(Picture::Latex);
+    assert!(small.contains(r"\begin{forest}") && !small.contains('#'));
+    let large = large_tableau().render(Picture::Latex);
+    assert!(large.contains(r"\begin{tikzpicture}") && !large.contains("{forest}"));
+    assert_eq!(small.lines().next(), large.lines().next());
 }
 
 #[test]

@@ -42,7 +42,7 @@ pub fn guide(lemmas: &Lemmas, drawn: &Drawn) -> Vec<Block> {
     ];
     vec![
         Block::Heading(vec![words(title)], None),
-        Block::Paragraph(guide),
+        Block::Explanation(guide),
     ]
 }
 
