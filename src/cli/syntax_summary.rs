@@ -17,7 +17,7 @@ Each line is a problem, or one of these, which hold for the lines below:
   let f := p -> q          an abbreviation
   assume p = q             a premise about these very atoms
   axiom ~~a = a            a schema: each atom stands for any formula
-  logic WT                 SCI (the default), WB, WT, WH or WF; drops earlier axioms
+  logic WT                 SCI (the default), WB, WT (S4), WH (S5) or WF; drops earlier axioms
 For example:
   p = q, q = r |- p = r    # valid
   (p <-> q) -> (p = q)     # invalid: equivalents need not be identical";

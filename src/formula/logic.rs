@@ -33,11 +33,13 @@ impl Logic {
         }
     }
 
-    /// The logic with this name, in any case.
+    /// The logic with this name, in any case. `S4` names WT, and `S5` names WH.
     pub fn named(name: &str) -> Option<Self> {
-        Self::ALL
-            .into_iter()
-            .find(|logic| logic.name().eq_ignore_ascii_case(name))
+        let own_names = Self::ALL.map(|logic| (logic.name(), logic));
+        let modal_names = [("S4", Self::Wt), ("S5", Self::Wh)];
+        let mut names = own_names.into_iter().chain(modal_names);
+        let (_, logic) = names.find(|(known, _)| known.eq_ignore_ascii_case(name))?;
+        Some(logic)
     }
 }
 

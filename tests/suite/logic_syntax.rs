@@ -130,8 +130,8 @@ fn released_files_keep_their_meaning() {
 #[test]
 fn mistakes_have_a_place_and_a_hint() {
     for (text, place, part) in [
-        ("logic S4\np", (1, 7), "choose WT"),
-        ("logic s5\np", (1, 7), "choose WH"),
+        ("logic KT4\np", (1, 7), "choose WT"),
+        ("logic kt5\np", (1, 7), "choose WH"),
         ("logic K\np", (1, 7), "SCI, WB, WT"),
         ("logic 4\np", (1, 7), "unknown logic"),
         ("logic WT p", (1, 10), "names one logic"),
@@ -143,7 +143,7 @@ fn mistakes_have_a_place_and_a_hint() {
         ("p <> q", (1, 3), "`!=`"),
         ("box p", (1, 5), "the box is `[]`"),
         ("p -> 10", (1, 6), "`10` is not a formula"),
-        ("1. p -> p", (1, 2), "`1: p -> p`"),
+        ("1 p -> p", (1, 3), "`1: p -> p`"),
         ("let true := p", (1, 5), "expected a name"),
         ("[]p = <>q & r", (1, 11), "`([]p = <>q) & r`"),
     ] {
@@ -259,7 +259,7 @@ fn what_has_no_meaning_beyond_sci_is_refused() {
         ("solve - --logic WF", "p cnf 1 1\n1 0\n", "no identity"),
         ("export - --to smt2", "p\nlogic WB\nq", "`line 3` is in WB"),
         ("export - --to dimacs --logic wh", "p", "bare SCI"),
-        ("prove - --logic S4", "p", "choose WT"),
+        ("prove - --logic KT4", "p", "choose WT"),
     ] {
         let refused = run(&command.split(' ').collect::<Vec<_>>(), input);
         assert_eq!((refused.status, &*refused.out), (2, ""), "{command}");

@@ -338,7 +338,7 @@ fn what_is_ambiguous_or_foreign_is_refused_with_a_hint() {
             (1, 11),
             "only an atom can have a superscript",
         ),
-        (r"p \vdash_{S4} p", (1, 3), "unknown logic"),
+        (r"p \vdash_{K} p", (1, 3), "unknown logic"),
         ("assume p\n• q", (2, 1), "remove a bullet"),
         ("p ->\n---\nq", (1, 3), "a formula is missing"),
         ("p . q", (1, 3), "can only end a line"),

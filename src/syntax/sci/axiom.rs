@@ -85,6 +85,8 @@ impl File<'_> {
             name: name.clone(),
             line: stated.line,
         }));
+        let offsets = formulas.iter().map(|_| start);
+        self.captures.axiom_offsets.extend(offsets);
         theory.idle_line.get_or_insert(first.start);
         theory.is_used = true;
         if !self.parser.respelled.is_empty() {
@@ -100,7 +102,9 @@ impl File<'_> {
     /// Reads `name :=`, if that comes next.
     fn axiom_name(&mut self) -> Result<Option<Arc<str>>, Mistake> {
         let lexer = &mut self.parser.lexer;
-        let Some((name, after)) = lexer.axiom_name() else {
+        let label = lexer.label();
+        let label = label.as_ref().map(|(name, after)| (name.as_str(), *after));
+        let Some((name, after)) = lexer.axiom_name().or(label) else {
             return Ok(None);
         };
         if name.is_empty() {
@@ -128,8 +132,19 @@ impl File<'_> {
         Err(mistake.hint("write `a -> b` to say that b is true whenever a is"))
     }
 
+    /// Compares the axioms with the assumptions, when no more can join them.
+    pub(super) fn close_theory(&mut self) {
+        let (axioms, assumptions) = (
+            self.scope.theory.axioms(),
+            self.scope.assumptions.as_slice(),
+        );
+        self.captures
+            .close_theory(axioms, assumptions, self.parser.dag);
+    }
+
     /// Starts a new theory, at a `logic` line.
     pub(super) fn drop_axioms(&mut self) {
+        self.close_theory();
         let old = std::mem::take(&mut self.scope.theory);
         self.scope.theory.stored = old.stored;
         self.scope.theory.is_used = old.is_used;

@@ -4,7 +4,10 @@ use std::ops::Range;
 
 use hashbrown::HashMap;
 
+use super::latex;
 use super::lexer::Lexer;
+use super::logic::typeset_logic;
+use super::modal::{self, INDEX_HINT, LETTERS_HINT};
 use super::spellings::{self, Kind};
 use crate::formula::{Connective, Dag};
 use crate::syntax::error::quote;
@@ -25,6 +28,8 @@ pub struct Doubts {
     has_capital_atom: bool,
     /// The atoms with a subscript, and where each first stands.
     subscripted: Vec<(String, usize)>,
+    /// The atoms such as `LA`, which are doubtful if `A` is an atom too.
+    prefixed: Vec<(String, usize)>,
 }
 
 impl Doubts {
@@ -35,7 +40,9 @@ impl Doubts {
             return;
         }
         let shown = || quote(name);
-        if matches!(name, "T" | "F") {
+        let is_label =
+            lexer.previous.0 == Kind::Open(')') && lexer.text[lexer.end..].starts_with(')');
+        if matches!(name, "T" | "F") && !is_label {
             self.notes
                 .add(LETTER_CONSTANT, offset, || not_a_constant(name));
         } else if name.starts_with(|first: char| first.is_ascii_uppercase()) {
@@ -43,11 +50,24 @@ impl Doubts {
         } else {
             self.has_small_atom = true;
         }
+        if name.starts_with('_') {
+            self.script(lexer);
+        }
         // Nothing below can be said of a letter with a number.
         if name.bytes().skip(1).all(|byte: u8| byte.is_ascii_digit()) {
             return;
         }
-        if name.starts_with(char::is_uppercase) && is_polish(name) {
+        if let Some(argument) = modal::modal_argument(name) {
+            let is_variable =
+                |first: char| "pqrstxyz".contains(first) || ('α'..='ω').contains(&first);
+            if argument.starts_with(is_variable)
+                || name.len() > argument.len() + 1 && is_polish(name)
+            {
+                self.modal_letter(name, offset);
+            } else {
+                self.prefixed.push((name.into(), offset));
+            }
+        } else if name.starts_with(char::is_uppercase) && is_polish(name) {
             let advice =
                 "Polish notation is not read, so write each connective between its arguments";
             self.notes.add("polish", offset, || {
@@ -66,8 +86,31 @@ impl Doubts {
         {
             self.notes
                 .add("word as a constant", offset, || not_a_constant(name));
-        } else if name.contains('_') {
+        }
+        if name.contains('_') {
             self.subscripted.push((name.into(), offset));
+        }
+    }
+
+    fn modal_letter(&mut self, name: &str, offset: usize) {
+        self.notes.add("modal letter", offset, || {
+            format!("{} is one atom; {LETTERS_HINT}", quote(name))
+        });
+    }
+
+    /// An atom that starts with `_`, and so may be meant as a subscript.
+    fn script(&mut self, lexer: &Lexer<'_>) {
+        let name = quote(&lexer.name);
+        if modal::is_index(lexer) {
+            self.notes.add("index", lexer.start, || {
+                format!("{name} is an atom; {INDEX_HINT}")
+            });
+        } else if lexer.previous.0 == Kind::Turnstile
+            && let Some(logic) = lexer.name.get(1..3).and_then(typeset_logic)
+        {
+            self.notes.add("subscript", lexer.start, || {
+                format!("{name} is an atom; to choose the logic, write `logic {logic}` above it")
+            });
         }
     }
 
@@ -105,6 +148,10 @@ impl Doubts {
         if lexer.kind == IFF && other == IFF {
             self.notes.add("chain", lexer.start, || {
                 "a chain of `↔` groups to the right, and does not say that all its parts are equivalent".into()
+            });
+        } else if lexer.kind == other && lexer.gap.has_tab && lexer.breaks > 0 {
+            self.notes.add("chain of rows", lexer.start, || {
+                "this row goes on with the formula above it, and is no step of a chain".into()
             });
         } else if lexer.kind != other {
             self.notes.add("arrows", lexer.start, || {
@@ -144,8 +191,38 @@ impl Doubts {
     pub fn item(&mut self, first: &Lexer<'_>, end: usize, decoded: &Decoded<'_>) {
         let source = &first.text[first.start..end];
         let has_markup: bool = memchr::memchr3(b'\\', b'$', b'{', source.as_bytes()).is_some();
+        let after = first.text[end..].trim_start_matches([' ', '.']);
+        let ends_row = after.starts_with(r"\\");
+        if has_markup || ends_row {
+            self.tabs(first.clone(), end, ends_row);
+        }
         if first.in_math || has_markup || !source.is_ascii() {
             self.pasted(first.clone(), end, decoded.is_code_page());
+        }
+    }
+
+    /// Each `&` up to `end` that stands in a row of LaTeX, or beside a label.
+    fn tabs(&mut self, mut lexer: Lexer<'_>, end: usize, ends_row: bool) {
+        let source = &lexer.text[lexer.start..end];
+        if !source.contains('&') {
+            return;
+        }
+        let is_row = ends_row || source.contains(r"\\");
+        let mut follows_label = lexer.at_bracketed_label();
+        while lexer.start < end {
+            if matches!(lexer.source(), "&" | "&&") {
+                let next = lexer.peek();
+                let gap = &lexer.text[lexer.end..next.start];
+                let is_set_off = gap.contains("quad") || next.at_bracketed_label();
+                let is_remark = gap.contains(r"\text") && next.end == end;
+                if is_row || follows_label || is_set_off || is_remark {
+                    self.notes.add("tab", lexer.start, || {
+                        r"`&` is read as a conjunction, but may be a tab of `align`; write `\land`, or put the rows between `\begin{align}` and `\end{align}`".into()
+                    });
+                }
+                follows_label = false;
+            }
+            lexer.advance();
         }
     }
 
@@ -204,6 +281,13 @@ impl Doubts {
         if self.has_capital_atom || !self.has_small_atom {
             self.notes.withdraw(LETTER_CONSTANT);
         }
+        for (name, offset) in std::mem::take(&mut self.prefixed) {
+            let argument = modal::modal_argument(&name).unwrap_or_default();
+            let is_atom = |prefix: &str| dag.find_atom(&format!("{prefix}{argument}")).is_some();
+            if is_atom("") || (is_atom("L") && (is_atom("M") || is_atom("LL"))) {
+                self.modal_letter(&name, offset);
+            }
+        }
         // A subscript pasted from a PDF loses its mark, and the atom then silently differs.
         for (name, offset) in &self.subscripted {
             let twin = name.replacen('_', "", 1);
@@ -230,7 +314,7 @@ fn face<'a>(lexer: &Lexer<'a>) -> (&'a str, &'a str) {
     let font = gap
         .rsplit('\\')
         .next()
-        .filter(|command| spellings::is_font(command))
+        .filter(|command| spellings::is_font(command) || latex::is_text_font(command))
         .unwrap_or_default();
     let source = lexer.source().trim_start_matches(['{', '"']);
     let length = match source.strip_prefix('\\') {

@@ -8,6 +8,7 @@ use hashbrown::HashMap;
 use super::ambiguity::ambiguity;
 use super::doubts::Doubts;
 use super::lexer::Lexer;
+use super::modal;
 use super::spellings::{Kind, NUMBER_HINT};
 use super::superscript::read_superscript;
 use crate::formula::{Connective, Dag, Form, Id, Spelling, Typist};
@@ -270,6 +271,7 @@ impl<'a> Parser<'a> {
         let (lexer, found) = (&self.lexer, quote(self.lexer.source()));
         if let Kind::Foreign(foreign) = lexer.kind {
             let (complaint, hint) = foreign.complaint();
+            let hint = modal::hint(lexer).unwrap_or(hint);
             return Mistake::new(lexer.place(), format!("{found} {complaint}")).hint(hint);
         }
         let found = if lexer.kind == Kind::End {
@@ -278,6 +280,9 @@ impl<'a> Parser<'a> {
             found
         };
         let mistake = Mistake::new(lexer.place(), format!("expected {expected}, found {found}"));
+        if let Some(hint) = modal::hint(lexer) {
+            return mistake.hint(hint);
+        }
         let previous = &lexer.text[lexer.previous.1.clone()];
         let is_modal_word = || {
             ["box", "dia", "diamond", "nec", "pos", "poss"]
@@ -285,6 +290,9 @@ impl<'a> Parser<'a> {
                 .any(|word| word.eq_ignore_ascii_case(previous))
         };
         match (lexer.previous.0, lexer.kind) {
+            (_, next) if lexer.gap.has_tab && next.starts_formula() => mistake.hint(
+                r"here `&` is a tab; write `\land` for a conjunction, and `\\` between problems",
+            ),
             (Kind::Constant(_), Kind::FullStop | Kind::Name) if previous == "1" => {
                 mistake.hint(NUMBER_HINT)
             }

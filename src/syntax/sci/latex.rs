@@ -1,6 +1,6 @@
 //! LaTeX that is more than a spelling: mathematics mode, braces, and subscripts on a turnstile.
 
-use super::names::command_name;
+use super::names::{command_name, letter, read_name};
 use super::spellings::{self, Kind};
 use crate::formula::Connective;
 
@@ -48,8 +48,70 @@ fn operator(text: &str) -> Option<(Kind, usize)> {
     } else {
         spellings::symbol(text)
     };
-    let is_infix = matches!(kind, Kind::Binary(_) | Kind::Distinct | Kind::Turnstile);
-    (is_infix || kind.is_prefix()).then_some((kind, length))
+    (kind.is_infix() || kind.is_prefix()).then_some((kind, length))
+}
+
+/// The kind of the command or symbol that `text` starts with.
+pub fn symbol_at(text: &str) -> Kind {
+    if starts_with_command(text) {
+        command(text).0
+    } else {
+        spellings::symbol(text).0
+    }
+}
+
+/// The kind of the token that `text` starts with, for a lexer that must look ahead of itself.
+pub fn kind_at(text: &str) -> Kind {
+    if let Some((kind, _)) = braced_symbol(text) {
+        return kind;
+    }
+    match read_name(text, true) {
+        Some((name, _)) => spellings::word(&name).unwrap_or(Kind::Name),
+        None => symbol_at(text),
+    }
+}
+
+/// The text after the spaces that it starts with on this line, LaTeX's included.
+pub fn skip_spacing(mut text: &str) -> &str {
+    const SPACES: [&str; 10] = [
+        " ", "\t", "{}", r"\,", r"\;", r"\:", r"\!", r"\ ", r"\quad", r"\qquad",
+    ];
+    while let Some(after) = SPACES.iter().find_map(|space| text.strip_prefix(space)) {
+        text = after;
+    }
+    text
+}
+
+/// Whether a command chooses a typeface, besides those that a superscript may have.
+pub fn is_text_font(name: &str) -> bool {
+    matches!(
+        name,
+        "textbf" | "textsc" | "texttt" | "textup" | "textnormal" | "mbox" | "boldsymbol" | "bm"
+    ) || matches!(name, "bf" | "sf" | "rm" | "it" | "sc")
+}
+
+/// A short text without its braces, dollars and typefaces, and with symbols for commands.
+pub fn plain_text(source: &str) -> String {
+    let mut text = String::new();
+    let mut rest = source;
+    while let Some(next) = rest.chars().next() {
+        rest = &rest[next.len_utf8()..];
+        if next != '\\' {
+            text.extend(Some(next).filter(|next| !"{}$".contains(*next)));
+            continue;
+        }
+        let name = command_name(rest);
+        rest = &rest[name.len()..];
+        match (letter(name), spellings::command(name)) {
+            (Some(letter), _) => text.push(letter),
+            (_, Kind::Box) => text.push('□'),
+            (_, Kind::Diamond) => text.push('◇'),
+            (_, Kind::Space) => {}
+            _ if is_text_font(name) => {}
+            _ => text.extend(["\\", name]),
+        }
+    }
+    text.trim().into()
 }
 
 /// The text inside the braces that `text` starts with, if they close soon and on this line.
@@ -69,9 +131,9 @@ pub fn group(text: &str) -> Option<&str> {
     None
 }
 
-/// The logic that a subscript or superscript on a turnstile names, and the script's length.
+/// The text of a subscript or superscript on a turnstile, and the script's length.
 /// `text` follows the turnstile.
-pub fn logic_script(text: &str) -> Option<(&str, usize)> {
+pub fn script(text: &str) -> Option<(&str, usize)> {
     let script = text.strip_prefix(['_', '^'])?;
     let font = if starts_with_command(script) {
         1 + command_name(&script[1..]).len()
@@ -95,10 +157,7 @@ pub fn logic_script(text: &str) -> Option<(&str, usize)> {
             (&script[..letters], letters)
         }
     };
-    let last_word = inner
-        .split(|character: char| !character.is_alphanumeric())
-        .rfind(|word| !word.is_empty());
-    Some((last_word.unwrap_or_default(), 1 + length))
+    Some((inner, 1 + length))
 }
 
 /// The length of Prover9's `$T` or `$F`, or TPTP's `$true` or `$false`, at the start of `text`.

@@ -4,7 +4,9 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use super::latex;
+use super::logic::{loose_script, script_logic};
 use super::names::{problem_name_length, read_name};
+use super::rows::{Gap, Rows};
 use super::spellings::{self, Foreign, Kind};
 use crate::formula::Logic;
 
@@ -28,6 +30,8 @@ pub struct Lexer<'a> {
     pub in_math: bool,
     /// Where a `//` comment starts on the line of the previous token.
     pub slashes: Option<usize>,
+    pub rows: Rows,
+    pub gap: Gap<'a>,
 }
 
 impl<'a> Lexer<'a> {
@@ -44,6 +48,8 @@ impl<'a> Lexer<'a> {
             previous: (Kind::End, offset..offset),
             in_math: false,
             slashes: None,
+            rows: Rows::default(),
+            gap: Gap::default(),
         };
         lexer.advance();
         lexer
@@ -78,6 +84,7 @@ impl<'a> Lexer<'a> {
         self.previous = (self.kind, self.place());
         self.slashes = None;
         self.breaks = 0;
+        self.gap = Gap::default();
         loop {
             while self.text.as_bytes().get(self.end) == Some(&b' ') {
                 self.end += 1;
@@ -91,6 +98,7 @@ impl<'a> Lexer<'a> {
                     self.breaks += 1;
                     // As in LaTeX, mathematics cannot run over a blank line.
                     self.in_math &= !after.starts_with(b"\n");
+                    self.rows.has_shown_tab &= !after.starts_with(b"\n");
                     (Kind::Space, 1)
                 }
                 [b'#' | b'%', ..] | [b'/', b'/', ..] => {
@@ -107,11 +115,14 @@ impl<'a> Lexer<'a> {
             self.end += length;
             if kind == Kind::Turnstile {
                 self.kind = self.turnstile();
-                return;
+                break;
             } else if kind != Kind::Space {
                 self.kind = kind;
-                return;
+                break;
             }
+        }
+        if self.gap.ends_row {
+            self.break_row();
         }
     }
 
@@ -154,6 +165,8 @@ impl<'a> Lexer<'a> {
                 }
             }
             [b'"' | b'$' | b'\\' | b'{' | 0x80.., ..] => self.typeset(rest),
+            [b'&', ..] => self.ampersand(rest),
+            [b',' | b';', ..] if self.is_row_punctuation(rest) => (Kind::FullStop, 1),
             _ => spellings::symbol(rest),
         }
     }
@@ -177,7 +190,10 @@ impl<'a> Lexer<'a> {
         }
         match read_name(rest, self.in_math) {
             Some((name, length)) => self.word(name.into(), length),
-            None if latex::starts_with_command(rest) => latex::command(rest),
+            None if latex::starts_with_command(rest) => match self.layout_command(rest) {
+                Some(length) => (Kind::Space, length),
+                None => latex::command(rest),
+            },
             None => spellings::symbol(rest),
         }
     }
@@ -216,12 +232,13 @@ impl<'a> Lexer<'a> {
     /// Takes in the name of a logic that follows a turnstile, as in `\vdash_{SCI}`.
     fn turnstile(&mut self) -> Kind {
         self.logic = None;
-        let Some((name, length)) = latex::logic_script(&self.text[self.end..]) else {
+        self.rows.is_past_turnstile = true;
+        let after = &self.text[self.end..];
+        let Some((script, length)) = latex::script(after).or_else(|| loose_script(after)) else {
             return Kind::Turnstile;
         };
         self.end += length;
-        let names_tableau_system = name.eq_ignore_ascii_case("TSCI");
-        self.logic = Logic::named(name).or(names_tableau_system.then_some(Logic::Sci));
+        self.logic = script_logic(script);
         match self.logic {
             Some(_) => Kind::Turnstile,
             None => Kind::Foreign(Foreign::Logic),
@@ -240,6 +257,7 @@ impl<'a> Lexer<'a> {
             || self.at_logic_line()
             || self.at_axiom_line()
             || self.problem_name().is_some()
+            || self.label().is_some()
     }
 
     /// Whether `logic` is followed by a word or number. Elsewhere it is an atom.
@@ -259,7 +277,7 @@ impl<'a> Lexer<'a> {
         }
         let next = self.peek();
         let is_formula = next.kind.starts_formula() && !next.at_turnstile();
-        next.breaks == 0 && (is_formula || next.axiom_name().is_some())
+        next.breaks == 0 && (is_formula || next.axiom_name().is_some() || next.label().is_some())
     }
 
     /// If `name :=` starts at this token, the name and the offset after the sign.

@@ -1,11 +1,17 @@
 //! Reads `logic` lines, and settles the logic of each problem.
 
+use unicode_normalization::UnicodeNormalization;
+
 use super::File;
+use super::latex;
 use super::lexer::Lexer;
+use super::names::read_name;
 use super::sequent::Sequent;
 use super::spellings::{Foreign, Kind};
-use crate::formula::Logic;
+use crate::formula::{Logic, Premise};
 use crate::syntax::error::{Mistake, quote};
+
+pub const EXTENSION_HINT: &str = "write `logic S4`, and add `axiom [](…)` lines for the rest";
 
 impl File<'_> {
     /// Reads the `logic` line that starts at the current token.
@@ -13,13 +19,14 @@ impl File<'_> {
         let lexer = &mut self.parser.lexer;
         let start = lexer.start;
         lexer.advance();
+        let version = version(&lexer.text[lexer.end..]);
         let name = match lexer.kind {
-            Kind::Name => &*lexer.name,
-            _ => lexer.source(),
+            Kind::Name => format!("{}{version}", lexer.name),
+            _ => lexer.source().into(),
         };
-        let logic = Logic::named(name).ok_or_else(|| {
-            let message = format!("{} is an unknown logic", quote(name));
-            Mistake::new(lexer.place(), message).hint(logic_hint(name))
+        let logic = typeset_logic(&name).ok_or_else(|| {
+            let message = format!("{} is an unknown logic", quote(&name));
+            Mistake::new(lexer.place(), message).hint(logic_hint(&name))
         })?;
         lexer.advance();
         self.skip_full_stop();
@@ -64,13 +71,112 @@ impl File<'_> {
             });
         }
     }
+
+    /// Notes a logic's name among `premises`, as in `S4 ⊢ □p → p`, which were read from `first` on.
+    pub(super) fn doubt_premises(&mut self, first: &Lexer<'_>, premises: &[Premise]) {
+        let dag = &*self.parser.dag;
+        let mut names = premises
+            .iter()
+            .filter_map(|premise| dag.atom_name(premise.formula));
+        let Some(name) = names.find(|name| typeset_logic(name).is_some() || is_modal_system(name))
+        else {
+            return;
+        };
+        let mut offsets = Vec::new();
+        let (mut is_modal, mut has_siblings) = (false, false);
+        let mut lexer = first.clone();
+        while lexer.start < self.parser.lexer.start {
+            is_modal |= matches!(lexer.kind, Kind::Box | Kind::Diamond);
+            if lexer.kind == Kind::Name && lexer.name == name {
+                offsets.push(lexer.start);
+            } else if lexer.kind == Kind::Name {
+                has_siblings |= are_siblings(&lexer.name, name);
+            }
+            lexer.advance();
+        }
+        // An atom that is meant as one occurs again, or among its like.
+        let (&[offset], false) = (&offsets[..], has_siblings) else {
+            return;
+        };
+        let advice = match typeset_logic(name) {
+            Some(logic) => format!("to choose the logic, write `logic {logic}` above it"),
+            None if is_modal => format!("a logic goes in a `logic` line ({})", logic_hint(name)),
+            None => return,
+        };
+        let message = || format!("{} is read as a premise; {advice}", quote(name));
+        self.parser
+            .doubts
+            .notes
+            .add("logic as a premise", offset, message);
+    }
+}
+
+/// The `.2` of `S4.2`, if `text` starts so.
+fn version(text: &str) -> &str {
+    let is_part = |part: char| part.is_ascii_digit() || part == '.';
+    let after = text.trim_start_matches(is_part);
+    text[..text.len() - after.len()].trim_end_matches('.')
+}
+
+/// The logic with this name, whose number may be a subscript.
+pub fn typeset_logic(name: &str) -> Option<Logic> {
+    match name.as_bytes() {
+        [b'S', b'_', ..] => Logic::named(&name.replacen('_', "", 1)),
+        _ => Logic::named(name),
+    }
+}
+
+/// Whether this is a usual name of a modal logic, such as `K`, `KD45`, `S3` or `GL`.
+fn is_modal_system(name: &str) -> bool {
+    let is_list_of_axioms =
+        name.starts_with('K') && name.chars().all(|part| "KDTB45".contains(part));
+    is_list_of_axioms || matches!(name, "T" | "B" | "D" | "S1" | "S2" | "S3" | "GL" | "Grz")
+}
+
+/// Whether two atoms are of one series, as `S1` and `S4`, or `A` and `B`.
+fn are_siblings(one: &str, other: &str) -> bool {
+    let stem = |name: &'_ str| name.trim_end_matches(char::is_numeric).len();
+    let is_early_capital = |name: &str| matches!(name, "A" | "B" | "C" | "D");
+    one[..stem(one)] == other[..stem(other)] || (is_early_capital(one) && is_early_capital(other))
+}
+
+/// The logic that the script of a turnstile names, in whole or by its last word.
+pub fn script_logic(script: &str) -> Option<Logic> {
+    let mut words = script.split(|character: char| !character.is_alphanumeric());
+    let last_word = words.rfind(|word| !word.is_empty())?;
+    if last_word.eq_ignore_ascii_case("TSCI") {
+        return Some(Logic::Sci);
+    }
+    // `K+S4` is not S4, so a modal name must be the whole script.
+    let is_own_name = |logic: &Logic| logic.name().eq_ignore_ascii_case(last_word);
+    let whole: String = latex::plain_text(&script.replace(r"\mathcal", ""))
+        .nfkc()
+        .collect();
+    Logic::named(last_word)
+        .filter(is_own_name)
+        .or_else(|| typeset_logic(&whole))
+}
+
+/// A logic's name between a turnstile and a formula, as a subscript is when pasted from a PDF.
+/// `text` follows the turnstile. Gives the name and the length up to its end.
+pub fn loose_script(text: &str) -> Option<(&str, usize)> {
+    let script = text.trim_start_matches([' ', '_']);
+    if !script.starts_with(['S', 'W', '{']) {
+        return None;
+    }
+    let (name, length) = read_name(script, false)?;
+    typeset_logic(&name)?;
+    let next = latex::kind_at(latex::skip_spacing(&script[length..]));
+    let end = text.len() - script.len() + length;
+    next.starts_formula().then_some((&script[..length], end))
 }
 
 /// What to choose instead of a name that is none of our logics.
 pub fn logic_hint(name: &str) -> &'static str {
     match name.to_ascii_uppercase().as_str() {
-        "S4" | "KT4" => "choose WT, which under the box is S4",
-        "S5" | "KT5" => "choose WH, which under the box is S5",
+        version if version.starts_with("S4.") => EXTENSION_HINT,
+        "KT4" => "choose WT, which under the box is S4",
+        "KT5" | "KT45" | "KTB4" => "choose WH, which under the box is S5",
         "CLASSICAL" | "FREGEAN" | "CPL" | "PC" => "choose WF, where identity is equivalence",
         _ => Foreign::Logic.complaint().1,
     }

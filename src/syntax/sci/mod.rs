@@ -2,12 +2,17 @@
 
 mod ambiguity;
 mod axiom;
+mod capture;
 mod doubts;
 mod formula;
+mod label;
 mod latex;
+mod layout;
 mod lexer;
 mod logic;
+mod modal;
 mod names;
+mod rows;
 mod scope;
 mod sequent;
 mod spellings;
@@ -25,7 +30,9 @@ use crate::formula::{Dag, Form, Id, Premise, Premises, Problem, Question};
 use crate::limits;
 use crate::text::Decoded;
 use axiom::{AXIOM_AS_PROBLEM, IDLE_AXIOM};
+use capture::Captures;
 use formula::Parser;
+use label::tag_name;
 use lexer::Lexer;
 use sequent::Sequent;
 use spellings::Kind;
@@ -105,10 +112,12 @@ pub(super) fn resume<'a>(
         problems: Vec::new(),
         is_provable: true,
         formulas_above: 0,
+        captures: Captures::default(),
         no_dag: Arc::default(),
     };
     let mut mistakes = Vec::new();
     while file.parser.lexer.kind != Kind::End {
+        file.parser.lexer.skip_leading_tab();
         let first = file.parser.lexer.clone();
         if let Err(mistake) = file.item(&first) {
             if !blame_code_page(mistake, decoded, first.start).report(&mut mistakes) {
@@ -120,6 +129,8 @@ pub(super) fn resume<'a>(
     if !mistakes.is_empty() {
         return Err(mistakes);
     }
+    file.close_theory();
+    file.captures.report(&mut file.parser.doubts.notes);
     if !file.scope.theory.is_used {
         file.parser.doubts.notes.withdraw(AXIOM_AS_PROBLEM);
     }
@@ -180,6 +191,7 @@ struct File<'a> {
     is_provable: bool,
     /// The problems with no turnstile directly above, which a person may take for premises.
     formulas_above: usize,
+    captures: Captures,
     /// Stands in until the file's formulas are complete.
     no_dag: Arc<Dag>,
 }
@@ -195,6 +207,7 @@ impl File<'_> {
         }
         self.doubt_logic(first);
         self.doubt_axiom(first);
+        let mut is_unnamed = false;
         let (premises, goals) = if first.kind == Kind::Rule {
             self.rule();
             return Ok(());
@@ -214,10 +227,21 @@ impl File<'_> {
             (self.axiom_line(first)?, Vec::new())
         } else if first.at_logic_line() {
             return self.logic_line();
+        } else if let Some((name, after)) = first.problem_label() {
+            self.parser.lexer.skip_label(after);
+            self.problem(name)?
+        } else if let Some(name) = first.gap.opening_tag.and_then(tag_name) {
+            self.problem(name)?
         } else {
+            is_unnamed = true;
             self.problem(format!("line {}", first.line))?
         };
-        self.end_item()?;
+        if let Some(name) = self.end_item()?
+            && is_unnamed
+            && let Some(problem) = self.problems.last_mut()
+        {
+            problem.name = name;
+        }
         let (parser, no_dag) = (&mut self.parser, &self.no_dag);
         parser.doubts.notes.are_about(|| {
             let question = if goals.is_empty() {
@@ -243,46 +267,15 @@ impl File<'_> {
         Ok(())
     }
 
-    fn end_item(&mut self) -> Result<(), Mistake> {
-        self.skip_full_stop();
-        let parser = &mut self.parser;
-        parser.doubts.slashes(&parser.lexer, parser.dag);
-        if parser.lexer.is_past_line() {
-            Ok(())
-        } else {
-            Err(parser.unexpected("a connective or the end of the line"))
-        }
-    }
-
-    /// Passes a full stop that ends its line.
-    fn skip_full_stop(&mut self) {
-        let lexer = &mut self.parser.lexer;
-        if lexer.kind == Kind::FullStop && lexer.breaks == 0 && lexer.peek().is_past_line() {
-            lexer.advance();
-        }
-    }
-
-    /// A ruled line only separates, but under several formulas and over one it looks like an inference.
-    fn rule(&mut self) {
-        let (offset, mut ahead) = (self.parser.lexer.start, self.parser.lexer.peek());
-        self.parser.lexer.advance();
-        let is_close = ahead.breaks == 1 && ahead.kind != Kind::End && !ahead.at_item_head();
-        let line = ahead.line;
-        while ahead.line == line && ahead.kind != Kind::End {
-            ahead.advance();
-        }
-        let is_last = ahead.kind == Kind::End || ahead.breaks > 1;
-        if self.formulas_above > 1 && is_close && is_last {
-            self.parser.doubts.notes.add("inference line", offset, || {
-                "a ruled line only separates problems; an inference is `premise, premise |- conclusion`".into()
-            });
-        }
-        self.formulas_above = 0;
-    }
-
     fn assumption(&mut self, first: &Lexer<'_>) -> Result<Vec<Premise>, Mistake> {
         self.parser.lexer.advance();
-        let premises = self.parser.list(self.scope.assumptions.len())?;
+        let start = self.parser.lexer.clone();
+        let number = self.scope.assumptions.len();
+        self.captures
+            .first_assumption
+            .get_or_insert((number, start.start));
+        let premises = self.parser.list(number)?;
+        self.doubt_premises(&start, &premises);
         self.parser
             .doubts
             .item(first, self.parser.lexer.previous.1.end, self.decoded);
@@ -373,6 +366,9 @@ impl File<'_> {
         let is_whole = lexer.breaks > 0 || matches!(lexer.kind, Kind::End | Kind::FullStop);
         self.parser.doubts.item(&first, place.end, self.decoded);
         self.doubt_layout(&first, &sequent);
+        if sequent.right.is_some() {
+            self.doubt_premises(&first, &sequent.left);
+        }
         let logic = self.logic_of(&sequent)?;
         self.scope.idle_logic_line = None;
         self.is_provable &= sequent.right.is_some() || sequent.left.len() == 1;
@@ -421,35 +417,6 @@ impl File<'_> {
         }
         self.problems.push(problem);
         Ok((own, goals))
-    }
-
-    /// Notes a conclusion under a column of formulas, and a word that is alone on its line.
-    fn doubt_layout(&mut self, first: &Lexer<'_>, sequent: &Sequent) {
-        let notes = &mut self.parser.doubts.notes;
-        if let Some(offset) = sequent
-            .leading_turnstile
-            .filter(|_| self.formulas_above > 0)
-        {
-            notes.add("column", offset, || {
-                "the earlier lines are problems of their own; premises need a comma between them".into()
-            });
-        }
-        self.formulas_above = if sequent.right.is_none() {
-            self.formulas_above + 1
-        } else {
-            0
-        };
-        let is_one_token = self.parser.lexer.previous.1 == first.place() && first.starts_line();
-        let is_word = first.source().len() > 3 && first.source().chars().all(char::is_alphabetic);
-        let is_free = first.kind == Kind::Name
-            && self.scope.assumptions.len() == 0
-            && !self.parser.definitions.contains_key(&*first.name);
-        if is_one_token && is_word && is_free && !doubts::is_polish(&first.name) {
-            let word = quote(first.source());
-            notes.add("title", first.start, || {
-                format!("{word} is read as an atom; a title starts with `#`")
-            });
-        }
     }
 
     /// After an error, moves to the next line that does not continue the item at `start`.

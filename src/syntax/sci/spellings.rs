@@ -38,6 +38,11 @@ impl Kind {
         matches!(self, Self::Name | Self::Constant(_) | Self::Close(_))
     }
 
+    /// Whether it stands between formulas.
+    pub fn is_infix(self) -> bool {
+        matches!(self, Self::Binary(_) | Self::Distinct | Self::Turnstile)
+    }
+
     /// Whether it is an operator that stands before its one argument.
     pub fn is_prefix(self) -> bool {
         matches!(self, Self::Not | Self::Box | Self::Diamond)
@@ -53,6 +58,10 @@ pub enum Foreign {
     Quantifier,
     Converse,
     Xor,
+    Strict,
+    Slash,
+    NegatedTurnstile,
+    Environment,
     Colon,
     Number,
     Command,
@@ -75,6 +84,22 @@ impl Foreign {
                 "turn it round and write `->`, or write `<->`",
             ),
             Self::Xor => ("is not a connective of SCI", "write `~(p <-> q)`"),
+            Self::Strict => (
+                "is not a connective of SCI",
+                "write strict implication as `[](p -> q)`, and strict equivalence as `[](p <-> q)`",
+            ),
+            Self::Slash => (
+                "is not a symbol of SCI",
+                "put `,` between premises and `|-` before the conclusion, as in `p -> q, p |- q`",
+            ),
+            Self::NegatedTurnstile => (
+                "is not a symbol of SCI",
+                "write `|-`; the answer `invalid` says that the conclusion does not follow",
+            ),
+            Self::Environment => (
+                "is not of an environment that lists formulas",
+                "keep only the formulas, or an `equation`, `align`, `gather` or their like",
+            ),
             Self::Colon => (
                 "is out of place",
                 "a name comes first on its line, as in `name: formula`; a comment starts with `#`",
@@ -182,11 +207,14 @@ fn character(character: char) -> Kind {
         _ if character.is_whitespace() => Kind::Space,
         '⊤' => Kind::Constant(true),
         '⊥' | '⟂' => Kind::Constant(false),
-        '□' | '◻' | '☐' => Kind::Box,
-        '◇' | '◊' | '⋄' | '♢' => Kind::Diamond,
+        '□' | '◻' | '☐' | '⬜' | '◽' | '▫' | '▢' => Kind::Box,
+        '◇' | '◊' | '⋄' | '♢' | '⬦' | '⬨' => Kind::Diamond,
         '∀' | '∃' => Kind::Foreign(Foreign::Quantifier),
         '←' | '⇐' | '⟵' => Kind::Foreign(Foreign::Converse),
         '⊕' | '⊻' => Kind::Foreign(Foreign::Xor),
+        '⥽' | '⥼' | '≺' | '⊰' => Kind::Foreign(Foreign::Strict),
+        '⊬' | '⊭' => Kind::Foreign(Foreign::NegatedTurnstile),
+        '/' => Kind::Foreign(Foreign::Slash),
         ':' => Kind::Foreign(Foreign::Colon),
         _ => Kind::Foreign(Foreign::Other),
     }
@@ -223,8 +251,10 @@ pub fn command(name: &str) -> Kind {
         "neg" | "lnot" | "sim" => Kind::Not,
         "top" => Kind::Constant(true),
         "bot" | "perp" => Kind::Constant(false),
-        "Box" | "square" => Kind::Box,
-        "Diamond" | "diamond" | "lozenge" => Kind::Diamond,
+        "Box" | "square" | "Square" | "medsquare" | "mdlgwhtsquare" => Kind::Box,
+        "Diamond" | "diamond" | "lozenge" | "diamondsuit" | "meddiamond" | "mdlgwhtdiamond" => {
+            Kind::Diamond
+        }
         "equiv" => Kind::Binary(Ident),
         "neq" | "ne" | "nequiv" => Kind::Distinct,
         "land" | "wedge" | "&" | "cdot" | "bullet" => Kind::Binary(And),
@@ -256,6 +286,11 @@ pub fn command(name: &str) -> Kind {
         "forall" | "exists" => Kind::Foreign(Foreign::Quantifier),
         "leftarrow" | "Leftarrow" | "gets" => Kind::Foreign(Foreign::Converse),
         "oplus" | "veebar" => Kind::Foreign(Foreign::Xor),
+        "strictif" | "strictfi" | "strictiff" | "prec" | "fishhookright" | "rightfishtail" => {
+            Kind::Foreign(Foreign::Strict)
+        }
+        "nvdash" | "nvDash" => Kind::Foreign(Foreign::NegatedTurnstile),
+        "begin" | "end" => Kind::Foreign(Foreign::Environment),
         _ => Kind::Foreign(Foreign::Command),
     }
 }
