@@ -7,16 +7,17 @@ use crate::formula::{Logic, Problem, Schema};
 use crate::limits;
 use crate::stop::Stop;
 
-/// Axioms can share one large formula, so their total size needs a bound of its own.
 pub fn schemas(problem: &Problem, stop: &Stop) -> Result<Vec<Schema>, Refusal> {
+    if let Some(number) = problem.first_axiom_past_limit() {
+        return Err(Refusal::Wrong(
+            Location::Axiom(number),
+            Fault::AxiomsTooLarge,
+        ));
+    }
     let mut schemas = Vec::new();
-    let mut nodes = 0;
-    for (number, formula) in problem.axiom_formulas().enumerate() {
+    for formula in problem.axiom_formulas() {
         let schema = Schema::new(&problem.dag, formula);
         stop.spend(schema.nodes.len())?;
-        nodes += schema.nodes.len();
-        let is_small = nodes <= limits::SUBFORMULAS;
-        Location::Axiom(number).blame(require(is_small, Fault::AxiomsTooLarge))?;
         schemas.push(schema);
     }
     Ok(schemas)

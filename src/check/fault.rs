@@ -70,6 +70,8 @@ pub enum Fault {
     PointNotReached,
     #[error("the model is larger than the checker's limit allows")]
     ModelTooLarge,
+    #[error("the models of this file are together larger than the checker's limit allows")]
+    FileTooCostly,
     #[error("the formula is not an instance of that axiom")]
     NotAnInstance,
     #[error("the axiom fails in the model under some assignment")]

@@ -1,7 +1,8 @@
 //! Checks a whole certificate file.
 
-use super::{Checked, Refusal, check};
-use crate::certificate::{Malformed, Reader};
+use super::points::unpaid_bits;
+use super::{Checked, Fault, Location, Refusal, check, require};
+use crate::certificate::{Claim, Evidence, Malformed, Reader};
 use crate::limits;
 use crate::stop::Stop;
 use crate::text::{decode, line_and_column, printable};
@@ -51,6 +52,27 @@ fn malformed(Malformed { line, message }: Malformed) -> Rejection {
     Rejection::at_line(line, message)
 }
 
+/// The memory that the certificates so far have claimed beyond their length. A caller may keep all.
+#[derive(Default)]
+struct Budget {
+    bits: u64,
+}
+
+impl Budget {
+    fn charge(&mut self, claim: &Claim) -> Result<(), Refusal> {
+        let Evidence::Points(points) = &claim.evidence else {
+            return Ok(());
+        };
+        let own: u64 = unpaid_bits(&claim.problem.dag, points);
+        Location::Points.blame(require(own <= limits::POINT_WORK, Fault::ModelTooLarge))?;
+        self.bits += own;
+        Location::Points.blame(require(
+            self.bits <= limits::POINT_WORK,
+            Fault::FileTooCostly,
+        ))
+    }
+}
+
 /// Reads and checks the certificates of a file, handing each to `accept` in turn.
 pub fn check_file(
     bytes: &[u8],
@@ -72,10 +94,12 @@ pub fn check_file(
     }
     let mut reader = Reader::new(&decoded.text).map_err(malformed)?;
     let mut number = 0;
+    let mut budget = Budget::default();
     while let Some(claim) = reader.next_claim().map_err(malformed)? {
         number += 1;
         let name: String = claim.problem.name.chars().take(LONGEST_NAME).collect();
-        let checked = check(claim, stop).map_err(|refusal| {
+        let checked = budget.charge(&claim).and_then(|()| check(claim, stop));
+        let checked = checked.map_err(|refusal| {
             let certificate = format!("certificate {number} ({})", printable(&name));
             let (place, reason) = match refusal {
                 Refusal::Wrong(location, fault) => {

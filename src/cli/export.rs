@@ -38,6 +38,14 @@ pub fn run(arguments: &Export, inputs: &Inputs<'_>, console: &Console) -> Result
         .into_iter()
         .flat_map(|batch| batch.problems)
         .collect();
+    for problem in &problems {
+        if let Some(why) = problem.excess_of_axioms() {
+            return Err(Failure::new(format!(
+                "{}: {why}",
+                printable(problem.name())
+            )));
+        }
+    }
     if matches!(arguments.to, Target::SmtLib | Target::Dimacs) {
         problems.iter().try_for_each(require_bare_sci)?;
     }

@@ -33,11 +33,12 @@ impl Task {
         }
     }
 
-    /// Why the options have no meaning for a problem, if so.
+    /// Why a problem is not even tried, if so.
     pub fn refusal(self, problem: &Problem, options: &Options) -> Option<String> {
-        match self {
+        let of_options: Option<String> = match self {
             Self::Solve | Self::Prove | Self::Independence => options.refusal(problem),
             Self::Classify => options.refusal_to_classify(problem),
-        }
+        };
+        of_options.or_else(|| problem.excess_of_axioms())
     }
 }

@@ -82,6 +82,9 @@ impl<'a> Decider<'a> {
         if let Some(why) = self.options.refusal(&self.originals[index]) {
             return Err(Reason::Unsupported(why));
         }
+        if let Some(why) = self.originals[index].excess_of_axioms() {
+            return Err(Reason::Limit(why));
+        }
         if self.problems.is_empty() {
             self.problems = timed(&mut self.statistics.encoding, || {
                 isolate(self.originals, self.common, stop)

@@ -29,24 +29,43 @@ pub struct Tried {
     pub instances: usize,
     /// In elements, or beyond SCI in points.
     pub no_model_up_to: usize,
+    /// The next size, if it is past the limit on the work of trying the axioms.
+    pub size_past_limit: Option<usize>,
 }
 
 impl Tried {
     /// In words, for a problem in this logic.
     pub fn describe(self, logic: Logic) -> String {
-        let unit = if logic == Logic::Sci {
-            "elements"
-        } else {
-            "points"
-        };
+        let unit: &str = unit(logic);
         let proofs = match self.instances {
             0 => "no proof so far".into(),
             count => format!("no proof from the first {count} instances"),
         };
         match self.no_model_up_to {
             0 => proofs,
-            size => format!("{proofs}, and no model of up to {size} {unit}"),
+            1 => format!("{proofs}, and no model of 1 {unit}"),
+            size => format!("{proofs}, and no model of up to {size} {unit}s"),
         }
+    }
+
+    /// Why no model can be found, however long the search, if so.
+    pub fn limit_on_models(self, logic: Logic) -> Option<String> {
+        let size: usize = self.size_past_limit?;
+        let plural: &str = if size == 1 { "" } else { "s" };
+        Some(format!(
+            "even a model of {size} {}{plural} is past the limit of 2^{} on the work of trying the \
+             axioms, which grows with their letters",
+            unit(logic),
+            limits::SCHEMA_WORK.ilog2()
+        ))
+    }
+}
+
+fn unit(logic: Logic) -> &'static str {
+    if logic == Logic::Sci {
+        "element"
+    } else {
+        "point"
     }
 }
 
@@ -115,15 +134,24 @@ pub fn under_axioms(
     loop {
         let total: u64 = turns.spent.iter().sum();
         if options.timeout.is_none() && total > limits::THEORY_STEPS {
-            return Err(Reason::Limit(
-                "the budget of steps is used up; a time-out replaces it".into(),
-            ));
+            let budget = || "the budget of steps is used up; a time-out replaces it".into();
+            let why: Option<String> = tried.limit_on_models(problem.logic);
+            return Err(Reason::Limit(why.unwrap_or_else(budget)));
+        }
+        if Search::ALL
+            .into_iter()
+            .all(|search| turns.is_finished(search))
+        {
+            let each = || "each search has reached its limit".into();
+            let why: Option<String> = tried.limit_on_models(problem.logic);
+            return Err(Reason::Limit(why.unwrap_or_else(each)));
         }
         let length = (total / 4).clamp(FIRST_TURN, LONGEST_TURN);
         let found = turns.take(length, stop);
         *tried = Tried {
             instances: turns.rounds.satisfied(),
             no_model_up_to: turns.models.no_model_up_to(),
+            size_past_limit: turns.models.size_past_limit(),
         };
         if let Some(certificate) = found? {
             return Ok(certificate);
@@ -175,7 +203,7 @@ impl Turns<'_> {
             .filter(|&search| !self.is_finished(search));
         let Some(search) = open.min_by_key(|&search| self.spent[search as usize] / search.share())
         else {
-            return Err(Reason::Limit("each search has reached its limit".into()));
+            return Ok(None);
         };
         let refuting: Option<Vec<Instance>> = match search {
             Search::Matching => {

@@ -4,6 +4,7 @@
 use hashbrown::HashSet;
 
 use super::{Dag, Form, Id, Instance, Node, Problem, Schema};
+use crate::limits;
 
 /// Of two forms that fit one formula, the one that hides more comes first.
 const LARGEST_FIRST: [Form; 6] = [
@@ -22,6 +23,20 @@ impl Problem {
             Some(name) => name.to_string(),
             None => (index + 1).to_string(),
         }
+    }
+
+    /// Why its axioms are too large for any search, check or export, if so.
+    pub(crate) fn excess_of_axioms(&self) -> Option<String> {
+        let index: usize = self.first_axiom_past_limit()?;
+        let line: u32 = self.axioms[index].line;
+        let place: String = match line {
+            0 => format!("axiom {}", index + 1),
+            _ => format!("the axiom in line {line}"),
+        };
+        Some(format!(
+            "with {place}, the axioms pass the limit of {} subformulas, each axiom counted apart",
+            limits::SUBFORMULAS
+        ))
     }
 
     /// Each atom of an instance's axiom, with the formula that stands for it.

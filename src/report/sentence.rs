@@ -9,6 +9,7 @@ use super::stated_premises;
 use crate::certificate::Evidence;
 use crate::decide::{Answer, Certificate};
 use crate::formula::{Connectives, Logic, Premise, Problem};
+use crate::stop::Reason;
 use crate::syntax::excerpt;
 use crate::text::printable;
 
@@ -66,11 +67,16 @@ fn place(logic: Logic) -> String {
 
 /// The reason, and under axioms what was tried.
 pub fn why_unknown(answer: &Answer) -> Option<String> {
-    let reason: String = printable(&answer.reason()?.to_string());
-    Some(match answer.tried {
-        Some(tried) => format!("{reason}; {}", tried.describe(answer.logic)),
-        None => reason,
-    })
+    let reason: &Reason = answer.reason()?;
+    let mut parts: Vec<String> = vec![printable(&reason.to_string())];
+    if let Some(tried) = answer.tried {
+        // More time would not get past it.
+        if *reason == Reason::Timeout {
+            parts.extend(tried.limit_on_models(answer.logic));
+        }
+        parts.push(tried.describe(answer.logic));
+    }
+    Some(parts.join("; "))
 }
 
 /// What follows a verdict: how it was checked, and what it rests on.

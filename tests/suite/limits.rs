@@ -161,3 +161,82 @@ fn nesting_a_million_deep_goes_through_everything() {
         "valid"
     );
 }
+
+/// Many axioms that share one long formula.
+fn shared_axioms(count: usize, depth: usize) -> String {
+    let axioms = (0..count).map(|number| format!("axiom long -> b{number} -> long\n"));
+    format!(
+        "let long := {}a\n{}p\n",
+        "~".repeat(depth),
+        axioms.collect::<String>()
+    )
+}
+
+#[test]
+fn axioms_with_too_many_subformulas_are_refused_before_any_work() {
+    let text = shared_axioms(10_000, 35_000);
+    let why = "with the axiom in line 287, the axioms pass the limit of 10000000 subformulas";
+    for command in [
+        &["prove", "-"][..],
+        &["classify", "-"],
+        &["independence", "-"],
+        &["export", "-", "--to", "tptp"],
+        &["export", "-", "--to", "hilbert"],
+        &["eval", "examples/three.model", "-"],
+    ] {
+        let refused = run(command, text.clone());
+        assert_eq!((refused.status, &*refused.out), (2, ""), "{command:?}");
+        assert_has(&refused.err, why);
+    }
+    let answer = decide(&problems(text)[0], &Default::default());
+    assert!(matches!(answer.reason(), Some(Reason::Limit(limit)) if limit.starts_with(why)));
+}
+
+#[test]
+fn an_axiom_with_too_many_letters_names_the_limit_on_work() {
+    let letters = |count: usize| {
+        (0..count)
+            .map(|letter| format!("a{letter}"))
+            .collect::<Vec<_>>()
+    };
+    let chain = format!("axiom {} -> a0\np", letters(31).join(" -> "));
+    let answer = run(&["prove", "-"], chain.clone());
+    assert_eq!(answer.status, 3);
+    assert_has(
+        &answer.out,
+        "even a model of 2 elements is past the limit of 2^30 on the work",
+    );
+    assert!(!answer.out.contains("time-out"), "{answer:?}");
+
+    let hurried = run(&["prove", "-", "--timeout", "0.5"], chain);
+    assert_has(&hurried.out, "even a model of 2 elements is past the limit");
+}
+
+#[test]
+fn models_that_claim_many_points_share_one_budget() {
+    let sparse = |formulas: usize| {
+        let negations = (2..=formulas).map(|id| format!("{id} not {}\n", id - 1));
+        format!(
+            "problem \"wide\"\nlanguage defined\nquestion validity\nlogic WH\n1 atom \"p\"\n{}goal 1\npoints\nsize 10000000\nend\n",
+            negations.collect::<String>()
+        )
+    };
+    let file = |blocks: &[String]| {
+        format!(
+            "sci-sat-certificates 2\n{}end-of-file {}\n",
+            blocks.concat(),
+            blocks.len()
+        )
+    };
+    assert_eq!(
+        sci_sat::check(file(&[sparse(2), sparse(2)])).unwrap().len(),
+        2
+    );
+    // The second is within the limit alone: 429 sets of ten million points.
+    let rejection = sci_sat::check(file(&[sparse(2), sparse(429)])).unwrap_err();
+    assert_eq!(rejection.place(), Some("certificate 2 (wide), the points"));
+    assert_has(
+        rejection.reason(),
+        "the models of this file are together larger",
+    );
+}

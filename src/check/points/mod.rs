@@ -55,17 +55,35 @@ pub fn check(
 fn affordable(dag: &Dag, points: &Points) -> Result<(), Fault> {
     let is_identity = |&formula: &Id| dag.arguments(formula, Connective::Ident).is_some();
     let identities = dag.ids().filter(is_identity).count() as u64;
-    let sets = dag.len() as u64 + 3 * points.identities.len() as u64;
-    let bits = sets.saturating_mul(u64::from(points.count));
     let edges_followed = identities.saturating_mul(points.edges.len() as u64);
     require(
         points.count as usize <= limits::POINTS,
         Fault::ModelTooLarge,
     )?;
     require(
-        bits.max(edges_followed) <= limits::POINT_WORK,
+        bits(dag, points).max(edges_followed) <= limits::POINT_WORK,
         Fault::ModelTooLarge,
     )
+}
+
+/// The memory for all the sets of a model.
+fn bits(dag: &Dag, points: &Points) -> u64 {
+    let sets = dag.len() as u64 + 3 * points.identities.len() as u64;
+    sets.saturating_mul(u64::from(points.count))
+}
+
+/// The memory for a model that claims more points than it has formulas and mentions of points.
+/// The length of its certificate does not pay for that, so such models of a file share one budget.
+pub fn unpaid_bits(dag: &Dag, points: &Points) -> u64 {
+    let in_atoms = points.valuation.iter().map(|(_, members)| members.len());
+    let rows = points.identities.iter();
+    let in_rows = rows.map(|row| row.left.len() + row.right.len() + row.value.len());
+    let mentions: usize = in_atoms.chain(in_rows).sum::<usize>() + 2 * points.edges.len();
+    if points.count as usize > dag.len() + mentions {
+        bits(dag, points)
+    } else {
+        0
+    }
 }
 
 fn valuation(dag: &Dag, points: &Points) -> Result<Vec<Option<PointSet>>, Fault> {

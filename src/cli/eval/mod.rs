@@ -59,6 +59,9 @@ fn formulas(batch: &Batch) -> &Dag {
 
 /// Refuses a file whose formulas the tables give no meaning.
 fn require_meaning(batch: &Batch, model: &TypedModel, file: &str) -> Result<(), Failure> {
+    if let Some(why) = batch.problems.iter().find_map(Problem::excess_of_axioms) {
+        return Err(Failure::new(format!("{}: {why}", batch.name)));
+    }
     let mut logics = batch.problems.iter().map(Problem::logic);
     if let Some(logic) = logics.find(|&logic| logic != Logic::Sci) {
         return Err(Failure::new(format!(

@@ -113,6 +113,8 @@ pub struct ModelSearch<'a> {
     /// The least size that has no shapes yet, and whether it may get them.
     next_size: usize,
     can_grow: bool,
+    /// Whether that size is wanted, but is more than the checker would take.
+    is_next_too_costly: bool,
     /// The least size of which a shape was given up.
     given_up: Option<usize>,
     /// Only sizes below this are wanted.
@@ -132,6 +134,7 @@ impl<'a> ModelSearch<'a> {
             open: Vec::new(),
             next_size: least_size(problem.logic),
             can_grow: true,
+            is_next_too_costly: false,
             given_up: None,
             bound: usize::MAX,
             exclusions: None,
@@ -205,6 +208,12 @@ impl<'a> ModelSearch<'a> {
         self.open.is_empty()
     }
 
+    /// The least possible size, if the checker could not try the axioms in a model of that size.
+    pub fn size_past_limit(&self) -> Option<usize> {
+        let is_next: bool = self.least_possible_size() == self.next_size;
+        (is_next && self.is_next_too_costly).then_some(self.next_size)
+    }
+
     /// Opens the shapes of the next size.
     fn grow(&mut self) {
         let size = self.next_size;
@@ -214,7 +223,10 @@ impl<'a> ModelSearch<'a> {
             Logic::Wf => 1,
         };
         let is_wanted = size <= largest && size < self.bound;
-        self.can_grow = self.can_grow && is_wanted && is_affordable(self.problem, size);
+        if self.can_grow && is_wanted {
+            self.is_next_too_costly = !is_affordable(self.problem, size);
+        }
+        self.can_grow = self.can_grow && is_wanted && !self.is_next_too_costly;
         if !self.can_grow {
             return;
         }
