@@ -83,6 +83,8 @@ mod report;
 
 mod render;
 
+pub mod driver;
+
 #[cfg(not(target_family = "wasm"))]
 mod cross_check;
 

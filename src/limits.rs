@@ -35,6 +35,8 @@ pub const MINIMIZE_PAIRS: usize = 500_000;
 /// Subformulas of a problem whose model is made least unasked, and the small steps for that.
 pub const BRIEF_SUBFORMULAS: usize = 300;
 pub const BRIEF_STEPS: usize = 500_000;
+/// Small steps for each second decision behind a note on an answer.
+pub const NOTE_STEPS: usize = 2_000_000;
 /// Formulas in the classical problem that asks for a model with some number of points.
 pub const UNFOLDED_FORMULAS: usize = 2_000_000;
 /// Elements, and beyond SCI points, in the search for a model of axioms.

@@ -1,5 +1,11 @@
 //! The flag that gets past a limit or a refusal. The library knows no flags, so its messages name none.
 
+use crate::driver::Setting;
+
+pub fn as_flag(setting: Setting) -> String {
+    format!("`--{} {}`", setting.option(), setting.value())
+}
+
 /// How a message begins, and the advice that follows it.
 const ADVICE: [(&str, &str); 8] = [
     ("the proof needs more than", "see --proof-memory"),

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::advice::with_advice;
+use super::advice::{as_flag, with_advice};
 use super::arguments::Decide;
 use super::certificate_file::CertificateFile;
 use super::console::is_watched;
@@ -12,8 +12,9 @@ use super::input::{Batch, Inputs, is_standard_stream};
 use super::output::is_same_place;
 use super::reporter::{Report, Reporter};
 use super::task::Task;
-use super::{Console, Failure, Status, jobs, language, shorter};
+use super::{Console, Failure, Status, jobs, shorter};
 use crate::decide::{Group, Progress, Tried, groups};
+use crate::driver::{Doubt, Doubts, Stated, doubts};
 use crate::parallel::{self, InOrder};
 use crate::text::printable;
 use crate::{
@@ -21,8 +22,7 @@ use crate::{
     classify,
 };
 
-/// In a list of more problems than this, none is tried with the other kind of connectives, and no
-/// model is made least unasked.
+/// In a list of more problems than this, no verdict is doubted, and no model is made least unasked.
 pub const LONG_LIST: usize = 500;
 
 /// One run of `solve`, `prove`, `classify` or `independence`.
@@ -37,7 +37,7 @@ pub struct Run<'a> {
     /// At the prompt, the certificates of an answer that has just been given.
     evidence: Option<Vec<crate::Certificate>>,
     status: Status,
-    doubts_language: bool,
+    stated: Stated,
 }
 
 /// The work that a thread takes at a time.
@@ -91,7 +91,11 @@ impl<'a> Run<'a> {
             drawing,
             evidence: None,
             status: Status::Done,
-            doubts_language: !inputs.states_connectives,
+            stated: Stated {
+                logic: inputs.states_logic || task == Task::Classify,
+                connectives: inputs.states_connectives
+                    || !matches!(task, Task::Solve | Task::Prove),
+            },
         })
     }
 
@@ -135,7 +139,6 @@ impl<'a> Run<'a> {
             .map(|batch| self.task.answer_count(&batch.problems))
             .sum();
         let is_long = total > LONG_LIST;
-        let doubts_language = self.doubts_language && !is_long;
         let options: &Options = &Options {
             minimize_briefly: self.options.minimize_briefly && !is_long,
             ..self.options.clone()
@@ -149,7 +152,15 @@ impl<'a> Run<'a> {
         }
         console.begin("deciding", total as u64);
 
-        let mut language_notes = Vec::new();
+        let stated: Stated = self.stated;
+        let doubts_about = |certificate: Option<&crate::Certificate>, batch: &Batch| {
+            let doubted = certificate.filter(|_| !is_long).into_iter();
+            let found = doubted.flat_map(|certificate| doubts(certificate, stated, options));
+            found
+                .map(|doubt: Doubt| doubt.in_file(&batch.name))
+                .collect()
+        };
+        let mut doubted: Doubts = Doubts::default();
         let (mut drawn, mut drawable): (Vec<crate::Certificate>, usize) = (Vec::new(), 0);
         let mut written = Ok(());
         let reports = InOrder::new(|report: Report| {
@@ -174,7 +185,7 @@ impl<'a> Run<'a> {
             for line in &report.remarks {
                 console.remark(line);
             }
-            language_notes.extend(report.language_note);
+            doubted.extend(report.doubts);
             self.status = self.status.max(report.status);
         });
         // Counting the cores means reading several files.
@@ -196,10 +207,9 @@ impl<'a> Run<'a> {
                     let mut found = Independence::of(&batch.problems[0], index, options);
                     if found.answer.reason() != Some(&Reason::Cancelled) {
                         advise(&mut found.answer);
-                        reports.put(
-                            offset + index,
-                            self.reporter.report_independence(&found, file),
-                        );
+                        let mut report: Report = self.reporter.report_independence(&found, file);
+                        report.doubts = doubts_about(found.answer.certificate(), batch);
+                        reports.put(offset + index, report);
                         console.advance();
                     }
                     return;
@@ -212,9 +222,10 @@ impl<'a> Run<'a> {
                         break;
                     }
                     found.answers.iter_mut().for_each(advise);
-                    let report: Report =
+                    let mut report: Report =
                         self.reporter
                             .report_classification(&found, file, total == 1);
+                    report.doubts = doubts_about(found.countermodel(), batch);
                     reports.put(offset + index, report);
                     console.advance();
                 }
@@ -231,10 +242,7 @@ impl<'a> Run<'a> {
                     let note: Option<String> = answer.certificate().and_then(shorter::note);
                     report.remarks.extend(note);
                 }
-                if doubts_language && let Some(certificate) = answer.certificate() {
-                    let note = language::note(certificate, options);
-                    report.language_note = note.map(|note| format!("{}: {note}", batch.name));
-                }
+                report.doubts = doubts_about(answer.certificate(), batch);
                 reports.put(offset + index, report);
                 console.advance();
             }
@@ -246,8 +254,8 @@ impl<'a> Run<'a> {
             }
             drawing.pass_over(drawable - drawn.len());
         }
-        if let Some(note) = language::summarize(&language_notes) {
-            console.remark(&note);
+        for doubt in doubted.iter() {
+            console.remark(&doubt.note(as_flag));
         }
         written
     }

@@ -8,7 +8,7 @@ use std::path::Path;
 
 use super::certificate_file::CertificateFile;
 use super::output::{Caller, Guard};
-use super::{Console, Failure, drawing, language};
+use super::{Console, Failure, drawing};
 use crate::check::{Checked, check_file};
 use crate::formula::{Id, Node};
 use crate::render::{Renderer, Terminal};
@@ -16,14 +16,14 @@ use crate::stop::Stop;
 use crate::syntax::{self, Operator, as_written};
 use crate::{
     Cancel, Certificate, Connective, Connectives, Document, DrawError, DrawOptions, Engine, Format,
-    Options, ParseError, ParseOptions, Picture, Problem, Rejection,
+    ParseError, ParseOptions, Picture, Problem, Rejection,
 };
 
 pub use super::task::Task;
 
 /// The most certificates in one drawing.
 pub const MOST_DRAWN: usize = drawing::MOST_PROBLEMS;
-/// In a longer list, no model is made least unasked, and there is no [`language_note`].
+/// In a longer list, no model is made least unasked, and no verdict is doubted.
 pub const LONG_LIST: usize = super::answering::LONG_LIST;
 
 /// Runs a command line, which starts with the program's name, and gives the exit status.
@@ -55,16 +55,6 @@ pub fn in_file(error: ParseError, name: &str) -> String {
 /// Whether an engine turns problems into clauses, so that an encoding means something to it.
 pub fn encodes(engine: Engine) -> bool {
     engine.solver().is_some()
-}
-
-/// A note, if primitive connectives would give one of the certificates the other verdict.
-pub fn language_note<'a>(
-    certificates: impl Iterator<Item = &'a Certificate>,
-    options: &Options,
-) -> Option<String> {
-    let note = |certificate: &Certificate| language::note(certificate, options);
-    let notes: Vec<String> = certificates.filter_map(note).collect();
-    language::summarize(&notes)
 }
 
 /// Like [`check`](crate::check()), but a cancellation ends it with a rejection.

@@ -15,7 +15,6 @@ mod eval;
 mod export;
 mod input;
 mod interactive;
-mod language;
 mod look;
 mod manual;
 mod model_file;

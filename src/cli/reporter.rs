@@ -7,6 +7,7 @@ use itertools::Itertools;
 use super::arguments::Decide;
 use super::{Status, console};
 use crate::certificate::Block;
+use crate::driver::Doubt;
 use crate::render::{Renderer, Terminal, summary};
 use crate::report::{Json, SourceModel, sentence_with_logic};
 use crate::text::printable;
@@ -22,8 +23,8 @@ pub struct Report {
     pub text: String,
     /// Lines for standard error.
     pub remarks: Vec<String>,
-    /// Only the first of these in a run is shown.
-    pub language_note: Option<String>,
+    /// Only the first of each kind in a run is shown.
+    pub doubts: Vec<Doubt>,
     pub certificates: Vec<Block>,
     /// What `-o` draws.
     pub drawn: Vec<Certificate>,
@@ -62,7 +63,7 @@ impl<'a> Reporter<'a> {
         Report {
             text,
             remarks,
-            language_note: None,
+            doubts: Vec::new(),
             certificates: self.blocks(answer.certificate()),
             drawn: self.drawn(answer.certificate()),
             status: status(answer.reason()),
@@ -101,7 +102,7 @@ impl<'a> Reporter<'a> {
         Report {
             text: self.classification_text(found, file, is_alone),
             remarks,
-            language_note: None,
+            doubts: Vec::new(),
             certificates: self.blocks(evidence(found)),
             drawn: self.drawn(evidence(found)),
             status: status(found.reason()),

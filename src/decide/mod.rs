@@ -52,6 +52,17 @@ pub fn decide(problem: &Problem, options: &Options) -> Answer {
     Decider::new(std::slice::from_ref(problem), 0, options).answer(0)
 }
 
+/// A second opinion, which must not keep the first waiting. It gives up after a fixed number of
+/// steps, and takes only the time-out and the cancellation from `options`.
+pub fn decide_briefly(problem: &Problem, options: &Options) -> Option<Certificate> {
+    let quick = Options {
+        proof: Proof::Lemmas,
+        ..Options::default()
+    };
+    let mut decider = Decider::new(std::slice::from_ref(problem), 0, &quick);
+    guard::guarded(|| decider.certificate(0, &options.brief_stop())).ok()
+}
+
 /// The only road from an engine's evidence to a verdict.
 fn accept(problem: &Problem, mut evidence: Evidence, stop: &Stop) -> Result<Certificate, Reason> {
     if let Evidence::Tables(tables) = &mut evidence {

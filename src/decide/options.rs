@@ -6,7 +6,7 @@ use super::Progress;
 use crate::formula::{Logic, Problem};
 use crate::limits;
 use crate::sat::Solver;
-use crate::stop::Cancel;
+use crate::stop::{Cancel, Stop};
 
 /// The method that looks for an answer. Whichever it is, the same checker judges the result.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -184,6 +184,11 @@ impl Options {
         Logic::ALL
             .into_iter()
             .find_map(|logic| self.refusal(&problem.in_logic(logic)))
+    }
+
+    /// For work on the side of an answer, such as a note on it.
+    pub(crate) fn brief_stop(&self) -> Stop {
+        Stop::new(self.timeout, self.cancel.clone()).rationed(limits::NOTE_STEPS)
     }
 
     /// The fewest subformulas of a problem in which symmetry is broken, if it is at all.

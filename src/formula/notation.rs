@@ -177,6 +177,15 @@ impl Notation {
 }
 
 impl Problem {
+    /// Whether □ or ◇ is written in it.
+    pub(crate) fn has_modality(&self) -> bool {
+        if self.dag.find_constant(true).is_none() {
+            return false;
+        }
+        let mut stated = self.dag.subformulas(self.stated_formulas()).into_iter();
+        stated.any(|id| matches!(self.spelling(id).form, Form::Box | Form::Diamond))
+    }
+
     /// Whether ∧, ∨ or ↔ is written inside an identity: only there does their language matter.
     /// From WB on it never does: both readings denote one set, and identity sees only the sets.
     pub(crate) fn has_abbreviation_under_identity(&self) -> bool {

@@ -98,6 +98,8 @@ pub struct Problem {
     pub(crate) name: String,
     pub(crate) question: Question,
     pub(crate) logic: Logic,
+    /// Whether its text names that logic, so that SCI is not merely the default.
+    pub(crate) names_logic: bool,
     pub(crate) dag: Arc<Dag>,
     /// Whether `dag` also holds the formulas of other problems.
     pub(crate) shares_dag: bool,
@@ -127,6 +129,7 @@ impl Problem {
             name,
             question,
             logic: Logic::Sci,
+            names_logic: false,
             dag,
             shares_dag: false,
             premises,
@@ -148,6 +151,7 @@ impl Problem {
             name,
             question,
             logic,
+            names_logic,
             source,
             axioms,
             instances: _,
@@ -160,6 +164,7 @@ impl Problem {
         } = self;
         Self {
             logic: *logic,
+            names_logic: *names_logic,
             source: source.clone(),
             axioms: Arc::clone(axioms),
             ..Self::new(name.clone(), *question, dag, premises, goals)
@@ -177,6 +182,7 @@ impl Problem {
             axioms,
             instances: _,
             name: _,
+            names_logic: _,
             source: _,
             shares_dag: _,
             spellings: _,

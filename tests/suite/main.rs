@@ -8,6 +8,7 @@ mod classify;
 mod command_line;
 mod cross_check;
 mod dimacs;
+mod doubts;
 mod drawings;
 mod dual;
 mod engines;

@@ -126,7 +126,7 @@ fn an_unknown_says_what_was_tried_and_a_pipe_gets_no_progress() {
 fn the_example_theories_have_the_answers_that_their_names_promise() {
     for (example, expected) in [
         ("boolean", "valid valid invalid"),
-        ("modal", "invalid valid valid invalid"),
+        ("modal", "valid invalid valid valid invalid"),
         ("independent", "valid invalid"),
     ] {
         let problems = problems(file(&format!("examples/{example}.sci")));

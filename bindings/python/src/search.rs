@@ -4,6 +4,7 @@ use std::time::Duration;
 
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
+use sci_sat::driver::{Doubt, Doubts, Setting, Stated, doubts};
 use sci_sat::embedding::{self, LONG_LIST, Task};
 use sci_sat::{
     Answer, Cancel, Certificate, Classification, Encoding, Independence, Options, Problem,
@@ -95,14 +96,19 @@ impl Outcome {
     }
 }
 
-/// The outcomes, and if it `doubts_language`, a note where primitive connectives would differ.
+fn as_keyword(setting: Setting) -> String {
+    format!("`{}=\"{}\"`", setting.option(), setting.value())
+}
+
+/// The outcomes, and the notes on verdicts that may not answer what was meant.
 #[pyfunction]
 pub fn search(
     py: Python<'_>,
     problems: &Problems,
     settings: Settings,
-    doubts_language: bool,
-) -> PyResult<(Vec<Outcome>, Option<String>)> {
+    states_logic: bool,
+    states_connectives: bool,
+) -> PyResult<(Vec<Outcome>, Vec<String>)> {
     let mut options: Options = settings.options()?;
     for problem in &problems.list {
         if let Some(why) = problems.task.refusal(problem, &options) {
@@ -111,18 +117,23 @@ pub fn search(
     }
     let is_short: bool = problems.task.answer_count(&problems.list) <= LONG_LIST;
     let is_decided: bool = matches!(problems.task, Task::Solve | Task::Prove);
+    let mut stated: Stated = Stated::default();
+    stated.logic = states_logic;
+    stated.connectives = states_connectives || !is_decided;
     options.minimize_briefly = is_short;
     interruptible(py, |cancel: &Cancel| {
         options.cancel = Some(cancel.clone());
         let found: Vec<Outcome> = outcomes(problems, &options)
             .take_while(|_| !cancel.is_cancelled())
             .collect();
-        let mut note: Option<String> = None;
-        if doubts_language && is_short && is_decided {
-            let proofs = found.iter().filter_map(|it: &Outcome| it.proof.as_ref());
-            note = embedding::language_note(proofs.map(|it: &Checked| &*it.0), &options);
+        let mut doubted: Doubts = Doubts::default();
+        for outcome in found.iter().filter(|_| is_short) {
+            if let Some(checked) = outcome.model.as_ref().or(outcome.proof.as_ref()) {
+                doubted.extend(doubts(&checked.0, stated, &options));
+            }
         }
-        (found, note)
+        let notes = doubted.iter().map(|doubt: &Doubt| doubt.note(as_keyword));
+        (found, notes.collect())
     })
 }
 

@@ -41,6 +41,8 @@ pub const LOGIC: Choices<Logic> = Choices::new(
         ("WT", Logic::Wt),
         ("WH", Logic::Wh),
         ("WF", Logic::Wf),
+        ("S4", Logic::Wt),
+        ("S5", Logic::Wh),
     ],
 );
 

@@ -42,6 +42,8 @@ export interface Finding {
   word: string;
   sentence: string;
   parts: Part[];
+  /** Where the verdict may answer another question than was meant. */
+  notes?: string[];
 }
 
 /** A file, and what is asked about it. */

@@ -1,6 +1,6 @@
 // The verdict, with what it means.
 
-import { byId, setText, withCode } from "./dom.js";
+import { byId, make, setText, withCode } from "./dom.js";
 
 /** @import { Finding } from "./types.js" */
 
@@ -37,6 +37,7 @@ export function showNoVerdict(headline, { detail = "", isWorking = false } = {})
   setText("verdict", "");
   setText("meaning", headline);
   byId("sentence", HTMLElement).replaceChildren(...withCode(detail));
+  byId("notes", HTMLElement).replaceChildren();
   byId("summary", HTMLElement).classList.toggle("working", isWorking);
 }
 
@@ -44,9 +45,11 @@ export function showNoVerdict(headline, { detail = "", isWorking = false } = {})
  * @param {Finding} finding
  * @returns {void}
  */
-export function showVerdict({ word, sentence }) {
+export function showVerdict({ word, sentence, notes = [] }) {
   // The remaining words are the names of logics.
   showNoVerdict(WORDS[word]?.[1] ?? "This is the weakest logic in which it is valid.");
   setWord(byId("verdict", HTMLElement), word);
   setText("sentence", sentence);
+  const lines = notes.map((note) => make("li", {}, ...withCode(`Note: ${note}.`)));
+  byId("notes", HTMLElement).replaceChildren(...lines);
 }

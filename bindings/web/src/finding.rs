@@ -1,6 +1,7 @@
 //! The answers of all tasks, in one shape.
 
-use sci_sat::{Answer, Certificate, Classification, Independence};
+use sci_sat::driver::{Doubt, Setting, Stated, doubts};
+use sci_sat::{Answer, Certificate, Classification, Independence, Options};
 use serde_json::{Value, json};
 
 pub struct Finding {
@@ -12,10 +13,17 @@ pub struct Finding {
 }
 
 impl Finding {
-    pub fn to_json(&self) -> Value {
+    pub fn to_json(&self, stated: Stated, options: &Options) -> Value {
+        let doubted = self.certificates.last().into_iter();
+        let found = doubted.flat_map(|last: &Certificate| doubts(last, stated, options));
+        let notes: Vec<String> = found.map(|doubt: Doubt| doubt.message(as_menu)).collect();
         let parts: Vec<Value> = self.certificates.iter().map(part).collect();
-        json!({ "word": self.word, "sentence": self.sentence, "parts": parts })
+        json!({ "word": self.word, "sentence": self.sentence, "parts": parts, "notes": notes })
     }
+}
+
+fn as_menu(setting: Setting) -> String {
+    format!("“{}” in the {} menu", setting.value(), setting.option())
 }
 
 fn part(certificate: &Certificate) -> Value {

@@ -1,6 +1,7 @@
 //! The file that is open. Its items are problems, axioms or certificates, and each is decided when
 //! it is asked about, so that a new module can take over from one that was stopped.
 
+use sci_sat::driver::Stated;
 use sci_sat::{Certificate, Options, ParseError, ParseOptions, Problem, SyntaxError};
 use serde_json::{Value, json};
 
@@ -74,6 +75,7 @@ fn first_error(errors: ParseError) -> String {
 pub struct Session {
     items: Option<Items>,
     options: Options,
+    stated: Stated,
     /// Only the last is kept, so that a long file needs no more memory than its hardest problem.
     last: Option<(usize, Finding)>,
 }
@@ -88,6 +90,10 @@ impl Session {
             Request::Open(settings) => {
                 *self = Self::default();
                 self.options = settings.for_deciding()?;
+                // A menu that was left alone looks like one that was set.
+                let is_decided: bool = matches!(settings.task, Task::Prove | Task::Solve);
+                self.stated.connectives = !is_decided;
+                self.stated.logic = matches!(settings.task, Task::Classify | Task::Check);
                 json!(self.items.insert(Items::read(file, &settings)?).count())
             }
             Request::Names { from, to } => {
@@ -96,7 +102,10 @@ impl Session {
                     .map_while(|item: usize| items.name(item))
                     .collect()
             }
-            Request::Answer { item } => self.finding(item)?.to_json(),
+            Request::Answer { item } => {
+                let (stated, options): (Stated, Options) = (self.stated, self.options.clone());
+                self.finding(item)?.to_json(stated, &options)
+            }
             Request::Export(export) => {
                 let parts: &[Certificate] = &self.finding(export.item)?.certificates;
                 let part: &Certificate = parts.get(export.part).ok_or("there is no evidence")?;

@@ -95,3 +95,18 @@ test("what has no meaning is explained", async (t) => {
   assert.equal(await verdict(page), "");
   assert.match(await page.textContent("#sentence"), /no axiom/);
 });
+
+test("a verdict that may not answer what was meant has a note, until the next one", async (t) => {
+  const page = await visit(t);
+  const cases = [
+    ["[]p -> [][]p", {}, /bare SCI.*valid is WT \(S4\): use “WT” in the logic menu/],
+    ["axiom []<>a -> <>[]a\n[]([]<>p -> <>[]p)", { logic: "WT" }, /fails at another/],
+    ["(p & q) = ~(p -> ~q)", {}, /“primitive” in the connectives menu this is invalid/],
+    ["[]p -> [][]p", { logic: "WT" }, /^$/],
+  ];
+  for (const [text, settings, note] of cases) {
+    await follow(page, address(text, settings));
+    await verdict(page);
+    assert.match(await page.textContent("#notes"), note);
+  }
+});

@@ -86,6 +86,7 @@ pub(super) fn read(
         );
         reading.problems.push(Problem {
             logic: reading.logic,
+            names_logic: scope.logic.is_some(),
             axioms: Arc::clone(&reading.axioms),
             ..problem
         });
@@ -370,6 +371,7 @@ impl File<'_> {
             self.doubt_premises(&first, &sequent.left);
         }
         let logic = self.logic_of(&sequent)?;
+        let names_logic: bool = self.scope.logic.is_some() || sequent.logic.is_some();
         self.scope.idle_logic_line = None;
         self.is_provable &= sequent.right.is_some() || sequent.left.len() == 1;
         let (question, own, goals) = match sequent {
@@ -407,6 +409,7 @@ impl File<'_> {
             goals.clone(),
         );
         problem.logic = logic;
+        problem.names_logic = names_logic;
         problem.axioms = self.scope.theory.pose(first.place())?;
         if self.scope.has_two_spellings || !self.parser.respelled.is_empty() {
             problem.spellings.clone_from(&self.parser.respelled);

@@ -9,6 +9,7 @@ from typing import Any, NoReturn, SupportsIndex, TypeVar, overload
 from . import _native, _notebook
 from ._certificate import Certificate
 from ._drawing import Drawable
+from ._errors import warn, warn_if_word
 from ._models import Model, PointModel, model_of
 
 
@@ -43,6 +44,13 @@ class _Result(Drawable):
 
     def __bool__(self) -> NoReturn:
         raise TypeError('an answer has no truth value; compare its verdict, as in == "valid"')
+
+    def __eq__(self, other: object) -> bool:
+        warn_if_word(other, "an answer", "answer.verdict")
+        return super().__eq__(other)
+
+    def __hash__(self) -> int:
+        return super().__hash__()
 
     def __str__(self) -> str:
         return self._sentence
@@ -162,6 +170,20 @@ class Answers(list[_Item], Drawable):
         if isinstance(place, slice):
             return Answers(super().__getitem__(place))
         return super().__getitem__(place)
+
+    def __bool__(self) -> bool:
+        if len(self) > 0:
+            advice: str = 'test `answers[0].verdict == "valid"`, or `len(answers)`'
+            warn(UserWarning(f"a list of answers is true whatever its verdicts; {advice}"))
+        return len(self) > 0
+
+    def __eq__(self, other: object) -> bool:
+        warn_if_word(other, "a list of answers", "answers[0].verdict")
+        return super().__eq__(other)
+
+    def __ne__(self, other: object) -> bool:
+        warn_if_word(other, "a list of answers", "answers[0].verdict")
+        return super().__ne__(other)
 
     def __str__(self) -> str:
         return "\n".join(map(str, self))

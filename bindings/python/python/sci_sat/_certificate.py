@@ -9,6 +9,7 @@ from typing import Any
 
 from . import _native, _notebook
 from ._drawing import Drawable
+from ._errors import warn_if_word
 from ._models import Model, PointModel, model_of
 
 
@@ -64,6 +65,13 @@ class Certificate(Drawable):
 
     def _evidence(self) -> list[_native.Checked]:
         return [self._checked]
+
+    def __eq__(self, other: object) -> bool:
+        warn_if_word(other, "a certificate", "certificate.verdict")
+        return super().__eq__(other)
+
+    def __hash__(self) -> int:
+        return super().__hash__()
 
     def __str__(self) -> str:
         return self._checked.text()

@@ -9,7 +9,10 @@ from ._answers import Answer, Answers
 from ._certificate import Certificate
 from ._errors import CertificateError, ParseError
 from ._options import word
-from ._source import Source, Text, advice_on_file_name, load, warn_of_notes
+from ._source import Source, Text, advice_on_file_name, load, read, warn_of_notes
+
+_LOGICS: tuple[str, ...] = ("SCI", "WB", "WT", "WH", "WF")
+_MODAL_NAMES: dict[str, str] = {"S4": "WT", "S5": "WH"}
 
 
 def check(
@@ -33,7 +36,8 @@ def check(
         CertificateError: A certificate is wrong, or is not the one that was asked for.
         ParseError: `against` cannot be read.
     """
-    wanted_logic: str | None = _choice("logic", logic, ("SCI", "WB", "WT", "WH", "WF"))
+    wanted_logic: str | None = _choice("logic", logic, (*_LOGICS, *_MODAL_NAMES))
+    wanted_logic = _MODAL_NAMES.get(wanted_logic or "", wanted_logic)
     language: str | None = _choice("connectives", connectives, ("defined", "primitive"))
     if format is not None and against is None:
         raise TypeError("format is the notation of `against`, which is missing")
@@ -77,7 +81,7 @@ def _match(found: list[Certificate], source: Source, logic: str, notation: str |
     """Accepts the certificates of the text as `solve` reads it, or as `prove` does."""
     language: str = found[0].connectives
     # Whatever `prove` can read, `solve` can.
-    readings: list[_native.Problems] = [_native.read("solve", source, logic, language, notation)]
+    readings: list[_native.Problems] = [read("solve", source, logic, language, notation)]
     warn_of_notes(readings[0])
     with contextlib.suppress(ParseError):
         readings.append(_native.read("prove", source, logic, language, notation))

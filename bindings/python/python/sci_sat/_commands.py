@@ -7,10 +7,10 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from . import _native
 from ._answers import Answer, Answers, Classification
-from ._errors import InputWarning, ParseError, warn
+from ._errors import InputWarning, warn
 from ._formula import Formula, Plan, flatten, require_formula
 from ._options import SearchOptions, Settings, settings, word
-from ._source import Text, advice_on_file_name, is_text, load, warn_of_notes
+from ._source import Text, is_text, load, read, warn_of_notes
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -23,7 +23,7 @@ class _Request(NamedTuple):
 
     task: str
     problem: object
-    logic: str
+    logic: str | None
     connectives: str | None
     format: str | None
     premises: Iterable[Formula] | None = None
@@ -32,7 +32,7 @@ class _Request(NamedTuple):
 
 def prove(
     problem: Text | Formula,
-    logic: str = "SCI",
+    logic: str | None = None,
     *,
     premises: Iterable[Formula] | None = None,
     axioms: Axioms | None = None,
@@ -44,7 +44,8 @@ def prove(
 
     Args:
         problem: The text of a problem file, a `pathlib.Path` to one, or a `Formula`.
-        logic: SCI, WB, WT, WH or WF. A `logic` line in the text changes it from there on.
+        logic: SCI, as by default, WB, WT or S4, WH or S5, or WF. A `logic` line in the text
+            changes it from there on.
         premises: What a `Formula` is to follow from.
         axioms: Schemas that a `Formula` is asked under, as a list or by their names.
         connectives: Whether ∧, ∨ and ↔ are `defined`, as by default, or `primitive`.
@@ -63,7 +64,7 @@ def prove(
 
 def solve(
     problem: Text | Formula | Iterable[Formula],
-    logic: str = "SCI",
+    logic: str | None = None,
     *,
     premises: Iterable[Formula] | None = None,
     axioms: Axioms | None = None,
@@ -97,7 +98,7 @@ def classify(
 
 def independence(
     theory: Text | Axioms,
-    logic: str = "SCI",
+    logic: str | None = None,
     *,
     connectives: str | None = None,
     **options: Unpack[SearchOptions],
@@ -113,9 +114,10 @@ def independence(
 
 def _search(request: _Request, options: Mapping[str, object]) -> list[_native.Outcome]:
     chosen: Settings = settings(options)
-    logic: str = word("logic", request.logic)
-    doubts_language: bool = request.connectives is None
-    language: str = "defined" if doubts_language else word("connectives", request.connectives)
+    states_logic: bool = request.logic is not None
+    states_language: bool = request.connectives is not None
+    logic: str = word("logic", request.logic) if states_logic else "SCI"
+    language: str = word("connectives", request.connectives) if states_language else "defined"
     if is_text(request.problem):
         problems: _native.Problems = _read(request, logic, language)
     else:
@@ -125,9 +127,9 @@ def _search(request: _Request, options: Mapping[str, object]) -> list[_native.Ou
         raise ValueError("the theory has no axioms; in text, a `logic` line drops those above it")
     if request.task == "classify" and any(it != "SCI" for _, it, _ in problems.headings()):
         warn(InputWarning("classify tries every logic, whichever the input names"))
-    outcomes, note = _native.search(problems, chosen, doubts_language)
-    if note is not None:
-        warn(InputWarning(note.replace("--connectives primitive", 'connectives="primitive"', 1)))
+    outcomes, notes = _native.search(problems, chosen, states_logic, states_language)
+    for note in notes:
+        warn(InputWarning(note))
     return outcomes
 
 
@@ -135,11 +137,7 @@ def _read(request: _Request, logic: str, language: str) -> _native.Problems:
     if request.premises is not None or request.axioms is not None:
         raise TypeError("premises and axioms go with a Formula; text has `|-` and `axiom` lines")
     notation: str | None = None if request.format is None else word("format", request.format)
-    try:
-        return _native.read(request.task, load(request.problem, "text"), logic, language, notation)
-    except ParseError as error:
-        error.args = (f"{error}{advice_on_file_name(request.problem)}", *error.args[1:])
-        raise
+    return read(request.task, load(request.problem, "text"), logic, language, notation)
 
 
 def _plan(request: _Request) -> Plan:

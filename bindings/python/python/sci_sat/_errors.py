@@ -83,3 +83,10 @@ def warn(warning: Warning) -> None:
         frame = frame.f_back
         level += 1
     warnings.warn(warning, stacklevel=level)
+
+
+def warn_if_word(other: object, noun: str, verdict: str) -> None:
+    """Warns of a comparison with a string or a truth value, which was meant for a verdict."""
+    if isinstance(other, str | bool):
+        example: str = other if isinstance(other, str) else "valid"
+        warn(UserWarning(f"{noun} never equals {other!r}; write `{verdict} == {example!r}`"))

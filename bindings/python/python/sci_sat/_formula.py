@@ -8,7 +8,7 @@ from typing import NamedTuple, NoReturn, final
 from weakref import WeakValueDictionary
 
 from . import _native
-from ._source import load, warn_of_notes
+from ._source import load, read, warn_of_notes
 
 Step = tuple[str, str, list[int]]
 """One subformula: its operator, its name if it is an atom, and the places of its arguments."""
@@ -211,9 +211,7 @@ def parse_formula(text: str) -> Formula:
     """Reads one formula, which `let` lines may precede. Raises `ParseError` if it is malformed."""
     if not isinstance(text, str):
         raise TypeError(f"the text must be str, not {type(text).__name__}")
-    problems: _native.Problems = _native.read(
-        "prove", load(text, "text"), "SCI", "primitive", "sci"
-    )
+    problems: _native.Problems = read("prove", load(text, "text"), "SCI", "primitive", "sci")
     steps: list[Step] | None = problems.lone_formula()
     if steps is None or problems.headings()[0][1] != "SCI":
         raise ValueError("expected one formula, with no premises, axioms or logic")

@@ -7,7 +7,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from . import _native
-from ._errors import InputWarning, warn
+from ._errors import InputWarning, ParseError, warn
+from ._escapes import advice_on_escapes
 
 Text = str | bytes | os.PathLike[str]
 
@@ -35,6 +36,23 @@ def load(text: object, role: str) -> Source:
         path: Path = Path(os.fsdecode(text))
         return Source(path.read_bytes(), path, os.fsencode(path).decode(errors="replace"))
     raise TypeError(f"{role} must be str, bytes or a path, not {type(text).__name__}")
+
+
+def read(
+    task: str, source: Source, logic: str, language: str, notation: str | None
+) -> _native.Problems:
+    """Reads problems, and points out what Python may have done to their text."""
+    text: str = source.content.decode(errors="replace") if source.path is None else ""
+    escapes: str | None = advice_on_escapes(text)
+    try:
+        problems: _native.Problems = _native.read(task, source, logic, language, notation)
+    except ParseError as error:
+        hints: str = advice_on_file_name(text) + (f"\nhint: {escapes}" if escapes else "")
+        error.args = (f"{error}{hints}", *error.args[1:])
+        raise
+    if escapes:
+        warn(InputWarning(escapes))
+    return problems
 
 
 def advice_on_file_name(text: object) -> str:
