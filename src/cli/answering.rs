@@ -9,7 +9,7 @@ use super::certificate_file::CertificateFile;
 use super::console::is_watched;
 use super::drawing::{Drawing, MOST_PROBLEMS};
 use super::input::{Batch, Inputs, is_standard_stream};
-use super::output::is_same_place;
+use super::output::{Guard, is_same_place};
 use super::reporter::{Report, Reporter};
 use super::task::Task;
 use super::{Console, Failure, Status, jobs, shorter};
@@ -64,21 +64,16 @@ impl<'a> Run<'a> {
         if let Some(conflict) = conflict(task, arguments, inputs) {
             return Err(Failure::new(conflict));
         }
+        let guard = || Guard::from(inputs.paths()).forced(arguments.force);
         let mut certificates = None;
         if let Some(path) = &arguments.cert {
-            certificates = Some(CertificateFile::create(path, inputs.paths())?);
+            certificates = Some(CertificateFile::create(path, guard())?);
             console.outlive_reader();
         }
         let mut drawing: Option<Drawing<'a>> = None;
         if let Some(path) = &arguments.output {
             let look: crate::DrawOptions = arguments.look.options();
-            drawing = Some(Drawing::new(
-                Some(path),
-                None,
-                look,
-                inputs.paths(),
-                console,
-            )?);
+            drawing = Some(Drawing::new(Some(path), None, look, guard(), console)?);
             console.outlive_reader();
         }
         Ok(Self {

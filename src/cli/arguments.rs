@@ -229,6 +229,9 @@ pub struct Decide {
     /// Draw the proofs and models into this file: .svg, .pdf, .tex, .html or .txt
     #[arg(short, long, value_name = "PATH")]
     pub output: Option<PathBuf>,
+    /// Replace those files even if they are your own work, such as a paper or a problem file
+    #[arg(long)]
+    pub force: bool,
     /// The form of a refutation; auto is a pure tableau if a short search finds one
     #[arg(long, default_value = "auto", value_parser = one_of(vec![("auto", Proof::Auto), ("tableau", Proof::Tableau), ("lemmas", Proof::Lemmas), ("dual", Proof::Dual)]))]
     pub proof: Proof,

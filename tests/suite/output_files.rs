@@ -211,7 +211,7 @@ fn a_document_of_the_users_is_replaced_only_by_force() {
             assert_has(&answer.err, "--force");
         }
         assert_eq!(std::fs::read(&file).unwrap(), bytes);
-        for writer in WRITERS.into_iter().skip(1) {
+        for writer in WRITERS {
             std::fs::write(&file, bytes).unwrap();
             let format = if writer.contains("render") {
                 "--to text"
@@ -317,4 +317,13 @@ fn a_pdf_can_be_written_again() {
     let prove = "sci-sat prove -e 'p = p' -o a.pdf";
     let answer = script(&format!("{prove} && {prove} --width 8cm && {prove}"));
     assert_eq!(answer.status, 0, "{answer:?}");
+}
+
+#[test]
+fn force_covers_both_files_of_a_run() {
+    let prove = "sci-sat prove -e p -q -o a.tex --cert m.model --force";
+    let answer = script(&format!(
+        "echo Mine. | tee a.tex > m.model; {prove}; sci-sat check -q m.model; grep -c Mine a.tex"
+    ));
+    assert_eq!(answer.out, "invalid\ninvalid\n0\n");
 }

@@ -8,7 +8,7 @@ Commands:
   help               this text
   show               draw the last answer; `show dual`, `show tableau` or `show lemmas` proves
                      it again in that form
-  save FILE          write it as .cert, .svg, .pdf, .tex, .html or .txt
+  save FILE          write it as .cert, .svg, .pdf, .tex, .html or .txt; --force replaces a file
   list               the logic, and the numbered definitions, assumptions and axioms
   retract N|NAME     take one of those back; also `retract axiom N` and `retract all`
   quit, exit         end the session, as Ctrl-D does
@@ -43,7 +43,8 @@ pub fn read(line: &str, is_entry: impl FnOnce() -> bool) -> Option<Result<Comman
     } else if NAMES.contains(&word) {
         // A faulty formula such as `list & & p` is better served by the parser's error.
         let is_argument = |first: char| first.is_alphanumeric() || "\"'./~".contains(first);
-        rest.is_empty() || (rest.starts_with(is_argument) && !is_entry())
+        let has_argument: bool = rest.starts_with(is_argument) || rest.starts_with("--force ");
+        rest.is_empty() || (has_argument && !is_entry())
     } else {
         false
     };

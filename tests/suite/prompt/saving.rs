@@ -8,7 +8,7 @@ use crate::support::*;
 fn save_replaces_a_file_of_the_users_only_by_force() {
     let mut user = Terminal::open("prove -");
     user.expect("p", "invalid");
-    for forced in ["save 'a b.tex' --force", ":save --force a b.tex"] {
+    for forced in ["save 'a b.tex' --force", "save --force a b.tex"] {
         user.shell("echo Mine. > 'a b.tex'");
         user.expect("save a b.tex", "--force");
         assert_eq!(user.shell("cat 'a b.tex'"), "Mine.\n");
