@@ -109,10 +109,12 @@ pub fn save_drawing(
     certificates: Vec<Py<Checked>>,
     path: PathBuf,
     look: Look,
+    force: bool,
 ) -> PyResult<()> {
     let options: DrawOptions = look.options()?;
-    py.detach(|| embedding::save_drawing(&path, &borrowed(&certificates), options))
-        .map_err(unwritten)
+    let all: Vec<&Certificate> = borrowed(&certificates);
+    let work = |cancel: &Cancel| embedding::save_drawing(&path, &all, options, force, cancel);
+    interruptible(py, work)?.map_err(unwritten)
 }
 
 /// Writes a certificate file.
@@ -121,8 +123,9 @@ pub fn save_certificates(
     py: Python<'_>,
     certificates: Vec<Py<Checked>>,
     path: PathBuf,
+    force: bool,
 ) -> PyResult<()> {
-    py.detach(|| embedding::save_certificates(&path, &borrowed(&certificates)))
+    py.detach(|| embedding::save_certificates(&path, &borrowed(&certificates), force))
         .map_err(unwritten)
 }
 

@@ -63,6 +63,19 @@ def test_a_figure_that_does_not_fit_is_an_error(tmp_path):
     assert list(tmp_path.iterdir()) == []
 
 
+@pytest.mark.parametrize("name", ["paper.tex", "paper.cert"])
+def test_only_force_replaces_a_paper(tmp_path, name):
+    path = tmp_path / name
+    paper = "\\documentclass{article}\n\\begin{document}Mine\\end{document}\n"
+    path.write_text(paper)
+    with pytest.raises(OSError, match="force=True"):
+        prove("p = p").save(path)
+    assert path.read_text() == paper
+    prove("p = p").save(path, force=True)
+    assert "Mine" not in path.read_text()
+    prove("p = p").save(path)
+
+
 @pytest.mark.skipif(not Path("/proc/self/status").exists(), reason="only Linux tells")
 def test_saving_catches_no_signal(tmp_path):
     prove("p = p").save(tmp_path / "proof.cert")

@@ -35,7 +35,13 @@ def test_answers_still_compare_and_hash_by_identity():
 
 @pytest.mark.parametrize(
     ("text", "command"),
-    [("p \\lor \top", "top"), ("\neg -> p", "neg"), ("p | \tau", "tau"), ("p -> \nu", "nu")],
+    [
+        ("p \\lor \top", "top"),
+        ("\neg -> p", "neg"),
+        ("p | \tau", "tau"),
+        ("\varphi", "varphi"),
+        ("p -> \nu", "nu"),
+    ],
 )
 def test_a_lost_backslash_that_still_reads_warns(text, command):
     with pytest.warns(InputWarning, match=rf'raw string, as in r"\\{command}"'):
@@ -44,7 +50,7 @@ def test_a_lost_backslash_that_still_reads_warns(text, command):
 
 @pytest.mark.parametrize(
     "text",
-    ["p \to q", "\neg p", "p \rightarrow q", "p \vee q", "\alpha", "\bot", "\varphi", "p \ne q"],
+    ["p \to q", "\neg p", "p \rightarrow q", "p \vee q", "\alpha", "\bot", "p \ne q"],
 )
 def test_a_lost_backslash_is_named_in_errors(text):
     for ask in [prove, sci_sat.parse_formula, sci_sat.classify]:
@@ -53,7 +59,7 @@ def test_a_lost_backslash_is_named_in_errors(text):
 
 
 def test_ordinary_tabs_and_line_ends_do_not_warn():
-    assert len(prove("\tp -> p\r\ne -> e\nu\n\to | ~o\nother\t| top")) == 5
+    assert len(prove("\tp -> p\r\ne -> e\nu\n\to | ~o\nother\t| opal")) == 5
     assert verdicts(prove(r"p \lor \top")) == ["valid"]
 
 
@@ -64,7 +70,9 @@ def test_a_box_with_no_logic_names_the_weakest():
             assert verdicts(prove(problem)) == ["invalid"]
         assert verdicts(prove(problem, "SCI")) == ["invalid"]
         assert prove(problem, "S4")[0].logic == "WT"
-    assert verdicts(sci_sat.check(prove("<>p -> []<>p", "S5")[0].certificate, logic="S5")) == ["valid"]
+    assert verdicts(sci_sat.check(prove("<>p -> []<>p", "S5")[0].certificate, logic="S5")) == [
+        "valid"
+    ]
 
 
 def test_an_axiom_that_fails_at_another_point_gets_its_mend():

@@ -44,15 +44,18 @@ class Drawable(abc.ABC):
             raise ValueError("width, height and page are for svg and latex")
         return _native.draw(self._drawn(), word("format", format), chosen)
 
-    def save(self, path: str | os.PathLike[str], **options: Unpack[DrawOptions]) -> None:
+    def save(
+        self, path: str | os.PathLike[str], *, force: bool = False, **options: Unpack[DrawOptions]
+    ) -> None:
         """Writes a file, whole or not at all, in the format of its extension.
 
         That is .cert for certificates, .svg, .pdf, .tex, .html or .txt for a drawing with the
-        options of `draw`, or .model for tables. A PDF needs pdflatex.
+        options of `draw`, or .model for tables. A PDF needs pdflatex. Only with `force` does it
+        replace a problem file, or a document or model that sci-sat did not write.
 
         Raises:
             ValueError: The verdict is unknown, or the extension is none of these.
-            OSError: The file cannot be made as asked, or would replace a problem file.
+            OSError: The file cannot be made as asked, or would replace one of yours.
         """
         target: Path = Path(path)
         extension: str = target.suffix.lower()
@@ -62,10 +65,10 @@ class Drawable(abc.ABC):
         if chosen.is_for_paper() and extension not in _FOR_PAPER:
             raise ValueError(f"width, height and page are for {', '.join(_FOR_PAPER)}")
         if extension == ".cert":
-            _native.save_certificates(self._required_evidence(), target)
+            _native.save_certificates(self._required_evidence(), target, force)
             return
         try:
-            _native.save_drawing(self._drawn(), target, chosen)
+            _native.save_drawing(self._drawn(), target, chosen, force)
         except OSError as error:
             # The command's hints name its flags.
             raise OSError(re.sub(r" --(width|height|page)\b", r" \1=", str(error))) from None
