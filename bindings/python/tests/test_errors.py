@@ -82,8 +82,8 @@ def test_classify_warns_of_a_logic_line():
 @pytest.mark.parametrize(
     ("options", "kind"),
     [
-        ({"logic": "S4"}, ValueError),
-        ({"logic": None}, TypeError),
+        ({"logic": "K"}, ValueError),
+        ({"logic": 4}, TypeError),
         ({"connectives": ""}, ValueError),
         ({"format": "tptp"}, ValueError),
         ({"timeout": 0}, ValueError),
@@ -125,7 +125,7 @@ def test_a_huge_time_out_is_none(timeout):
         (lambda: independence([]), ValueError),
         (lambda: independence({"": atom("a")}), ValueError),
         (lambda: check(7), TypeError),
-        (lambda: check("", logic="S5"), ValueError),
+        (lambda: check("", logic="K"), ValueError),
     ],
 )
 def test_a_bad_argument_is_refused(call, kind):

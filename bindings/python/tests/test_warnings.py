@@ -39,7 +39,7 @@ def test_answers_still_compare_and_hash_by_identity():
         ("p \\lor \top", "top"),
         ("\neg -> p", "neg"),
         ("p | \tau", "tau"),
-        ("\varphi", "varphi"),
+        ("p | \varphi", "varphi"),
         ("p -> \nu", "nu"),
     ],
 )

@@ -9,6 +9,7 @@ const CHOICES = {
   connectives: ["defined", "primitive"],
   proof: ["auto", "tableau", "dual", "lemmas"],
 };
+const MODAL_NAMES = new Map([["s4", "wt"], ["s5", "wh"]]);
 export const SETTING_NAMES = /** @type {(keyof Settings)[]} */ (Object.keys(CHOICES));
 
 /** @type {Readonly<Settings>} */
@@ -67,7 +68,8 @@ export function readAddress(hash) {
       address.faults.push(`it gives the field “${name}” twice`);
     } else if (setting) {
       const choices = CHOICES[setting];
-      const choice = choices.find((known) => known.toLowerCase() === text.toLowerCase());
+      const word = MODAL_NAMES.get(text.toLowerCase()) ?? text.toLowerCase();
+      const choice = choices.find((known) => known.toLowerCase() === word);
       if (choice) address.settings[setting] = choice;
       else address.faults.push(`${name} is ${quotedStart(text)}, not one of ${choices.join(", ")}`);
     } else if (name === "problem") {

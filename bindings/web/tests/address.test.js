@@ -50,12 +50,18 @@ test("an address may be written by hand", async (t) => {
   assert.equal(await page.inputValue("#problem"), '((p&q)=(q&p)) | "+"');
 });
 
+test("S4 and S5 name logics", async (t) => {
+  const page = await visit(t, address("[]p -> [][]p", { logic: "S4" }));
+  assert.equal(await verdict(page), "valid");
+  assert.equal(await page.inputValue("#logic"), "WT");
+});
+
 test("a malformed address is explained, and decides nothing", async (t) => {
   const page = await visit(t, "#problem=p%20%E2%89");
   assert.match(await page.textContent("#alert"), /a percent sign is %25/);
   assert.equal(await page.inputValue("#problem"), "p%20%E2%89");
   for (const [hash, message] of [
-    ["#problem=p&logic=S4", /logic is “S4”, not one of SCI, WB/],
+    ["#problem=p&logic=K", /logic is “K”, not one of SCI, WB/],
     ["#formula=p", /“formula=p” in place of “problem=…”/],
     ["#problem=p&problem=q", /“problem” twice/],
     ["#problem=50%", /%25/],
