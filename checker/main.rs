@@ -5,12 +5,12 @@
 // The library uses parts of these modules that checking does not need.
 #![allow(dead_code, unused_imports)]
 
-#[path = "../src/certificate/mod.rs"]
-mod certificate;
+#[path = "../src/evidence/mod.rs"]
+mod evidence;
 #[path = "../src/check/mod.rs"]
 mod check;
-#[path = "../src/formula/mod.rs"]
-mod formula;
+#[path = "../src/problem/mod.rs"]
+mod problem;
 #[path = "../src/limits.rs"]
 mod limits;
 #[path = "../src/stop.rs"]
@@ -22,7 +22,7 @@ use std::path::Path;
 use std::process::ExitCode;
 
 use check::Checked;
-use formula::{Logic, Problem, Question};
+use problem::{Logic, Problem, Question};
 
 fn verdict(checked: &Checked) -> &'static str {
     match (checked.claim().problem.question(), checked.has_model()) {

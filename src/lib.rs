@@ -58,26 +58,19 @@ mod stop;
 #[cfg(not(target_family = "wasm"))]
 mod parallel;
 
-mod formula;
+mod problem;
 
 mod syntax;
 
-mod certificate;
+mod evidence;
 
 mod check;
 
-mod tableau;
-
-mod dual;
-
-mod sat;
-
-mod instances;
+mod engines;
 
 mod decide;
 
-#[cfg(not(target_family = "wasm"))]
-mod hilbert;
+mod export;
 
 mod report;
 
@@ -100,7 +93,7 @@ pub use decide::{
     PointModel, Proof, Standing, Statistics, Verdict, Weakest, classify, decide, decide_all,
     independence,
 };
-pub use formula::{Builder, Connective, Connectives, Formula, Logic, Problem, Question};
+pub use problem::{Builder, Connective, Connectives, Formula, Logic, Problem, Question};
 pub use render::{DrawError, DrawOptions, Equalities, Picture};
 pub use stop::{Cancel, Reason};
 pub use syntax::{AxiomSchema, Document, Format, Note, ParseError, ParseOptions, SyntaxError};

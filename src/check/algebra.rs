@@ -1,9 +1,9 @@
 //! A finite model with every cell at hand, and the test of a schema under every assignment.
 
 use super::{Fault, require};
-use crate::certificate::Element;
-use crate::formula::{Connective, Connectives, Node, Schema, Sign};
+use crate::evidence::Element;
 use crate::limits;
+use crate::problem::{Connective, Connectives, Node, Schema, Sign};
 use crate::stop::{Reason, Stop};
 
 /// An operation and its arguments. A negation has its argument twice.

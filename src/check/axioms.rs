@@ -3,8 +3,8 @@
 
 use super::algebra::{Algebra, work};
 use super::{Fault, Location, Refusal, require};
-use crate::formula::{Logic, Problem, Schema};
 use crate::limits;
+use crate::problem::{Logic, Problem, Schema};
 use crate::stop::Stop;
 
 pub fn schemas(problem: &Problem, stop: &Stop) -> Result<Vec<Schema>, Refusal> {

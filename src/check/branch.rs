@@ -1,8 +1,8 @@
 //! Checks that a branch follows the rules, stays open, and is saturated.
 
 use super::{Fault, Location, Refusal, arguments, require};
-use crate::certificate::{Decomposition, OpenBranch, disjuncts};
-use crate::formula::{Dag, Id, Node, Problem, Sign};
+use crate::evidence::{Decomposition, OpenBranch, disjuncts};
+use crate::problem::{Dag, Id, Node, Problem, Sign};
 use crate::stop::Stop;
 
 pub fn check(problem: &Problem, branch: &OpenBranch, stop: &Stop) -> Result<(), Refusal> {

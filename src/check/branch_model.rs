@@ -3,8 +3,8 @@
 use hashbrown::HashMap;
 
 use super::{Fault, Location, Refusal, require};
-use crate::certificate::{Element, Model, OpenBranch};
-use crate::formula::{Connective, Dag, Id, Node, Problem, Sign};
+use crate::evidence::{Element, Model, OpenBranch};
+use crate::problem::{Connective, Dag, Id, Node, Problem, Sign};
 use crate::stop::Stop;
 
 type Rows = HashMap<(Connective, Element, Element), Element>;

@@ -4,9 +4,9 @@
 //! it, and no model does so for a closed one.
 
 use super::{Fault, Location, Refusal, arguments, require};
-use crate::certificate::Entry::{Denied, Distinct, Plain};
-use crate::certificate::{Case, Dual, DualNode, DualRule, Entry, cases, signed_arguments};
-use crate::formula::{Connective, Dag, Id, Problem, Sign};
+use crate::evidence::Entry::{Denied, Distinct, Plain};
+use crate::evidence::{Case, Dual, DualNode, DualRule, Entry, cases, signed_arguments};
+use crate::problem::{Connective, Dag, Id, Problem, Sign};
 use crate::stop::Stop;
 
 pub fn check(problem: &Problem, dual: &Dual, stop: &Stop) -> Result<(), Refusal> {

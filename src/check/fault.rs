@@ -1,7 +1,7 @@
 //! The ways in which evidence can be wrong, and where.
 
 use super::algebra::Cell;
-use crate::formula::Id;
+use crate::problem::Id;
 use crate::stop::Reason;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]

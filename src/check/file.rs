@@ -2,7 +2,7 @@
 
 use super::points::unpaid_bits;
 use super::{Checked, Fault, Location, Refusal, check, require};
-use crate::certificate::{Claim, Evidence, Malformed, Reader};
+use crate::evidence::{Claim, Evidence, Malformed, Reader};
 use crate::limits;
 use crate::stop::Stop;
 use crate::text::{decode, line_and_column, printable};

@@ -20,8 +20,8 @@ pub use fault::{Fault, Location, Refusal};
 pub use file::{Rejection, check_file};
 pub use skeleton::{Kind, Part, Skeleton, conjuncts};
 
-use crate::certificate::{Claim, Element, Evidence, Model, PointSet};
-use crate::formula::{Connective, Dag, Id, Logic};
+use crate::evidence::{Claim, Element, Evidence, Model, PointSet};
+use crate::problem::{Connective, Dag, Id, Logic};
 use crate::stop::Stop;
 
 /// A claim that the checker has accepted. [`check`] is the only way to get one.

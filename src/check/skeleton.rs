@@ -9,8 +9,8 @@ use std::hash::BuildHasher;
 
 use hashbrown::{DefaultHashBuilder, HashMap, HashTable};
 
-use crate::certificate::{Span, disjuncts};
-use crate::formula::{Connective, Dag, Id, Node, Problem, Sign};
+use crate::evidence::{Span, disjuncts};
+use crate::problem::{Connective, Dag, Id, Node, Problem, Sign};
 use crate::stop::{Reason, Stop};
 
 /// A conjunction is spelt out anew in each that shares it. These bound the total.

@@ -3,9 +3,9 @@
 use hashbrown::HashSet;
 
 use super::{Fault, Location, Refusal, arguments, require};
-use crate::certificate::Statement::{Distinct, Equal, Labelled};
-use crate::certificate::{Label, Rule, Statement, Tableau, TableauNode, disjuncts};
-use crate::formula::{Connective, Dag, Problem, Sign};
+use crate::evidence::Statement::{Distinct, Equal, Labelled};
+use crate::evidence::{Label, Rule, Statement, Tableau, TableauNode, disjuncts};
+use crate::problem::{Connective, Dag, Problem, Sign};
 use crate::stop::Stop;
 
 pub fn check(problem: &Problem, tableau: &Tableau, stop: &Stop) -> Result<(), Refusal> {

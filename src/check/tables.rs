@@ -3,8 +3,8 @@
 
 use super::algebra::{Algebra, cells};
 use super::{Fault, Finding, Location, Refusal, axioms, require};
-use crate::certificate::{Element, Model, Tables};
-use crate::formula::{Connectives, Dag, Logic, Node, Problem, Schema};
+use crate::evidence::{Element, Model, Tables};
+use crate::problem::{Connectives, Dag, Logic, Node, Problem, Schema};
 use crate::stop::Stop;
 
 pub fn check(

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::input::{display_name, parse, read_bytes, show_notes};
 use super::{Console, Failure};
-use crate::formula::Premises;
+use crate::problem::Premises;
 use crate::text::printable;
 use crate::{Connectives, Format, Logic, ParseOptions, Problem, Question, limits};
 

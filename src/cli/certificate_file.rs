@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::output::{Guard, Kind, OutputFile};
 use super::{Console, Failure};
-use crate::certificate::{Block, Version, footer};
+use crate::evidence::{Block, Version, footer};
 use crate::limits;
 
 pub struct CertificateFile {

@@ -10,7 +10,7 @@ use super::certificate_file::CertificateFile;
 use super::output::{Caller, Guard};
 use super::{Console, Failure, drawing};
 use crate::check::{Checked, check_file};
-use crate::formula::{Id, Node};
+use crate::problem::{Id, Node};
 use crate::render::{Renderer, Terminal};
 use crate::stop::Stop;
 use crate::syntax::{self, Operator, as_written};

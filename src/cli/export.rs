@@ -5,9 +5,9 @@ use super::arguments::Export;
 use super::input::Inputs;
 use super::output::{Guard, Kind, Output};
 use super::{Console, Failure, Status};
-use crate::hilbert::{self, Obstacle};
-use crate::sat::export_dimacs;
-use crate::syntax::{export_smtlib, export_tptp, printable};
+use crate::export::hilbert::{self, Obstacle};
+use crate::export::{dimacs, smtlib, tptp};
+use crate::syntax::printable;
 use crate::{Logic, Options, Problem, Question};
 
 /// The formats that can be exported.
@@ -55,14 +55,14 @@ pub fn run(arguments: &Export, inputs: &Inputs<'_>, console: &Console) -> Result
             "a Hilbert derivation has one problem, and there are {}; export each on its own",
             problems.len()
         ))),
-        (Target::Tptp, [problem]) => output.deliver([export_tptp(problem)]),
+        (Target::Tptp, [problem]) => output.deliver([tptp::export(problem)]),
         (Target::Tptp, _) => Err(Failure::new(format!(
             "a TPTP file holds one problem, and there are {}; export each from a file of its own",
             problems.len()
         ))),
         (Target::Dimacs, [problem]) => {
             let refuse = |message: String| Failure::new(with_advice(&message));
-            output.deliver([export_dimacs(problem).map_err(refuse)?])
+            output.deliver([dimacs::export(problem).map_err(refuse)?])
         }
         (Target::Dimacs, _) => Err(Failure::new(format!(
             "a DIMACS file holds one problem, and there are {}; use --to smt2",
@@ -72,7 +72,7 @@ pub fn run(arguments: &Export, inputs: &Inputs<'_>, console: &Console) -> Result
             problems
                 .iter()
                 .enumerate()
-                .map(|(index, problem)| export_smtlib(&problem.alone(), index, problems.len())),
+                .map(|(index, problem)| smtlib::export(&problem.alone(), index, problems.len())),
         ),
     }?;
     Ok(Status::Done)

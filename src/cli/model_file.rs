@@ -4,8 +4,8 @@ use itertools::Itertools;
 
 use super::Failure;
 use super::transform::PRIMITIVE_REMINDER;
-use crate::certificate::Element;
-use crate::formula::Node;
+use crate::evidence::Element;
+use crate::problem::Node;
 use crate::syntax::{atom_text, printable};
 use crate::{Certificate, Connective, Connectives, Model, limits};
 

@@ -6,8 +6,8 @@ use itertools::Itertools;
 
 use super::arguments::Decide;
 use super::{Status, console};
-use crate::certificate::Block;
 use crate::driver::Doubt;
+use crate::evidence::Block;
 use crate::render::{Renderer, Terminal, summary};
 use crate::report::{Json, SourceModel, sentence_with_logic};
 use crate::text::printable;

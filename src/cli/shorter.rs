@@ -1,7 +1,7 @@
 //! Tells the reader of a long proof that a much shorter dual tableau can be had.
 
-use crate::certificate::Evidence;
 use crate::decide::dual_size_below;
+use crate::evidence::Evidence;
 use crate::text::printable;
 use crate::{Certificate, Question};
 

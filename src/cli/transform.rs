@@ -4,7 +4,7 @@ use super::arguments::Transform;
 use super::input::Inputs;
 use super::output::{Guard, Kind, Output};
 use super::{Console, Failure, Status};
-use crate::formula::{fresh_prefix, transform};
+use crate::problem::{fresh_prefix, transform};
 use crate::syntax::ProblemFile;
 use crate::{Connectives, Question};
 

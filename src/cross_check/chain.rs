@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::{Outcome, is_failure};
 use crate::decide::Verdict;
-use crate::formula::{Logic, Problem};
+use crate::problem::{Logic, Problem};
 use crate::stop::Reason;
 
 /// The outcome in the problem's own logic, if all five have a verdict and those fit together.

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::generate::{Vocabulary, atom};
-use crate::formula::{Connective, Dag, Premises, Problem, Question, Sign};
+use crate::problem::{Connective, Dag, Premises, Problem, Question, Sign};
 
 #[derive(Clone, Copy)]
 enum Symbol {

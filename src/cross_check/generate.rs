@@ -5,7 +5,7 @@ use std::sync::Arc;
 use fastrand::Rng;
 
 use super::symmetric::entailment;
-use crate::formula::{Connective, Connectives, Dag, Id, Problem, Question};
+use crate::problem::{Connective, Connectives, Dag, Id, Problem, Question};
 
 /// What generated formulas are made of.
 #[derive(Clone, Copy, Default)]

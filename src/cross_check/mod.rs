@@ -16,7 +16,7 @@ pub use exhaustive::Exhaustive;
 pub use generate::{Vocabulary, random, symmetric};
 
 use crate::decide::{Certificate, Encoding, Engine, Options, Proof, Verdict, decide};
-use crate::formula::{Problem, Question};
+use crate::problem::{Problem, Question};
 use crate::stop::{Reason, Stop};
 
 /// A verdict with the size of its certificate. A method that is not for a problem, by its logic or
@@ -286,7 +286,7 @@ impl Tally {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::formula::{Connective, Logic};
+    use crate::problem::{Connective, Logic};
 
     /// An engine that takes `a = b` and `b = a` for the same term.
     fn wrong_method() -> Method {

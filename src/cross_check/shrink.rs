@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::formula::{Dag, Id, Node, Premises, Problem};
+use crate::problem::{Dag, Id, Node, Premises, Problem};
 
 /// Tries stop here, since each runs every engine.
 const MOST_TRIES: usize = 5_000;

@@ -3,7 +3,7 @@
 use fastrand::Rng;
 use itertools::Itertools;
 
-use crate::formula::{Connective, Dag, Id};
+use crate::problem::{Connective, Dag, Id};
 
 /// A term of a clause that is stated for all values of its two places.
 #[derive(Clone, Copy)]

@@ -8,7 +8,7 @@ use std::ops::Range;
 
 use itertools::iproduct;
 
-use crate::formula::{Connective, Dag, Id, Logic, Node, Problem};
+use crate::problem::{Connective, Dag, Id, Logic, Node, Problem};
 use crate::stop::{Reason, Stop};
 
 /// The atoms and identities that a problem may have. Each one more takes four times as long.

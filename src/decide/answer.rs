@@ -5,9 +5,9 @@ use std::time::Duration;
 
 use super::numbering::Renumbered;
 use super::{Model, PointModel, Tried};
-use crate::certificate::{Block, Evidence, footer};
 use crate::check::{Checked, Finding, Rejection, check_file};
-use crate::formula::{Connectives, Instance, Logic, Problem, Question};
+use crate::evidence::{Block, Evidence, footer};
+use crate::problem::{Connectives, Instance, Logic, Problem, Question};
 use crate::stop::{Reason, Stop};
 
 /// The answer to a problem's question. It prints as the word that the command line uses.

@@ -8,7 +8,7 @@ use std::sync::Arc;
 use hashbrown::HashSet;
 
 use super::{Answer, Decider, Options};
-use crate::formula::{Id, Logic, Node, Problem};
+use crate::problem::{Id, Logic, Node, Problem};
 
 /// Consecutive problems over one DAG whose first `common` premises are the same.
 pub struct Group {

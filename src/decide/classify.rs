@@ -8,7 +8,7 @@ use std::time::Duration;
 
 use super::minimize::minimized;
 use super::{Answer, Certificate, Options, Statistics, decide};
-use crate::formula::{Logic, Problem};
+use crate::problem::{Logic, Problem};
 use crate::stop::{Reason, Stop, Stopwatch};
 
 /// Where a problem stands among the logics. It prints as the word that the command line uses.

@@ -8,12 +8,13 @@ use super::minimize::minimized;
 use super::open_branch::open_branch;
 use super::theory::{Tried, under_axioms};
 use super::{Answer, Certificate, Encoding, Engine, Options, Proof, Statistics, accept};
-use crate::certificate::Evidence;
-use crate::dual;
-use crate::formula::{Logic, Problem, isolate};
-use crate::sat::{self, PointSession, Session, Settings, Solver};
+use crate::engines::dual;
+use crate::engines::points::PointSession;
+use crate::engines::sat::{self, Session, Settings, Solver};
+use crate::engines::tableau::{self, Effort, Prover};
+use crate::evidence::Evidence;
+use crate::problem::{Logic, Problem, isolate};
 use crate::stop::{Reason, Stop, Stopwatch};
-use crate::tableau::{self, Effort, Prover};
 
 /// Decides problems over one DAG whose first `common` premises are the same.
 pub struct Decider<'a> {

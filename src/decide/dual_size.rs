@@ -1,10 +1,10 @@
 //! Finds out cheaply whether a refuted problem has a short dual tableau.
 
 use super::Certificate;
-use crate::certificate::{Claim, Dual, Evidence};
 use crate::check::{Checked, check};
-use crate::dual::{Outcome, Prover};
-use crate::formula::{Logic, Problem};
+use crate::engines::dual::{Outcome, Prover};
+use crate::evidence::{Claim, Dual, Evidence};
+use crate::problem::{Logic, Problem};
 use crate::stop::Stop;
 
 /// Together these keep the search too short to need a timeout.

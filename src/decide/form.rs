@@ -2,11 +2,12 @@
 //! anew, among the roots that the refutation uses.
 
 use super::{Options, Proof};
-use crate::certificate::Evidence;
-use crate::formula::Problem;
+use crate::engines::dual;
+use crate::engines::tableau::{self, Effort, Prover};
+use crate::evidence::Evidence;
+use crate::limits;
+use crate::problem::Problem;
 use crate::stop::{Reason, Stop};
-use crate::tableau::{self, Effort, Prover};
-use crate::{dual, limits};
 
 pub fn in_form(
     problem: &Problem,

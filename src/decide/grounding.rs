@@ -5,10 +5,10 @@ use std::sync::Arc;
 use hashbrown::HashMap;
 
 use super::{Certificate, Decider, Options, accept};
-use crate::certificate::{Evidence, PointSet, Step};
 use crate::check::Finding;
-use crate::formula::{Dag, Id, Instance, Node, Problem};
-use crate::instances::{Matcher, Situation};
+use crate::engines::instances::{Matcher, Situation};
+use crate::evidence::{Evidence, PointSet, Step};
+use crate::problem::{Dag, Id, Instance, Node, Problem};
 use crate::stop::{Reason, Stop};
 
 /// Up to this many instances, each is tried for whether a proof can do without it.

@@ -8,7 +8,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::{Answer, Options, Verdict, decide};
-use crate::formula::{Axiom, Premises, Problem, Question};
+use crate::problem::{Axiom, Premises, Problem, Question};
 
 /// How an axiom stands to the others. It prints as the word that the command line uses.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -4,9 +4,10 @@
 //! clauses that exclude a shape are refuted once more, as a problem whose certificate is checked.
 
 use super::{Certificate, Decider, Options, accept};
-use crate::formula::Problem;
+use crate::engines::finite::ModelSearch;
+use crate::engines::sat::Solver;
 use crate::limits;
-use crate::sat::{ModelSearch, Solver};
+use crate::problem::Problem;
 use crate::stop::{Reason, Stop};
 
 /// The steps of the search between two looks at its exclusions.

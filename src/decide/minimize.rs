@@ -17,9 +17,9 @@ use super::unfolding::Unfolding;
 use super::{
     Certificate, Decider, Encoding, Engine, Model, Options, Proof, accept, least_of_theory,
 };
-use crate::certificate::{Element, Evidence, NO_CLASS};
-use crate::formula::{Assumptions, Connective, Dag, Id, Premise, Problem, Sign};
+use crate::evidence::{Element, Evidence, NO_CLASS};
 use crate::limits;
+use crate::problem::{Assumptions, Connective, Dag, Id, Premise, Problem, Sign};
 use crate::stop::{Reason, Stop};
 
 /// Every model has a designated element and another.

@@ -28,9 +28,9 @@ pub use model::{Model, PointModel};
 pub use options::{Encoding, Engine, Options, Proof};
 pub use theory::{Progress, Tried};
 
-use crate::certificate::{Claim, Evidence};
 use crate::check::{Fault, Refusal, check};
-use crate::formula::Problem;
+use crate::evidence::{Claim, Evidence};
+use crate::problem::Problem;
 use crate::stop::{Reason, Stop};
 use decider::Decider;
 

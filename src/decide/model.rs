@@ -1,7 +1,7 @@
 //! Checked models, as a caller sees them.
 
-use crate::certificate::{self, Element, NO_CLASS, PointSet, Points};
-use crate::formula::{Connective, Id, Problem};
+use crate::evidence::{self, Element, NO_CLASS, PointSet, Points};
+use crate::problem::{Connective, Id, Problem};
 
 /// A finite SCI-model with a valuation. Its elements are `0..size()`. The undesignated ones come
 /// first, unless it was read from tables that number them otherwise.
@@ -10,7 +10,7 @@ pub struct Model<'a> {
     pub(crate) problem: &'a Problem,
     /// For each formula, as the checker found it.
     pub(crate) denotations: &'a [Option<Element>],
-    pub(crate) tables: &'a certificate::Model,
+    pub(crate) tables: &'a evidence::Model,
     pub(crate) is_least: Option<bool>,
 }
 

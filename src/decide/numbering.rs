@@ -1,8 +1,8 @@
 //! Numbers the undesignated elements of a model first, so that two elements read as 0 and 1 do in
 //! classical tables.
 
-use crate::certificate::{Element, Model, Tables};
-use crate::formula::Sign;
+use crate::evidence::{Element, Model, Tables};
+use crate::problem::Sign;
 
 /// For each element its new number. Those of one sign keep their order.
 fn numbers(designated: &[Sign]) -> Vec<Element> {

@@ -3,8 +3,8 @@
 
 mod classes;
 
-use crate::certificate::{Decomposition, Disjunct, NO_CLASS, OpenBranch, disjuncts};
-use crate::formula::{Connective, Id, Node, Problem, Sign};
+use crate::evidence::{Decomposition, Disjunct, NO_CLASS, OpenBranch, disjuncts};
+use crate::problem::{Connective, Id, Node, Problem, Sign};
 use crate::stop::{Reason, Stop};
 use classes::Classes;
 

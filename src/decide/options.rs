@@ -3,9 +3,9 @@
 use std::time::Duration;
 
 use super::Progress;
-use crate::formula::{Logic, Problem};
+use crate::engines::sat::Solver;
 use crate::limits;
-use crate::sat::Solver;
+use crate::problem::{Logic, Problem};
 use crate::stop::{Cancel, Stop};
 
 /// The method that looks for an answer. Whichever it is, the same checker judges the result.

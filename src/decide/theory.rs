@@ -9,10 +9,11 @@ use std::sync::Arc;
 use super::grounding::{Grounding, Rounds};
 use super::least_of_theory::size;
 use super::{Certificate, Engine, Options, accept};
-use crate::formula::{Instance, Logic, Problem};
-use crate::instances::Saturation;
+use crate::engines::finite::ModelSearch;
+use crate::engines::instances::Saturation;
+use crate::engines::sat::Solver;
 use crate::limits;
-use crate::sat::{ModelSearch, Solver};
+use crate::problem::{Instance, Logic, Problem};
 use crate::stop::{Reason, Stop};
 
 /// A step is about a microsecond. Turns grow from the first length to the last.

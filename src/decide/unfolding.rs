@@ -10,11 +10,11 @@ use hashbrown::HashSet;
 use itertools::{Itertools, iproduct};
 
 use super::Model;
-use crate::certificate::{IdentityRow, Point, Points};
-use crate::formula::{
+use crate::evidence::{IdentityRow, Point, Points};
+use crate::limits;
+use crate::problem::{
     Connective, Connectives, Dag, Id, Logic, Node, Premise, Premises, Problem, Question,
 };
-use crate::limits;
 use crate::stop::{Reason, Stop};
 
 pub struct Unfolding<'a> {

@@ -1,6 +1,6 @@
 //! The choices that a message may advise. Each front end has its own way to make them.
 
-use crate::formula::{Connectives, Logic};
+use crate::problem::{Connectives, Logic};
 
 /// An option with a value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::document::{Mark, Phrase, Symbol, schematic, words};
-use crate::formula::{Logic, Problem};
+use crate::problem::{Logic, Problem};
 
 const MOST_PREMISES: usize = 12;
 

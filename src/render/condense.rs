@@ -160,7 +160,7 @@ mod tests {
     use std::collections::{HashMap, HashSet};
 
     use super::*;
-    use crate::certificate::Evidence;
+    use crate::evidence::Evidence;
     use crate::render::document::Block;
     use crate::render::{dual, phrases::Phrases, trees};
     use crate::{Options, ParseOptions, Proof, decide, parse};

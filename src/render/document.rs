@@ -3,8 +3,8 @@
 use std::borrow::Cow;
 use std::rc::Rc;
 
-use crate::certificate::Rule;
-use crate::formula::{Connective, Sign};
+use crate::evidence::Rule;
+use crate::problem::{Connective, Sign};
 use crate::syntax::Operator;
 
 /// A citation gives the numbers of this many lines, and counts the rest.

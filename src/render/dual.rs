@@ -6,8 +6,8 @@ use super::entries::{NOT, Spellings};
 use super::language::unfolding;
 use super::phrases::Phrases;
 use super::trees::{Drawing, bottom, root_name};
-use crate::certificate::{Dual, DualNode, DualRule, Entry, Rule};
-use crate::formula::{Id, Problem, Sign};
+use crate::evidence::{Dual, DualNode, DualRule, Entry, Rule};
+use crate::problem::{Id, Problem, Sign};
 
 /// The first `limit` nodes under a word on how to read them, and whether that is all. If it
 /// `is_condensed`, each run of (sym) and (tran) is one node.

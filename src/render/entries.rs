@@ -5,8 +5,8 @@ use hashbrown::HashMap;
 use super::document::{Mark, Phrase, Symbol};
 use super::language::is_defined;
 use super::phrases::Phrases;
-use crate::certificate::Entry;
-use crate::formula::{Connective, Node, Problem};
+use crate::evidence::Entry;
+use crate::problem::{Connective, Node, Problem};
 use crate::syntax::Operator;
 
 pub const NOT: Symbol = Symbol::Operator(Operator::Plain(Connective::Not));

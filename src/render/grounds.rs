@@ -1,6 +1,6 @@
 //! Finds a few facts about atoms and identities from which the roots have their signs in a model.
 
-use crate::formula::{Connective, Dag, Id, Node, Sign};
+use crate::problem::{Connective, Dag, Id, Node, Sign};
 
 /// Atoms and identities whose signs settle those of the `roots`, in the order of their ids.
 /// `sign` must be that of a model, in which the roots' subformulas all have one.

@@ -2,8 +2,8 @@
 //! citation of a step that unfolds one.
 
 use super::document::{Block, Mark, Phrase, Symbol, schematic, words};
-use crate::formula::Connective::{self, And, Ident, Iff, Implies, Not, Or};
-use crate::formula::{Connectives, Id, Logic, Problem};
+use crate::problem::Connective::{self, And, Ident, Iff, Implies, Not, Or};
+use crate::problem::{Connectives, Id, Logic, Problem};
 use crate::syntax::{Operator, as_written};
 
 /// Each abbreviation and its meaning, in the shorthand of [`spell`].

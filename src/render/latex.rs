@@ -9,8 +9,8 @@ use super::document::{Block, Name, Symbol, Table, Tree};
 use super::pages::{self, Page};
 use super::scene::{self, Scene};
 use super::{alphabets, forest, parts, tikz};
-use crate::certificate::Rule;
-use crate::formula::{Connective, Sign};
+use crate::evidence::Rule;
+use crate::problem::{Connective, Sign};
 use crate::syntax::{GREEK, Operator};
 
 const OPENING: &str = r"% To use a tree in your own document, load forest and copy its forest environment.

@@ -7,7 +7,7 @@ use hashbrown::HashSet;
 use super::document::{Block, Line, Phrase, Symbol, Table, TreeNode, words};
 use super::language;
 use super::phrases::Phrases;
-use crate::formula::Id;
+use crate::problem::Id;
 
 const MOST_DEFINITIONS: usize = 100;
 

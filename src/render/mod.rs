@@ -41,9 +41,9 @@ mod valuation;
 pub use options::{DrawError, DrawOptions, Equalities};
 pub use text::Terminal;
 
-use crate::certificate::{Evidence, Lemmas, OpenBranch};
 use crate::decide::{Certificate, Model, Verdict};
-use crate::formula::Logic;
+use crate::evidence::{Evidence, Lemmas, OpenBranch};
+use crate::problem::Logic;
 use crate::syntax::printable;
 use document::{Block, Purpose, Symbol, words};
 use pages::Page;

@@ -7,9 +7,9 @@ use super::document::{Block, Mark, Phrase, Purpose, Symbol, Table, words};
 use super::phrases::Phrases;
 use super::reason::{self, Subject};
 use super::{theory, valuation};
-use crate::certificate::Element;
 use crate::decide::Model;
-use crate::formula::{Connective, Id, Node, Problem};
+use crate::evidence::Element;
+use crate::problem::{Connective, Id, Node, Problem};
 use crate::syntax::Operator;
 
 const MOST_ELEMENTS: usize = 60;

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use hashbrown::{HashMap, HashSet};
 
 use super::document::{Mark, Name, Phrase, Symbol, words};
-use crate::formula::{Id, Instance, Problem, Sign};
+use crate::problem::{Id, Instance, Problem, Sign};
 use crate::syntax::{Abbreviations, Piece, Written, as_written, atom_text, pieces};
 use crate::text::{is_right_to_left, printable, quoted};
 
@@ -244,7 +244,7 @@ impl<'a> Phrases<'a> {
         const MOST: usize = 24;
         let (problem, premises) = (self.problem, 0..self.problem.premises.len());
         let mut phrase = joined(premises.clone(), MOST, |index: usize| self.root(index));
-        if self.problem.question == crate::formula::Question::Validity
+        if self.problem.question == crate::problem::Question::Validity
             && (premises.len(), self.problem.goals.len()) != (0, 1)
         {
             phrase.push(Symbol::Mark(Mark::Turnstile));

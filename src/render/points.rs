@@ -7,9 +7,9 @@ use super::phrases::Phrases;
 use super::reason::{self, Subject};
 use super::valuation::{self, set};
 use super::{model, reach, theory};
-use crate::certificate::{IdentityRow, Point, PointSet, Points};
 use crate::decide::PointModel;
-use crate::formula::{Connective, Dag, Id, Logic, Problem};
+use crate::evidence::{IdentityRow, Point, PointSet, Points};
+use crate::problem::{Connective, Dag, Id, Logic, Problem};
 use crate::syntax::{Operator, as_written};
 
 const MOST_POINTS: usize = 30;

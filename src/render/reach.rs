@@ -7,9 +7,9 @@ use itertools::Itertools;
 
 use super::document::{Block, Graph, Mark, Phrase, Symbol, words};
 use super::phrases::Phrases;
-use crate::certificate::{Point, Points};
 use crate::decide::PointModel;
-use crate::formula::{Dag, Id};
+use crate::evidence::{Point, Points};
+use crate::problem::{Dag, Id};
 
 const MOST_ATOMS: usize = 4;
 

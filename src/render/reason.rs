@@ -5,9 +5,9 @@ use std::collections::VecDeque;
 use super::document::{Block, Mark, Phrase, Symbol, words};
 use super::grounds::grounds;
 use super::phrases::Phrases;
-use crate::certificate::Point;
 use crate::decide::{Model, PointModel};
-use crate::formula::{Connective, Dag, Id, Logic, Problem, Sign};
+use crate::evidence::Point;
+use crate::problem::{Connective, Dag, Id, Logic, Problem, Sign};
 use crate::syntax::{Operator, as_written};
 
 /// Past any of these a sentence is harder to read than the model.

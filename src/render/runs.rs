@@ -2,8 +2,8 @@
 
 use super::document::{Phrase, Symbol, words};
 use super::metrics::{Type, width_in};
-use crate::certificate::Rule;
-use crate::formula::{Connective, Sign};
+use crate::evidence::Rule;
+use crate::problem::{Connective, Sign};
 use crate::syntax::Operator;
 use crate::text::is_right_to_left;
 

@@ -2,8 +2,8 @@
 
 use super::document::{Block, Phrase, words};
 use super::phrases::Phrases;
-use crate::certificate::{Preference, Symmetry};
-use crate::formula::Id;
+use crate::evidence::{Preference, Symmetry};
+use crate::problem::Id;
 
 const MOST_ATOMS: usize = 12;
 const MOST_PREFERENCES: usize = 40;

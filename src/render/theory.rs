@@ -3,7 +3,7 @@
 use super::document::{Block, Mark, Phrase, Symbol, words};
 use super::phrases::Phrases;
 use crate::decide::Certificate;
-use crate::formula::{Id, Instance, Logic, Problem};
+use crate::problem::{Id, Instance, Logic, Problem};
 use crate::text::printable;
 
 const MOST_AXIOMS: usize = 60;

@@ -7,11 +7,11 @@ use super::document::{Line, Mark, Phrase, Symbol, Tree, TreeNode, words};
 use super::language::unfolding;
 use super::phrases::Phrases;
 use super::theory;
-use crate::certificate::{
+use crate::decide::Model;
+use crate::evidence::{
     Decomposition, Label, OpenBranch, Rule, Statement, Tableau, TableauNode, disjuncts,
 };
-use crate::decide::Model;
-use crate::formula::{Connective, Id, Node, Problem, Sign};
+use crate::problem::{Connective, Id, Node, Problem, Sign};
 
 pub fn relation(left: Symbol, equal: bool, right: Symbol) -> Phrase {
     vec![

@@ -3,7 +3,7 @@
 use super::document::{Mark, Phrase, Symbol, schematic, words};
 use super::phrases::Phrases;
 use super::reach;
-use crate::formula::{Id, Node, Problem};
+use crate::problem::{Id, Node, Problem};
 
 const MOST_MEMBERS: usize = 12;
 const MOST_VALUES: usize = 24;

@@ -7,7 +7,7 @@ use serde::Serialize;
 
 use super::LONGEST_FORMULA;
 use crate::decide::Certificate;
-use crate::formula::{Axiom, Id, Instance, Problem};
+use crate::problem::{Axiom, Id, Instance, Problem};
 use crate::syntax::formula_excerpt;
 use crate::text::printable;
 

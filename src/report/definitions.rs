@@ -7,7 +7,7 @@ use itertools::Itertools;
 use serde::{Serialize, Serializer};
 
 use super::interpretation::{DEFAULT, Interpretation, Table, Value};
-use crate::formula::{BOOL, Declaration, Signature, Sort};
+use crate::problem::{BOOL, Declaration, Signature, Sort};
 use crate::text::printable;
 
 const RESERVED: [&str; 13] = [

@@ -7,8 +7,8 @@ use std::collections::BTreeMap;
 
 use hashbrown::{HashMap, HashSet};
 
-use crate::certificate::Element;
-use crate::formula::{BOOL, Connective, Declaration, Id, Signature, Sort, TRUTH};
+use crate::evidence::Element;
+use crate::problem::{BOOL, Connective, Declaration, Id, Signature, Sort, TRUTH};
 use crate::{Model, Problem};
 
 /// For `Bool`, 0 is false and 1 is true. For another sort, the place of an individual in it.

@@ -5,9 +5,9 @@ use serde::Serialize;
 use super::axioms::{AxiomJson, used_axioms_json};
 use super::model_json::ModelJson;
 use super::{LONGEST_FORMULA, SourceModel, stated_premises};
-use crate::certificate::Evidence;
 use crate::decide::{Answer, Certificate, Tried, Verdict};
-use crate::formula::{Connectives, Logic, Premise, Source};
+use crate::evidence::Evidence;
+use crate::problem::{Connectives, Logic, Premise, Source};
 use crate::syntax::excerpt;
 use crate::text::escape_json;
 

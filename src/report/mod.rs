@@ -16,7 +16,7 @@ pub use json::Json;
 pub use source_model::SourceModel;
 
 use crate::decide::Certificate;
-use crate::formula::Premise;
+use crate::problem::Premise;
 
 /// Characters for a formula in JSON.
 const LONGEST_FORMULA: usize = 200;

@@ -4,9 +4,9 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 
-use crate::certificate::Element;
 use crate::decide::{Certificate, Model, PointModel};
-use crate::formula::{Id, Logic, Problem};
+use crate::evidence::Element;
+use crate::problem::{Id, Logic, Problem};
 
 #[derive(Serialize)]
 #[serde(untagged)]

@@ -6,9 +6,9 @@ use itertools::Itertools;
 
 use super::axioms::used_axioms_in_words;
 use super::stated_premises;
-use crate::certificate::Evidence;
 use crate::decide::{Answer, Certificate};
-use crate::formula::{Connectives, Logic, Premise, Problem};
+use crate::evidence::Evidence;
+use crate::problem::{Connectives, Logic, Premise, Problem};
 use crate::stop::Reason;
 use crate::syntax::excerpt;
 use crate::text::printable;

@@ -7,7 +7,7 @@ use serde::Serialize;
 use super::assignment::Assignment;
 use super::interpretation::Interpretation;
 use crate::decide::Certificate;
-use crate::formula::Source;
+use crate::problem::Source;
 
 #[derive(Serialize)]
 #[serde(tag = "format")]

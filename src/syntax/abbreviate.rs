@@ -3,7 +3,7 @@
 use hashbrown::{HashMap, HashSet};
 
 use super::print::as_written;
-use crate::formula::{Id, Problem};
+use crate::problem::{Id, Problem};
 
 pub struct Abbreviations<'a> {
     problem: &'a Problem,

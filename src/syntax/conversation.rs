@@ -3,7 +3,7 @@
 use super::print::unabbreviated_excerpt;
 use super::sci::{self, Scope};
 use super::{Document, Format, ParseError, ParseOptions, atom_text, finish, text_of};
-use crate::formula::{Axiom, Dag, Id, Logic, Problem, Question};
+use crate::problem::{Axiom, Dag, Id, Logic, Problem, Question};
 
 /// The characters of a formula that a [`Declaration`] repeats.
 const LONGEST: usize = 200;

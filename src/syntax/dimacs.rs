@@ -6,8 +6,8 @@ use std::sync::Arc;
 use super::error::{Mistake, quote};
 use super::format::line_ends::{LineEnds, UNICODE_BREAKS, lines};
 use super::{Reading, at_most, damaged, within_limit};
-use crate::formula::{Connective, Dag, Id, Premise, Premises, Problem, Question, Source};
 use crate::limits;
+use crate::problem::{Connective, Dag, Id, Premise, Premises, Problem, Question, Source};
 use crate::text::Decoded;
 
 pub fn read(

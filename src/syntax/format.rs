@@ -5,7 +5,7 @@ pub(super) mod line_ends;
 use std::path::Path;
 
 use super::{Document, ParseOptions, dimacs, read, smtlib};
-use crate::formula::{Connectives, Question};
+use crate::problem::{Connectives, Question};
 use crate::text::{decode, printable, quoted};
 
 /// The notation of a problem file.

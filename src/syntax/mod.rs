@@ -11,7 +11,6 @@ mod print;
 mod problem_file;
 mod sci;
 mod smtlib;
-mod tptp;
 
 use std::ops::Range;
 use std::sync::Arc;
@@ -28,11 +27,9 @@ pub use print::{
 };
 pub use problem_file::{AxiomSchema, ProblemFile};
 pub use sci::{GREEK, logic_hint};
-pub use smtlib::export as export_smtlib;
-pub use tptp::{HEADING as TPTP_HEADING, export as export_tptp};
 
-use crate::formula::{Axiom, Connectives, Dag, Logic, Premises, Problem, Question};
 use crate::limits;
+use crate::problem::{Axiom, Connectives, Dag, Logic, Premises, Problem, Question};
 pub use crate::text::printable;
 use crate::text::{Decoded, decode};
 use error::Mistake;

@@ -4,7 +4,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::print::statement_excerpt;
-use crate::formula::{Dag, Problem};
+use crate::problem::{Dag, Problem};
 use crate::text::{line_and_column, printable};
 
 /// A remark on a place where a person may have meant something else than was read.

@@ -5,7 +5,7 @@ use std::ops::Range;
 use itertools::Itertools;
 
 use super::sci::is_plain_atom;
-use crate::formula::{Connective, Form, Id, Node, Occurrence, Problem, Question, Sign, Typed};
+use crate::problem::{Connective, Form, Id, Node, Occurrence, Problem, Question, Sign, Typed};
 use crate::text::{printable, quoted};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -10,7 +10,7 @@ use itertools::Itertools;
 use super::Abbreviations;
 use super::print::{Piece, Written, ascii, atom_text, displayed, pieces};
 use super::sci::is_plain_problem_name;
-use crate::formula::{Axiom, Logic, Premises, Problem, Question};
+use crate::problem::{Axiom, Logic, Premises, Problem, Question};
 use crate::text::quoted;
 
 /// Prints problems one below the other, each in a size linear in its DAG.

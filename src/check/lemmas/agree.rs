@@ -4,9 +4,9 @@
 //! and so do the further facts that they need. `docs/logics.md` has the argument.
 
 use super::Walk;
-use crate::certificate::{Agreement, Fact, Proposition, Step};
 use crate::check::{Fault, require};
-use crate::formula::{Connective, Id, Logic};
+use crate::evidence::{Agreement, Fact, Proposition, Step};
+use crate::problem::{Connective, Id, Logic};
 
 impl Walk<'_> {
     pub(super) fn agree(&mut self, agreement: Agreement, lemma: usize) -> Result<(), Fault> {

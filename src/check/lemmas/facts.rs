@@ -2,8 +2,8 @@
 
 use hashbrown::HashMap;
 
-use crate::certificate::{Disjunct, Fact, Proposition};
-use crate::formula::Id;
+use crate::evidence::{Disjunct, Fact, Proposition};
+use crate::problem::Id;
 
 pub struct FactSet {
     /// The slot of each equality and choice that has been spoken of.

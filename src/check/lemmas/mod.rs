@@ -9,8 +9,8 @@ mod facts;
 mod symmetry;
 
 use super::{Fault, Location, Refusal, arguments, require};
-use crate::certificate::{Disjunct, Fact, Lemmas, Proposition, Step, disjuncts};
-use crate::formula::{Connective, Id, Node, Problem, Sign};
+use crate::evidence::{Disjunct, Fact, Lemmas, Proposition, Step, disjuncts};
+use crate::problem::{Connective, Id, Node, Problem, Sign};
 use crate::stop::Stop;
 use facts::FactSet;
 use symmetry::Licence;

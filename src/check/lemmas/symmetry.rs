@@ -6,9 +6,9 @@
 use hashbrown::HashMap;
 
 use super::Walk;
-use crate::certificate::{Preference, Proposition, Symmetry};
 use crate::check::{Fault, Location, Refusal, Skeleton, require};
-use crate::formula::{Dag, Id, Node, Problem, Sign};
+use crate::evidence::{Preference, Proposition, Symmetry};
+use crate::problem::{Dag, Id, Node, Problem, Sign};
 use crate::stop::Stop;
 
 #[derive(Clone, Copy)]

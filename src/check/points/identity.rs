@@ -3,9 +3,9 @@
 use hashbrown::HashMap;
 
 use super::set_of;
-use crate::certificate::{Point, PointSet, Points, pointwise, uniform};
 use crate::check::{Fault, require};
-use crate::formula::{Connective, Logic};
+use crate::evidence::{Point, PointSet, Points, pointwise, uniform};
+use crate::problem::{Connective, Logic};
 
 /// The words of both arguments, one after the other.
 type Arguments = Vec<usize>;

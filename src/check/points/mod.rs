@@ -5,9 +5,9 @@ mod identity;
 mod powerset;
 
 use super::{Fault, Location, Refusal, require};
-use crate::certificate::{Point, PointSet, Points, pointwise, uniform};
-use crate::formula::{Connective, Dag, Id, Node, Problem, Schema};
+use crate::evidence::{Point, PointSet, Points, pointwise, uniform};
 use crate::limits;
+use crate::problem::{Connective, Dag, Id, Node, Problem, Schema};
 use crate::stop::Stop;
 use identity::Identity;
 

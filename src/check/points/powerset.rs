@@ -2,10 +2,10 @@
 //! it holds point `i`.
 
 use super::identity::Identity;
-use crate::certificate::{Element, PointSet, Points, pointwise, uniform};
 use crate::check::algebra::{Algebra, cells};
 use crate::check::{Fault, Location, Refusal, axioms, require};
-use crate::formula::{Connective, Problem, Schema};
+use crate::evidence::{Element, PointSet, Points, pointwise, uniform};
+use crate::problem::{Connective, Problem, Schema};
 use crate::stop::Stop;
 
 pub fn check_axioms(

@@ -1,9 +1,9 @@
 //! Tests a typed model with the checker's own conditions and evaluation.
 
-use crate::certificate::Element;
 use crate::check::algebra::{Algebra, cells, work};
-use crate::formula::{Connective, Connectives, Dag, Id, Node, Problem, Schema};
+use crate::evidence::Element;
 use crate::limits;
+use crate::problem::{Connective, Connectives, Dag, Id, Node, Problem, Schema};
 use crate::stop::{Reason, Stop};
 use crate::syntax::{Operator, TypedModel};
 

@@ -8,7 +8,7 @@ use hashbrown::HashSet;
 use super::arguments::Eval;
 use super::input::{Batch, Inputs, display_name, is_standard_stream, read_bytes};
 use super::{Console, Failure, Status};
-use crate::formula::Dag;
+use crate::problem::Dag;
 use crate::syntax::{TypedModel, read_model};
 use crate::{Logic, Problem, Question, limits};
 use judge::{Judge, Trial};

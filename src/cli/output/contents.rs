@@ -5,8 +5,9 @@ use std::io::{self, BufRead, BufReader, Read};
 use std::path::Path;
 
 use super::documents::Document;
-use crate::formula::Node;
-use crate::syntax::{TPTP_HEADING, read_fragment};
+use crate::export::tptp;
+use crate::problem::Node;
+use crate::syntax::read_fragment;
 use crate::{Logic, ParseOptions, Question};
 
 /// The bytes at the start of a file by which it is judged.
@@ -93,7 +94,7 @@ fn own_kind(path: &Path, text: &str) -> io::Result<Option<Kind>> {
         Some(Kind::Certificates)
     } else if text.starts_with("; tN: subformula N is designated.") {
         Some(Kind::SmtLib)
-    } else if text.starts_with(TPTP_HEADING) {
+    } else if text.starts_with(tptp::HEADING) {
         Some(Kind::Tptp)
     } else if is_exported_dimacs(text) {
         Some(Kind::Dimacs)
@@ -154,7 +155,7 @@ fn is_derivation(path: &Path) -> io::Result<bool> {
         let line: String = String::from_utf8_lossy(&line?).into_owned();
         let is_declaration: bool =
             matches!(line.split(' ').next(), Some("let" | "assume" | "axiom"));
-        if crate::hilbert::ground_of(&line).is_some() {
+        if crate::export::hilbert::ground_of(&line).is_some() {
             has_step = true;
         } else if has_step || !is_declaration {
             return Ok(false);

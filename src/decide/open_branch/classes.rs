@@ -2,7 +2,7 @@
 
 use hashbrown::HashMap;
 
-use crate::formula::{Connective, Dag, Id, Node};
+use crate::problem::{Connective, Dag, Id, Node};
 use crate::stop::{Reason, Stop};
 
 /// Uses are numbered from 1, so that this can end a list.

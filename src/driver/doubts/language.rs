@@ -2,8 +2,8 @@
 
 use super::Kind;
 use crate::decide::{Certificate, Options, decide_briefly};
-use crate::formula::{Connectives, Problem};
 use crate::limits;
+use crate::problem::{Connectives, Problem};
 use crate::syntax::{self, ParseOptions, statement_excerpt};
 
 pub fn doubt(certificate: &Certificate, options: &Options) -> Option<Kind> {

@@ -4,10 +4,10 @@
 use std::sync::Arc;
 
 use super::Kind;
-use crate::certificate::Claim;
 use crate::check::{Fault, Location, Refusal, check};
 use crate::decide::{Certificate, Options};
-use crate::formula::{Axiom, Dag, Form, Logic, Problem};
+use crate::evidence::Claim;
+use crate::problem::{Axiom, Dag, Form, Logic, Problem};
 use crate::text::printable;
 
 /// A longer axiom is not repeated in the mend.

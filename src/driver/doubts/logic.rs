@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::Kind;
 use crate::decide::{Certificate, Options, Verdict, decide_briefly};
-use crate::formula::{Logic, Problem};
+use crate::problem::{Logic, Problem};
 
 /// The weakest logic that is known to refute the problem.
 #[derive(Clone, Copy, Debug)]

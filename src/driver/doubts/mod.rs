@@ -8,7 +8,7 @@ use std::mem::discriminant;
 
 use super::{Setting, Wording};
 use crate::decide::{Certificate, Options, Verdict};
-use crate::formula::{Connectives, Logic};
+use crate::problem::{Connectives, Logic};
 use crate::text::printable;
 
 /// The options that the user chose herself. They are not doubted.

@@ -3,8 +3,8 @@
 use hashbrown::HashSet;
 
 use super::outline::{By, Claim, Move, Outline};
-use crate::certificate::Rule;
-use crate::formula::{Connective, Dag, Id};
+use crate::evidence::Rule;
+use crate::problem::{Connective, Dag, Id};
 
 /// The lemmas from some number on, each folded as it comes.
 pub struct Folder<'a> {
@@ -194,9 +194,9 @@ mod tests {
     use std::sync::Arc;
 
     use super::*;
-    use crate::certificate::{Evidence, Proposition};
     use crate::cross_check::{Vocabulary, random};
-    use crate::formula::{Premises, Problem};
+    use crate::evidence::{Evidence, Proposition};
+    use crate::problem::{Premises, Problem};
     use crate::render::lemmas::outline::outline;
     use crate::{Options, Proof, Verdict, decide};
 

@@ -5,8 +5,8 @@ mod outline;
 mod statement;
 mod tree;
 
-use crate::certificate::{Lemmas, Proposition, Step, disjuncts};
-use crate::formula::Problem;
+use crate::evidence::{Lemmas, Proposition, Step, disjuncts};
+use crate::problem::Problem;
 use crate::render::document::{Block, Mark, Phrase, Symbol, Tree, schematic, words};
 use crate::render::phrases::Phrases;
 use fold::Folder;

@@ -3,10 +3,10 @@
 
 use hashbrown::HashSet;
 
-use crate::certificate::{
+use crate::evidence::{
     Agreement, Disjunct, Fact, Lemmas, Preference, Proposition, Rule, Step, disjuncts,
 };
-use crate::formula::{Connective, Id, Problem, Sign};
+use crate::problem::{Connective, Id, Problem, Sign};
 use crate::render::trees::decomposed;
 
 /// What a drawn line says: a certificate's fact with its proposition looked up.

@@ -1,8 +1,8 @@
 //! What a lemma proves, in words.
 
 use super::outline::Claim;
-use crate::certificate::Proposition;
-use crate::formula::{Connective, Logic, Problem, Question};
+use crate::evidence::Proposition;
+use crate::problem::{Connective, Logic, Problem, Question};
 use crate::render::document::{Mark, Phrase, Symbol, words};
 use crate::render::phrases::Phrases;
 use crate::syntax::Operator;

@@ -6,8 +6,8 @@ use itertools::Itertools;
 
 use super::outline::{By, Claim, Move, Outline};
 use super::statement::line;
-use crate::certificate::{Agreement, Rule};
-use crate::formula::{Id, Problem};
+use crate::evidence::{Agreement, Rule};
+use crate::problem::{Id, Problem};
 use crate::render::agreement::Argument;
 use crate::render::document::{Phrase, Symbol, Tree, words};
 use crate::render::language::unfolding;

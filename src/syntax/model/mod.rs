@@ -6,8 +6,8 @@ use hashbrown::HashMap;
 
 use super::error::{Mistake, ParseError, quote};
 use super::{Format, ParseOptions, read_fragment, text_of};
-use crate::formula::{Connective, Connectives, Node, Sign};
 use crate::limits;
+use crate::problem::{Connective, Connectives, Node, Sign};
 use words::{Line, Word};
 
 /// A cell or a constant, with the line that gives it.

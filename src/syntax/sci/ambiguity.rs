@@ -3,7 +3,7 @@
 use super::formula::Parser;
 use super::lexer::Lexer;
 use super::spellings::Kind;
-use crate::formula::{Connective, Dag};
+use crate::problem::{Connective, Dag};
 use crate::syntax::error::Mistake;
 
 /// Longer readings are shown with letters for their operands.

@@ -8,8 +8,8 @@ use hashbrown::HashMap;
 use super::File;
 use super::lexer::Lexer;
 use super::spellings::Kind;
-use crate::formula::{Axiom, Premise};
 use crate::limits;
+use crate::problem::{Axiom, Premise};
 use crate::syntax::at_most;
 use crate::syntax::error::{Mistake, quote};
 

@@ -7,7 +7,7 @@ use std::collections::BTreeSet;
 
 use hashbrown::HashMap;
 
-use crate::formula::{Axiom, Connective, Dag, Id, Node, Premise};
+use crate::problem::{Axiom, Connective, Dag, Id, Node, Premise};
 use crate::syntax::error::quote;
 use crate::syntax::note::Notes;
 

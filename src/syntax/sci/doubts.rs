@@ -9,7 +9,7 @@ use super::lexer::Lexer;
 use super::logic::typeset_logic;
 use super::modal::{self, INDEX_HINT, LETTERS_HINT};
 use super::spellings::{self, Kind};
-use crate::formula::{Connective, Dag};
+use crate::problem::{Connective, Dag};
 use crate::syntax::error::quote;
 use crate::syntax::note::Notes;
 use crate::text::Decoded;

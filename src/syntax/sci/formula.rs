@@ -11,7 +11,7 @@ use super::lexer::Lexer;
 use super::modal;
 use super::spellings::{Kind, NUMBER_HINT};
 use super::superscript::read_superscript;
-use crate::formula::{Connective, Dag, Form, Id, Spelling, Typist};
+use crate::problem::{Connective, Dag, Form, Id, Spelling, Typist};
 use crate::syntax::error::{Mistake, quote};
 use crate::syntax::{within_limit, within_nesting};
 

@@ -6,7 +6,7 @@ use super::latex::{self, group};
 use super::lexer::Lexer;
 use super::modal::is_modal_prefix;
 use super::spellings::{self, Foreign, Kind};
-use crate::formula::Dag;
+use crate::problem::Dag;
 
 /// In bytes.
 const LONGEST: usize = 60;

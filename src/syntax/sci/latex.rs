@@ -2,7 +2,7 @@
 
 use super::names::{command_name, letter, read_name};
 use super::spellings::{self, Kind};
-use crate::formula::Connective;
+use crate::problem::Connective;
 
 /// The command that `text` starts with, backslash included, and its length.
 pub fn command(text: &str) -> (Kind, usize) {

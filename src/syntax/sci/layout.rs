@@ -5,7 +5,7 @@ use super::lexer::Lexer;
 use super::sequent::Sequent;
 use super::spellings::Kind;
 use super::{File, doubts};
-use crate::formula::Premise;
+use crate::problem::Premise;
 use crate::syntax::error::{Mistake, quote};
 
 impl File<'_> {

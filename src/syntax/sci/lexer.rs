@@ -8,7 +8,7 @@ use super::logic::{loose_script, script_logic};
 use super::names::{problem_name_length, read_name};
 use super::rows::{Gap, Rows};
 use super::spellings::{self, Foreign, Kind};
-use crate::formula::Logic;
+use crate::problem::Logic;
 
 /// Holds the current token.
 #[derive(Clone)]

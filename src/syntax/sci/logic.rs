@@ -8,7 +8,7 @@ use super::lexer::Lexer;
 use super::names::read_name;
 use super::sequent::Sequent;
 use super::spellings::{Foreign, Kind};
-use crate::formula::{Logic, Premise};
+use crate::problem::{Logic, Premise};
 use crate::syntax::error::{Mistake, quote};
 
 pub const EXTENSION_HINT: &str = "write `logic S4`, and add `axiom [](…)` lines for the rest";

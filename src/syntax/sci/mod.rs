@@ -26,8 +26,8 @@ pub use scope::Scope;
 
 use super::error::{Mistake, quote};
 use super::{ParseOptions, Reading, at_most, damaged};
-use crate::formula::{Dag, Form, Id, Premise, Premises, Problem, Question};
 use crate::limits;
+use crate::problem::{Dag, Form, Id, Premise, Premises, Problem, Question};
 use crate::text::Decoded;
 use axiom::{AXIOM_AS_PROBLEM, IDLE_AXIOM};
 use capture::Captures;

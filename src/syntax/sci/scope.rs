@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use hashbrown::HashMap;
 
 use super::axiom::Theory;
-use crate::formula::{Assumptions, Id, Logic, Typed};
+use crate::problem::{Assumptions, Id, Logic, Typed};
 
 #[derive(Clone, Debug, Default)]
 pub struct Scope<'a> {

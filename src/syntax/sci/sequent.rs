@@ -5,8 +5,8 @@ use std::ops::Range;
 use super::formula::Parser;
 use super::lexer::Lexer;
 use super::spellings::Kind;
-use crate::formula::{Logic, Premise};
 use crate::limits;
+use crate::problem::{Logic, Premise};
 use crate::syntax::at_most;
 use crate::syntax::error::Mistake;
 

@@ -1,7 +1,7 @@
 //! The many ways in which people write the symbols of SCI.
 
-use crate::formula::Connective::{self, And, Ident, Iff, Implies, Or};
-use crate::formula::Sign;
+use crate::problem::Connective::{self, And, Ident, Iff, Implies, Or};
+use crate::problem::Sign;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {

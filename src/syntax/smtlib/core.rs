@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::embed::Embedding;
 use super::sorts::{BOOL, Sort};
 use super::symbols::{Builtin, Term};
-use crate::formula::{Connective, Id};
+use crate::problem::{Connective, Id};
 
 impl Builtin {
     /// The least and the greatest number of arguments.

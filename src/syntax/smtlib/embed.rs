@@ -5,7 +5,7 @@
 
 use hashbrown::{HashMap, HashSet};
 
-use crate::formula::{Assumptions, Connective, Dag, Id, Node, Premise, TRUTH};
+use crate::problem::{Assumptions, Connective, Dag, Id, Node, Premise, TRUTH};
 
 pub struct Embedding<'a> {
     pub dag: &'a mut Dag,

@@ -2,7 +2,6 @@
 
 mod core;
 mod embed;
-mod export;
 mod lexer;
 mod sorts;
 mod symbols;
@@ -18,13 +17,11 @@ use std::sync::Arc;
 use hashbrown::{HashMap, HashSet};
 use itertools::Itertools;
 
-pub use export::export;
-
 use super::error::{Mistake, quote};
 use super::format::line_ends::{LineEnds, count_lines};
 use super::{Reading, at_most, within_limit, within_nesting};
-use crate::formula::{Dag, Declaration, Id, Premise, Problem, Question, Signature, Source};
 use crate::limits;
+use crate::problem::{Dag, Declaration, Id, Premise, Problem, Question, Signature, Source};
 use crate::text::Decoded;
 use embed::Embedding;
 use lexer::{Lexer, Token};

@@ -8,7 +8,7 @@ use crate::syntax::error::{Mistake, quote};
 use crate::syntax::within_nesting;
 
 // Equal sorts have equal numbers, and a sort's arguments have lower ones.
-pub use crate::formula::{BOOL, Sort};
+pub use crate::problem::{BOOL, Sort};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 enum Shape<'a> {

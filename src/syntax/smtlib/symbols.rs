@@ -6,7 +6,7 @@ use std::rc::Rc;
 use hashbrown::{DefaultHashBuilder, HashTable};
 
 use super::sorts::Sort;
-use crate::formula::{Id, widen};
+use crate::problem::{Id, widen};
 
 /// A formula if its sort is Bool, else an individual.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -7,8 +7,8 @@ use super::lexer::Token;
 use super::sorts::{BOOL, Sort};
 use super::symbols::{Body, Builtin, Function, Meaning, Symbol, Term};
 use super::{Script, Strictness};
-use crate::formula::Id;
 use crate::limits;
+use crate::problem::Id;
 use crate::syntax::error::{Mistake, quote};
 use crate::syntax::{at_most, within_limit, within_nesting};
 

@@ -1,0 +1,8 @@
+//! The searches for proofs and models. None is trusted: what they find goes to the kernel.
+
+pub mod dual;
+pub mod finite;
+pub mod instances;
+pub mod points;
+pub mod sat;
+pub mod tableau;
