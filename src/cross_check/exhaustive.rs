@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::generate::{Vocabulary, atom};
-use crate::problem::{Connective, Dag, Premises, Problem, Question, Sign};
+use crate::problem::{Connective, Premises, Problem, Question, Sign, SpelledDag};
 
 #[derive(Clone, Copy)]
 enum Symbol {
@@ -123,7 +123,7 @@ impl Exhaustive {
 
     /// The formula at `index`, which is below [`Exhaustive::len`]; shorter ones come first.
     pub fn problem(&self, index: u64) -> Problem {
-        let mut dag = Dag::new(self.vocabulary.connectives);
+        let mut dag = SpelledDag::new(self.vocabulary.connectives);
         let mut stack = Vec::new();
         // Read backwards, the notation leaves a connective's left argument on top of the stack.
         for symbol in self.symbols(index).into_iter().rev() {
@@ -140,10 +140,11 @@ impl Exhaustive {
         Problem::new(
             format!("formula {index}"),
             Question::Validity,
-            Arc::new(dag),
+            Arc::default(),
             Premises::default(),
             stack,
         )
+        .over(dag)
     }
 }
 

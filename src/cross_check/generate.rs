@@ -5,7 +5,7 @@ use std::sync::Arc;
 use fastrand::Rng;
 
 use super::symmetric::entailment;
-use crate::problem::{Connective, Connectives, Dag, Id, Problem, Question};
+use crate::problem::{Connective, Connectives, Id, Problem, Question, SpelledDag};
 
 /// What generated formulas are made of.
 #[derive(Clone, Copy, Default)]
@@ -15,7 +15,7 @@ pub struct Vocabulary {
     pub has_constants: bool,
 }
 
-pub fn atom(dag: &mut Dag, number: usize) -> Id {
+pub fn atom(dag: &mut SpelledDag, number: usize) -> Id {
     dag.atom(&"pqrstuvwxyzabcdefghijklmno"[number..=number])
 }
 
@@ -25,20 +25,21 @@ fn generator(seed: u64, index: u64) -> Rng {
     Rng::with_seed(campaign ^ index.wrapping_mul(0x9e37_79b9_7f4a_7c15))
 }
 
-fn problem(name: String, dag: Dag, premises: Vec<Id>, goal: Id) -> Problem {
+fn problem(name: String, dag: SpelledDag, premises: Vec<Id>, goal: Id) -> Problem {
     let premises = premises.into_iter().map(Into::into).collect();
     Problem::new(
         name,
         Question::Validity,
-        Arc::new(dag),
+        Arc::default(),
         premises,
         vec![goal],
     )
+    .over(dag)
 }
 
 /// Problem `index` of a seeded campaign of problems that are symmetric, or nearly so.
 pub fn symmetric(seed: u64, index: u64, vocabulary: Vocabulary) -> Problem {
-    let mut dag: Dag = Dag::new(vocabulary.connectives);
+    let mut dag: SpelledDag = SpelledDag::new(vocabulary.connectives);
     let (premises, goal): (Vec<Id>, Id) = entailment(&mut dag, &mut generator(seed, index));
     problem(
         format!("symmetric {index} of seed {seed}"),
@@ -52,7 +53,7 @@ pub fn symmetric(seed: u64, index: u64, vocabulary: Vocabulary) -> Problem {
 pub fn random(seed: u64, index: u64, vocabulary: Vocabulary) -> Problem {
     let mut rng: Rng = generator(seed, index);
     let mut maker = Maker {
-        dag: Dag::new(vocabulary.connectives),
+        dag: SpelledDag::new(vocabulary.connectives),
         has_constants: vocabulary.has_constants,
         atoms: rng.usize(1..=4),
         made: Vec::new(),
@@ -74,7 +75,7 @@ pub fn random(seed: u64, index: u64, vocabulary: Vocabulary) -> Problem {
 }
 
 struct Maker {
-    dag: Dag,
+    dag: SpelledDag,
     rng: Rng,
     atoms: usize,
     has_constants: bool,

@@ -119,5 +119,7 @@ fn apply(problem: &Problem, edit: &Edit) -> Problem {
             goals.push(copy);
         }
     }
-    problem.with_roots(Arc::new(dag), premises, goals)
+    problem
+        .with_roots(Arc::default(), premises, goals)
+        .over(dag.into())
 }

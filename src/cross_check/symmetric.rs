@@ -3,7 +3,7 @@
 use fastrand::Rng;
 use itertools::Itertools;
 
-use crate::problem::{Connective, Dag, Id};
+use crate::problem::{Connective, Id, SpelledDag};
 
 /// A term of a clause that is stated for all values of its two places.
 #[derive(Clone, Copy)]
@@ -16,7 +16,7 @@ enum Term {
 }
 
 struct Maker<'a> {
-    dag: &'a mut Dag,
+    dag: &'a mut SpelledDag,
     rng: &'a mut Rng,
     values: Vec<Id>,
     unknowns: Vec<Id>,
@@ -25,7 +25,7 @@ struct Maker<'a> {
 
 /// Premises and a goal: some formulas take one of a few values, under clauses that treat the
 /// values alike. One time in three a premise is missing, which may break the symmetry.
-pub fn entailment(dag: &mut Dag, rng: &mut Rng) -> (Vec<Id>, Id) {
+pub fn entailment(dag: &mut SpelledDag, rng: &mut Rng) -> (Vec<Id>, Id) {
     let mut atoms = |letter: char, count: usize| -> Vec<Id> {
         let name = |number: usize| format!("{letter}{number}");
         (0..count).map(|it: usize| dag.atom(&name(it))).collect()

@@ -3,7 +3,9 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use super::{Axiom, Connective, Connectives, Dag, Form, Id, Logic, Premise, Problem, Question};
+use super::{
+    Axiom, Connective, Connectives, Dag, Form, Id, Logic, Notation, Premise, Problem, Question,
+};
 
 /// A formula of the [`Builder`] that made it. Equal formulas of one builder compare equal.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -29,6 +31,7 @@ pub struct Formula {
 #[derive(Debug)]
 pub struct Builder {
     dag: Arc<Dag>,
+    notation: Arc<Notation>,
     tag: u64,
     logic: Logic,
     axioms: Vec<Axiom>,
@@ -40,6 +43,7 @@ impl Builder {
         static TAGS: AtomicU64 = AtomicU64::new(0);
         Self {
             dag: Arc::new(Dag::new(connectives)),
+            notation: Arc::default(),
             tag: TAGS.fetch_add(1, Ordering::Relaxed),
             logic: Logic::Sci,
             axioms: Vec::new(),
@@ -81,15 +85,12 @@ impl Builder {
 
     fn apply(&mut self, connective: Connective, left: Formula, right: Formula) -> Formula {
         let (left, right) = (self.id(left), self.id(right));
-        let id = Arc::make_mut(&mut self.dag).connect(connective, left, right);
-        self.formula(id)
+        let id = Arc::make_mut(&mut self.dag).apply(connective, left, right);
+        self.written(id, Form::of(connective))
     }
 
-    fn modal(&mut self, form: Form, make: fn(&mut Dag, Id) -> Id, argument: Formula) -> Formula {
-        let argument = self.id(argument);
-        let dag = Arc::make_mut(&mut self.dag);
-        let id = make(dag, argument);
-        dag.notation.set_form(id, form);
+    fn written(&mut self, id: Id, form: Form) -> Formula {
+        Arc::make_mut(&mut self.notation).set_form(id, form);
         self.formula(id)
     }
 
@@ -107,12 +108,17 @@ impl Builder {
 
     /// `□formula`, which abbreviates `formula ≡ ⊤`.
     pub fn necessary(&mut self, formula: Formula) -> Formula {
-        self.modal(Form::Box, Dag::necessary, formula)
+        let argument = self.id(formula);
+        let id = Arc::make_mut(&mut self.dag).necessary(argument);
+        self.written(id, Form::Box)
     }
 
     /// `◇formula`, which abbreviates `¬□¬formula`.
     pub fn possible(&mut self, formula: Formula) -> Formula {
-        self.modal(Form::Diamond, Dag::possible, formula)
+        let argument = self.id(formula);
+        let dag = Arc::make_mut(&mut self.dag);
+        let id = Arc::make_mut(&mut self.notation).possible(dag, argument);
+        self.written(id, Form::Diamond)
     }
 
     /// `¬formula`
@@ -191,6 +197,7 @@ impl Builder {
             .map(|&premise| Premise::from(self.id(premise)))
             .collect();
         Problem {
+            notation: Arc::clone(&self.notation),
             shares_dag: true,
             logic: self.logic,
             axioms: self.axioms.as_slice().into(),

@@ -7,8 +7,7 @@ use std::hash::BuildHasher;
 
 use hashbrown::{DefaultHashBuilder, HashTable, hash_table::Entry};
 
-use super::notation::Notation;
-use super::{Connective, Connectives, Form, Sign};
+use super::{Connective, Connectives, Sign};
 
 /// Room for this many formulas spares a problem of one line all growing.
 pub const SMALL_PROBLEM: usize = 64;
@@ -49,7 +48,6 @@ pub struct Dag {
     name_text: String,
     name_ends: Vec<usize>,
     hasher: DefaultHashBuilder,
-    pub notation: Notation,
 }
 
 impl Dag {
@@ -152,18 +150,6 @@ impl Dag {
         self.ident(argument, truth)
     }
 
-    /// `◇a`, which is `¬□¬a`.
-    pub fn possible(&mut self, argument: Id) -> Id {
-        let denial = self.not(argument);
-        let known = self.len();
-        let impossible = self.necessary(denial);
-        // Proofs take the diamond apart, and should then show the box that it stands for.
-        if impossible.index() >= known {
-            self.notation.set_form(impossible, Form::Box);
-        }
-        self.not(impossible)
-    }
-
     /// The compound with exactly this main connective; see [`Dag::apply`] for defined ones.
     pub fn compound(&mut self, connective: Connective, left: Id, right: Id) -> Id {
         let node = Node::Compound(connective, left, right);
@@ -229,13 +215,6 @@ impl Dag {
             }
             _ => self.compound(connective, left, right),
         }
-    }
-
-    /// Applies a connective, and records that the result was written with it.
-    pub fn connect(&mut self, connective: Connective, left: Id, right: Id) -> Id {
-        let formula = self.apply(connective, left, right);
-        self.notation.set_form(formula, Form::of(connective));
-        formula
     }
 
     /// For each formula, whether it is a subformula of one of `roots`.

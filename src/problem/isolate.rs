@@ -5,7 +5,7 @@ use std::sync::Arc;
 use hashbrown::HashMap;
 
 use super::dag::SMALL_PROBLEM;
-use super::{Axiom, Dag, Id, Node, Premise, Premises, Problem, Spelling};
+use super::{Axiom, Dag, Id, Node, Notation, Premise, Premises, Problem, SpelledDag, Spelling};
 use crate::stop::{Reason, Stop};
 
 /// The same problems over a DAG that holds their formulas alone. They must share one DAG and
@@ -17,7 +17,8 @@ pub fn isolate(problems: &[Problem], common: usize, stop: &Stop) -> Result<Vec<P
     }
     let mut copier = Copier {
         source: &first.dag,
-        target: Dag::new(first.connectives()),
+        notation: &first.notation,
+        target: SpelledDag::new(first.connectives()),
         copies: HashMap::with_capacity(SMALL_PROBLEM),
         pending: Vec::with_capacity(SMALL_PROBLEM),
         stop,
@@ -50,7 +51,8 @@ pub fn isolate(problems: &[Problem], common: usize, stop: &Stop) -> Result<Vec<P
         copy.typed.clone_from(&problem.typed);
         isolated.push(copy);
     }
-    Problem::share(&mut isolated, Arc::new(copier.target));
+    let (dag, notation) = copier.target.into_shared();
+    Problem::share(&mut isolated, &dag, &notation);
     Ok(isolated)
 }
 
@@ -67,7 +69,8 @@ impl Problem {
 
 struct Copier<'a> {
     source: &'a Dag,
-    target: Dag,
+    notation: &'a Notation,
+    target: SpelledDag,
     copies: HashMap<Id, Id>,
     /// The compounds above the formula in hand, each with the copy of its left side, once made.
     pending: Vec<(Id, Option<Id>)>,
@@ -97,7 +100,7 @@ impl Copier<'_> {
         }
         let copy = |axiom: &Axiom| {
             let formula = self.copy(axiom.formula)?;
-            let typed = self.source.notation.typed(axiom.formula).cloned();
+            let typed = self.notation.typed(axiom.formula).cloned();
             self.target.notation.set_typed(formula, typed);
             Ok(Axiom {
                 formula,
@@ -153,7 +156,7 @@ impl Copier<'_> {
     /// Remembers a copy, and gives it the notation of its original.
     fn record(&mut self, id: Id, copy: Id) {
         self.copies.insert(id, copy);
-        let (source, target) = (&self.source.notation, &mut self.target.notation);
+        let (source, target) = (self.notation, &mut self.target.notation);
         let spelling: Spelling = source.spelling(id);
         if spelling != Spelling::default() {
             target.spell(copy, spelling);

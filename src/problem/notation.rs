@@ -131,6 +131,18 @@ impl Notation {
         );
     }
 
+    /// Makes `◇a`, which is `¬□¬a`.
+    pub fn possible(&mut self, dag: &mut Dag, argument: Id) -> Id {
+        let denial = dag.not(argument);
+        let known = dag.len();
+        let impossible = dag.necessary(denial);
+        // Proofs take the diamond apart, and should then show the box that it stands for.
+        if impossible.index() >= known {
+            self.set_form(impossible, Form::Box);
+        }
+        dag.not(impossible)
+    }
+
     pub fn name(&self, id: Id) -> Option<&str> {
         let place = self.names.get(id.index())?.checked_sub(1)?;
         Some(&self.name_text[self.name_places[place as usize].clone()])
@@ -196,7 +208,7 @@ impl Problem {
         let mut denoting = self.dag.denoting(self.stated_formulas()).into_iter();
         denoting.any(|id| {
             is_abbreviation(self.spelling(id).form)
-                || is_abbreviation(self.dag.notation.spelling(id).form)
+                || is_abbreviation(self.notation.spelling(id).form)
         })
     }
 }

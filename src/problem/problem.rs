@@ -6,7 +6,8 @@ use std::sync::Arc;
 use hashbrown::HashMap;
 
 use super::{
-    Axiom, Connectives, Dag, Id, Instance, Logic, Node, Occurrence, Sign, Source, Spelling, Typed,
+    Axiom, Connectives, Dag, Id, Instance, Logic, Node, Notation, Occurrence, Sign, Source,
+    Spelling, Typed,
 };
 
 /// What is asked of a formula.
@@ -101,6 +102,7 @@ pub struct Problem {
     /// Whether its text names that logic, so that SCI is not merely the default.
     pub(crate) names_logic: bool,
     pub(crate) dag: Arc<Dag>,
+    pub(crate) notation: Arc<Notation>,
     /// Whether `dag` also holds the formulas of other problems.
     pub(crate) shares_dag: bool,
     pub(crate) premises: Premises,
@@ -131,6 +133,7 @@ impl Problem {
             logic: Logic::Sci,
             names_logic: false,
             dag,
+            notation: Arc::default(),
             shares_dag: false,
             premises,
             goals,
@@ -144,8 +147,8 @@ impl Problem {
 
     /// The same question about other roots. This is the one place that copies a problem, and it
     /// names every field, so that a new one cannot be dropped unnoticed. Spellings and instances
-    /// belong to the roots, and stay behind. The axioms keep their ids, so a `dag` that does not
-    /// extend this problem's needs them set anew.
+    /// belong to the roots, and stay behind. The axioms and the notation keep their ids, so `dag`
+    /// must extend this problem's, or be replaced by [`Problem::over`] with the axioms set anew.
     pub(crate) fn with_roots(&self, dag: Arc<Dag>, premises: Premises, goals: Vec<Id>) -> Self {
         let Self {
             name,
@@ -154,6 +157,7 @@ impl Problem {
             names_logic,
             source,
             axioms,
+            notation,
             instances: _,
             dag: _,
             shares_dag: _,
@@ -167,6 +171,7 @@ impl Problem {
             names_logic: *names_logic,
             source: source.clone(),
             axioms: Arc::clone(axioms),
+            notation: Arc::clone(notation),
             ..Self::new(name.clone(), *question, dag, premises, goals)
         }
     }
@@ -182,6 +187,7 @@ impl Problem {
             axioms,
             instances: _,
             name: _,
+            notation: _,
             names_logic: _,
             source: _,
             shares_dag: _,
@@ -226,10 +232,11 @@ impl Problem {
     }
 
     /// Gives the problems of one file their formulas, once all are read.
-    pub(crate) fn share(problems: &mut [Self], dag: Arc<Dag>) {
+    pub(crate) fn share(problems: &mut [Self], dag: &Arc<Dag>, notation: &Arc<Notation>) {
         let shares_dag = problems.len() > 1;
         for problem in problems {
-            problem.dag = Arc::clone(&dag);
+            problem.dag = Arc::clone(dag);
+            problem.notation = Arc::clone(notation);
             problem.shares_dag = shares_dag;
         }
     }
@@ -285,7 +292,7 @@ impl Problem {
         self.spellings
             .get(&id)
             .copied()
-            .unwrap_or_else(|| self.dag.notation.spelling(id))
+            .unwrap_or_else(|| self.notation.spelling(id))
     }
 
     pub(crate) fn typed_root(&self, index: usize) -> Option<Occurrence<'_>> {

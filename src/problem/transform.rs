@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Connective, Dag, Id, Node, Premises, Problem};
+use super::{Connective, Dag, Id, Node, Premises, Problem, SpelledDag};
 
 /// T of a validity problem. An entailment is first read as `premise → … → goal`.
 ///
@@ -10,8 +10,7 @@ use super::{Connective, Dag, Id, Node, Premises, Problem};
 /// denotes what its subformula does. It keeps the axioms as they are: they bind a model's tables,
 /// and the new atoms only extend its valuation.
 pub fn transform(problem: &Problem) -> Problem {
-    let mut dag = Dag::clone(&problem.dag);
-    dag.notation = Default::default();
+    let mut dag = SpelledDag::from(Dag::clone(&problem.dag));
     for id in dag.subformulas(problem.axiom_formulas()) {
         dag.notation.set_form(id, problem.spelling(id).form);
     }
@@ -53,7 +52,9 @@ pub fn transform(problem: &Problem) -> Problem {
         .fold(variable[formula.index()], |rest, &first| {
             dag.implies(first, rest)
         });
-    problem.with_roots(Arc::new(dag), Premises::default(), vec![horn])
+    problem
+        .with_roots(Arc::default(), Premises::default(), vec![horn])
+        .over(dag)
 }
 
 /// The shortest run of a letter that no atom continues with digits alone.

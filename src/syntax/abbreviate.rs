@@ -32,7 +32,7 @@ impl<'a> Abbreviations<'a> {
             .into_iter()
             .filter(|&id| problem.spelling(id).named && as_written(problem, id).is_some())
         {
-            if let Some(name) = dag.notation.name(id) {
+            if let Some(name) = problem.notation.name(id) {
                 this.named[id.index()] = true;
                 if dag.find_atom(name).is_none() && this.taken.insert(name) {
                     this.names.insert(id, name.into());

@@ -3,7 +3,7 @@
 use super::print::unabbreviated_excerpt;
 use super::sci::{self, Scope};
 use super::{Document, Format, ParseError, ParseOptions, atom_text, finish, text_of};
-use crate::problem::{Axiom, Dag, Id, Logic, Problem, Question};
+use crate::problem::{Axiom, Id, Logic, Problem, Question, SpelledDag};
 
 /// The characters of a formula that a [`Declaration`] repeats.
 const LONGEST: usize = 200;
@@ -30,7 +30,7 @@ pub struct Declaration {
 /// What the entries so far have declared.
 pub struct Conversation {
     question: Question,
-    dag: Dag,
+    dag: SpelledDag,
     scope: Scope<'static>,
     lines: usize,
     /// Those in force. Each kind is in the order of the scope's own list.
@@ -42,7 +42,7 @@ impl Conversation {
     pub fn new(options: ParseOptions) -> Self {
         Self {
             question: options.question,
-            dag: Dag::new(options.connectives),
+            dag: SpelledDag::new(options.connectives),
             scope: Scope::starting_in(options.logic),
             lines: 0,
             declarations: Vec::new(),
@@ -74,7 +74,7 @@ impl Conversation {
         if scope.declarations > self.scope.declarations {
             self.record(&scope, &document.theory);
             self.scope = scope;
-            self.dag = Dag::clone(&document.theory.dag);
+            self.dag = document.theory.spelled_dag();
         }
         self.skip(entry);
         Ok(document)
@@ -158,7 +158,7 @@ impl Conversation {
             Declared::Axiom => self.scope.theory.remove(index),
         }
         if self.declarations.is_empty() {
-            self.dag = Dag::new(self.dag.language());
+            self.dag = SpelledDag::new(self.dag.language());
         }
     }
 

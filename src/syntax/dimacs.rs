@@ -7,13 +7,13 @@ use super::error::{Mistake, quote};
 use super::format::line_ends::{LineEnds, UNICODE_BREAKS, lines};
 use super::{Reading, at_most, damaged, within_limit};
 use crate::limits;
-use crate::problem::{Connective, Dag, Id, Premise, Premises, Problem, Question, Source};
+use crate::problem::{Connective, Id, Premise, Premises, Problem, Question, Source, SpelledDag};
 use crate::text::Decoded;
 
 pub fn read(
     decoded: &Decoded<'_>,
     question: Question,
-    dag: &mut Dag,
+    dag: &mut SpelledDag,
 ) -> Result<Reading, Vec<Mistake>> {
     let mut reader = Reader {
         decoded,
@@ -78,7 +78,7 @@ fn is_well_formed(line: &str) -> bool {
 
 struct Reader<'a> {
     decoded: &'a Decoded<'a>,
-    dag: &'a mut Dag,
+    dag: &'a mut SpelledDag,
     reading: Reading,
     /// The declared counts, which are only compared with the real ones.
     header: Option<(u64, u64)>,

@@ -29,7 +29,7 @@ pub use problem_file::{AxiomSchema, ProblemFile};
 pub use sci::{GREEK, logic_hint};
 
 use crate::limits;
-use crate::problem::{Axiom, Connectives, Dag, Logic, Premises, Problem, Question};
+use crate::problem::{Axiom, Connectives, Dag, Logic, Premises, Problem, Question, SpelledDag};
 pub use crate::text::printable;
 use crate::text::{Decoded, decode};
 use error::Mistake;
@@ -156,8 +156,11 @@ fn read_text(decoded: &Decoded<'_>, options: &ParseOptions) -> Result<Document, 
     Ok(finish(reading, dag, decoded))
 }
 
-fn read_items(decoded: &Decoded<'_>, options: &ParseOptions) -> Result<(Reading, Dag), ParseError> {
-    let mut dag = Dag::new(options.connectives);
+fn read_items(
+    decoded: &Decoded<'_>,
+    options: &ParseOptions,
+) -> Result<(Reading, SpelledDag), ParseError> {
+    let mut dag = SpelledDag::new(options.connectives);
     let reading = match options.format {
         Format::Sci => sci::read(decoded, options, &mut dag),
         _ if options.logic != Logic::Sci => Err(vec![only_in_sci(options)]),
@@ -178,25 +181,27 @@ fn only_in_sci(options: &ParseOptions) -> Mistake {
     Mistake::new(0..0, message).hint("choose no logic for this file")
 }
 
-fn finish(mut reading: Reading, dag: Dag, decoded: &Decoded<'_>) -> Document {
-    let dag = Arc::new(dag);
-    Problem::share(&mut reading.problems, Arc::clone(&dag));
+fn finish(mut reading: Reading, dag: SpelledDag, decoded: &Decoded<'_>) -> Document {
+    let (dag, notation) = dag.into_shared();
+    Problem::share(&mut reading.problems, &dag, &notation);
     let no_roots = Problem::new(
         "axioms".into(),
         Question::Satisfiability,
-        Arc::clone(&dag),
+        dag,
         Premises::default(),
         Vec::new(),
     );
+    let theory = Problem {
+        logic: reading.logic,
+        axioms: reading.axioms,
+        notation,
+        shares_dag: true,
+        ..no_roots
+    };
     Document {
-        theory: Problem {
-            logic: reading.logic,
-            axioms: reading.axioms,
-            shares_dag: true,
-            ..no_roots
-        },
         problems: reading.problems,
-        notes: reading.notes.finish(&decoded.text, &dag),
+        notes: reading.notes.finish(&decoded.text, &theory),
+        theory,
         is_provable: reading.is_provable,
     }
 }

@@ -4,7 +4,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::print::statement_excerpt;
-use crate::problem::{Dag, Problem};
+use crate::problem::Problem;
 use crate::text::{line_and_column, printable};
 
 /// A remark on a place where a person may have meant something else than was read.
@@ -96,13 +96,14 @@ impl Notes {
         self.settled = self.drafts.len();
     }
 
-    /// The notes in the order of the file.
-    pub fn finish(mut self, text: &str, dag: &Arc<Dag>) -> Vec<Note> {
+    /// The notes in the order of the file. `theory` has the formulas of the whole file.
+    pub fn finish(mut self, text: &str, theory: &Problem) -> Vec<Note> {
         self.drafts.sort_by_key(|draft| draft.offset);
         let finish = |draft: Draft| {
             let (line, column) = line_and_column(text, draft.offset);
             let reading = draft.subject.map(|mut subject| {
-                subject.dag = Arc::clone(dag);
+                subject.dag = Arc::clone(&theory.dag);
+                subject.notation = Arc::clone(&theory.notation);
                 statement_excerpt(&subject)
             });
             Note {

@@ -94,7 +94,7 @@ impl<'a> Written<'a> {
     pub fn formula(problem: &'a Problem, id: Id) -> Self {
         Self {
             id,
-            typed: problem.dag.notation.typed(id).map(Typed::whole),
+            typed: problem.notation.typed(id).map(Typed::whole),
         }
     }
 
@@ -237,7 +237,6 @@ fn written_excerpt(
 ) -> String {
     let name = |id: Id| {
         problem
-            .dag
             .notation
             .name(id)
             .filter(|_| has_names && problem.spelling(id).named)

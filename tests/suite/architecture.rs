@@ -100,7 +100,10 @@ fn the_trust_page_lists_the_modules_of_the_lone_checker() {
 
 #[test]
 fn the_tableau_provers_import_nothing_of_the_sat_engines() {
-    assert_uses_only("engines/tableau", &["evidence", "problem", "limits", "stop"]);
+    assert_uses_only(
+        "engines/tableau",
+        &["evidence", "problem", "limits", "stop"],
+    );
     assert_uses_only("engines/dual", &["evidence", "problem", "stop"]);
 }
 

@@ -7,7 +7,7 @@ use super::Kind;
 use crate::check::{Fault, Location, Refusal, check};
 use crate::decide::{Certificate, Options};
 use crate::evidence::Claim;
-use crate::problem::{Axiom, Dag, Form, Logic, Problem};
+use crate::problem::{Axiom, Form, Logic, Problem, SpelledDag};
 use crate::text::printable;
 
 /// A longer axiom is not repeated in the mend.
@@ -47,7 +47,7 @@ pub fn doubt(certificate: &Certificate, options: &Options) -> Option<Kind> {
 }
 
 fn with_boxed_axioms(problem: &Problem) -> Problem {
-    let mut dag: Dag = Dag::clone(&problem.dag);
+    let mut dag: SpelledDag = problem.spelled_dag();
     let put_in_box = |axiom: &Axiom| {
         let formula = dag.necessary(axiom.formula);
         dag.notation.set_form(formula, Form::Box);
@@ -61,7 +61,7 @@ fn with_boxed_axioms(problem: &Problem) -> Problem {
     };
     Problem {
         axioms: problem.axioms.iter().map(put_in_box).collect(),
-        dag: Arc::new(dag),
         ..problem.clone()
     }
+    .over(dag)
 }

@@ -12,7 +12,8 @@ use std::sync::Arc;
 use super::{Claim, Evidence, Version};
 use crate::limits;
 use crate::problem::{
-    Axiom, Connective, Connectives, Dag, Form, Id, Instance, Logic, Premises, Problem, Question,
+    Axiom, Connective, Connectives, Form, Id, Instance, Logic, Premises, Problem, Question,
+    SpelledDag,
 };
 use line::Line;
 
@@ -165,7 +166,7 @@ impl<'a> Reader<'a> {
             ],
         )?;
         let (mut dag, mut premises, mut goals) =
-            (Dag::new(language), Premises::default(), Vec::new());
+            (SpelledDag::new(language), Premises::default(), Vec::new());
         let mut line = self.line()?;
         let mut logic = Logic::Sci;
         if self.version == Version::Two && line.accept("logic") {
@@ -192,7 +193,7 @@ impl<'a> Reader<'a> {
             line.end()?;
             line = self.line()?;
         }
-        let mut problem = Problem::new(name, question, Arc::new(dag), premises, goals);
+        let mut problem = Problem::new(name, question, Arc::default(), premises, goals).over(dag);
         problem.logic = logic;
         if self.version == Version::Two {
             line = self.theory(line, &mut problem)?;
@@ -245,7 +246,7 @@ fn has_whole_last_line(text: &str) -> bool {
     !matches!(last.number(), Ok(count) if (count as usize) < certificates)
 }
 
-fn formula(line: &mut Line<'_>, dag: &mut Dag, version: Version) -> Read<()> {
+fn formula(line: &mut Line<'_>, dag: &mut SpelledDag, version: Version) -> Read<()> {
     let expected = Id(dag.len() as u32);
     line.serial(dag.len(), "formula")?;
     if dag.len() >= limits::SUBFORMULAS {

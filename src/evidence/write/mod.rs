@@ -206,7 +206,7 @@ impl Writer<'_> {
             if spelling.form != Form::Plain && spelling.form.arguments(self.dag, id).is_some() {
                 write!(self.out, " written {}", spelling.form.name())?;
             }
-            if let (true, Some(name)) = (spelling.named, self.dag.notation.name(id)) {
+            if let (true, Some(name)) = (spelling.named, problem.notation.name(id)) {
                 write!(self.out, " named {}", quoted(name))?;
             }
             writeln!(self.out)?;

@@ -218,13 +218,12 @@ impl Attempt {
         for &antecedent in self.antecedents.iter().rev() {
             goal = deduction.discharge(antecedent, &goal);
         }
-        let (mut dag, lines): (Dag, Vec<(Id, Ground)>) =
-            deduction.lines.needed_for(goal.conclusion);
-        dag.notation = Default::default();
+        let (dag, lines): (Dag, Vec<(Id, Ground)>) = deduction.lines.needed_for(goal.conclusion);
         let (formulas, grounds): (Vec<Id>, Vec<Ground>) = lines.into_iter().unzip();
         let given: usize = self.opened.premises.len() - self.antecedents.len();
         let premises: Premises = self.opened.premises.iter().take(given).collect();
-        let mut file: Problem = self.opened.with_roots(Arc::new(dag), premises, formulas);
+        let file = self.opened.with_roots(Arc::default(), premises, formulas);
+        let mut file = file.over(dag.into());
         let is_schema = |ground: &Ground| matches!(ground, Ground::Schema(_));
         if !grounds.iter().any(is_schema) {
             file.axioms = Arc::default();

@@ -3,7 +3,7 @@
 use super::formula::Parser;
 use super::lexer::Lexer;
 use super::spellings::Kind;
-use crate::problem::{Connective, Dag};
+use crate::problem::{Connective, SpelledDag};
 use crate::syntax::error::Mistake;
 
 /// Longer readings are shown with letters for their operands.
@@ -52,7 +52,7 @@ pub fn ambiguity(culprit: &Lexer<'_>, start: usize) -> Mistake {
 
 /// An operand after the culprit has not been read yet, and may have errors of its own.
 fn parses(text: &str) -> bool {
-    let mut dag = Dag::default();
+    let mut dag = SpelledDag::default();
     let mut parser = Parser::new(text, &mut dag);
     parser.explains = false;
     parser.formula().is_ok() && parser.lexer.kind == Kind::End

@@ -11,7 +11,7 @@ use super::lexer::Lexer;
 use super::modal;
 use super::spellings::{Kind, NUMBER_HINT};
 use super::superscript::read_superscript;
-use crate::problem::{Connective, Dag, Form, Id, Spelling, Typist};
+use crate::problem::{Connective, Form, Id, SpelledDag, Spelling, Typist};
 use crate::syntax::error::{Mistake, quote};
 use crate::syntax::{within_limit, within_nesting};
 
@@ -44,7 +44,7 @@ const DISJUNCTION: u8 = 3;
 
 pub struct Parser<'a> {
     pub lexer: Lexer<'a>,
-    pub dag: &'a mut Dag,
+    pub dag: &'a mut SpelledDag,
     pub definitions: HashMap<Cow<'a, str>, Id>,
     /// Where the current item spells a formula unlike its first writing.
     pub respelled: HashMap<Id, Spelling>,
@@ -59,7 +59,7 @@ pub struct Parser<'a> {
 }
 
 impl<'a> Parser<'a> {
-    pub fn new(text: &'a str, dag: &'a mut Dag) -> Self {
+    pub fn new(text: &'a str, dag: &'a mut SpelledDag) -> Self {
         Self {
             lexer: Lexer::new(text, 0),
             dag,

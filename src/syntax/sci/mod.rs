@@ -27,7 +27,7 @@ pub use scope::Scope;
 use super::error::{Mistake, quote};
 use super::{ParseOptions, Reading, at_most, damaged};
 use crate::limits;
-use crate::problem::{Dag, Form, Id, Premise, Premises, Problem, Question};
+use crate::problem::{Dag, Form, Id, Premise, Premises, Problem, Question, SpelledDag};
 use crate::text::Decoded;
 use axiom::{AXIOM_AS_PROBLEM, IDLE_AXIOM};
 use capture::Captures;
@@ -48,7 +48,7 @@ pub const IDLE_NOTES: [&str; 2] = [IDLE_AXIOM, IDLE_LOGIC];
 pub(super) fn read(
     decoded: &Decoded<'_>,
     options: &ParseOptions,
-    dag: &mut Dag,
+    dag: &mut SpelledDag,
 ) -> Result<Reading, Vec<Mistake>> {
     let question = options.question;
     let start = Scope::starting_in(options.logic);
@@ -99,7 +99,7 @@ pub(super) fn read(
 pub(super) fn resume<'a>(
     decoded: &'a Decoded<'_>,
     question: Question,
-    dag: &'a mut Dag,
+    dag: &'a mut SpelledDag,
     mut scope: Scope<'a>,
 ) -> Result<(Reading, Scope<'a>), Vec<Mistake>> {
     refuse_damage(decoded).map_err(|mistake| vec![mistake])?;

@@ -5,10 +5,10 @@
 
 use hashbrown::{HashMap, HashSet};
 
-use crate::problem::{Assumptions, Connective, Dag, Id, Node, Premise, TRUTH};
+use crate::problem::{Assumptions, Connective, Id, Node, Premise, SpelledDag, TRUTH};
 
 pub struct Embedding<'a> {
-    pub dag: &'a mut Dag,
+    pub dag: &'a mut SpelledDag,
     pub assumptions: Assumptions,
     /// The embedding's own premises that are in force, oldest first.
     axioms: Vec<Axiom>,
@@ -29,7 +29,7 @@ struct Axiom {
 }
 
 impl<'a> Embedding<'a> {
-    pub fn new(dag: &'a mut Dag) -> Self {
+    pub fn new(dag: &'a mut SpelledDag) -> Self {
         Self {
             dag,
             assumptions: Assumptions::default(),

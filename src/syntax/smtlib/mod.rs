@@ -21,7 +21,9 @@ use super::error::{Mistake, quote};
 use super::format::line_ends::{LineEnds, count_lines};
 use super::{Reading, at_most, within_limit, within_nesting};
 use crate::limits;
-use crate::problem::{Dag, Declaration, Id, Premise, Problem, Question, Signature, Source};
+use crate::problem::{
+    Dag, Declaration, Id, Premise, Problem, Question, Signature, Source, SpelledDag,
+};
 use crate::text::Decoded;
 use embed::Embedding;
 use lexer::{Lexer, Token};
@@ -31,7 +33,7 @@ use symbols::{Body, Function, Meaning, Symbol, Symbols, Term};
 pub fn read(
     decoded: &Decoded<'_>,
     question: Question,
-    dag: &mut Dag,
+    dag: &mut SpelledDag,
 ) -> Result<Reading, Vec<Mistake>> {
     if question == Question::Validity {
         return Err(vec![
@@ -52,7 +54,7 @@ pub fn read(
     };
     drop(script);
 
-    *dag = Dag::new(dag.language());
+    *dag = SpelledDag::new(dag.language());
     let mut script = Script::new(decoded, dag, Strictness::Lenient);
     if !script.run().is_empty() {
         return Err(mistakes);
@@ -132,7 +134,7 @@ struct Script<'a> {
 }
 
 impl<'a> Script<'a> {
-    fn new(decoded: &'a Decoded<'a>, dag: &'a mut Dag, strictness: Strictness) -> Self {
+    fn new(decoded: &'a Decoded<'a>, dag: &'a mut SpelledDag, strictness: Strictness) -> Self {
         Self {
             text: &decoded.text,
             line_ends: OnceCell::new(),
