@@ -158,6 +158,8 @@ pub fn parse_theory(
 /// The first thing that is wrong with the file.
 pub fn check(file: impl AsRef<[u8]>) -> Result<Vec<Certificate>, Rejection> {
     let mut certificates = Vec::new();
-    decide::check_each(file.as_ref(), |certificate| certificates.push(certificate))?;
+    decide::check_each(file.as_ref(), &stop::Stop::default(), |certificate| {
+        certificates.push(certificate)
+    })?;
     Ok(certificates)
 }

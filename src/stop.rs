@@ -5,6 +5,8 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::time::{Duration, Instant};
 
+use crate::check::{Meter, Stopped};
+
 /// Why a problem has no verdict.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
@@ -136,6 +138,11 @@ impl Stop {
         }
     }
 
+    /// Why it has stopped the checker, which is not told. Whatever stops work goes on doing so.
+    pub fn reason(&self) -> Reason {
+        self.check().err().unwrap_or(Reason::Cancelled)
+    }
+
     /// Counts one small step, cheaply enough for an inner loop.
     #[inline]
     pub fn poll(&self) -> Result<(), Reason> {
@@ -152,5 +159,12 @@ impl Stop {
         }
         self.work.set(0);
         self.check_after(work)
+    }
+}
+
+impl Meter for Stop {
+    #[inline]
+    fn spend(&self, steps: usize) -> Result<(), Stopped> {
+        Self::spend(self, steps).map_err(|_| Stopped)
     }
 }

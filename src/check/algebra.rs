@@ -1,10 +1,10 @@
 //! A finite model with every cell at hand, and the test of a schema under every assignment.
 
 use super::{Fault, require};
+use crate::check::meter::{Meter, Stopped};
 use crate::evidence::Element;
 use crate::limits;
 use crate::problem::{Connective, Connectives, Node, Schema, Sign};
-use crate::stop::{Reason, Stop};
 
 /// An operation and its arguments. A negation has its argument twice.
 pub type Cell = (Connective, Element, Element);
@@ -100,8 +100,8 @@ impl Algebra {
         &self,
         schema: &Schema,
         fixed: &[Element],
-        stop: &Stop,
-    ) -> Result<Option<Vec<Element>>, Reason> {
+        meter: &impl Meter,
+    ) -> Result<Option<Vec<Element>>, Stopped> {
         let depths = depths(schema);
         // The sort is stable, so arguments still come first.
         let mut order: Vec<usize> = (0..depths.len()).collect();
@@ -115,7 +115,7 @@ impl Algebra {
         let mut values = vec![0; order.len()];
         let mut stale = &order[..];
         loop {
-            stop.spend(stale.len())?;
+            meter.spend(stale.len())?;
             for &place in stale {
                 values[place] = self.value(schema.nodes[place], &values, &assignment);
             }

@@ -3,33 +3,37 @@
 
 use super::algebra::{Algebra, work};
 use super::{Fault, Location, Refusal, require};
+use crate::check::meter::Meter;
 use crate::limits;
-use crate::problem::{Logic, Problem, Schema};
-use crate::stop::Stop;
+use crate::problem::{BareProblem, Logic, Schema, first_axiom_past_limit};
 
-pub fn schemas(problem: &Problem, stop: &Stop) -> Result<Vec<Schema>, Refusal> {
-    if let Some(number) = problem.first_axiom_past_limit() {
+pub fn schemas(problem: &BareProblem, meter: &impl Meter) -> Result<Vec<Schema>, Refusal> {
+    if let Some(number) = first_axiom_past_limit(&problem.dag, &problem.axioms) {
         return Err(Refusal::Wrong(
             Location::Axiom(number),
             Fault::AxiomsTooLarge,
         ));
     }
     let mut schemas = Vec::new();
-    for formula in problem.axiom_formulas() {
+    for &formula in &problem.axioms {
         let schema = Schema::new(&problem.dag, formula);
-        stop.spend(schema.nodes.len())?;
+        meter.spend(schema.nodes.len())?;
         schemas.push(schema);
     }
     Ok(schemas)
 }
 
-pub fn check_instances(problem: &Problem, schemas: &[Schema], stop: &Stop) -> Result<(), Refusal> {
+pub fn check_instances(
+    problem: &BareProblem,
+    schemas: &[Schema],
+    meter: &impl Meter,
+) -> Result<(), Refusal> {
     let mut matched = 0;
     for (number, instance) in problem.instances.iter().enumerate() {
         let place = Location::Instance(number);
         let schema = schemas.get(instance.axiom as usize);
         let schema = place.blame(schema.ok_or(Fault::OutOfRange))?;
-        stop.spend(schema.nodes.len())?;
+        meter.spend(schema.nodes.len())?;
         matched += schema.nodes.len() as u64;
         let is_small = matched <= limits::SCHEMA_WORK;
         place.blame(require(is_small, Fault::AxiomsTooLarge))?;
@@ -50,15 +54,14 @@ pub fn fits(schemas: &[Schema], logic: Logic, size: usize) -> bool {
     elements <= limits::TABLE_ELEMENTS && each.fold(0, u64::saturating_add) <= limits::SCHEMA_WORK
 }
 
-/// [`fits`], for a search that must know where to stop.
-pub fn is_affordable(problem: &Problem, size: usize) -> bool {
-    schemas(problem, &Stop::default()).is_ok_and(|schemas| fits(&schemas, problem.logic, size))
-}
-
 /// Every formula denotes some element, so this covers every instance, whatever its atoms.
-pub fn check_model(algebra: &Algebra, schemas: &[Schema], stop: &Stop) -> Result<(), Refusal> {
+pub fn check_model(
+    algebra: &Algebra,
+    schemas: &[Schema],
+    meter: &impl Meter,
+) -> Result<(), Refusal> {
     for (number, schema) in schemas.iter().enumerate() {
-        let holds = algebra.falsify(schema, &[], stop)?.is_none();
+        let holds = algebra.falsify(schema, &[], meter)?.is_none();
         Location::Axiom(number).blame(require(holds, Fault::AxiomFails))?;
     }
     Ok(())

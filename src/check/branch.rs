@@ -1,11 +1,15 @@
 //! Checks that a branch follows the rules, stays open, and is saturated.
 
 use super::{Fault, Location, Refusal, arguments, require};
+use crate::check::meter::Meter;
 use crate::evidence::{Decomposition, OpenBranch, disjuncts};
-use crate::problem::{Dag, Id, Node, Problem, Sign};
-use crate::stop::Stop;
+use crate::problem::{BareProblem, Dag, Id, Node, Sign};
 
-pub fn check(problem: &Problem, branch: &OpenBranch, stop: &Stop) -> Result<(), Refusal> {
+pub fn check(
+    problem: &BareProblem,
+    branch: &OpenBranch,
+    meter: &impl Meter,
+) -> Result<(), Refusal> {
     let dag = &*problem.dag;
     let mut replay = Replay {
         dag,
@@ -17,7 +21,7 @@ pub fn check(problem: &Problem, branch: &OpenBranch, stop: &Stop) -> Result<(), 
         Location::Root.blame(replay.label(formula, sign))?;
     }
     for (number, step) in branch.steps.iter().enumerate() {
-        stop.poll()?;
+        meter.poll()?;
         Location::Step(number).blame(replay.decompose(step))?;
     }
     for formula in dag.ids() {

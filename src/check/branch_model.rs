@@ -3,22 +3,26 @@
 use hashbrown::HashMap;
 
 use super::{Fault, Location, Refusal, require};
+use crate::check::meter::Meter;
 use crate::evidence::{Element, Model, OpenBranch};
-use crate::problem::{Connective, Dag, Id, Node, Problem, Sign};
-use crate::stop::Stop;
+use crate::problem::{BareProblem, Connective, Dag, Id, Node, Sign};
 
 type Rows = HashMap<(Connective, Element, Element), Element>;
 
-pub fn check(problem: &Problem, branch: &OpenBranch, stop: &Stop) -> Result<Model, Refusal> {
+pub fn check(
+    problem: &BareProblem,
+    branch: &OpenBranch,
+    meter: &impl Meter,
+) -> Result<Model, Refusal> {
     let dag = &*problem.dag;
     // No congruence rule adds an equality exactly if the classes give each operation one value.
     let class = |formula: Id| branch.class_of[formula.index()];
-    let mut rows = operations(dag, branch, class, Fault::EqualityMissing, stop)?;
+    let mut rows = operations(dag, branch, class, Fault::EqualityMissing, meter)?;
     let mut designated = branch.class_signs.clone();
     if let Some(elements) = &branch.merged {
         designated = Location::Elements.blame(merged_signs(elements, &branch.class_signs))?;
         let element = |formula: Id| branch.element(formula);
-        rows = operations(dag, branch, element, Fault::NotAFunction, stop)?;
+        rows = operations(dag, branch, element, Fault::NotAFunction, meter)?;
     }
     let default_false = default_element(&mut designated, false);
     let default_true = default_element(&mut designated, true);
@@ -28,7 +32,7 @@ pub fn check(problem: &Problem, branch: &OpenBranch, stop: &Stop) -> Result<Mode
         rows,
     };
     Location::Elements.blame(meets_conditions(&model))?;
-    evaluate(problem, branch, &model, stop)?;
+    evaluate(problem, branch, &model, meter)?;
     Ok(model)
 }
 
@@ -42,11 +46,11 @@ fn operations(
     branch: &OpenBranch,
     value: impl Fn(Id) -> Element,
     clash: Fault,
-    stop: &Stop,
+    meter: &impl Meter,
 ) -> Result<Rows, Refusal> {
     let mut rows = Rows::with_capacity(branch.steps.len());
     for formula in on_branch(dag, branch) {
-        stop.poll()?;
+        meter.poll()?;
         if let Node::Compound(connective, left, right) = dag.node(formula) {
             let cell = (connective, value(left), value(right));
             let first = *rows.entry(cell).or_insert(value(formula));
@@ -95,14 +99,14 @@ fn meets_conditions(model: &Model) -> Result<(), Fault> {
 /// Computes the problem's value from the atoms and the model alone. The paper's completeness
 /// proof says that it must come out right; with this, a verdict does not rest on that proof.
 fn evaluate(
-    problem: &Problem,
+    problem: &BareProblem,
     branch: &OpenBranch,
     model: &Model,
-    stop: &Stop,
+    meter: &impl Meter,
 ) -> Result<(), Refusal> {
     let mut values = vec![0; problem.dag.len()];
     for formula in on_branch(&problem.dag, branch) {
-        stop.poll()?;
+        meter.poll()?;
         values[formula.index()] = match problem.dag.node(formula) {
             Node::Atom(_) => branch.element(formula),
             Node::Constant(sign) => {
@@ -126,6 +130,7 @@ fn evaluate(
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::stop::Stop;
 
     /// No certificate gets this far with a wrong model, so the last line of defence is tested alone.
     #[test]
@@ -133,13 +138,11 @@ mod tests {
         let mut dag = Dag::default();
         let p = dag.atom("p");
         let goal = dag.not(p);
-        let problem = Problem::new(
-            String::new(),
-            Default::default(),
-            dag.into(),
-            Default::default(),
-            vec![goal],
-        );
+        let problem = BareProblem {
+            dag: dag.into(),
+            goals: vec![goal],
+            ..BareProblem::default()
+        };
         let branch = OpenBranch {
             class_of: vec![0, 1],
             ..OpenBranch::default()

@@ -4,12 +4,12 @@
 //! it, and no model does so for a closed one.
 
 use super::{Fault, Location, Refusal, arguments, require};
+use crate::check::meter::Meter;
 use crate::evidence::Entry::{Denied, Distinct, Plain};
 use crate::evidence::{Case, Dual, DualNode, DualRule, Entry, cases, signed_arguments};
-use crate::problem::{Connective, Dag, Id, Problem, Sign};
-use crate::stop::Stop;
+use crate::problem::{BareProblem, Connective, Dag, Id, Sign};
 
-pub fn check(problem: &Problem, dual: &Dual, stop: &Stop) -> Result<(), Refusal> {
+pub fn check(problem: &BareProblem, dual: &Dual, meter: &impl Meter) -> Result<(), Refusal> {
     let mut walk: Walk<'_> = Walk {
         open: Some(0),
         ..Walk::default()
@@ -20,7 +20,7 @@ pub fn check(problem: &Problem, dual: &Dual, stop: &Stop) -> Result<(), Refusal>
         walk.add(Entry::signed(&problem.dag, formula, sign));
     }
     for (number, node) in dual.nodes.iter().enumerate() {
-        stop.poll()?;
+        meter.poll()?;
         Location::Node(number).blame(walk.visit(&problem.dag, node, number as u32 + 1))?;
     }
     Location::End.blame(require(walk.open.is_none(), Fault::LeftOpen))?;

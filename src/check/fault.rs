@@ -1,8 +1,8 @@
 //! The ways in which evidence can be wrong, and where.
 
 use super::algebra::Cell;
+use crate::check::meter::Stopped;
 use crate::problem::Id;
-use crate::stop::Reason;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum Fault {
@@ -145,7 +145,7 @@ pub enum Refusal {
     #[error("{0}: {1}")]
     Wrong(Location, Fault),
     #[error(transparent)]
-    Stopped(#[from] Reason),
+    Stopped(#[from] Stopped),
 }
 
 impl Location {

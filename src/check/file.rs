@@ -2,9 +2,9 @@
 
 use super::points::unpaid_bits;
 use super::{Checked, Fault, Location, Refusal, check, require};
-use crate::evidence::{Claim, Evidence, Malformed, Reader};
+use crate::check::meter::Meter;
+use crate::evidence::{Claim, Evidence, Malformed, Reader, Remarks};
 use crate::limits;
-use crate::stop::Stop;
 use crate::text::{decode, line_and_column, printable};
 
 /// Why a certificate file was not accepted. It prints the place and the reason.
@@ -76,8 +76,8 @@ impl Budget {
 /// Reads and checks the certificates of a file, handing each to `accept` in turn.
 pub fn check_file(
     bytes: &[u8],
-    stop: &Stop,
-    mut accept: impl FnMut(Checked),
+    meter: &impl Meter,
+    mut accept: impl FnMut(Checked, Remarks),
 ) -> Result<(), Rejection> {
     const LONGEST_NAME: usize = 60;
     if bytes.len() > limits::CERTIFICATE_BYTES {
@@ -95,24 +95,24 @@ pub fn check_file(
     let mut reader = Reader::new(&decoded.text).map_err(malformed)?;
     let mut number = 0;
     let mut budget = Budget::default();
-    while let Some(claim) = reader.next_claim().map_err(malformed)? {
+    while let Some((claim, remarks)) = reader.next_claim().map_err(malformed)? {
         number += 1;
-        let name: String = claim.problem.name.chars().take(LONGEST_NAME).collect();
-        let checked = budget.charge(&claim).and_then(|()| check(claim, stop));
+        let name: String = remarks.name.chars().take(LONGEST_NAME).collect();
+        let checked = budget.charge(&claim).and_then(|()| check(claim, meter));
         let checked = checked.map_err(|refusal| {
             let certificate = format!("certificate {number} ({})", printable(&name));
             let (place, reason) = match refusal {
                 Refusal::Wrong(location, fault) => {
                     (format!("{certificate}, {location}"), fault.to_string())
                 }
-                Refusal::Stopped(reason) => (certificate, reason.to_string()),
+                Refusal::Stopped(stopped) => (certificate, stopped.to_string()),
             };
             Rejection {
                 place: Some(place),
                 reason,
             }
         })?;
-        accept(checked);
+        accept(checked, remarks);
     }
     if number == 0 {
         return Err(Rejection::of_file("the file holds no certificate".into()));

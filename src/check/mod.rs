@@ -10,19 +10,20 @@ mod dual;
 mod fault;
 mod file;
 mod lemmas;
+mod meter;
 mod points;
 mod skeleton;
 mod tableau;
 mod tables;
 
-pub use axioms::is_affordable;
+pub use axioms::fits;
 pub use fault::{Fault, Location, Refusal};
 pub use file::{Rejection, check_file};
+pub use meter::{Meter, Stopped};
 pub use skeleton::{Kind, Part, Skeleton, conjuncts};
 
-use crate::evidence::{Claim, Element, Evidence, Model, PointSet};
+use crate::evidence::{Claim, Evidence, Model, PointSet};
 use crate::problem::{Connective, Dag, Id, Logic};
-use crate::stop::Stop;
 
 /// A claim that the checker has accepted. [`check`] is the only way to get one.
 #[derive(Clone, Debug)]
@@ -35,8 +36,8 @@ pub struct Checked {
 #[derive(Clone, Debug)]
 pub enum Finding {
     Refuted,
-    /// The model of an open branch or of tables, and the denotations of the roots' subformulas.
-    Tables(Model, Vec<Option<Element>>),
+    /// The model of an open branch or of tables.
+    Model(Model),
     /// The denotation of each formula in a model by points.
     Denotations(Vec<PointSet>),
 }
@@ -56,35 +57,36 @@ impl Checked {
     }
 }
 
-pub fn check(claim: Claim, stop: &Stop) -> Result<Checked, Refusal> {
+pub fn check(claim: Claim, meter: &impl Meter) -> Result<Checked, Refusal> {
     let problem = &claim.problem;
-    let schemas = axioms::schemas(problem, stop)?;
-    axioms::check_instances(problem, &schemas, stop)?;
+    let schemas = axioms::schemas(problem, meter)?;
+    axioms::check_instances(problem, &schemas, meter)?;
     let finding = match &claim.evidence {
         Evidence::OpenBranch(branch) => {
             // A stronger logic has fewer models, but keeps every refutation.
             Location::Root.blame(require(problem.logic == Logic::Sci, Fault::NotInThisLogic))?;
             // The default rows of its model know nothing of the schemas.
             Location::Root.blame(require(schemas.is_empty(), Fault::BranchUnderAxioms))?;
-            branch::check(problem, branch, stop)?;
-            let model = branch_model::check(problem, branch, stop)?;
-            let denotation = |formula: Id| branch.has(formula).then(|| branch.element(formula));
-            Finding::Tables(model, problem.dag.ids().map(denotation).collect())
+            branch::check(problem, branch, meter)?;
+            Finding::Model(branch_model::check(problem, branch, meter)?)
         }
-        Evidence::Tables(tables) => tables::check(problem, tables, &schemas, stop)?,
+        Evidence::Tables(tables) => {
+            tables::check(problem, tables, &schemas, meter)?;
+            Finding::Model(tables.model.clone())
+        }
         Evidence::Points(points) => {
-            Finding::Denotations(points::check(problem, points, &schemas, stop)?)
+            Finding::Denotations(points::check(problem, points, &schemas, meter)?)
         }
         Evidence::Tableau(tableau) => {
-            tableau::check(problem, tableau, stop)?;
+            tableau::check(problem, tableau, meter)?;
             Finding::Refuted
         }
         Evidence::Dual(dual) => {
-            dual::check(problem, dual, stop)?;
+            dual::check(problem, dual, meter)?;
             Finding::Refuted
         }
         Evidence::Lemmas(lemmas) => {
-            lemmas::check(problem, lemmas, stop)?;
+            lemmas::check(problem, lemmas, meter)?;
             Finding::Refuted
         }
     };

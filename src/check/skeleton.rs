@@ -9,9 +9,9 @@ use std::hash::BuildHasher;
 
 use hashbrown::{DefaultHashBuilder, HashMap, HashTable};
 
+use crate::check::meter::{Meter, Stopped};
 use crate::evidence::{Span, disjuncts};
-use crate::problem::{Connective, Dag, Id, Node, Problem, Sign};
-use crate::stop::{Reason, Stop};
+use crate::problem::{BareProblem, Connective, Dag, Id, Node, Sign};
 
 /// A conjunction is spelt out anew in each that shares it. These bound the total.
 const FREE_WORK: usize = 1 << 20;
@@ -124,10 +124,10 @@ impl Survey<'_> {
 impl Skeleton {
     /// The skeleton of some of a problem's roots, unless it takes too much work.
     pub fn new(
-        problem: &Problem,
+        problem: &BareProblem,
         roots: Vec<(Id, Sign)>,
-        stop: &Stop,
-    ) -> Result<Option<Self>, Reason> {
+        meter: &impl Meter,
+    ) -> Result<Option<Self>, Stopped> {
         let dag: &Dag = &problem.dag;
         let mut survey: Survey<'_> = Survey {
             dag,
@@ -142,23 +142,23 @@ impl Skeleton {
         let mut work: usize = survey.flatten();
         for formula in dag.ids().rev() {
             let more: usize = survey.visit(formula);
-            stop.spend(1 + more)?;
+            meter.spend(1 + more)?;
             work += more;
             if work.saturating_sub(FREE_WORK) / WORK_PER_FORMULA > stated {
                 return Ok(None);
             }
         }
-        Self::build(survey, stop).map(Some)
+        Self::build(survey, meter).map(Some)
     }
 
-    fn build(mut survey: Survey<'_>, stop: &Stop) -> Result<Self, Reason> {
+    fn build(mut survey: Survey<'_>, meter: &impl Meter) -> Result<Self, Stopped> {
         let dag: &Dag = survey.dag;
         let mut skeleton: Self = Self::default();
         let mut inner: Vec<Part> = vec![0; dag.len()];
         let mut outer: Vec<Part> = vec![0; dag.len()];
         let mut parts: Vec<Part> = Vec::new();
         for formula in dag.ids() {
-            stop.spend(4)?;
+            meter.spend(4)?;
             let at: usize = formula.index();
             let Node::Compound(connective, left, right) = dag.node(formula) else {
                 if survey.is_inner[at] || survey.is_outer[at] {

@@ -3,12 +3,12 @@
 use hashbrown::HashSet;
 
 use super::{Fault, Location, Refusal, arguments, require};
+use crate::check::meter::Meter;
 use crate::evidence::Statement::{Distinct, Equal, Labelled};
 use crate::evidence::{Label, Rule, Statement, Tableau, TableauNode, disjuncts};
-use crate::problem::{Connective, Dag, Problem, Sign};
-use crate::stop::Stop;
+use crate::problem::{BareProblem, Connective, Dag, Sign};
 
-pub fn check(problem: &Problem, tableau: &Tableau, stop: &Stop) -> Result<(), Refusal> {
+pub fn check(problem: &BareProblem, tableau: &Tableau, meter: &impl Meter) -> Result<(), Refusal> {
     let mut walk = Walk {
         open: Some(0),
         ..Walk::default()
@@ -17,7 +17,7 @@ pub fn check(problem: &Problem, tableau: &Tableau, stop: &Stop) -> Result<(), Re
         Location::Root.blame(walk.given(problem, root, label))?;
     }
     for (number, node) in tableau.nodes.iter().enumerate() {
-        stop.poll()?;
+        meter.poll()?;
         Location::Node(number).blame(walk.visit(&problem.dag, node, number as u32 + 1))?;
     }
     Location::End.blame(require(walk.open.is_none(), Fault::LeftOpen))?;
@@ -44,7 +44,7 @@ struct Walk<'a> {
 }
 
 impl<'a> Walk<'a> {
-    fn given(&mut self, problem: &Problem, root: u32, label: Label) -> Result<(), Fault> {
+    fn given(&mut self, problem: &BareProblem, root: u32, label: Label) -> Result<(), Fault> {
         let (formula, sign) = problem.root(root as usize).ok_or(Fault::OutOfRange)?;
         require(label.sign == sign, Fault::WrongSign)?;
         self.add(Labelled(label, formula))

@@ -2,57 +2,43 @@
 //! sign.
 
 use super::algebra::{Algebra, cells};
-use super::{Fault, Finding, Location, Refusal, axioms, require};
-use crate::evidence::{Element, Model, Tables};
-use crate::problem::{Connectives, Dag, Logic, Node, Problem, Schema};
-use crate::stop::Stop;
+use super::{Fault, Location, Refusal, axioms, require};
+use crate::check::meter::Meter;
+use crate::evidence::{Element, Tables};
+use crate::problem::{BareProblem, Connectives, Dag, Logic, Node, Schema};
 
 pub fn check(
-    problem: &Problem,
+    problem: &BareProblem,
     tables: &Tables,
     schemas: &[Schema],
-    stop: &Stop,
-) -> Result<Finding, Refusal> {
+    meter: &impl Meter,
+) -> Result<(), Refusal> {
     Location::Root.blame(require(problem.logic == Logic::Sci, Fault::NotInThisLogic))?;
     let fits = axioms::fits(schemas, Logic::Sci, tables.model.size());
     Location::Elements.blame(require(fits, Fault::ModelTooLarge))?;
-    let algebra = algebra(problem.connectives(), tables, stop)?;
+    let algebra = algebra(problem.dag.language(), tables, meter)?;
     let dag = &*problem.dag;
     let atoms = Location::Elements.blame(valuation(dag, tables))?;
     let mut values = vec![0; dag.len()];
-    let mut denotations = vec![None; dag.len()];
-    for formula in problem.subformulas() {
-        stop.poll()?;
-        let value = algebra.value(dag.node(formula), &values, &atoms);
-        values[formula.index()] = value;
-        denotations[formula.index()] = Some(value);
+    for formula in dag.subformulas(problem.roots().map(|(formula, _)| formula)) {
+        meter.poll()?;
+        values[formula.index()] = algebra.value(dag.node(formula), &values, &atoms);
     }
     for (formula, sign) in problem.roots() {
         let is_designated = algebra.is_designated(values[formula.index()]);
         Location::Formula(formula).blame(require(is_designated == sign, Fault::WrongValue))?;
     }
-    axioms::check_model(&algebra, schemas, stop)?;
-    // An axiom's letters denote nothing in particular, but its constants do.
-    for formula in dag.subformulas(problem.axiom_formulas()) {
-        if let Some(sign) = dag.constant_sign(formula) {
-            denotations[formula.index()] = Some(tables.constants[usize::from(sign)]);
-        }
-    }
-    let model = Model {
-        defaults: tables.constants,
-        ..tables.model.clone()
-    };
-    Ok(Finding::Tables(model, denotations))
+    axioms::check_model(&algebra, schemas, meter)
 }
 
 /// Refuses what is no total SCI-model of exactly this language.
-fn algebra(language: Connectives, tables: &Tables, stop: &Stop) -> Result<Algebra, Refusal> {
+fn algebra(language: Connectives, tables: &Tables, meter: &impl Meter) -> Result<Algebra, Refusal> {
     let model = &tables.model;
     let algebra = Algebra::new(language, model.designated.clone(), tables.constants);
     let mut algebra = Location::Elements.blame(algebra)?;
     let mut count = 0;
     for cell in cells(language, model.size()) {
-        stop.poll()?;
+        meter.poll()?;
         let value = model.rows.get(&cell).ok_or(Fault::CellMissing);
         Location::Cell(cell).blame(value.and_then(|&value| algebra.set(cell, value)))?;
         count += 1;

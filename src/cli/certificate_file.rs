@@ -4,7 +4,8 @@ use std::path::Path;
 
 use super::output::{Guard, Kind, OutputFile};
 use super::{Console, Failure};
-use crate::evidence::{Block, Version, footer};
+use crate::evidence::Version;
+use crate::export::certificate::{Block, footer};
 use crate::limits;
 
 pub struct CertificateFile {

@@ -10,6 +10,7 @@ use super::{Console, Failure, Status, console};
 use crate::decide::check_each;
 use crate::render::{Terminal, summary};
 use crate::report::Json;
+use crate::stop::Stop;
 use crate::syntax::printable;
 use crate::{Certificate, Problem, limits};
 
@@ -77,7 +78,7 @@ fn check_one(
         Ok(Ok(()))
     };
     let mut stated = Ok(Ok(()));
-    let checked = check_each(&bytes, |certificate| {
+    let checked = check_each(&bytes, &Stop::default(), |certificate| {
         if matches!(stated, Ok(Ok(()))) {
             stated = state(&certificate);
         }

@@ -9,7 +9,7 @@ use std::path::Path;
 use super::certificate_file::CertificateFile;
 use super::output::{Caller, Guard};
 use super::{Console, Failure, drawing};
-use crate::check::{Checked, check_file};
+use crate::decide::check_each;
 use crate::problem::{Id, Node};
 use crate::render::{Renderer, Terminal};
 use crate::stop::Stop;
@@ -61,8 +61,7 @@ pub fn encodes(engine: Engine) -> bool {
 pub fn check_until(file: &[u8], cancel: &Cancel) -> Result<Vec<Certificate>, Rejection> {
     let stop: Stop = Stop::new(None, Some(cancel.clone()));
     let mut certificates: Vec<Certificate> = Vec::new();
-    let keep = |checked: Checked| certificates.push(Certificate::new(checked));
-    check_file(file, &stop, keep)?;
+    check_each(file, &stop, |certificate| certificates.push(certificate))?;
     Ok(certificates)
 }
 
@@ -107,7 +106,7 @@ pub fn save_certificates(
     let write = || -> Result<(), Failure> {
         let mut file: CertificateFile = CertificateFile::create(path, guard)?;
         for certificate in certificates {
-            file.add(&certificate.checked.claim().block())?;
+            file.add(&certificate.block())?;
         }
         file.finish(&Console::of_guest(Cancel::default()))
     };

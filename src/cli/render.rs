@@ -8,6 +8,7 @@ use super::input::{display_name, read_bytes};
 use super::output::Guard;
 use super::{Console, Failure, Status, shorter};
 use crate::decide::check_each;
+use crate::stop::Stop;
 use crate::{Certificate, DrawOptions, limits};
 
 pub fn run(arguments: &Render, console: &Console) -> Result<Status, Failure> {
@@ -21,7 +22,7 @@ pub fn run(arguments: &Render, console: &Console) -> Result<Status, Failure> {
     console.begin("checking and drawing", 1);
     let wanted: Option<&str> = arguments.problem.as_deref();
     let mut drawn: Vec<Certificate> = Vec::new();
-    let checked = check_each(&bytes, |certificate: Certificate| {
+    let checked = check_each(&bytes, &Stop::default(), |certificate: Certificate| {
         if wanted.is_none_or(|wanted: &str| wanted == certificate.problem().name()) {
             drawing.add(&certificate);
             if drawn.len() <= shorter::MOST_PROOFS {

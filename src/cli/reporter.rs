@@ -7,7 +7,7 @@ use itertools::Itertools;
 use super::arguments::Decide;
 use super::{Status, console};
 use crate::driver::Doubt;
-use crate::evidence::Block;
+use crate::export::certificate::Block;
 use crate::render::{Renderer, Terminal, summary};
 use crate::report::{Json, SourceModel, sentence_with_logic};
 use crate::text::printable;
@@ -124,7 +124,7 @@ impl<'a> Reporter<'a> {
         }
         certificates
             .into_iter()
-            .map(|certificate| certificate.checked.claim().block())
+            .map(|certificate| certificate.block())
             .collect()
     }
 

@@ -3,12 +3,13 @@
 use std::fmt;
 use std::time::Duration;
 
+use super::model::denotations;
 use super::numbering::Renumbered;
 use super::{Model, PointModel, Tried};
-use crate::check::{Checked, Finding, Rejection, check_file};
-use crate::evidence::{Block, Evidence, footer};
+use crate::check::{Checked, Finding};
+use crate::evidence::{Element, Evidence};
 use crate::problem::{Connectives, Instance, Logic, Problem, Question};
-use crate::stop::{Reason, Stop};
+use crate::stop::Reason;
 
 /// The answer to a problem's question. It prints as the word that the command line uses.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -100,24 +101,30 @@ impl Answer {
 /// A problem with evidence that the checker has accepted. It prints as a certificate file.
 #[derive(Clone, Debug)]
 pub struct Certificate {
+    /// The problem that was checked, with its names and notation.
+    problem: Problem,
     pub(crate) checked: Checked,
     /// Whether the model is proved to be least, if it is or if that was asked for.
     pub(crate) is_least: Option<bool>,
+    /// In a model of SCI, the element of each formula that has one.
+    denotations: Vec<Option<Element>>,
     renumbered: Option<Box<Renumbered>>,
 }
 
 impl Certificate {
-    pub(crate) fn new(checked: Checked) -> Self {
+    pub(super) fn new(problem: Problem, checked: Checked) -> Self {
+        let evidence = &checked.claim().evidence;
+        let denotations = denotations(&problem, evidence);
         // Tables name their elements in every line, so they keep the numbers of their file.
-        let renumbered: Option<Renumbered> = match (&checked.claim().evidence, checked.finding()) {
-            (Evidence::OpenBranch(_), Finding::Tables(model, denotations)) => {
-                Renumbered::of(model, denotations)
-            }
+        let renumbered = match (evidence, checked.finding()) {
+            (Evidence::OpenBranch(_), Finding::Model(model)) => Renumbered::of(model, &denotations),
             _ => None,
         };
         Self {
+            problem,
             checked,
             is_least: None,
+            denotations,
             renumbered: renumbered.map(Box::new),
         }
     }
@@ -128,7 +135,7 @@ impl Certificate {
 
     /// The problem that it settles.
     pub fn problem(&self) -> &Problem {
-        &self.checked.claim().problem
+        &self.problem
     }
 
     /// What it establishes.
@@ -145,7 +152,7 @@ impl Certificate {
     pub fn model(&self) -> Option<Model<'_>> {
         let (tables, denotations) = match (&self.renumbered, self.checked.finding()) {
             (Some(sorted), _) => (&sorted.tables, &sorted.denotations),
-            (None, Finding::Tables(tables, denotations)) => (tables, denotations),
+            (None, Finding::Model(tables)) => (tables, &self.denotations),
             (None, _) => return None,
         };
         Some(Model {
@@ -206,17 +213,4 @@ impl Certificate {
         used.sort_by_key(|instance| instance.axiom);
         used
     }
-}
-
-impl fmt::Display for Certificate {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Block { text, version } = self.checked.claim().block();
-        write!(out, "{}{text}{}", version.header(), footer(1))
-    }
-}
-
-/// Reads and checks the certificates of a file, handing each to `accept` in turn.
-pub fn check_each(bytes: &[u8], mut accept: impl FnMut(Certificate)) -> Result<(), Rejection> {
-    let hand_on = |checked: Checked| accept(Certificate::new(checked));
-    check_file(bytes, &Stop::default(), hand_on)
 }

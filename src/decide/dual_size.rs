@@ -35,7 +35,7 @@ pub fn dual_size_below(refutation: &Certificate, most: usize) -> Option<usize> {
     // Shortening is most of the work, and is wasted on a tableau that is far too large.
     search(false).filter(|first: &Dual| first.nodes.len() < 2 * most)?;
     let claim: Claim = Claim {
-        problem: problem.clone(),
+        problem: problem.bare(),
         evidence: Evidence::Dual(search(true)?),
     };
     let checked: Checked = check(claim, &stop).ok()?;

@@ -1,7 +1,8 @@
 //! Checked models, as a caller sees them.
 
 use crate::evidence::{self, Element, NO_CLASS, PointSet, Points};
-use crate::problem::{Connective, Id, Problem};
+use crate::evidence::{Evidence, Tables};
+use crate::problem::{Connective, Id, Node, Problem};
 
 /// A finite SCI-model with a valuation. Its elements are `0..size()`. The undesignated ones come
 /// first, unless it was read from tables that number them otherwise.
@@ -130,4 +131,45 @@ impl PointModel<'_> {
         rows.map(|row| [&row.left, &row.right, &row.value].map(widen))
             .collect()
     }
+}
+
+/// For each formula, its element in the model of SCI that the checker has accepted, if any.
+pub(super) fn denotations(problem: &Problem, evidence: &Evidence) -> Vec<Option<Element>> {
+    match evidence {
+        Evidence::OpenBranch(branch) => {
+            let element = |formula: Id| branch.has(formula).then(|| branch.element(formula));
+            problem.dag.ids().map(element).collect()
+        }
+        Evidence::Tables(tables) => evaluate(problem, tables),
+        Evidence::Tableau(_) | Evidence::Dual(_) | Evidence::Lemmas(_) | Evidence::Points(_) => {
+            Vec::new()
+        }
+    }
+}
+
+/// An axiom's letters denote nothing in particular, but its constants do.
+fn evaluate(problem: &Problem, tables: &Tables) -> Vec<Option<Element>> {
+    let dag = &*problem.dag;
+    let mut values: Vec<Element> = vec![0; dag.len()];
+    for &(atom, element) in &tables.valuation {
+        values[atom.index()] = element;
+    }
+    let mut formulas = dag.subformulas(problem.axiom_formulas());
+    formulas.retain(|&formula| dag.constant_sign(formula).is_some());
+    formulas.extend(problem.subformulas());
+    let mut denotations = vec![None; dag.len()];
+    for formula in formulas {
+        let value = match dag.node(formula) {
+            Node::Atom(_) => values[formula.index()],
+            Node::Constant(sign) => tables.constants[usize::from(sign)],
+            Node::Compound(connective, left, right) => {
+                tables
+                    .model
+                    .apply(connective, values[left.index()], values[right.index()])
+            }
+        };
+        values[formula.index()] = value;
+        denotations[formula.index()] = Some(value);
+    }
+    denotations
 }

@@ -114,10 +114,6 @@ impl fmt::Display for Rule {
     }
 }
 
-pub fn sign_symbol(sign: Sign) -> char {
-    if sign { '+' } else { '-' }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;

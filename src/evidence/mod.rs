@@ -12,7 +12,6 @@ mod read;
 mod symmetry;
 mod tableau;
 mod tables;
-mod write;
 
 pub use branch::{Decomposition, NO_CLASS, OpenBranch};
 pub use calculus::{Disjunct, Rule, disjuncts};
@@ -20,13 +19,12 @@ pub use dual::{Case, Dual, DualNode, DualRule, Entry, cases, signed_arguments};
 pub use lemmas::{Agreement, Fact, Lemmas, Proposition, Span, Step};
 pub use model::{Element, Model};
 pub use points::{IdentityRow, Point, PointSet, Points, pointwise, uniform};
-pub use read::{Malformed, Reader};
+pub use read::{Malformed, Reader, Remarks, Version};
 pub use symmetry::{Preference, Symmetry};
 pub use tableau::{Label, Statement, Tableau, TableauNode};
 pub use tables::Tables;
-pub use write::{Block, Version, footer};
 
-use crate::problem::Problem;
+use crate::problem::BareProblem;
 
 #[derive(Clone, Debug)]
 pub enum Evidence {
@@ -95,6 +93,6 @@ impl Evidence {
 /// The content of a certificate: a problem, and evidence for its answer.
 #[derive(Clone, Debug)]
 pub struct Claim {
-    pub problem: Problem,
+    pub problem: BareProblem,
     pub evidence: Evidence,
 }

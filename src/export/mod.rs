@@ -1,5 +1,6 @@
 //! Problems and proofs as files for other programs.
 
+pub mod certificate;
 pub mod dimacs;
 #[cfg(not(target_family = "wasm"))]
 pub mod hilbert;

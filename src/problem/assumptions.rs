@@ -1,15 +1,13 @@
 //! The assumptions in force while a file is read, handed to each problem without a full copy.
 
-use std::sync::Arc;
-
-use super::{Premise, Premises};
+use super::{Premise, Premises, SharedPremises};
 use crate::limits;
 
 #[derive(Clone, Debug, Default)]
 pub struct Assumptions {
     stack: Vec<Premise>,
     /// A copy of the stack at some earlier time; its first `intact` premises still stand.
-    snapshot: Arc<[Premise]>,
+    snapshot: SharedPremises,
     intact: usize,
     stored: usize,
 }
@@ -41,7 +39,7 @@ impl Assumptions {
     pub fn premises(&mut self) -> Result<Premises, String> {
         // The square root balances the cost of snapshots against that of the copied tails.
         if self.stack.len() - self.intact > self.stack.len().isqrt() {
-            self.snapshot = self.stack.as_slice().into();
+            self.snapshot = SharedPremises::new(&self.stack);
             self.intact = self.stack.len();
             self.stored += self.intact;
         }
@@ -53,10 +51,6 @@ impl Assumptions {
                 limits::PREMISES
             ));
         }
-        Ok(Premises {
-            shared: Arc::clone(&self.snapshot),
-            shared_len: self.intact,
-            own,
-        })
+        Ok(self.snapshot.followed_by(self.intact, own))
     }
 }

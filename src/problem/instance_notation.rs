@@ -3,7 +3,7 @@
 
 use hashbrown::HashSet;
 
-use super::{Dag, Form, Id, Instance, Node, Problem, Schema};
+use super::{Dag, Form, Id, Instance, Node, Problem, Schema, first_axiom_past_limit};
 use crate::limits;
 
 /// Of two forms that fit one formula, the one that hides more comes first.
@@ -27,7 +27,8 @@ impl Problem {
 
     /// Why its axioms are too large for any search, check or export, if so.
     pub(crate) fn excess_of_axioms(&self) -> Option<String> {
-        let index: usize = self.first_axiom_past_limit()?;
+        let axioms: Vec<Id> = self.axiom_formulas().collect();
+        let index = first_axiom_past_limit(&self.dag, &axioms)?;
         let line: u32 = self.axioms[index].line;
         let place: String = match line {
             0 => format!("axiom {}", index + 1),

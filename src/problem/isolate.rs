@@ -5,7 +5,9 @@ use std::sync::Arc;
 use hashbrown::HashMap;
 
 use super::dag::SMALL_PROBLEM;
-use super::{Axiom, Dag, Id, Node, Notation, Premise, Premises, Problem, SpelledDag, Spelling};
+use super::{
+    Axiom, Dag, Id, Node, Notation, Premise, Problem, SharedPremises, SpelledDag, Spelling,
+};
 use crate::stop::{Reason, Stop};
 
 /// The same problems over a DAG that holds their formulas alone. They must share one DAG and
@@ -24,15 +26,11 @@ pub fn isolate(problems: &[Problem], common: usize, stop: &Stop) -> Result<Vec<P
         stop,
     };
     copier.target.reserve(SMALL_PROBLEM);
-    let shared = copier.premises(first, 0..common)?.into();
+    let shared = SharedPremises::new(&copier.premises(first, 0..common)?);
     let mut isolated = Vec::with_capacity(problems.len());
     for problem in problems {
         let own = copier.premises(problem, common..problem.premises.len())?;
-        let premises = Premises {
-            shared: Arc::clone(&shared),
-            shared_len: common,
-            own,
-        };
+        let premises = shared.followed_by(common, own);
         let goals = problem
             .goals
             .iter()

@@ -6,20 +6,9 @@ use std::sync::Arc;
 use hashbrown::HashMap;
 
 use super::{
-    Axiom, Connectives, Dag, Id, Instance, Logic, Node, Notation, Occurrence, Sign, Source,
-    Spelling, Typed,
+    Axiom, BareProblem, Connectives, Dag, Id, Instance, Logic, Node, Notation, Occurrence,
+    Question, Sign, Source, Spelling, Typed,
 };
-
-/// What is asked of a formula.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Question {
-    /// Does some model designate it? An entailment asks for validity all the same.
-    Satisfiability,
-    /// Does every model designate it?
-    #[default]
-    Validity,
-}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Premise {
@@ -37,9 +26,35 @@ impl From<Id> for Premise {
 /// A list whose first part many problems can share.
 #[derive(Clone, Debug, Default)]
 pub struct Premises {
-    pub(super) shared: Arc<[Premise]>,
-    pub(super) shared_len: usize,
-    pub(super) own: Vec<Premise>,
+    shared: SharedPremises,
+    shared_len: usize,
+    own: Vec<Premise>,
+}
+
+/// Premises that are stored once for many problems.
+#[derive(Clone, Debug, Default)]
+pub struct SharedPremises {
+    premises: Arc<[Premise]>,
+    /// Their formulas alone, for the checker.
+    formulas: Arc<[Id]>,
+}
+
+impl SharedPremises {
+    pub fn new(premises: &[Premise]) -> Self {
+        Self {
+            premises: premises.into(),
+            formulas: premises.iter().map(|premise| premise.formula).collect(),
+        }
+    }
+
+    /// The first `count` of them, followed by `own`.
+    pub fn followed_by(&self, count: usize, own: Vec<Premise>) -> Premises {
+        Premises {
+            shared: self.clone(),
+            shared_len: count,
+            own,
+        }
+    }
 }
 
 impl Premises {
@@ -49,7 +64,7 @@ impl Premises {
 
     pub fn get(&self, index: usize) -> Option<Premise> {
         match index.checked_sub(self.shared_len) {
-            None => Some(self.shared[index]),
+            None => Some(self.shared.premises[index]),
             Some(own) => self.own.get(own).copied(),
         }
     }
@@ -64,7 +79,7 @@ impl Premises {
     }
 
     pub fn iter(&self) -> impl Iterator<Item = Premise> + '_ {
-        self.shared[..self.shared_len]
+        self.shared.premises[..self.shared_len]
             .iter()
             .chain(&self.own)
             .copied()
@@ -72,7 +87,7 @@ impl Premises {
 
     /// How many premises both lists begin with. They must be over the same formulas.
     pub fn common_prefix(&self, other: &Self) -> usize {
-        let known = if Arc::ptr_eq(&self.shared, &other.shared) {
+        let known = if Arc::ptr_eq(&self.shared.premises, &other.shared.premises) {
             self.shared_len.min(other.shared_len)
         } else {
             0
@@ -200,6 +215,22 @@ impl Problem {
             dag.language(),
             [premises.len(), goals.len(), axioms.len()],
         )
+    }
+
+    /// What the checker is asked.
+    pub(crate) fn bare(&self) -> BareProblem {
+        let own_premises = self.premises.own.iter();
+        BareProblem {
+            question: self.question,
+            logic: self.logic,
+            dag: Arc::clone(&self.dag),
+            shared: Arc::clone(&self.premises.shared.formulas),
+            shared_len: self.premises.shared_len,
+            premises: own_premises.map(|premise| premise.formula).collect(),
+            goals: self.goals.clone(),
+            axioms: self.axiom_formulas().collect(),
+            instances: self.instances.clone(),
+        }
     }
 
     /// The name it was given, or its place, such as `line 4`.

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use hashbrown::HashMap;
 
-use super::{Dag, Id, Node, Problem};
+use super::{Dag, Id, Node};
 use crate::limits;
 
 #[derive(Clone, Debug)]
@@ -104,33 +104,31 @@ impl Schema {
     }
 }
 
-impl Problem {
-    /// The axiom with which the subformulas of the axioms, each counted apart, pass their limit.
-    /// Axioms can share one large formula, so a short file may have that many.
-    pub(crate) fn first_axiom_past_limit(&self) -> Option<usize> {
-        // No formula has a subformula with a greater id.
-        let bounds = self.axiom_formulas().map(|formula| formula.index() + 1);
-        if bounds.fold(0, usize::saturating_add) <= limits::SUBFORMULAS {
-            return None;
-        }
-        let mut last_seen_in: Vec<u32> = vec![0; self.dag.len()];
-        let mut count: usize = 0;
-        for (number, axiom) in (1..).zip(self.axiom_formulas()) {
-            let mut pending: Vec<Id> = vec![axiom];
-            while let Some(formula) = pending.pop() {
-                if last_seen_in[formula.index()] == number {
-                    continue;
-                }
-                last_seen_in[formula.index()] = number;
-                count += 1;
-                if let Node::Compound(_, left, right) = self.dag.node(formula) {
-                    pending.extend([left, right]);
-                }
-            }
-            if count > limits::SUBFORMULAS {
-                return Some(number as usize - 1);
-            }
-        }
-        None
+/// The axiom with which the subformulas of the axioms, each counted apart, pass their limit.
+/// Axioms can share one large formula, so a short file may have that many.
+pub fn first_axiom_past_limit(dag: &Dag, axioms: &[Id]) -> Option<usize> {
+    // No formula has a subformula with a greater id.
+    let bounds = axioms.iter().copied().map(|formula| formula.index() + 1);
+    if bounds.fold(0, usize::saturating_add) <= limits::SUBFORMULAS {
+        return None;
     }
+    let mut last_seen_in: Vec<u32> = vec![0; dag.len()];
+    let mut count: usize = 0;
+    for (number, axiom) in (1..).zip(axioms.iter().copied()) {
+        let mut pending: Vec<Id> = vec![axiom];
+        while let Some(formula) = pending.pop() {
+            if last_seen_in[formula.index()] == number {
+                continue;
+            }
+            last_seen_in[formula.index()] = number;
+            count += 1;
+            if let Node::Compound(_, left, right) = dag.node(formula) {
+                pending.extend([left, right]);
+            }
+        }
+        if count > limits::SUBFORMULAS {
+            return Some(number as usize - 1);
+        }
+    }
+    None
 }

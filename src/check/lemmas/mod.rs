@@ -9,9 +9,9 @@ mod facts;
 mod symmetry;
 
 use super::{Fault, Location, Refusal, arguments, require};
+use crate::check::meter::Meter;
 use crate::evidence::{Disjunct, Fact, Lemmas, Proposition, Step, disjuncts};
-use crate::problem::{Connective, Id, Node, Problem, Sign};
-use crate::stop::Stop;
+use crate::problem::{BareProblem, Connective, Id, Node, Sign};
 use facts::FactSet;
 use symmetry::Licence;
 
@@ -19,9 +19,9 @@ use symmetry::Licence;
 const FREE_WORK: u64 = 1 << 26;
 const WORK_PER_NUMBER: u64 = 1 << 10;
 
-pub fn check(problem: &Problem, lemmas: &Lemmas, stop: &Stop) -> Result<(), Refusal> {
+pub fn check(problem: &BareProblem, lemmas: &Lemmas, meter: &impl Meter) -> Result<(), Refusal> {
     let licence: Option<Licence<'_>> = match &lemmas.symmetry {
-        Some(symmetry) => Some(Licence::new(problem, symmetry, stop)?),
+        Some(symmetry) => Some(Licence::new(problem, symmetry, meter)?),
         None => None,
     };
     let mut walk = Walk {
@@ -40,7 +40,7 @@ pub fn check(problem: &Problem, lemmas: &Lemmas, stop: &Stop) -> Result<(), Refu
             let work_before = walk.work_left;
             Location::LemmaStep(lemma, number).blame(walk.step(lemma, step))?;
             let work = u16::try_from(work_before - walk.work_left).unwrap_or(u16::MAX);
-            stop.spend(1 + usize::from(work))?;
+            meter.spend(1 + usize::from(work))?;
         }
         let is_closed = !walk.is_open && walk.owed.is_empty();
         Location::Lemma(lemma).blame(require(is_closed, Fault::LeftOpen))?;
@@ -59,7 +59,7 @@ struct Owed {
 }
 
 struct Walk<'a> {
-    problem: &'a Problem,
+    problem: &'a BareProblem,
     lemmas: &'a Lemmas,
     licence: Option<Licence<'a>>,
     branch: FactSet,

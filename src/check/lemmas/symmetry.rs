@@ -6,10 +6,10 @@
 use hashbrown::HashMap;
 
 use super::Walk;
+use crate::check::meter::Meter;
 use crate::check::{Fault, Location, Refusal, Skeleton, require};
 use crate::evidence::{Preference, Proposition, Symmetry};
-use crate::problem::{Dag, Id, Node, Problem, Sign};
-use crate::stop::Stop;
+use crate::problem::{BareProblem, Dag, Id, Node, Sign};
 
 #[derive(Clone, Copy)]
 struct Member {
@@ -26,7 +26,11 @@ pub struct Licence<'a> {
 }
 
 impl<'a> Licence<'a> {
-    pub fn new(problem: &Problem, symmetry: &'a Symmetry, stop: &Stop) -> Result<Self, Refusal> {
+    pub fn new(
+        problem: &BareProblem,
+        symmetry: &'a Symmetry,
+        meter: &impl Meter,
+    ) -> Result<Self, Refusal> {
         let mut licence: Self = Self {
             preferences: &symmetry.preferences,
             members: HashMap::new(),
@@ -39,11 +43,11 @@ impl<'a> Licence<'a> {
             licence.is_listed[root as usize] = true;
         }
         let are_few: bool = symmetry.sets.len() <= Symmetry::MOST_SETS;
-        let skeleton: Option<Skeleton> = Skeleton::new(problem, roots, stop)?.filter(|_| are_few);
+        let skeleton: Option<Skeleton> = Skeleton::new(problem, roots, meter)?.filter(|_| are_few);
         let skeleton: Skeleton =
             Location::Symmetry.blame(skeleton.ok_or(Fault::SymmetryTooLarge))?;
         for (set, atoms) in symmetry.sets.iter().enumerate() {
-            stop.spend(skeleton.size())?;
+            meter.spend(skeleton.size())?;
             let place: Location = Location::Set(set);
             place.blame(licence.enrol(&problem.dag, set, atoms))?;
             place.blame(require(skeleton.treats_alike(atoms), Fault::NotSymmetric))?;

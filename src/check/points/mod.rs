@@ -5,18 +5,18 @@ mod identity;
 mod powerset;
 
 use super::{Fault, Location, Refusal, require};
+use crate::check::meter::Meter;
 use crate::evidence::{Point, PointSet, Points, pointwise, uniform};
 use crate::limits;
-use crate::problem::{Connective, Dag, Id, Node, Problem, Schema};
-use crate::stop::Stop;
+use crate::problem::{BareProblem, Connective, Dag, Id, Node, Schema};
 use identity::Identity;
 
 /// Gives the denotation of every formula.
 pub fn check(
-    problem: &Problem,
+    problem: &BareProblem,
     points: &Points,
     schemas: &[Schema],
-    stop: &Stop,
+    meter: &impl Meter,
 ) -> Result<Vec<PointSet>, Refusal> {
     let dag = &*problem.dag;
     Location::Points.blame(affordable(dag, points))?;
@@ -25,14 +25,14 @@ pub fn check(
     let mut atoms = Location::Points.blame(valuation(dag, points))?;
     let mut sets: Vec<PointSet> = Vec::with_capacity(dag.len());
     for formula in dag.ids() {
-        stop.spend(1 + count / 8)?;
+        meter.spend(1 + count / 8)?;
         let set = match dag.node(formula) {
             Node::Atom(_) => atoms[formula.index()]
                 .take()
                 .unwrap_or_else(|| uniform(false, count)),
             Node::Constant(sign) => uniform(sign, count),
             Node::Compound(Connective::Ident, left, right) => {
-                stop.spend(points.edges.len())?;
+                meter.spend(points.edges.len())?;
                 identity.apply(&sets[left.index()], &sets[right.index()])
             }
             Node::Compound(connective, left, right) => {
@@ -46,7 +46,7 @@ pub fn check(
         Location::Formula(formula).blame(require(is_designated == sign, Fault::WrongValue))?;
     }
     if !schemas.is_empty() {
-        powerset::check_axioms(problem, points, &identity, schemas, stop)?;
+        powerset::check_axioms(problem, points, &identity, schemas, meter)?;
     }
     Ok(sets)
 }

@@ -3,17 +3,17 @@
 
 use super::identity::Identity;
 use crate::check::algebra::{Algebra, cells};
+use crate::check::meter::Meter;
 use crate::check::{Fault, Location, Refusal, axioms, require};
 use crate::evidence::{Element, PointSet, Points, pointwise, uniform};
-use crate::problem::{Connective, Problem, Schema};
-use crate::stop::Stop;
+use crate::problem::{BareProblem, Connective, Schema};
 
 pub fn check_axioms(
-    problem: &Problem,
+    problem: &BareProblem,
     points: &Points,
     identity: &Identity,
     schemas: &[Schema],
-    stop: &Stop,
+    meter: &impl Meter,
 ) -> Result<(), Refusal> {
     let count = points.count as usize;
     // Each cell of `≡` may follow every edge, so repeated edges must not multiply the work.
@@ -22,10 +22,10 @@ pub fn check_axioms(
     let all: Element = (1 << count) - 1;
     let sets: Vec<PointSet> = (0..=all).map(|element| set(element, count)).collect();
     let designated = sets.iter().map(|set| set[0]).collect();
-    let language = problem.connectives();
+    let language = problem.dag.language();
     let mut algebra = Location::Points.blame(Algebra::new(language, designated, [0, all]))?;
     for cell @ (connective, left, right) in cells(language, sets.len()) {
-        stop.spend(count)?;
+        meter.spend(count)?;
         let (left, right) = (&sets[left as usize], &sets[right as usize]);
         let value = match connective {
             Connective::Ident => identity.apply(left, right),
@@ -34,7 +34,7 @@ pub fn check_axioms(
         let element = value.iter_ones().map(|point| 1 << point).sum::<Element>();
         Location::Points.blame(algebra.set(cell, element))?;
     }
-    axioms::check_model(&algebra, schemas, stop)
+    axioms::check_model(&algebra, schemas, meter)
 }
 
 fn set(element: Element, count: usize) -> PointSet {

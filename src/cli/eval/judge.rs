@@ -160,7 +160,10 @@ impl Judge<'_> {
             let message = "its assignments take more work than the limit allows";
             Err(Reason::Limit(message.into()))
         } else {
-            self.algebra.falsify(schema, fixed, &Stop::default())
+            let stop = Stop::default();
+            self.algebra
+                .falsify(schema, fixed, &stop)
+                .map_err(|_| stop.reason())
         };
         Trial {
             fixed: named(fixed),

@@ -94,7 +94,7 @@ impl LastAnswer {
         if extension == "cert" {
             let mut file: CertificateFile = CertificateFile::create(path, guard)?;
             for certificate in &self.certificates {
-                file.add(&certificate.checked.claim().block())?;
+                file.add(&certificate.block())?;
             }
             file.finish(console)?;
         } else {

@@ -27,7 +27,7 @@ pub fn doubt(certificate: &Certificate, options: &Options) -> Option<Kind> {
     }
     let boxed: Problem = with_boxed_axioms(problem);
     let claim = Claim {
-        problem: boxed.clone(),
+        problem: boxed.bare(),
         evidence: certificate.evidence().clone(),
     };
     let refusal: Refusal = check(claim, &options.brief_stop()).err()?;

@@ -16,10 +16,10 @@ mod universe;
 use itertools::Itertools;
 
 use super::sat::Solver;
-use crate::check::is_affordable;
+use crate::check::fits;
 use crate::evidence::Evidence;
 use crate::limits;
-use crate::problem::{Connective, Connectives, Logic, Node, Problem};
+use crate::problem::{Connective, Connectives, Logic, Node, Problem, Schema};
 use crate::stop::{Reason, Stop};
 use attempt::{Attempt, Progress};
 use circuit::Circuit;
@@ -298,4 +298,11 @@ impl<'a> ModelSearch<'a> {
 /// Every model has a designated element and another, which one point gives.
 fn least_size(logic: Logic) -> usize {
     if logic == Logic::Sci { 2 } else { 1 }
+}
+
+/// Whether the checker would take a model of this size.
+fn is_affordable(problem: &Problem, size: usize) -> bool {
+    let schema = |axiom| Schema::new(&problem.dag, axiom);
+    let schemas: Vec<Schema> = problem.axiom_formulas().map(schema).collect();
+    fits(&schemas, problem.logic, size)
 }

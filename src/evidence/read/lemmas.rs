@@ -30,7 +30,7 @@ pub fn lemmas(reader: &mut Reader<'_>, dag: &Dag) -> Read<Lemmas> {
             line.end()?;
         } else if let Some(symmetry) = &mut lemmas.symmetry {
             symmetry_line(&mut line, dag, symmetry)?;
-        } else if reader.version == Version::Two && line.accept("symmetry") {
+        } else if reader.version >= Version::Two && line.accept("symmetry") {
             let symmetry: &mut Symmetry = lemmas.symmetry.insert(Box::default());
             rest(&mut line, &mut symmetry.roots, Line::index)?;
         } else {

@@ -9,11 +9,10 @@ mod tables;
 
 use std::sync::Arc;
 
-use super::{Claim, Evidence, Version};
+use super::{Claim, Evidence};
 use crate::limits;
 use crate::problem::{
-    Axiom, Connective, Connectives, Form, Id, Instance, Logic, Premises, Problem, Question,
-    SpelledDag,
+    BareProblem, Connective, Connectives, Dag, Form, Id, Instance, Logic, Question,
 };
 use line::Line;
 
@@ -25,6 +24,35 @@ pub struct Malformed {
 }
 
 type Read<T> = Result<T, Malformed>;
+
+/// A version of the format. A file has the lowest that can hold all its certificates, so that
+/// checkers of an earlier one go on working.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Version {
+    One,
+    Two,
+}
+
+impl Version {
+    /// The first line of a certificate file. It has one length in all versions.
+    pub fn header(self) -> &'static str {
+        match self {
+            Self::One => "sci-sat-certificates 1\n",
+            Self::Two => "sci-sat-certificates 2\n",
+        }
+    }
+}
+
+/// What a certificate says for its readers alone. None of it changes the claim.
+#[derive(Clone, Debug, Default)]
+pub struct Remarks {
+    pub name: String,
+    /// The formulas that were written as abbreviations. Each has that shape.
+    pub forms: Vec<(Id, Form)>,
+    pub formula_names: Vec<(Id, String)>,
+    /// One for each axiom.
+    pub axiom_names: Vec<Option<String>>,
+}
 
 /// Gives the certificates of a file one by one, so that only one is in memory.
 pub struct Reader<'a> {
@@ -87,7 +115,7 @@ impl<'a> Reader<'a> {
     }
 
     /// The next certificate, or `None` at the end of a whole file.
-    pub fn next_claim(&mut self) -> Read<Option<Claim>> {
+    pub fn next_claim(&mut self) -> Read<Option<(Claim, Remarks)>> {
         let mut line = self.line()?;
         if line.accept("end-of-file") {
             if line.number()? as usize != self.count {
@@ -104,28 +132,31 @@ impl<'a> Reader<'a> {
             };
         }
         line.expect("problem")?;
-        let name = line.string()?;
+        let mut remarks = Remarks {
+            name: line.string()?,
+            ..Remarks::default()
+        };
         line.end()?;
-        let (problem, mut line) = self.problem(name)?;
+        let (problem, mut line) = self.problem(&mut remarks)?;
         let kind = line.word()?;
         line.end()?;
         let evidence = match kind {
             "branch" => Evidence::OpenBranch(evidence::branch(self, &problem.dag)?),
             "tableau" => Evidence::Tableau(evidence::tableau(self, &problem.dag)?),
             "lemmas" => Evidence::Lemmas(lemmas::lemmas(self, &problem.dag)?),
-            "dual" if self.version == Version::Two => {
+            "dual" if self.version >= Version::Two => {
                 Evidence::Dual(dual::dual(self, &problem.dag)?)
             }
-            "points" if self.version == Version::Two => {
+            "points" if self.version >= Version::Two => {
                 Evidence::Points(points::points(self, &problem.dag)?)
             }
-            "tables" if self.version == Version::Two => {
+            "tables" if self.version >= Version::Two => {
                 Evidence::Tables(tables::tables(self, &problem.dag)?)
             }
             _ => return line.unknown("kind of evidence", kind),
         };
         self.count += 1;
-        Ok(Some(Claim { problem, evidence }))
+        Ok(Some((Claim { problem, evidence }, remarks)))
     }
 
     /// The next line of evidence, or `None` at its `end`.
@@ -150,7 +181,7 @@ impl<'a> Reader<'a> {
     }
 
     /// The problem, and the first line after it.
-    fn problem(&mut self, name: String) -> Read<(Problem, Line<'a>)> {
+    fn problem(&mut self, remarks: &mut Remarks) -> Read<(BareProblem, Line<'a>)> {
         let language = self.setting(
             "language",
             [
@@ -165,11 +196,10 @@ impl<'a> Reader<'a> {
                 ("satisfiability", Question::Satisfiability),
             ],
         )?;
-        let (mut dag, mut premises, mut goals) =
-            (SpelledDag::new(language), Premises::default(), Vec::new());
+        let (mut dag, mut premises, mut goals) = (Dag::new(language), Vec::new(), Vec::new());
         let mut line = self.line()?;
         let mut logic = Logic::Sci;
-        if self.version == Version::Two && line.accept("logic") {
+        if self.version >= Version::Two && line.accept("logic") {
             let word = line.word()?;
             let named = Logic::ALL.into_iter().find(|logic| logic.name() == word);
             logic = named.map_or_else(|| line.unknown("logic", word), Ok)?;
@@ -177,11 +207,11 @@ impl<'a> Reader<'a> {
             line = self.line()?;
         }
         while line.has_number() {
-            formula(&mut line, &mut dag, self.version)?;
+            formula(&mut line, &mut dag, self.version, remarks)?;
             line = self.line()?;
         }
         while line.accept("premise") {
-            premises.push(line.formula(&dag)?.into());
+            premises.push(line.formula(&dag)?);
             line.end()?;
             line = self.line()?;
         }
@@ -193,33 +223,38 @@ impl<'a> Reader<'a> {
             line.end()?;
             line = self.line()?;
         }
-        let mut problem = Problem::new(name, question, Arc::default(), premises, goals).over(dag);
-        problem.logic = logic;
-        if self.version == Version::Two {
-            line = self.theory(line, &mut problem)?;
+        let mut problem = BareProblem {
+            question,
+            logic,
+            dag: Arc::new(dag),
+            premises,
+            goals,
+            ..BareProblem::default()
+        };
+        if self.version >= Version::Two {
+            line = self.theory(line, &mut problem, remarks)?;
         }
         Ok((problem, line))
     }
 
     /// Reads the axioms and instances from `line` on, and gives the first line after them.
-    fn theory(&mut self, mut line: Line<'a>, problem: &mut Problem) -> Read<Line<'a>> {
-        let mut axioms = Vec::new();
+    fn theory(
+        &mut self,
+        mut line: Line<'a>,
+        problem: &mut BareProblem,
+        remarks: &mut Remarks,
+    ) -> Read<Line<'a>> {
         while line.accept("axiom") {
-            let formula = line.formula(&problem.dag)?;
+            problem.axioms.push(line.formula(&problem.dag)?);
             let name = if line.accept("named") {
-                Some(line.string()?.into())
+                Some(line.string()?)
             } else {
                 None
             };
-            axioms.push(Axiom {
-                formula,
-                name,
-                line: 0,
-            });
+            remarks.axiom_names.push(name);
             line.end()?;
             line = self.line()?;
         }
-        problem.axioms = axioms.into();
         while line.accept("instance") {
             let (axiom, formula) = (line.index()?, line.formula(&problem.dag)?);
             problem.instances.push(Instance { axiom, formula });
@@ -246,7 +281,12 @@ fn has_whole_last_line(text: &str) -> bool {
     !matches!(last.number(), Ok(count) if (count as usize) < certificates)
 }
 
-fn formula(line: &mut Line<'_>, dag: &mut SpelledDag, version: Version) -> Read<()> {
+fn formula(
+    line: &mut Line<'_>,
+    dag: &mut Dag,
+    version: Version,
+    remarks: &mut Remarks,
+) -> Read<()> {
     let expected = Id(dag.len() as u32);
     line.serial(dag.len(), "formula")?;
     if dag.len() >= limits::SUBFORMULAS {
@@ -258,7 +298,7 @@ fn formula(line: &mut Line<'_>, dag: &mut SpelledDag, version: Version) -> Read<
     let word = line.word()?;
     let id = match Connective::named(word) {
         None if word == "atom" => dag.atom(&line.string()?),
-        None if version == Version::Two && matches!(word, "true" | "false") => {
+        None if version >= Version::Two && matches!(word, "true" | "false") => {
             dag.constant(word == "true")
         }
         None => return line.unknown("connective", word),
@@ -286,10 +326,10 @@ fn formula(line: &mut Line<'_>, dag: &mut SpelledDag, version: Version) -> Read<
         let Some(form) = Form::ABBREVIATIONS.into_iter().find(fits) else {
             return line.fail("the formula does not have the shape of that abbreviation");
         };
-        dag.notation.set_form(id, form);
+        remarks.forms.push((id, form));
     }
     if line.accept("named") {
-        dag.notation.set_name(id, &line.string()?);
+        remarks.formula_names.push((id, line.string()?));
     }
     line.end()
 }

@@ -30,7 +30,8 @@ fn find(problem: &Problem, least_size: usize, stop: &Stop) -> Result<Option<Foun
     if guards.is_empty() || problem.subformulas().len() < least_size {
         return Ok(None);
     }
-    let Some(skeleton) = Skeleton::new(problem, problem.roots().collect(), stop)? else {
+    let skeleton = Skeleton::new(&problem.bare(), problem.roots().collect(), stop);
+    let Some(skeleton) = skeleton.map_err(|_| stop.reason())? else {
         return Ok(None);
     };
     let sets: Vec<Vec<Id>> = sets::interchangeable(&skeleton, &guards, stop)?;

@@ -4,31 +4,13 @@ mod dual;
 
 use std::fmt::{self, Write};
 
-use super::calculus::sign_symbol;
-use super::{
-    Claim, Element, Evidence, Label, Lemmas, NO_CLASS, OpenBranch, Points, Proposition, Rule,
-    Statement, Step, Symmetry, Tableau, Tables,
+use crate::decide::Certificate;
+use crate::evidence::{
+    Element, Evidence, Label, Lemmas, NO_CLASS, OpenBranch, Points, Proposition, Rule, Statement,
+    Step, Symmetry, Tableau, Tables, Version,
 };
-use crate::problem::{Dag, Form, Id, Logic, Node, Problem, Question};
+use crate::problem::{Dag, Form, Id, Logic, Node, Problem, Question, Sign};
 use crate::text::quoted;
-
-/// A version of the format. A file has the lowest that can hold all its certificates, so that
-/// checkers of an earlier one go on working.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Version {
-    One,
-    Two,
-}
-
-impl Version {
-    /// The first line of a certificate file. It has one length in all versions.
-    pub fn header(self) -> &'static str {
-        match self {
-            Self::One => "sci-sat-certificates 1\n",
-            Self::Two => "sci-sat-certificates 2\n",
-        }
-    }
-}
 
 /// A certificate as it stands between a file's header and footer.
 pub struct Block {
@@ -42,41 +24,53 @@ pub fn footer(count: usize) -> String {
     format!("end-of-file {count}\n")
 }
 
-impl Claim {
-    pub fn block(&self) -> Block {
-        let dag = &self.problem.dag;
-        let stated = self
-            .problem
-            .root_formulas()
-            .chain(self.problem.axiom_formulas());
-        let formulas = dag.subformulas(stated.chain(self.side_formulas()));
-        let has_constant = formulas.iter().any(|&id| dag.constant_sign(id).is_some());
-        let is_beyond_one = has_constant
-            || self.problem.logic != Logic::Sci
-            || !self.problem.axioms.is_empty()
-            || matches!(&self.evidence, Evidence::Lemmas(proof) if proof.symmetry.is_some())
-            || matches!(self.evidence, Evidence::Tables(_) | Evidence::Dual(_));
-        let version = if is_beyond_one {
-            Version::Two
-        } else {
-            Version::One
-        };
+/// The lowest version that has the logic of a certificate, its evidence and these formulas.
+fn version(certificate: &Certificate, formulas: &[Id]) -> Version {
+    let problem = certificate.problem();
+    let of_logic = match problem.logic {
+        Logic::Sci => Version::One,
+        Logic::Wb | Logic::Wt | Logic::Wh | Logic::Wf => Version::Two,
+    };
+    let of_evidence = match certificate.evidence() {
+        Evidence::Lemmas(proof) if proof.symmetry.is_some() => Version::Two,
+        Evidence::OpenBranch(_) | Evidence::Tableau(_) | Evidence::Lemmas(_) => Version::One,
+        Evidence::Dual(_) | Evidence::Points(_) | Evidence::Tables(_) => Version::Two,
+    };
+    let is_constant = |&id: &Id| problem.dag.constant_sign(id).is_some();
+    let is_plain = problem.axioms.is_empty() && !formulas.iter().any(is_constant);
+    let of_formulas = if is_plain { Version::One } else { Version::Two };
+    of_logic.max(of_evidence).max(of_formulas)
+}
+
+impl fmt::Display for Certificate {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Block { text, version } = self.block();
+        write!(out, "{}{text}{}", version.header(), footer(1))
+    }
+}
+
+impl Certificate {
+    pub(crate) fn block(&self) -> Block {
+        let problem = self.problem();
+        let stated = problem.root_formulas().chain(problem.axiom_formulas());
+        let formulas = problem.dag.subformulas(stated.chain(self.side_formulas()));
         let mut text = String::with_capacity(1 << 10);
         self.write(&formulas, &mut text)
             .expect("writing to a string cannot fail");
+        let version = version(self, &formulas);
         Block { text, version }
     }
 
     fn write(&self, formulas: &[Id], out: &mut String) -> fmt::Result {
-        let dag = &self.problem.dag;
+        let dag = &self.problem().dag;
         let mut numbers = vec![0; dag.len()];
         for (place, id) in formulas.iter().enumerate() {
             numbers[id.index()] = place as u32 + 1;
         }
         let mut writer = Writer { out, dag, numbers };
-        writer.problem(&self.problem, formulas)?;
-        writeln!(writer.out, "{}", self.evidence.kind())?;
-        match &self.evidence {
+        writer.problem(self.problem(), formulas)?;
+        writeln!(writer.out, "{}", self.evidence().kind())?;
+        match self.evidence() {
             Evidence::OpenBranch(branch) => writer.branch(branch, formulas)?,
             Evidence::Tableau(tableau) => writer.tableau(tableau)?,
             Evidence::Dual(dual) => writer.dual(dual)?,
@@ -90,11 +84,13 @@ impl Claim {
     /// Lemmas learnt over a batch of problems may speak of a neighbour's formulas.
     /// So may a dual tableau that was read from a file.
     fn side_formulas(&self) -> Vec<Id> {
-        if let Evidence::Dual(dual) = &self.evidence {
-            return dual::formulas(dual);
-        }
-        let Evidence::Lemmas(lemmas) = &self.evidence else {
-            return Vec::new();
+        let lemmas = match self.evidence() {
+            Evidence::Lemmas(lemmas) => lemmas,
+            Evidence::Dual(dual) => return dual::formulas(dual),
+            Evidence::OpenBranch(_)
+            | Evidence::Tableau(_)
+            | Evidence::Points(_)
+            | Evidence::Tables(_) => return Vec::new(),
         };
         let mut formulas = Vec::new();
         formulas.extend(
@@ -104,7 +100,7 @@ impl Claim {
                 .flat_map(|symmetry| symmetry.formulas()),
         );
         for &fact in &lemmas.facts {
-            match lemmas.proposition(fact, self.problem.dag.len()) {
+            match lemmas.proposition(fact, self.problem().dag.len()) {
                 Proposition::Designated(a) | Proposition::Chosen(a, ..) => formulas.push(a),
                 Proposition::Equal(a, b) => formulas.extend([a, b]),
             }
@@ -456,4 +452,8 @@ impl fmt::Display for Label {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(out, "w{}{}", self.number, sign_symbol(self.sign))
     }
+}
+
+fn sign_symbol(sign: Sign) -> char {
+    if sign { '+' } else { '-' }
 }

@@ -1,0 +1,14 @@
+//! Lets a caller end a check early. That gives no verdict, so a meter need not be trusted.
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("the check was stopped")]
+pub struct Stopped;
+
+pub trait Meter {
+    /// Counts so many small steps.
+    fn spend(&self, steps: usize) -> Result<(), Stopped>;
+
+    fn poll(&self) -> Result<(), Stopped> {
+        self.spend(1)
+    }
+}
