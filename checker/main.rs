@@ -1,31 +1,37 @@
-//! Checks certificate files with the trusted modules of sci-sat and nothing else.
+//! Checks certificate files with the kernel of sci-sat and nothing else, and prints what each proves.
 //!
-//! That this compiles shows that they use no engine. `docs/trust.md` lists the same modules.
+//! That this compiles shows that the kernel uses no engine, and holds nothing that checking does
+//! not need.
 
-// The library uses parts of these modules that checking does not need.
-#![allow(dead_code, unused_imports)]
+#![deny(dead_code)]
 
-#[path = "../src/evidence/mod.rs"]
-mod evidence;
-#[path = "../src/check/mod.rs"]
-mod check;
-#[path = "../src/problem/mod.rs"]
-mod problem;
-#[path = "../src/limits.rs"]
-mod limits;
-#[path = "../src/stop.rs"]
-mod stop;
-#[path = "../src/text/mod.rs"]
-mod text;
+#[path = "../src/kernel/mod.rs"]
+#[allow(
+    unused_imports,
+    reason = "the kernel exports some names for the library alone"
+)]
+mod kernel;
+mod statement;
 
+use std::io::{self, BufWriter, Write};
 use std::path::Path;
 use std::process::ExitCode;
 
-use check::Checked;
-use problem::{Logic, Problem, Question};
+use kernel::formula::{Logic, Question};
+use kernel::read::Remarks;
+use kernel::text::printable::printable;
+use kernel::{Checked, Finding, Meter, Stopped};
+
+struct Unlimited;
+
+impl Meter for Unlimited {
+    fn spend(&self, _steps: usize) -> Result<(), Stopped> {
+        Ok(())
+    }
+}
 
 fn verdict(checked: &Checked) -> &'static str {
-    match (checked.claim().problem.question(), checked.has_model()) {
+    match (checked.claim().problem.question, checked.has_model()) {
         (Question::Satisfiability, true) => "sat",
         (Question::Satisfiability, false) => "unsat",
         (Question::Validity, true) => "invalid",
@@ -33,31 +39,59 @@ fn verdict(checked: &Checked) -> &'static str {
     }
 }
 
+fn report(
+    file: &str,
+    checked: &Checked,
+    remarks: &Remarks,
+    out: &mut impl Write,
+) -> io::Result<()> {
+    let problem = &checked.claim().problem;
+    write!(
+        out,
+        "{file}: {}: {}",
+        printable(&remarks.name),
+        verdict(checked)
+    )?;
+    if problem.logic != Logic::default() {
+        write!(out, " in {}", problem.logic)?;
+    }
+    match problem.axioms.len() {
+        0 => writeln!(out)?,
+        1 => writeln!(out, " under 1 axiom")?,
+        count => writeln!(out, " under {count} axioms")?,
+    }
+    statement::write(problem, remarks, out)?;
+    let size = match checked.finding() {
+        Finding::Refuted => None,
+        Finding::Model(model) => Some(("elements", model.size())),
+        Finding::Denotations(sets) => sets.first().map(|set| ("points", set.len())),
+    };
+    if let Some((unit, count)) = size {
+        writeln!(out, "  # {unit} of the model: {count}")?;
+    }
+    out.flush()
+}
+
 /// Prints the verdicts of one file, or gives an exit status as `sci-sat check` does.
 fn check_path(path: &Path) -> Result<(), ExitCode> {
-    let file = text::printable(&path.display().to_string());
-    let bytes = std::fs::read(path).map_err(|error| {
-        eprintln!("error: cannot read {file}: {error}");
+    let file = printable(&path.display().to_string());
+    let fail = |action: &str, error: io::Error| {
+        eprintln!("error: cannot {action} {file}: {error}");
         ExitCode::from(2)
-    })?;
-    let report = |checked: Checked| {
-        let problem: &Problem = &checked.claim().problem;
-        let name: String = text::printable(problem.name());
-        let verdict: &str = verdict(&checked);
-        let theory: String = match problem.axiom_formulas().count() {
-            0 => String::new(),
-            1 => " under 1 axiom".into(),
-            count => format!(" under {count} axioms"),
-        };
-        match problem.logic() {
-            Logic::Sci => println!("{file}: {name}: {verdict}{theory}"),
-            logic => println!("{file}: {name}: {verdict} in {logic}{theory}"),
+    };
+    let bytes = std::fs::read(path).map_err(|error| fail("read", error))?;
+    let mut out = BufWriter::new(io::stdout());
+    let mut printed: io::Result<()> = Ok(());
+    let print = |checked: Checked, remarks: Remarks| {
+        if printed.is_ok() {
+            printed = report(&file, &checked, &remarks, &mut out);
         }
     };
-    check::check_file(&bytes, &stop::Stop::default(), report).map_err(|rejection| {
+    kernel::check_file(&bytes, &Unlimited, print).map_err(|rejection| {
         eprintln!("{file}: rejected: {rejection}");
         ExitCode::FAILURE
-    })
+    })?;
+    printed.map_err(|error| fail("print the verdicts of", error))
 }
 
 fn main() -> ExitCode {

@@ -49,6 +49,8 @@
 #![cfg_attr(target_family = "wasm", allow(dead_code, unused_imports))]
 
 // Data flows down this list: each module uses only those above it.
+mod kernel;
+
 mod limits;
 
 mod text;
@@ -63,8 +65,6 @@ mod problem;
 mod syntax;
 
 mod evidence;
-
-mod check;
 
 mod engines;
 
@@ -84,7 +84,6 @@ mod cross_check;
 #[cfg(not(target_family = "wasm"))]
 mod cli;
 
-pub use check::Rejection;
 #[cfg(not(target_family = "wasm"))]
 #[doc(hidden)]
 pub use cli::{embedding, run as run_command_line};
@@ -93,6 +92,7 @@ pub use decide::{
     PointModel, Proof, Standing, Statistics, Verdict, Weakest, classify, decide, decide_all,
     independence,
 };
+pub use kernel::Rejection;
 pub use problem::{Builder, Connective, Connectives, Formula, Logic, Problem, Question};
 pub use render::{DrawError, DrawOptions, Equalities, Picture};
 pub use stop::{Cancel, Reason};

@@ -1,11 +1,9 @@
-//! Every stated limit, in one place. `docs/trust.md` lists them for users.
+//! Every stated limit, the kernel's among them. `docs/trust.md` lists them for users.
+
+pub use crate::kernel::limits::*;
 
 /// Bytes in one problem file.
 pub const INPUT_BYTES: usize = 256 << 20;
-/// Bytes in one certificate file, read or written.
-pub const CERTIFICATE_BYTES: usize = 2 << 30;
-/// Distinct subformulas in one file, and likewise its names.
-pub const SUBFORMULAS: usize = 10_000_000;
 /// Brackets, operators, arguments or `push` commands that are open at once.
 pub const NESTING: usize = 5_000_000;
 /// Problems in one file.
@@ -44,14 +42,6 @@ pub const SEARCHED_ELEMENTS: usize = 32;
 pub const SEARCHED_POINTS: usize = 8;
 /// Clauses that the search for a model of axioms holds at once.
 pub const MODEL_CLAUSES: usize = 4_000_000;
-/// Points in a model.
-pub const POINTS: usize = 10_000_000;
-/// Formulas times points in a model, and likewise identities times edges.
-pub const POINT_WORK: u64 = 1 << 32;
-/// Elements in a model whose every cell is computed. With `n` points there are `2^n`.
-pub const TABLE_ELEMENTS: usize = 1 << 10;
-/// Denotations computed to try the axioms in one model, and subformulas matched in one proof.
-pub const SCHEMA_WORK: u64 = 1 << 30;
 /// Steps for a problem under axioms when there is no time-out. A step is about a microsecond.
 pub const THEORY_STEPS: u64 = 6_000_000;
 /// Lines made for a Hilbert derivation, before the unused ones are dropped.

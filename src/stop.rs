@@ -5,7 +5,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::time::{Duration, Instant};
 
-use crate::check::{Meter, Stopped};
+use crate::kernel::{Meter, Stopped};
 
 /// Why a problem has no verdict.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

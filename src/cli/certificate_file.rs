@@ -4,8 +4,8 @@ use std::path::Path;
 
 use super::output::{Guard, Kind, OutputFile};
 use super::{Console, Failure};
-use crate::evidence::Version;
 use crate::export::certificate::{Block, footer};
+use crate::kernel::read::Version;
 use crate::limits;
 
 pub struct CertificateFile {

@@ -57,7 +57,7 @@ pub fn encodes(engine: Engine) -> bool {
     engine.solver().is_some()
 }
 
-/// Like [`check`](crate::check()), but a cancellation ends it with a rejection.
+/// Like [`check`](crate::kernel()), but a cancellation ends it with a rejection.
 pub fn check_until(file: &[u8], cancel: &Cancel) -> Result<Vec<Certificate>, Rejection> {
     let stop: Stop = Stop::new(None, Some(cancel.clone()));
     let mut certificates: Vec<Certificate> = Vec::new();

@@ -3,8 +3,9 @@
 use std::sync::Arc;
 
 use super::{Certificate, numbering};
-use crate::check::{Checked, Fault, Refusal, Rejection, check, check_file};
-use crate::evidence::{Claim, Evidence, Remarks};
+use crate::evidence::{Claim, Evidence};
+use crate::kernel::read::Remarks;
+use crate::kernel::{Checked, Fault, Refusal, Rejection, check, check_file};
 use crate::problem::{Axiom, BareProblem, Notation, Premise, Problem};
 use crate::stop::{Reason, Stop};
 
@@ -29,6 +30,19 @@ pub fn accept(
             Err(Reason::Limit(fault.to_string()))
         }
         Err(wrong) => Err(Reason::Rejected(wrong.to_string())),
+    }
+}
+
+impl Rejection {
+    /// Where the fault is, such as `line 7` or `certificate 2 (name), node 5`. A fault of the
+    /// file as a whole has no place.
+    pub fn place(&self) -> Option<&str> {
+        self.place.as_deref()
+    }
+
+    /// What is wrong there.
+    pub fn reason(&self) -> &str {
+        &self.reason
     }
 }
 

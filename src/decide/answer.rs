@@ -6,8 +6,8 @@ use std::time::Duration;
 use super::model::denotations;
 use super::numbering::Renumbered;
 use super::{Model, PointModel, Tried};
-use crate::check::{Checked, Finding};
 use crate::evidence::{Element, Evidence};
+use crate::kernel::{Checked, Finding};
 use crate::problem::{Connectives, Instance, Logic, Problem, Question};
 use crate::stop::Reason;
 

@@ -1,9 +1,9 @@
 //! Finds out cheaply whether a refuted problem has a short dual tableau.
 
 use super::Certificate;
-use crate::check::{Checked, check};
 use crate::engines::dual::{Outcome, Prover};
 use crate::evidence::{Claim, Dual, Evidence};
+use crate::kernel::{Checked, check};
 use crate::problem::{Logic, Problem};
 use crate::stop::Stop;
 

@@ -5,9 +5,9 @@ use std::sync::Arc;
 use hashbrown::HashMap;
 
 use super::{Certificate, Decider, Options, accept};
-use crate::check::Finding;
 use crate::engines::instances::{Matcher, Situation};
 use crate::evidence::{Evidence, PointSet, Step};
+use crate::kernel::Finding;
 use crate::problem::{Dag, Id, Instance, Node, Problem};
 use crate::stop::{Reason, Stop};
 

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use hashbrown::HashMap;
 
-use super::dag::SMALL_PROBLEM;
+use super::notation::SMALL_PROBLEM;
 use super::{
     Axiom, Dag, Id, Node, Notation, Premise, Problem, SharedPremises, SpelledDag, Spelling,
 };
@@ -20,12 +20,11 @@ pub fn isolate(problems: &[Problem], common: usize, stop: &Stop) -> Result<Vec<P
     let mut copier = Copier {
         source: &first.dag,
         notation: &first.notation,
-        target: SpelledDag::new(first.connectives()),
+        target: Dag::with_capacity(first.connectives(), SMALL_PROBLEM).into(),
         copies: HashMap::with_capacity(SMALL_PROBLEM),
         pending: Vec::with_capacity(SMALL_PROBLEM),
         stop,
     };
-    copier.target.reserve(SMALL_PROBLEM);
     let shared = SharedPremises::new(&copier.premises(first, 0..common)?);
     let mut isolated = Vec::with_capacity(problems.len());
     for problem in problems {

@@ -4,85 +4,18 @@ use std::ops::Range;
 
 use hashbrown::HashMap;
 
-use super::dag::SMALL_PROBLEM;
-use super::{Connective, Connectives, Dag, Id, Logic, Problem, Typed};
+use super::{Connective, Dag, Form, Id, Logic, Problem, Typed};
 
-/// The abbreviation that a formula was written with.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Form {
-    #[default]
-    Plain,
-    And,
-    Or,
-    Iff,
-    Distinct,
-    Box,
-    Diamond,
-}
+/// Room for this many formulas spares a problem of one line all growing.
+pub(super) const SMALL_PROBLEM: usize = 64;
 
 impl Form {
-    pub const ABBREVIATIONS: [Self; 6] = [
-        Self::And,
-        Self::Or,
-        Self::Iff,
-        Self::Distinct,
-        Self::Box,
-        Self::Diamond,
-    ];
-
     pub fn of(connective: Connective) -> Self {
         match connective {
             Connective::And => Self::And,
             Connective::Or => Self::Or,
             Connective::Iff => Self::Iff,
             Connective::Not | Connective::Implies | Connective::Ident => Self::Plain,
-        }
-    }
-
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Plain => "plain",
-            Self::And => "and",
-            Self::Or => "or",
-            Self::Iff => "iff",
-            Self::Distinct => "distinct",
-            Self::Box => "box",
-            Self::Diamond => "diamond",
-        }
-    }
-
-    /// The arguments under which `id` is this abbreviation, if it has that shape.
-    pub fn arguments(self, dag: &Dag, id: Id) -> Option<(Id, Id)> {
-        let denied = |id: Id| {
-            dag.arguments(id, Connective::Not)
-                .map(|(argument, _)| argument)
-        };
-        match self {
-            Self::Plain => None,
-            Self::Distinct => dag.arguments(denied(id)?, Connective::Ident),
-            Self::Box => {
-                let (argument, truth) = dag.arguments(id, Connective::Ident)?;
-                (dag.find_constant(true) == Some(truth)).then_some((argument, argument))
-            }
-            Self::Diamond => {
-                let (denial, _) = Self::Box.arguments(dag, denied(id)?)?;
-                dag.arguments(denial, Connective::Not)
-            }
-            _ if dag.language() == Connectives::Primitive => None,
-            Self::And => {
-                let (left, right) = dag.arguments(denied(id)?, Connective::Implies)?;
-                Some((left, denied(right)?))
-            }
-            Self::Or => {
-                let (left, right) = dag.arguments(id, Connective::Implies)?;
-                Some((denied(left)?, right))
-            }
-            Self::Iff => {
-                let (forth, back) = Self::And.arguments(dag, id)?;
-                let (left, right) = dag.arguments(forth, Connective::Implies)?;
-                (dag.arguments(back, Connective::Implies)? == (right, left))
-                    .then_some((left, right))
-            }
         }
     }
 }

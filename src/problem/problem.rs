@@ -6,8 +6,8 @@ use std::sync::Arc;
 use hashbrown::HashMap;
 
 use super::{
-    Axiom, BareProblem, Connectives, Dag, Id, Instance, Logic, Node, Notation, Occurrence,
-    Question, Sign, Source, Spelling, Typed,
+    BareProblem, Connectives, Dag, Id, Instance, Logic, Node, Notation, Occurrence, Question, Sign,
+    Source, Spelling, Typed,
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,6 +21,14 @@ impl From<Id> for Premise {
     fn from(formula: Id) -> Self {
         Self { formula, line: 0 }
     }
+}
+
+#[derive(Clone, Debug)]
+pub struct Axiom {
+    pub formula: Id,
+    pub name: Option<Arc<str>>,
+    /// Its line in the source, or 0 if it has none.
+    pub line: u32,
 }
 
 /// A list whose first part many problems can share.

@@ -6,7 +6,8 @@ use std::path::Path;
 
 use super::{Document, ParseOptions, dimacs, read, smtlib};
 use crate::problem::{Connectives, Question};
-use crate::text::{decode, printable, quoted};
+use crate::text::decode;
+use crate::text::{printable, quoted};
 
 /// The notation of a problem file.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

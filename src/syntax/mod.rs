@@ -30,8 +30,9 @@ pub use sci::{GREEK, logic_hint};
 
 use crate::limits;
 use crate::problem::{Axiom, Connectives, Dag, Logic, Premises, Problem, Question, SpelledDag};
+use crate::text::Decoded;
+use crate::text::decode;
 pub use crate::text::printable;
-use crate::text::{Decoded, decode};
 use error::Mistake;
 use note::Notes;
 

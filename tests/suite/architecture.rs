@@ -1,5 +1,6 @@
 //! Who may use whom.
 
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 use crate::support::{file, path};
@@ -18,93 +19,98 @@ fn sources(place: &Path) -> Vec<PathBuf> {
     }
 }
 
-/// Everything that a module names from the root of the crate, outside its tests and comments.
-fn imports(module: &str) -> Vec<String> {
-    let files = sources(&path(&format!("src/{module}")));
-    assert!(!files.is_empty());
-    let mut names = Vec::new();
+/// A source file without its tests and comments.
+fn code(source: &Path) -> String {
+    let text = std::fs::read_to_string(source).unwrap();
+    let before_tests = text.split("#[cfg(test)]\nmod tests {").next().unwrap();
+    let is_code = |line: &&str| !line.trim_start().starts_with("//");
+    before_tests
+        .lines()
+        .filter(is_code)
+        .collect::<Vec<_>>()
+        .join("\n")
+}
+
+/// The modules that the code of a folder names after `prefix`.
+fn named_after(prefix: &str, folder: &str) -> BTreeSet<String> {
+    let mut files = sources(&path(&format!("src/{folder}")));
+    files.retain(|source| !source.ends_with("tests.rs"));
+    assert!(!files.is_empty(), "{folder}");
+    let mut names = BTreeSet::new();
     for source in files {
-        let text = std::fs::read_to_string(&source).unwrap();
-        let code: Vec<&str> = text
-            .split("#[cfg(test)]\nmod tests {")
-            .next()
-            .unwrap()
-            .lines()
-            .filter(|line| !line.trim_start().starts_with("//"))
-            .collect();
-        let (code, is_top) = (
-            code.join("\n"),
-            source.ends_with(format!("{module}/mod.rs")),
-        );
-        assert!(
-            !(code.contains("super::super")
-                || code.contains("#[path")
-                || (is_top && code.contains("super::"))),
-            "{}",
-            source.display()
-        );
-        for rest in code.split("crate::").skip(1) {
-            let list = rest.strip_prefix('{').map_or_else(
-                || {
-                    rest.split(|c: char| !c.is_alphanumeric() && c != '_')
-                        .next()
-                },
-                |list| list.split('}').next(),
-            );
+        let code = code(&source);
+        let is_top = source.ends_with(format!("{folder}/mod.rs"));
+        let hides_a_use = code.contains("super::super")
+            || code.contains("#[path")
+            || (is_top && code.contains("super::"));
+        assert!(!hides_a_use, "{}", source.display());
+        for rest in code.split(prefix).skip(1) {
+            let list = match rest.strip_prefix('{') {
+                Some(list) => list.split('}').next(),
+                None => rest
+                    .split(|c: char| !c.is_alphanumeric() && c != '_')
+                    .next(),
+            };
             names.extend(list.unwrap().split(',').map(|name| name.trim().to_string()));
         }
-        names.extend(
-            ["cadical_sys", "varisat::", "splr::"]
-                .into_iter()
-                .filter(|solver| code.contains(solver))
-                .map(String::from),
-        );
     }
     names
 }
 
-#[track_caller]
-fn assert_uses_only(module: &str, allowed: &[&str]) {
-    let strays: Vec<String> = imports(module)
-        .into_iter()
-        .filter(|name| !allowed.contains(&name.as_str()))
-        .collect();
-    assert!(strays.is_empty(), "{module} uses {strays:?}");
-}
-
-/// The compiler shows that these use no engine, by building `checker/`.
 #[test]
-fn the_trust_page_lists_the_modules_of_the_lone_checker() {
-    let program = file("checker/main.rs");
-    let mut built: Vec<&str> = program
-        .lines()
-        .filter_map(|line| line.strip_prefix("mod ")?.strip_suffix(';'))
-        .collect();
-    let page = file("docs/trust.md");
+fn each_folder_uses_only_those_above_it_in_the_manual() {
+    let page = file("docs/architecture.md");
     let table = page
-        .split("| module |")
+        .split("| folder |")
         .nth(1)
         .unwrap()
         .split("\n\n")
         .next()
         .unwrap();
-    let mut listed: Vec<&str> = table
+    let folders: Vec<&str> = table
         .lines()
         .filter_map(|row| row.strip_prefix("| `")?.split('`').next())
         .collect();
-    built.sort_unstable();
-    listed.sort_unstable();
-    assert_eq!(built, listed);
-    assert!(built.contains(&"check"));
+    for entry in std::fs::read_dir(path("src")).unwrap().map(Result::unwrap) {
+        let is_listed = folders.contains(&entry.file_name().to_str().unwrap());
+        assert!(is_listed || entry.path().is_file(), "{entry:?}");
+    }
+    for (place, folder) in folders.iter().enumerate() {
+        let used = named_after("crate::", folder);
+        let below: Vec<_> = folders[place + 1..]
+            .iter()
+            .filter(|&&later| used.contains(later))
+            .collect();
+        assert!(below.is_empty(), "{folder} uses {below:?}");
+    }
 }
 
 #[test]
-fn the_tableau_provers_import_nothing_of_the_sat_engines() {
-    assert_uses_only(
-        "engines/tableau",
-        &["evidence", "problem", "limits", "stop"],
+fn the_kernel_uses_nothing_else() {
+    assert_eq!(
+        named_after("crate::", "kernel"),
+        ["kernel".to_string()].into()
     );
-    assert_uses_only("engines/dual", &["evidence", "problem", "stop"]);
+}
+
+#[test]
+fn the_tableau_provers_share_no_code_with_the_sat_engines() {
+    let sat_engines = ["sat", "points", "finite"];
+    for prover in ["engines/tableau", "engines/dual"] {
+        let used = named_after("crate::engines::", prover);
+        assert!(
+            !sat_engines.iter().any(|&engine| used.contains(engine)),
+            "{prover} uses {used:?}"
+        );
+    }
+    for engine in sat_engines {
+        let used = named_after("crate::engines::", &format!("engines/{engine}"));
+        assert!(used.contains("sat"));
+        assert!(
+            used.iter().all(|name| sat_engines.contains(&name.as_str())),
+            "{engine} uses {used:?}"
+        );
+    }
 }
 
 #[test]

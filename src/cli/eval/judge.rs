@@ -1,7 +1,7 @@
 //! Tests a typed model with the checker's own conditions and evaluation.
 
-use crate::check::algebra::{Algebra, cells, work};
 use crate::evidence::Element;
+use crate::kernel::classical::algebra::{Algebra, cells, work};
 use crate::limits;
 use crate::problem::{Connective, Connectives, Dag, Id, Node, Problem, Schema};
 use crate::stop::{Reason, Stop};

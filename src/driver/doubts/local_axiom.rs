@@ -4,9 +4,9 @@
 use std::sync::Arc;
 
 use super::Kind;
-use crate::check::{Fault, Location, Refusal, check};
 use crate::decide::{Certificate, Options};
 use crate::evidence::Claim;
+use crate::kernel::{Fault, Location, Refusal, check};
 use crate::problem::{Axiom, Form, Logic, Problem, SpelledDag};
 use crate::text::printable;
 

@@ -16,8 +16,8 @@ mod universe;
 use itertools::Itertools;
 
 use super::sat::Solver;
-use crate::check::fits;
 use crate::evidence::Evidence;
+use crate::kernel::classical::axioms::fits;
 use crate::limits;
 use crate::problem::{Connective, Connectives, Logic, Node, Problem, Schema};
 use crate::stop::{Reason, Stop};

@@ -5,11 +5,13 @@ mod dual;
 use std::fmt::{self, Write};
 
 use crate::decide::Certificate;
+use crate::evidence::sign_symbol;
 use crate::evidence::{
     Element, Evidence, Label, Lemmas, NO_CLASS, OpenBranch, Points, Proposition, Rule, Statement,
-    Step, Symmetry, Tableau, Tables, Version,
+    Step, Symmetry, Tableau, Tables,
 };
-use crate::problem::{Dag, Form, Id, Logic, Node, Problem, Question, Sign};
+use crate::kernel::read::Version;
+use crate::problem::{Dag, Form, Id, Logic, Node, Problem, Question};
 use crate::text::quoted;
 
 /// A certificate as it stands between a file's header and footer.
@@ -446,14 +448,4 @@ impl Writer<'_> {
             Step::Bot2(a, b) => self.formulas(Rule::Bot2, [a, b]),
         }
     }
-}
-
-impl fmt::Display for Label {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(out, "w{}{}", self.number, sign_symbol(self.sign))
-    }
-}
-
-fn sign_symbol(sign: Sign) -> char {
-    if sign { '+' } else { '-' }
 }

@@ -6,6 +6,7 @@ mod dual;
 mod format;
 mod lemmas;
 mod logics;
+mod statement;
 mod symmetry;
 mod tableau;
 mod tampering;

@@ -1,6 +1,6 @@
 //! Finds the guards among the roots: disjunctions `t ≡ c₁ ∨ … ∨ t ≡ cₙ` with atoms `c₁, …, cₙ`.
 
-use crate::check::conjuncts;
+use crate::kernel::classical::skeleton::conjuncts;
 use crate::problem::{Connective, Dag, Id, Node, Problem, Sign};
 
 /// To tell two atoms apart saves half the search at best.

@@ -6,8 +6,8 @@ use std::hash::BuildHasher;
 use hashbrown::{DefaultHashBuilder, HashMap, HashSet};
 
 use super::guards::Guard;
-use crate::check::{Kind, Part, Skeleton};
 use crate::evidence::Symmetry;
+use crate::kernel::classical::skeleton::{Kind, Part, Skeleton};
 use crate::problem::Id;
 use crate::stop::{Reason, Stop};
 
