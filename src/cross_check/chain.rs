@@ -9,13 +9,13 @@ use crate::stop::Reason;
 
 /// The outcome in the problem's own logic, if all five have a verdict and those fit together.
 pub fn along_chain(problem: &Problem, run: impl Fn(&Problem) -> Outcome) -> Outcome {
-    if problem.logic() == Logic::Sci {
+    if problem.logic().boolean().is_none() {
         return Err(Reason::Unsupported("the problem is in bare SCI".into()));
     }
     let mut own: Outcome = Err(Reason::Cancelled);
     let mut unanswered: Option<Reason> = None;
     let mut verdicts: Vec<(Logic, Verdict)> = Vec::new();
-    for logic in Logic::ALL {
+    for logic in Logic::CHAIN {
         let outcome: Outcome = run(&problem.in_logic(logic));
         match &outcome {
             Ok((verdict, _)) => verdicts.push((logic, *verdict)),
@@ -52,7 +52,7 @@ mod tests {
                 _ => Ok((Verdict::Invalid, 1)),
             })
         };
-        assert_eq!(valid_in(&Logic::ALL[2..]), Ok((Verdict::Valid, 1)));
+        assert_eq!(valid_in(&Logic::CHAIN[2..]), Ok((Verdict::Valid, 1)));
         assert_eq!(valid_in(&[Logic::Wf]), Ok((Verdict::Invalid, 1)));
         assert_eq!(
             valid_in(&[Logic::Wt]),

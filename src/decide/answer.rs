@@ -172,6 +172,7 @@ impl Certificate {
         };
         Some(PointModel {
             problem: self.problem(),
+            logic: self.problem.logic.boolean()?,
             points,
             denotations,
             is_least: self.is_least,

@@ -2,7 +2,7 @@
 
 use crate::evidence::{self, Element, NO_CLASS, PointSet, Points};
 use crate::evidence::{Evidence, Tables};
-use crate::problem::{Connective, Id, Node, Problem};
+use crate::problem::{BooleanLogic, Connective, Id, Node, Problem};
 
 /// A finite SCI-model with a valuation. Its elements are `0..size()`. The undesignated ones come
 /// first, unless it was read from tables that number them otherwise.
@@ -92,6 +92,7 @@ impl Model<'_> {
 #[derive(Clone, Copy, Debug)]
 pub struct PointModel<'a> {
     pub(crate) problem: &'a Problem,
+    pub(crate) logic: BooleanLogic,
     pub(crate) points: &'a Points,
     /// For each formula, as the checker computed it.
     pub(crate) denotations: &'a [PointSet],

@@ -2,7 +2,7 @@
 
 use super::classical::{axioms, dual, lemmas, tableau};
 use super::evidence::{Claim, Evidence, Model, PointSet};
-use super::formula::Logic;
+use super::formula::Family;
 use super::sci::{branch, branch_model, tables};
 use super::{Fault, Location, Meter, Refusal, boolean, require};
 
@@ -42,33 +42,42 @@ pub fn check(claim: Claim, meter: &impl Meter) -> Result<Checked, Refusal> {
     let problem = &claim.problem;
     let schemas = axioms::schemas(problem, meter)?;
     axioms::check_instances(problem, &schemas, meter)?;
-    let finding = match &claim.evidence {
-        Evidence::OpenBranch(branch) => {
-            // A stronger logic has fewer models, but keeps every refutation.
-            Location::Root.blame(require(problem.logic == Logic::Sci, Fault::NotInThisLogic))?;
+    let unsound = |place: Location| Err(Refusal::Wrong(place, Fault::NotInThisLogic));
+    // No wildcard stands for a family or a kind of evidence, so a new one must be judged here.
+    let finding = match (problem.logic.family(), &claim.evidence) {
+        // A stronger logic has fewer models, but keeps every refutation.
+        (Family::Sci | Family::Boolean(_), Evidence::Tableau(proof)) => {
+            tableau::check(problem, proof, meter)?;
+            Finding::Refuted
+        }
+        (Family::Sci | Family::Boolean(_), Evidence::Dual(proof)) => {
+            dual::check(problem, proof, meter)?;
+            Finding::Refuted
+        }
+        (Family::Sci, Evidence::Lemmas(proof)) => {
+            lemmas::check(problem, None, proof, meter)?;
+            Finding::Refuted
+        }
+        (Family::Boolean(logic), Evidence::Lemmas(proof)) => {
+            lemmas::check(problem, Some(logic), proof, meter)?;
+            Finding::Refuted
+        }
+        (Family::Sci, Evidence::OpenBranch(branch)) => {
             // The default rows of its model know nothing of the schemas.
             Location::Root.blame(require(schemas.is_empty(), Fault::BranchUnderAxioms))?;
             branch::check(problem, branch, meter)?;
             Finding::Model(branch_model::check(problem, branch, meter)?)
         }
-        Evidence::Tables(tables) => {
-            tables::check(problem, tables, &schemas, meter)?;
-            Finding::Model(tables.model.clone())
+        (Family::Sci, Evidence::Tables(given)) => {
+            tables::check(problem, given, &schemas, meter)?;
+            Finding::Model(given.model.clone())
         }
-        Evidence::Points(points) => {
-            Finding::Denotations(boolean::check(problem, points, &schemas, meter)?)
+        (Family::Boolean(logic), Evidence::Points(points)) => {
+            Finding::Denotations(boolean::check(problem, logic, points, &schemas, meter)?)
         }
-        Evidence::Tableau(tableau) => {
-            tableau::check(problem, tableau, meter)?;
-            Finding::Refuted
-        }
-        Evidence::Dual(dual) => {
-            dual::check(problem, dual, meter)?;
-            Finding::Refuted
-        }
-        Evidence::Lemmas(lemmas) => {
-            lemmas::check(problem, lemmas, meter)?;
-            Finding::Refuted
+        (Family::Sci, Evidence::Points(_)) => return unsound(Location::Points),
+        (Family::Boolean(_), Evidence::OpenBranch(_) | Evidence::Tables(_)) => {
+            return unsound(Location::Root);
         }
     };
     Ok(Checked { claim, finding })

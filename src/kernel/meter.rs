@@ -1,7 +1,7 @@
 //! Lets a caller end a check early. That gives no verdict, so a meter need not be trusted.
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("the check was stopped")]
+#[error("cancelled")]
 pub struct Stopped;
 
 pub trait Meter {

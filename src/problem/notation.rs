@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use hashbrown::HashMap;
 
-use super::{Connective, Dag, Form, Id, Logic, Problem, Typed};
+use super::{Connective, Dag, Form, Id, Problem, Typed};
 
 /// Room for this many formulas spares a problem of one line all growing.
 pub(super) const SMALL_PROBLEM: usize = 64;
@@ -132,9 +132,8 @@ impl Problem {
     }
 
     /// Whether ∧, ∨ or ↔ is written inside an identity: only there does their language matter.
-    /// From WB on it never does: both readings denote one set, and identity sees only the sets.
     pub(crate) fn has_abbreviation_under_identity(&self) -> bool {
-        if self.logic != Logic::Sci {
+        if !self.logic.tells_languages_apart() {
             return false;
         }
         let is_abbreviation = |form: Form| matches!(form, Form::And | Form::Or | Form::Iff);

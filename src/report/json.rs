@@ -81,7 +81,7 @@ impl<'a> Json<'a> {
             checked: false,
             reason: None,
             tried: None,
-            logic: (logic != Logic::Sci).then(|| logic.name()),
+            logic: (!logic.goes_unnamed()).then(|| logic.name()),
             connectives: connectives.name(),
             certificate: None,
             used_premises: None,
@@ -199,11 +199,13 @@ fn certificate_json(evidence: &Evidence) -> CertificateJson {
             kind: evidence.kind(),
             elements: tables.model.size(),
         },
-        _ => CertificateJson::Tree {
-            kind: evidence.kind(),
-            nodes: evidence.size(),
-            depth: evidence.depth(),
-        },
+        Evidence::OpenBranch(_) | Evidence::Tableau(_) | Evidence::Dual(_) => {
+            CertificateJson::Tree {
+                kind: evidence.kind(),
+                nodes: evidence.size(),
+                depth: evidence.depth(),
+            }
+        }
     }
 }
 

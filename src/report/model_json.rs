@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use crate::decide::{Certificate, Model, PointModel};
 use crate::evidence::Element;
-use crate::problem::{Id, Logic, Problem};
+use crate::problem::{Id, Problem, Scope};
 
 #[derive(Serialize)]
 #[serde(untagged)]
@@ -111,7 +111,7 @@ fn points(model: PointModel<'_>) -> PointsJson<'_> {
             .filter_map(|id| problem.dag.atom_name(id))
             .filter_map(|atom| Some((atom, model.value(atom)?)))
             .collect(),
-        edges: (problem.logic() == Logic::Wt).then(|| model.edges()),
-        identities: (problem.logic() == Logic::Wb).then(|| model.identities()),
+        edges: (model.logic.scope == Scope::Reached).then(|| model.edges()),
+        identities: model.logic.identity_is_free.then(|| model.identities()),
     }
 }

@@ -59,9 +59,10 @@ pub fn answer_sentence(word: impl Display, answer: &Answer) -> String {
 
 /// It names the logic unless that is bare SCI.
 fn place(logic: Logic) -> String {
-    match logic {
-        Logic::Sci => String::new(),
-        _ => format!(" in {logic}"),
+    if logic.goes_unnamed() {
+        String::new()
+    } else {
+        format!(" in {logic}")
     }
 }
 
@@ -100,8 +101,7 @@ pub fn grounds(certificate: &Certificate) -> String {
 }
 
 fn language(problem: &Problem) -> &'static str {
-    if problem.logic() != Logic::Sci {
-        // From WB on, defined and primitive connectives agree.
+    if !problem.logic().tells_languages_apart() {
         ""
     } else if problem.connectives() == Connectives::Primitive {
         "; primitive connectives"

@@ -164,7 +164,7 @@ fn read_items(
     let mut dag = SpelledDag::new(options.connectives);
     let reading = match options.format {
         Format::Sci => sci::read(decoded, options, &mut dag),
-        _ if options.logic != Logic::Sci => Err(vec![only_in_sci(options)]),
+        _ if !options.logic.is_bare_sci() => Err(vec![only_in_sci(options)]),
         Format::Dimacs => dimacs::read(decoded, options.question, &mut dag),
         Format::SmtLib => smtlib::read(decoded, options.question, &mut dag),
     };

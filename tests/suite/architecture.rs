@@ -40,7 +40,7 @@ fn named_after(prefix: &str, folder: &str) -> BTreeSet<String> {
     for source in files {
         let code = code(&source);
         let is_top = source.ends_with(format!("{folder}/mod.rs"));
-        let hides_a_use = code.contains("super::super")
+        let hides_a_use = code.contains("super::super::")
             || code.contains("#[path")
             || (is_top && code.contains("super::"));
         assert!(!hides_a_use, "{}", source.display());

@@ -15,11 +15,11 @@ mod universe;
 
 use itertools::Itertools;
 
-use super::sat::Solver;
+use crate::engines::sat::Solver;
 use crate::evidence::Evidence;
 use crate::kernel::classical::axioms::fits;
 use crate::limits;
-use crate::problem::{Connective, Connectives, Logic, Node, Problem, Schema};
+use crate::problem::{Connective, Connectives, Family, Logic, Node, Problem, Schema};
 use crate::stop::{Reason, Stop};
 use attempt::{Attempt, Progress};
 use circuit::Circuit;
@@ -304,5 +304,9 @@ fn least_size(logic: Logic) -> usize {
 fn is_affordable(problem: &Problem, size: usize) -> bool {
     let schema = |axiom| Schema::new(&problem.dag, axiom);
     let schemas: Vec<Schema> = problem.axiom_formulas().map(schema).collect();
-    fits(&schemas, problem.logic, size)
+    let elements = match problem.logic.family() {
+        Family::Sci => size,
+        Family::Boolean(_) => 2_usize.saturating_pow(size as u32),
+    };
+    fits(&schemas, elements)
 }

@@ -14,11 +14,11 @@ mod search;
 
 use hashbrown::HashMap;
 
-use super::sat::backend::with_assuming;
-use super::sat::literal::Lit;
-use super::sat::log::{ClauseId, Log, Origin};
-use super::sat::replay::Replayer;
-use super::sat::{AssumedRoots, Core, Settings, discharge};
+use crate::engines::sat::backend::with_assuming;
+use crate::engines::sat::literal::Lit;
+use crate::engines::sat::log::{ClauseId, Log, Origin};
+use crate::engines::sat::replay::Replayer;
+use crate::engines::sat::{AssumedRoots, Core, Settings, discharge};
 use crate::evidence::{Evidence, Step};
 use crate::problem::Problem;
 use crate::stop::{Reason, Stop};

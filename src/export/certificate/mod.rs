@@ -183,7 +183,7 @@ impl Writer<'_> {
             "language {}\nquestion {question}",
             self.dag.language().name()
         )?;
-        if problem.logic != Logic::Sci {
+        if !problem.logic.goes_unnamed() {
             writeln!(self.out, "logic {}", problem.logic)?;
         }
         for &id in formulas {

@@ -22,7 +22,7 @@ pub use text::ground_of;
 use crate::decide::{Certificate, Encoding, Options, Proof, decide};
 use crate::evidence::Evidence;
 use crate::limits;
-use crate::problem::{Connective, Connectives, Dag, Id, Logic, Premise, Premises, Problem, Schema};
+use crate::problem::{Connective, Connectives, Dag, Id, Premise, Premises, Problem, Schema};
 use crate::stop::{Reason, Stop};
 use branch::Branch;
 use check::Ground;
@@ -79,7 +79,7 @@ fn require_suited(problem: &Problem) -> Result<(), String> {
     let dag: &Dag = &problem.dag;
     let is_constant = |id: Id| dag.constant_sign(id).is_some();
     let mut subformulas = dag.subformulas(problem.stated_formulas()).into_iter();
-    let (fault, need): (String, &str) = if problem.logic != Logic::Sci {
+    let (fault, need): (String, &str) = if !problem.logic.is_bare_sci() {
         (format!("is in {}", problem.logic), "only the axioms of SCI")
     } else if problem.connectives() != Connectives::Defined {
         let fault: &str = "has primitive connectives";

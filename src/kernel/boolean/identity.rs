@@ -4,7 +4,7 @@ use hashbrown::HashMap;
 
 use super::set_of;
 use crate::kernel::evidence::{Point, PointSet, Points, pointwise, uniform};
-use crate::kernel::formula::{Connective, Logic};
+use crate::kernel::formula::{BooleanLogic, Connective, Scope};
 use crate::kernel::{Fault, require};
 
 /// The words of both arguments, one after the other.
@@ -19,22 +19,23 @@ pub enum Identity {
 
 impl Identity {
     /// Refuses what is no model of the logic.
-    pub fn new(logic: Logic, points: &Points) -> Result<Self, Fault> {
-        require(logic != Logic::Sci, Fault::NotInThisLogic)?;
+    pub fn new(logic: BooleanLogic, points: &Points) -> Result<Self, Fault> {
         require(points.count > 0, Fault::OutOfRange)?;
+        let has_edges = match logic.scope {
+            Scope::Reached => true,
+            Scope::AllPoints => false,
+            Scope::OnlyPoint => {
+                require(points.count == 1, Fault::MoreThanOnePoint)?;
+                false
+            }
+        };
+        require(has_edges || points.edges.is_empty(), Fault::NotInThisLogic)?;
+        let may_have_rows = logic.identity_is_free;
         require(
-            logic != Logic::Wf || points.count == 1,
-            Fault::MoreThanOnePoint,
-        )?;
-        require(
-            logic == Logic::Wt || points.edges.is_empty(),
+            may_have_rows || points.identities.is_empty(),
             Fault::NotInThisLogic,
         )?;
-        require(
-            logic == Logic::Wb || points.identities.is_empty(),
-            Fault::NotInThisLogic,
-        )?;
-        if logic == Logic::Wt {
+        if has_edges {
             Self::of_edges(points)
         } else {
             Self::of_rows(points)

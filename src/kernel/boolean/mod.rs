@@ -7,20 +7,21 @@ mod powerset;
 use super::meter::Meter;
 use super::{Fault, Location, Refusal, require};
 use crate::kernel::evidence::{Point, PointSet, Points, pointwise, uniform};
-use crate::kernel::formula::{BareProblem, Connective, Dag, Id, Node, Schema};
+use crate::kernel::formula::{BareProblem, BooleanLogic, Connective, Dag, Id, Node, Schema};
 use crate::kernel::limits;
 use identity::Identity;
 
 /// Gives the denotation of every formula.
 pub fn check(
     problem: &BareProblem,
+    logic: BooleanLogic,
     points: &Points,
     schemas: &[Schema],
     meter: &impl Meter,
 ) -> Result<Vec<PointSet>, Refusal> {
     let dag = &*problem.dag;
     Location::Points.blame(affordable(dag, points))?;
-    let identity = Location::Points.blame(Identity::new(problem.logic, points))?;
+    let identity = Location::Points.blame(Identity::new(logic, points))?;
     let count = points.count as usize;
     let mut atoms = Location::Points.blame(valuation(dag, points))?;
     let mut sets: Vec<PointSet> = Vec::with_capacity(dag.len());

@@ -17,8 +17,9 @@ pub fn check_axioms(
     meter: &impl Meter,
 ) -> Result<(), Refusal> {
     let count = points.count as usize;
+    let elements = 2_usize.saturating_pow(points.count);
     // Each cell of `≡` may follow every edge, so repeated edges must not multiply the work.
-    let fits = axioms::fits(schemas, problem.logic, count) && points.edges.len() <= count * count;
+    let fits = axioms::fits(schemas, elements) && points.edges.len() <= count * count;
     Location::Points.blame(require(fits, Fault::ModelTooLarge))?;
     let all: Element = (1 << count) - 1;
     let sets: Vec<PointSet> = (0..=all).map(|element| set(element, count)).collect();

@@ -3,7 +3,7 @@
 
 use super::algebra::{Algebra, work};
 use crate::kernel::Meter;
-use crate::kernel::formula::{BareProblem, Logic, Schema, first_axiom_past_limit};
+use crate::kernel::formula::{BareProblem, Schema, first_axiom_past_limit};
 use crate::kernel::limits;
 use crate::kernel::{Fault, Location, Refusal, require};
 
@@ -43,13 +43,8 @@ pub fn check_instances(
     Ok(())
 }
 
-/// Whether the checker takes a model of these schemas that has `size` elements, or beyond SCI
-/// `size` points.
-pub fn fits(schemas: &[Schema], logic: Logic, size: usize) -> bool {
-    let elements = match logic {
-        Logic::Sci => size,
-        _ => 2_usize.saturating_pow(u32::try_from(size).unwrap_or(u32::MAX)),
-    };
+/// Whether the checker takes a model of these schemas that has so many elements.
+pub fn fits(schemas: &[Schema], elements: usize) -> bool {
     let each = schemas.iter().map(|schema| work(schema, elements, 0));
     elements <= limits::TABLE_ELEMENTS && each.fold(0, u64::saturating_add) <= limits::SCHEMA_WORK
 }

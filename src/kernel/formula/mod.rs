@@ -10,6 +10,6 @@ mod schema;
 pub use connective::{Connective, Connectives, Sign};
 pub use dag::{Dag, Id, Node, widen};
 pub use form::Form;
-pub use logic::Logic;
+pub use logic::{BooleanLogic, Carried, Family, Logic, Scope};
 pub use problem::{BareProblem, Question};
 pub use schema::{Instance, Schema, first_axiom_past_limit};

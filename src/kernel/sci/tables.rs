@@ -5,7 +5,7 @@ use crate::kernel::Meter;
 use crate::kernel::classical::algebra::{Algebra, cells};
 use crate::kernel::classical::axioms;
 use crate::kernel::evidence::{Element, Tables};
-use crate::kernel::formula::{BareProblem, Connectives, Dag, Logic, Node, Schema};
+use crate::kernel::formula::{BareProblem, Connectives, Dag, Node, Schema};
 use crate::kernel::{Fault, Location, Refusal, require};
 
 pub fn check(
@@ -14,8 +14,7 @@ pub fn check(
     schemas: &[Schema],
     meter: &impl Meter,
 ) -> Result<(), Refusal> {
-    Location::Root.blame(require(problem.logic == Logic::Sci, Fault::NotInThisLogic))?;
-    let fits = axioms::fits(schemas, Logic::Sci, tables.model.size());
+    let fits = axioms::fits(schemas, tables.model.size());
     Location::Elements.blame(require(fits, Fault::ModelTooLarge))?;
     let algebra = algebra(problem.dag.language(), tables, meter)?;
     let dag = &*problem.dag;

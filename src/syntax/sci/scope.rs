@@ -29,7 +29,7 @@ impl Scope<'_> {
     /// The scope before the first item of a file.
     pub fn starting_in(logic: Logic) -> Self {
         Self {
-            logic: (logic != Logic::Sci).then_some(logic),
+            logic: (!logic.goes_unnamed()).then_some(logic),
             ..Self::default()
         }
     }

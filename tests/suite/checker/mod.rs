@@ -6,6 +6,7 @@ mod dual;
 mod format;
 mod lemmas;
 mod logics;
+mod pairs;
 mod statement;
 mod symmetry;
 mod tableau;

@@ -5,12 +5,12 @@
 
 use super::Walk;
 use crate::kernel::evidence::{Agreement, Fact, Proposition, Step};
-use crate::kernel::formula::{Connective, Id, Logic};
+use crate::kernel::formula::{BooleanLogic, Carried, Connective, Id, Scope};
 use crate::kernel::{Fault, require};
 
 impl Walk<'_> {
     pub(super) fn agree(&mut self, agreement: Agreement, lemma: usize) -> Result<(), Fault> {
-        require(self.problem.logic != Logic::Sci, Fault::NotInThisLogic)?;
+        let logic = self.boolean.ok_or(Fault::NotInThisLogic)?;
         let Agreement {
             left,
             right,
@@ -23,7 +23,10 @@ impl Walk<'_> {
             let facts = self.lemmas.facts_of(cited);
             self.spend(facts.len())?;
             for &further in facts.iter().filter(|fact| !difference.contains(fact)) {
-                require(self.carries_over(further), Fault::FactDoesNotCarryOver)?;
+                require(
+                    self.carries_over(further, logic),
+                    Fault::FactDoesNotCarryOver,
+                )?;
                 require(self.branch.has(further), Fault::PremiseNotOnBranch)?;
             }
         }
@@ -33,39 +36,36 @@ impl Walk<'_> {
     }
 
     /// Whether a fact of one point is a fact of all the points that matter there.
-    fn carries_over(&self, fact: Fact) -> bool {
+    fn carries_over(&self, fact: Fact, logic: BooleanLogic) -> bool {
         let proposition = self.lemmas.proposition(fact, self.problem.dag.len());
         let is_relation = matches!(proposition, Proposition::Equal(..));
-        match self.problem.logic {
-            Logic::Sci => false,
-            Logic::Wb | Logic::Wt => is_relation && fact.holds(),
-            Logic::Wh => is_relation,
-            Logic::Wf => true,
+        match logic.carried {
+            Carried::Equalities => is_relation && fact.holds(),
+            Carried::Relations => is_relation,
+            Carried::Everything => true,
         }
     }
 
     /// Records whether a lemma that has just been checked holds at every point.
     pub(super) fn classify(&mut self, lemma: usize) {
-        let steps = self.lemmas.steps_of(lemma);
-        let holds_everywhere = match self.problem.logic {
-            Logic::Sci => return,
-            Logic::Wb | Logic::Wt | Logic::Wh => {
-                steps.iter().all(|&step| self.is_sound_everywhere(step))
+        let Some(logic) = self.boolean else {
+            return;
+        };
+        let mut steps = self.lemmas.steps_of(lemma).iter();
+        let holds_everywhere = match logic.scope {
+            Scope::OnlyPoint => true,
+            Scope::AllPoints | Scope::Reached => {
+                steps.all(|&step| self.is_sound_everywhere(step, logic))
             }
-            Logic::Wf => true,
         };
         self.holds_everywhere.push(holds_everywhere);
     }
 
-    fn is_sound_everywhere(&self, step: Step) -> bool {
-        // In WB the truth of an identity says that its sides are equal at point 0 only.
-        let is_wb_identity = |formula: Id| {
-            self.problem.logic == Logic::Wb
-                && self
-                    .problem
-                    .dag
-                    .arguments(formula, Connective::Ident)
-                    .is_some()
+    fn is_sound_everywhere(&self, step: Step, logic: BooleanLogic) -> bool {
+        // The truth of a free identity says that its sides are equal at point 0 only.
+        let is_free_identity = |formula: Id| {
+            let sides = self.problem.dag.arguments(formula, Connective::Ident);
+            logic.identity_is_free && sides.is_some()
         };
         match step {
             Step::Given(_) | Step::Swap(..) => false,
@@ -73,7 +73,9 @@ impl Walk<'_> {
                 let mut used = self.lemmas.numbers[used.range()].iter();
                 used.all(|&earlier| self.holds_everywhere[earlier as usize])
             }
-            Step::Decompose { formula, .. } | Step::Chosen(formula, ..) => !is_wb_identity(formula),
+            Step::Decompose { formula, .. } | Step::Chosen(formula, ..) => {
+                !is_free_identity(formula)
+            }
             // `agree` has made sure of the lemmas that it cites.
             Step::Agree(_) => true,
             Step::Split(_)

@@ -10,7 +10,7 @@ mod symmetry;
 
 use crate::kernel::Meter;
 use crate::kernel::evidence::{Disjunct, Fact, Lemmas, Proposition, Step, disjuncts};
-use crate::kernel::formula::{BareProblem, Connective, Id, Node, Sign};
+use crate::kernel::formula::{BareProblem, BooleanLogic, Connective, Id, Node, Sign};
 use crate::kernel::{Fault, Location, Refusal, arguments, require};
 use facts::FactSet;
 use symmetry::Licence;
@@ -19,13 +19,20 @@ use symmetry::Licence;
 const FREE_WORK: u64 = 1 << 26;
 const WORK_PER_NUMBER: u64 = 1 << 10;
 
-pub fn check(problem: &BareProblem, lemmas: &Lemmas, meter: &impl Meter) -> Result<(), Refusal> {
+/// With a logic of the Boolean family, the lemmas may have steps of agreement.
+pub fn check(
+    problem: &BareProblem,
+    boolean: Option<BooleanLogic>,
+    lemmas: &Lemmas,
+    meter: &impl Meter,
+) -> Result<(), Refusal> {
     let licence: Option<Licence<'_>> = match &lemmas.symmetry {
         Some(symmetry) => Some(Licence::new(problem, symmetry, meter)?),
         None => None,
     };
     let mut walk = Walk {
         problem,
+        boolean,
         lemmas,
         licence,
         branch: FactSet::new(problem.dag.len(), &lemmas.relations),
@@ -60,6 +67,7 @@ struct Owed {
 
 struct Walk<'a> {
     problem: &'a BareProblem,
+    boolean: Option<BooleanLogic>,
     lemmas: &'a Lemmas,
     licence: Option<Licence<'a>>,
     branch: FactSet,
