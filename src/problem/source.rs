@@ -28,13 +28,13 @@ pub const BOOL: Sort = 0;
 pub struct Signature {
     /// The name and the arguments of each sort.
     pub sorts: Vec<(String, Vec<Sort>)>,
-    entries: Vec<Entry>,
+    entries: Vec<Stored>,
     names: String,
     parameters: Vec<Sort>,
 }
 
 #[derive(Debug)]
-struct Entry {
+struct Stored {
     previous: Option<usize>,
     name: Range<usize>,
     atom: Range<usize>,
@@ -64,7 +64,7 @@ impl Signature {
         let start = self.parameters.len();
         self.parameters.extend_from_slice(declaration.parameters);
         let parameters = start..self.parameters.len();
-        self.entries.push(Entry {
+        self.entries.push(Stored {
             previous,
             name,
             atom,

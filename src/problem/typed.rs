@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::Form;
 
 #[derive(Clone, Copy, Debug)]
-struct Entry {
+struct Mark {
     form: Form,
     /// The occurrences that it consists of, itself included.
     size: u16,
@@ -14,7 +14,7 @@ struct Entry {
 
 /// The occurrences in one formula, arguments first.
 #[derive(Clone, Debug)]
-pub struct Typed(Arc<[Entry]>);
+pub struct Typed(Arc<[Mark]>);
 
 impl Typed {
     pub fn whole(&self) -> Occurrence<'_> {
@@ -24,10 +24,10 @@ impl Typed {
 
 /// One occurrence, which is the last entry, and those before it.
 #[derive(Clone, Copy, Debug)]
-pub struct Occurrence<'a>(&'a [Entry]);
+pub struct Occurrence<'a>(&'a [Mark]);
 
 impl Occurrence<'_> {
-    fn entry(self) -> Entry {
+    fn entry(self) -> Mark {
         self.0[self.0.len() - 1]
     }
 
@@ -37,7 +37,7 @@ impl Occurrence<'_> {
 
     /// How it was written, with its first and last arguments; `None` for an atom or a name.
     pub fn compound(self) -> Option<(Form, Self, Self)> {
-        let Entry { form, size } = self.entry();
+        let Mark { form, size } = self.entry();
         if size == 1 {
             return None;
         }
@@ -55,7 +55,7 @@ impl Occurrence<'_> {
 /// Takes the occurrences in some formulas as a parser reduces them.
 #[derive(Debug, Default)]
 pub struct Typist {
-    entries: Vec<Entry>,
+    entries: Vec<Mark>,
     /// Where each whole formula ends.
     ends: Vec<usize>,
 }
@@ -79,7 +79,7 @@ impl Typist {
         for _ in 0..arity {
             size += self.entries[self.entries.len() - usize::from(size)].size;
         }
-        self.entries.push(Entry { form, size });
+        self.entries.push(Mark { form, size });
     }
 
     pub fn end_formula(&mut self) {

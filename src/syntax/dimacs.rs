@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::error::{Mistake, quote};
-use super::format::line_ends::{LineEnds, UNICODE_BREAKS, lines};
+use super::line_ends::{LineEnds, UNICODE_BREAKS, lines};
 use super::{Reading, at_most, damaged, within_limit};
 use crate::limits;
 use crate::problem::{Connective, Id, Premise, Premises, Problem, Question, Source, SpelledDag};

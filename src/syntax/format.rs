@@ -1,7 +1,5 @@
 //! The notations of problem files, and how to tell which one a file is in.
 
-pub(super) mod line_ends;
-
 use std::path::Path;
 
 use super::{Document, ParseOptions, dimacs, read, smtlib};

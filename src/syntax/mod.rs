@@ -5,12 +5,14 @@ mod conversation;
 mod dimacs;
 mod error;
 mod format;
+mod line_ends;
 mod model;
 mod note;
 mod print;
 mod problem_file;
 mod sci;
 mod smtlib;
+mod tokens;
 
 use std::ops::Range;
 use std::sync::Arc;
@@ -26,7 +28,8 @@ pub use print::{
     statement_excerpt,
 };
 pub use problem_file::{AxiomSchema, ProblemFile};
-pub use sci::{GREEK, logic_hint};
+pub use tokens::commands::GREEK;
+pub use tokens::logic_names::logic_hint;
 
 use crate::limits;
 use crate::problem::{Axiom, Connectives, Dag, Logic, Premises, Problem, Question, SpelledDag};

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use itertools::Itertools;
 
-use super::sci::is_plain_atom;
+use super::tokens::names::is_plain_atom;
 use crate::problem::{Connective, Form, Id, Node, Occurrence, Problem, Question, Sign, Typed};
 use crate::text::{printable, quoted};
 
@@ -133,19 +133,19 @@ pub fn pieces<'a>(
     root: Written<'a>,
     is_named: impl Fn(Id) -> bool + 'a,
 ) -> impl Iterator<Item = Piece> + 'a {
-    enum Task<'a> {
+    enum Pending<'a> {
         Emit(Piece),
         /// A formula, and the operator under which it needs no brackets; `None` at the top.
         Print(Written<'a>, Option<Operator>),
     }
     const NOT: Operator = Operator::Plain(Connective::Not);
-    let mut tasks: Vec<Task<'a>> = Vec::with_capacity(16);
-    tasks.push(Task::Print(root, None));
+    let mut tasks: Vec<Pending<'a>> = Vec::with_capacity(16);
+    tasks.push(Pending::Print(root, None));
     std::iter::from_fn(move || {
         loop {
             let (written, context) = match tasks.pop()? {
-                Task::Emit(piece) => return Some(piece),
-                Task::Print(written, context) => (written, context),
+                Pending::Emit(piece) => return Some(piece),
+                Pending::Print(written, context) => (written, context),
             };
             let id = written.id;
             let Some((operator, left, right)) = written.parts(problem) else {
@@ -155,15 +155,15 @@ pub fn pieces<'a>(
             if is_named(id) {
                 return Some(Piece::Name(id));
             } else if operator.is_unary() {
-                tasks.push(Task::Print(left, Some(NOT)));
+                tasks.push(Pending::Print(left, Some(NOT)));
                 return Some(Piece::Operator(operator));
             }
             let groups_left = matches!(operator, Operator::Plain(Connective::And | Connective::Or));
             let bracketed = context.is_some_and(|context| context != operator);
-            tasks.extend(bracketed.then_some(Task::Emit(Piece::Close)));
-            tasks.push(Task::Print(right, Some(NOT)));
-            tasks.push(Task::Emit(Piece::Operator(operator)));
-            tasks.push(Task::Print(
+            tasks.extend(bracketed.then_some(Pending::Emit(Piece::Close)));
+            tasks.push(Pending::Print(right, Some(NOT)));
+            tasks.push(Pending::Emit(Piece::Operator(operator)));
+            tasks.push(Pending::Print(
                 left,
                 Some(if groups_left { operator } else { NOT }),
             ));

@@ -9,7 +9,7 @@ use itertools::Itertools;
 
 use super::Abbreviations;
 use super::print::{Piece, Written, ascii, atom_text, displayed, pieces};
-use super::sci::is_plain_problem_name;
+use super::tokens::names::is_plain_problem_name;
 use crate::problem::{Axiom, Logic, Premises, Problem, Question};
 use crate::text::quoted;
 

@@ -12,7 +12,7 @@ use words::{Line, Word};
 
 /// A cell or a constant, with the line that gives it.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Entry {
+pub struct Given {
     pub element: u32,
     pub line: usize,
 }
@@ -23,9 +23,9 @@ pub struct TypedModel {
     pub names: Vec<String>,
     pub designated: Vec<Sign>,
     /// Every cell of the language. A negation has its argument twice.
-    pub cells: HashMap<(Connective, u32, u32), Entry>,
+    pub cells: HashMap<(Connective, u32, u32), Given>,
     /// ⊥ and ⊤.
-    pub constants: [Option<Entry>; 2],
+    pub constants: [Option<Given>; 2],
     pub valuation: HashMap<String, u32>,
 }
 
@@ -138,8 +138,8 @@ impl<'a> Reader<'a> {
         self.numbers.get(word.text).copied().ok_or_else(unknown)
     }
 
-    fn entry(&self, line: &mut Line<'a>, what: &str) -> Result<Entry, Mistake> {
-        Ok(Entry {
+    fn entry(&self, line: &mut Line<'a>, what: &str) -> Result<Given, Mistake> {
+        Ok(Given {
             element: self.element(line.word(what)?)?,
             line: line.number,
         })

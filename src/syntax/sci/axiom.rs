@@ -6,12 +6,12 @@ use std::sync::Arc;
 use hashbrown::HashMap;
 
 use super::File;
-use super::lexer::Lexer;
-use super::spellings::Kind;
 use crate::limits;
 use crate::problem::{Axiom, Premise};
 use crate::syntax::at_most;
 use crate::syntax::error::{Mistake, quote};
+use crate::syntax::tokens::lexer::Lexer;
+use crate::syntax::tokens::spellings::Kind;
 
 /// The kind of note on an axiom that has no problem below it.
 pub const IDLE_AXIOM: &str = "idle axiom";
@@ -20,7 +20,7 @@ pub const AXIOM_AS_PROBLEM: &str = "axiom as a problem";
 
 /// The axioms since the last `logic` line.
 #[derive(Clone, Debug, Default)]
-pub struct Theory {
+pub struct AxiomsInForce {
     axioms: Vec<Axiom>,
     lines_by_name: HashMap<Arc<str>, u32>,
     /// The list that the last problem got, which the next can share.
@@ -33,7 +33,7 @@ pub struct Theory {
     pub is_used: bool,
 }
 
-impl Theory {
+impl AxiomsInForce {
     pub fn axioms(&self) -> &[Axiom] {
         &self.axioms
     }

@@ -156,12 +156,13 @@ fn is_classical_law(parts: &BTreeSet<Id>, dag: &Dag) -> bool {
 /// Whether a name is a word such as `liar`, and no letter or name of a letter.
 fn is_word(name: &str) -> bool {
     let letters = name.chars().take_while(|letter| letter.is_alphabetic());
-    letters.count() > 1 && super::names::letter(name).is_none()
+    letters.count() > 1 && crate::syntax::tokens::commands::letter(name).is_none()
 }
 
 /// Whether two names belong to one series, as `p` and `q`, `a1` and `a2`, or `φ` and `ψ` do.
 fn are_akin(one: &str, other: &str) -> bool {
-    let initial = |name: &str| super::names::letter(name).or(name.chars().next());
+    let initial =
+        |name: &str| crate::syntax::tokens::commands::letter(name).or(name.chars().next());
     let (Some(one), Some(other)) = (initial(one), initial(other)) else {
         return false;
     };

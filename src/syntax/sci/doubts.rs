@@ -4,14 +4,14 @@ use std::ops::Range;
 
 use hashbrown::HashMap;
 
-use super::latex;
-use super::lexer::Lexer;
-use super::logic::typeset_logic;
 use super::modal::{self, INDEX_HINT, LETTERS_HINT};
-use super::spellings::{self, Kind};
 use crate::problem::{Connective, Dag};
 use crate::syntax::error::quote;
 use crate::syntax::note::Notes;
+use crate::syntax::tokens::latex;
+use crate::syntax::tokens::lexer::Lexer;
+use crate::syntax::tokens::logic_names::typeset_logic;
+use crate::syntax::tokens::spellings::{self, Kind};
 use crate::text::Decoded;
 
 // Kinds of note that only the whole file can confirm.
@@ -318,7 +318,7 @@ fn face<'a>(lexer: &Lexer<'a>) -> (&'a str, &'a str) {
         .unwrap_or_default();
     let source = lexer.source().trim_start_matches(['{', '"']);
     let length = match source.strip_prefix('\\') {
-        Some(command) => 1 + super::names::command_name(command).len(),
+        Some(command) => 1 + crate::syntax::tokens::commands::command_name(command).len(),
         None => source.chars().next().map_or(0, char::len_utf8),
     };
     (font, &source[..length])

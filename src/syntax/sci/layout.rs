@@ -1,12 +1,12 @@
 //! Reads what stands between the items of a file, and notes a layout that may mislead.
 
-use super::label::tag_name;
-use super::lexer::Lexer;
 use super::sequent::Sequent;
-use super::spellings::Kind;
 use super::{File, doubts};
 use crate::problem::Premise;
 use crate::syntax::error::{Mistake, quote};
+use crate::syntax::tokens::lexer::Lexer;
+use crate::syntax::tokens::lexer::label::tag_name;
+use crate::syntax::tokens::spellings::Kind;
 
 impl File<'_> {
     /// Reads the rest of an item's line, and gives the label or tag that stands there.

@@ -1,30 +1,23 @@
 //! Reads SCI problem files: definitions, assumptions, axioms and problems.
 
-mod ambiguity;
 mod axiom;
 mod capture;
 mod doubts;
 mod formula;
-mod label;
-mod latex;
 mod layout;
-mod lexer;
 mod logic;
 mod modal;
-mod names;
-mod rows;
 mod scope;
 mod sequent;
-mod spellings;
-mod superscript;
 
 use std::sync::Arc;
 
-pub use logic::logic_hint;
-pub use names::{GREEK, is_plain_atom, is_plain_problem_name};
 pub use scope::Scope;
 
 use super::error::{Mistake, quote};
+use super::tokens::lexer::Lexer;
+use super::tokens::lexer::label::tag_name;
+use super::tokens::spellings::Kind;
 use super::{ParseOptions, Reading, at_most, damaged};
 use crate::limits;
 use crate::problem::{Dag, Form, Id, Premise, Premises, Problem, Question, SpelledDag};
@@ -32,10 +25,7 @@ use crate::text::Decoded;
 use axiom::{AXIOM_AS_PROBLEM, IDLE_AXIOM};
 use capture::Captures;
 use formula::Parser;
-use label::tag_name;
-use lexer::Lexer;
 use sequent::Sequent;
-use spellings::Kind;
 
 /// No answer shows more assumptions than this.
 const SHOWN_ASSUMPTIONS: usize = 24;

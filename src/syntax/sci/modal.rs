@@ -1,16 +1,12 @@
 //! Knows the notations of modal logic that are not read, to say what to write instead.
 
-use super::lexer::Lexer;
-use super::logic::EXTENSION_HINT;
-use super::spellings::{Foreign, Kind};
+use crate::syntax::tokens::lexer::Lexer;
+use crate::syntax::tokens::logic_names::EXTENSION_HINT;
+use crate::syntax::tokens::names::is_modal_prefix;
+use crate::syntax::tokens::spellings::{Foreign, Kind};
 
 pub const LETTERS_HINT: &str = "for `L` write the box `[]`, and for `M` the diamond `<>`";
 pub const INDEX_HINT: &str = "there is one box and one diamond, with no index: write `[]` or `<>`";
-
-/// Whether a name is a run of `L` and `M`, the box and diamond of Hughes and Cresswell.
-pub fn is_modal_prefix(name: &str) -> bool {
-    !name.is_empty() && name.bytes().all(|letter| b"LM".contains(&letter))
-}
 
 /// The letter that `L` or `M` stands before in an atom such as `Lα`, `MLp_1` or `LA`.
 pub fn modal_argument(name: &str) -> Option<&str> {

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use hashbrown::HashMap;
 
-use super::axiom::Theory;
+use super::axiom::AxiomsInForce;
 use crate::problem::{Assumptions, Id, Logic, Typed};
 
 #[derive(Clone, Debug, Default)]
@@ -20,7 +20,7 @@ pub struct Scope<'a> {
     pub logic: Option<Logic>,
     /// Where the last `logic` line starts, if no problem has followed it.
     pub idle_logic_line: Option<usize>,
-    pub theory: Theory,
+    pub theory: AxiomsInForce,
     /// How many items were no problems.
     pub declarations: usize,
 }

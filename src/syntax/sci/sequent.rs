@@ -3,12 +3,12 @@
 use std::ops::Range;
 
 use super::formula::Parser;
-use super::lexer::Lexer;
-use super::spellings::Kind;
 use crate::limits;
 use crate::problem::{Logic, Premise};
 use crate::syntax::at_most;
 use crate::syntax::error::Mistake;
+use crate::syntax::tokens::lexer::Lexer;
+use crate::syntax::tokens::spellings::Kind;
 
 /// The formulas of one problem.
 pub struct Sequent {

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use crate::syntax::damaged;
 use crate::syntax::error::{Mistake, quote};
-use crate::syntax::format::line_ends::UNICODE_BREAKS;
+use crate::syntax::line_ends::UNICODE_BREAKS;
 use crate::text::Decoded;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -18,7 +18,7 @@ use hashbrown::{HashMap, HashSet};
 use itertools::Itertools;
 
 use super::error::{Mistake, quote};
-use super::format::line_ends::{LineEnds, count_lines};
+use super::line_ends::{LineEnds, count_lines};
 use super::{Reading, at_most, within_limit, within_nesting};
 use crate::limits;
 use crate::problem::{

@@ -66,7 +66,7 @@ pub struct Binding {
     depth: usize,
 }
 
-struct Entry<'a> {
+struct Interned<'a> {
     name: &'a str,
     meaning: Meaning,
     /// The number of its innermost binding.
@@ -85,7 +85,7 @@ pub struct Symbols<'a> {
     /// Each symbol with the low half of its name's hash, so that growing reads no names.
     numbers: HashTable<(u32, u32)>,
     hasher: DefaultHashBuilder,
-    entries: Vec<Entry<'a>>,
+    entries: Vec<Interned<'a>>,
     declared: Vec<Symbol>,
     bound: Vec<Bound>,
 }
@@ -119,7 +119,7 @@ impl<'a> Symbols<'a> {
 
     fn add(&mut self, name: &'a str, hash: u32) -> Symbol {
         let symbol: Symbol = self.entries.len();
-        self.entries.push(Entry {
+        self.entries.push(Interned {
             name,
             meaning: Meaning::Unknown,
             local: None,

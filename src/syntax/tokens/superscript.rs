@@ -1,7 +1,7 @@
 //! Tells a superscript, which belongs to its atom, from the `^` that is a conjunction.
 
-use super::latex::{group, starts_with_command};
-use super::names::{command_name, letter};
+use super::commands::{command, group, starts_with_command};
+use super::commands::{command_name, letter};
 use super::spellings::{self, Kind};
 
 /// The superscript that `text` starts with: its normal form, and its length in the source.
@@ -52,7 +52,7 @@ fn single_token(script: &str) -> Option<(&str, bool)> {
 fn is_followed_by_operator(text: &str) -> bool {
     let next = text.trim_start_matches(' ');
     let (kind, _) = if starts_with_command(next) {
-        super::latex::command(next)
+        command(next)
     } else {
         spellings::symbol(next)
     };

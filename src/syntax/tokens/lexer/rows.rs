@@ -2,11 +2,12 @@
 //!
 //! Outside an environment `&` is a conjunction, and `\\` a space, wherever they can be.
 
+use super::Lexer;
 use super::label::starts_with_remark;
-use super::latex::{self, group, starts_with_command};
-use super::lexer::Lexer;
-use super::names::command_name;
-use super::spellings::Kind;
+use crate::syntax::tokens::commands::command_name;
+use crate::syntax::tokens::commands::{group, starts_with_command};
+use crate::syntax::tokens::latex::{self};
+use crate::syntax::tokens::spellings::Kind;
 
 /// How far a line is searched for a sign of LaTeX, in bytes each way.
 const NEARBY: usize = 200;
@@ -112,7 +113,7 @@ fn is_end_of_row(text: &str) -> bool {
 
 impl<'a> Lexer<'a> {
     /// Takes in the command of layout that `rest` starts with, and gives its length.
-    pub(super) fn layout_command(&mut self, rest: &'a str) -> Option<usize> {
+    pub fn layout_command(&mut self, rest: &'a str) -> Option<usize> {
         let name = command_name(&rest[1..]);
         let mut length = 1 + name.len();
         if matches!(name, "\\" | "tag" | "hspace" | "vspace") && rest[length..].starts_with('*') {
@@ -205,8 +206,8 @@ impl<'a> Lexer<'a> {
 
     /// The token at an `&`, which `rest` starts with.
     #[inline]
-    pub(super) fn ampersand(&mut self, rest: &'a str) -> (Kind, usize) {
-        let conjunction = super::spellings::symbol(rest);
+    pub fn ampersand(&mut self, rest: &'a str) -> (Kind, usize) {
+        let conjunction = crate::syntax::tokens::spellings::symbol(rest);
         let after = rest[conjunction.1..].trim_start_matches(' ');
         let is_plain = self.previous.0.ends_formula()
             && after.starts_with(|next: char| next.is_ascii_alphanumeric() || "(~".contains(next))
@@ -233,7 +234,7 @@ impl<'a> Lexer<'a> {
     }
 
     /// Passes an `&` that starts an item, if it is a tab.
-    pub(super) fn skip_leading_tab(&mut self) {
+    pub fn skip_leading_tab(&mut self) {
         if matches!(self.source(), "&" | "&&") && self.is_on_latex_line() {
             self.rows.has_shown_tab = true;
             self.advance();
@@ -256,7 +257,7 @@ impl<'a> Lexer<'a> {
     }
 
     /// Whether the `,` or `;` that `rest` starts with only punctuates the row that it ends.
-    pub(super) fn is_row_punctuation(&self, rest: &str) -> bool {
+    pub fn is_row_punctuation(&self, rest: &str) -> bool {
         if self.rows.open == 0 {
             return false;
         }
@@ -272,7 +273,7 @@ impl<'a> Lexer<'a> {
     }
 
     /// Makes the `\\` before the token a line break, unless the token could go on with its line.
-    pub(super) fn break_row(&mut self) {
+    pub fn break_row(&mut self) {
         let previous = &self.text[self.previous.1.clone()];
         let is_keyword = ["let", "assume", "axiom", "logic", "therefore"]
             .iter()

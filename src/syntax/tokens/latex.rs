@@ -1,29 +1,8 @@
 //! LaTeX that is more than a spelling: mathematics mode, braces, and subscripts on a turnstile.
 
-use super::names::{command_name, letter, read_name};
+use super::commands::{command, command_name, group, letter, starts_with_command};
+use super::names::read_name;
 use super::spellings::{self, Kind};
-use crate::problem::Connective;
-
-/// The command that `text` starts with, backslash included, and its length.
-pub fn command(text: &str) -> (Kind, usize) {
-    let name = command_name(&text[1..]);
-    let length = 1 + name.len();
-    if name == "not" {
-        let negated = text[length..].trim_start_matches(' ');
-        let (kind, negated_length) = match negated.strip_prefix('\\').map(command_name) {
-            Some(command) => (spellings::command(command), 1 + command.len()),
-            None => spellings::symbol(negated),
-        };
-        if kind == Kind::Binary(Connective::Ident) {
-            return (Kind::Distinct, text.len() - negated.len() + negated_length);
-        }
-    }
-    (spellings::command(name), length)
-}
-
-pub fn starts_with_command(text: &str) -> bool {
-    text.starts_with('\\') && !text.starts_with("\\/")
-}
 
 /// A connective in braces of its own, as in `{\sim}` and `\text{ and }`, or empty braces.
 pub fn braced_symbol(text: &str) -> Option<(Kind, usize)> {
@@ -112,23 +91,6 @@ pub fn plain_text(source: &str) -> String {
         }
     }
     text.trim().into()
-}
-
-/// The text inside the braces that `text` starts with, if they close soon and on this line.
-pub fn group(text: &str) -> Option<&str> {
-    const LONGEST: usize = 100;
-    let inner = text.strip_prefix('{')?;
-    let mut depth = 1;
-    for (offset, byte) in inner.bytes().enumerate().take(LONGEST) {
-        match byte {
-            b'{' => depth += 1,
-            b'}' if depth == 1 => return Some(&inner[..offset]),
-            b'}' => depth -= 1,
-            b'\n' => return None,
-            _ => {}
-        }
-    }
-    None
 }
 
 /// The text of a subscript or superscript on a turnstile, and the script's length.

@@ -1,14 +1,18 @@
 //! Splits an SCI problem file into tokens, and notes where lines break.
 
+pub mod label;
+pub mod rows;
+
 use std::borrow::Cow;
 use std::ops::Range;
 
+use super::commands;
 use super::latex;
-use super::logic::{loose_script, script_logic};
+use super::logic_names::{loose_script, script_logic};
 use super::names::{problem_name_length, read_name};
-use super::rows::{Gap, Rows};
 use super::spellings::{self, Foreign, Kind};
 use crate::problem::Logic;
+use rows::{Gap, Rows};
 
 /// Holds the current token.
 #[derive(Clone)]
@@ -190,9 +194,9 @@ impl<'a> Lexer<'a> {
         }
         match read_name(rest, self.in_math) {
             Some((name, length)) => self.word(name.into(), length),
-            None if latex::starts_with_command(rest) => match self.layout_command(rest) {
+            None if commands::starts_with_command(rest) => match self.layout_command(rest) {
                 Some(length) => (Kind::Space, length),
-                None => latex::command(rest),
+                None => commands::command(rest),
             },
             None => spellings::symbol(rest),
         }

@@ -1,10 +1,10 @@
 //! Spells out both readings of `p = q = r` and of `p & q = q & p`, which differ in SCI.
 
-use super::formula::Parser;
-use super::lexer::Lexer;
-use super::spellings::Kind;
+use super::Parser;
 use crate::problem::{Connective, SpelledDag};
 use crate::syntax::error::Mistake;
+use crate::syntax::tokens::lexer::Lexer;
+use crate::syntax::tokens::spellings::Kind;
 
 /// Longer readings are shown with letters for their operands.
 const LONGEST_HINT: usize = 100;

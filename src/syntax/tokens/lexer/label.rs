@@ -2,11 +2,12 @@
 //!
 //! Text is a label only where it cannot be part of a formula.
 
-use super::latex::{self, group};
-use super::lexer::Lexer;
-use super::modal::is_modal_prefix;
-use super::spellings::{self, Foreign, Kind};
+use super::Lexer;
 use crate::problem::Dag;
+use crate::syntax::tokens::commands::group;
+use crate::syntax::tokens::latex::{self};
+use crate::syntax::tokens::names::is_modal_prefix;
+use crate::syntax::tokens::spellings::{self, Foreign, Kind};
 
 /// In bytes.
 const LONGEST: usize = 60;

@@ -1,19 +1,21 @@
 //! Parses one formula by operator precedence, with explicit stacks.
 
+pub mod ambiguity;
+
 use std::borrow::Cow;
 use std::ops::Range;
 
 use hashbrown::HashMap;
 
-use super::ambiguity::ambiguity;
 use super::doubts::Doubts;
-use super::lexer::Lexer;
 use super::modal;
-use super::spellings::{Kind, NUMBER_HINT};
-use super::superscript::read_superscript;
 use crate::problem::{Connective, Form, Id, SpelledDag, Spelling, Typist};
 use crate::syntax::error::{Mistake, quote};
+use crate::syntax::tokens::lexer::Lexer;
+use crate::syntax::tokens::spellings::{Kind, NUMBER_HINT};
+use crate::syntax::tokens::superscript::read_superscript;
 use crate::syntax::{within_limit, within_nesting};
+use ambiguity::ambiguity;
 
 /// An operator or opening bracket that waits for its right side.
 struct Pending {

@@ -3,81 +3,10 @@
 
 use unicode_normalization::UnicodeNormalization;
 
+use super::commands::{CARDINALS, command_name, letter};
 use super::spellings;
 use super::superscript::read_superscript;
 use crate::text::{is_right_to_left, printable};
-
-/// The Greek letters that LaTeX has commands for.
-pub const GREEK: [(&str, char); 34] = [
-    ("alpha", 'α'),
-    ("beta", 'β'),
-    ("gamma", 'γ'),
-    ("delta", 'δ'),
-    ("varepsilon", 'ε'),
-    ("zeta", 'ζ'),
-    ("eta", 'η'),
-    ("theta", 'θ'),
-    ("iota", 'ι'),
-    ("kappa", 'κ'),
-    ("lambda", 'λ'),
-    ("mu", 'μ'),
-    ("nu", 'ν'),
-    ("xi", 'ξ'),
-    ("pi", 'π'),
-    ("rho", 'ρ'),
-    ("sigma", 'σ'),
-    ("tau", 'τ'),
-    ("upsilon", 'υ'),
-    ("varphi", 'φ'),
-    ("chi", 'χ'),
-    ("psi", 'ψ'),
-    ("omega", 'ω'),
-    ("Gamma", 'Γ'),
-    ("Delta", 'Δ'),
-    ("Theta", 'Θ'),
-    ("Lambda", 'Λ'),
-    ("Xi", 'Ξ'),
-    ("Pi", 'Π'),
-    ("Sigma", 'Σ'),
-    ("Upsilon", 'Υ'),
-    ("Phi", 'Φ'),
-    ("Psi", 'Ψ'),
-    ("Omega", 'Ω'),
-];
-
-/// The Hebrew letters of mathematics. Unlike those of the script, they run from left to right.
-const CARDINALS: [(&str, char); 4] = [
-    ("aleph", 'ℵ'),
-    ("beth", 'ℶ'),
-    ("gimel", 'ℷ'),
-    ("daleth", 'ℸ'),
-];
-
-/// The letter of a command such as `phi`, `varphi`, `upvarphi` or `aleph`.
-pub fn letter(command: &str) -> Option<char> {
-    if let Some(&(_, cardinal)) = CARDINALS.iter().find(|(name, _)| *name == command) {
-        return Some(cardinal);
-    }
-    let find = |stem: &str| {
-        let stem = stem.strip_prefix("var").unwrap_or(stem);
-        GREEK
-            .iter()
-            .find(|(name, _)| name.strip_prefix("var").unwrap_or(name) == stem)
-            .map(|&(_, letter)| letter)
-    };
-    find(command).or_else(|| find(command.strip_prefix("up")?))
-}
-
-/// The name of the LaTeX command that `text` starts with, after its backslash.
-pub fn command_name(text: &str) -> &str {
-    let letters = text.bytes().take_while(u8::is_ascii_alphabetic).count();
-    let single = text
-        .chars()
-        .next()
-        .filter(|&first| first != '\n')
-        .map_or(0, char::len_utf8);
-    &text[..if letters > 0 { letters } else { single }]
-}
 
 fn is_subscript(character: char) -> bool {
     matches!(character, '₀'..='₉' | 'ₐ'..='ₜ' | 'ᵢ'..='ᵥ' | 'ⱼ')
@@ -226,4 +155,9 @@ pub fn is_plain_problem_name(name: &str) -> bool {
         && is_safe(name)
         && name.trim() == name
         && problem_name_length(name) == name.len()
+}
+
+/// Whether a name is a run of `L` and `M`, the box and diamond of Hughes and Cresswell.
+pub fn is_modal_prefix(name: &str) -> bool {
+    !name.is_empty() && name.bytes().all(|letter| b"LM".contains(&letter))
 }
