@@ -1,10 +1,8 @@
-//! Every public item of release 0.1.0, with its type. If this stops compiling, so do users'
-//! programs: add to the library instead of changing this file.
+//! Every public item of release 0.1.0.
 
 use std::error::Error;
-use std::fmt::{Debug, Display};
+use std::fmt::Display;
 use std::hash::Hash;
-use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::process::ExitCode;
 use std::time::Duration;
 
@@ -13,16 +11,6 @@ use sci_sat::{
     Formula, Model, Options, ParseError, ParseOptions, Picture, Problem, Proof, Question, Reason,
     Rejection, Statistics, SyntaxError, Verdict, check, decide, parse, run_command_line,
 };
-
-/// Compiles only if each type has these traits, and those that all the types have.
-macro_rules! implement {
-    ($($name:ty),+ => $($bounds:tt)+) => {
-        const _: () = {
-            const fn has<T: Debug + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + $($bounds)+>() {}
-            $(has::<$name>();)+
-        };
-    };
-}
 
 implement!(Builder => Sized);
 implement!(Answer => Clone);
@@ -99,12 +87,6 @@ const _: fn(SyntaxError) -> (usize, usize, String, Option<String>) =
 
 #[test]
 fn variants_keep_their_numbers() {
-    macro_rules! numbered {
-        ($name:ident: $($variant:ident),+) => {
-            let numbers = [$($name::$variant as usize),+];
-            assert!(numbers.into_iter().eq(0..numbers.len()), stringify!($name));
-        };
-    }
     numbered!(Connective: Not, Implies, Ident, And, Or, Iff);
     numbered!(Connectives: Defined, Primitive);
     numbered!(Encoding: Lazy, Eager);
