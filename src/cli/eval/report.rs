@@ -5,17 +5,11 @@ use std::collections::BTreeMap;
 use itertools::Itertools;
 use serde::Serialize;
 
-use super::judge::{Assignment, Flaw, Trial};
+use crate::Question;
 use crate::cli::arguments::Eval;
-use crate::syntax::{TypedModel, atom_text, printable};
+use crate::driver::{Assignment, Flaw, Subject, Trial, TypedModel};
+use crate::syntax::{atom_text, printable};
 use crate::text::escape_json;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Subject {
-    Axiom,
-    Validity,
-    Satisfiability,
-}
 
 #[derive(Serialize)]
 struct ModelJson<'a> {
@@ -44,8 +38,8 @@ fn json(value: &impl Serialize) -> String {
     escape_json(serde_json::to_string(value).expect("all keys are strings")) + "\n"
 }
 
-pub fn model(arguments: &Eval, file: &str, model: &TypedModel, flaws: &[Flaw]) -> String {
-    let size = model.names.len();
+pub fn model(arguments: &Eval, file: &str, model: &TypedModel) -> String {
+    let (size, flaws) = (model.size(), model.flaws());
     let result = if flaws.is_empty() {
         "model"
     } else {
@@ -69,16 +63,17 @@ pub fn model(arguments: &Eval, file: &str, model: &TypedModel, flaws: &[Flaw]) -
             let message = printable(&flaw.message);
             format!("  {}{message}\n", place.unwrap_or_default())
         };
-        let reasons: String = flaws.iter().map(describe).collect();
-        format!("{file}: not an SCI-model\n{reasons}")
+        let lines: String = flaws.iter().map(describe).collect();
+        format!("{file}: not an SCI-model\n{lines}")
     }
 }
 
-pub fn trial(arguments: &Eval, file: &str, subject: Subject, name: &str, trial: Trial) -> String {
+pub fn trial(arguments: &Eval, file: &str, trial: Trial) -> String {
+    let (subject, name) = (trial.subject, &trial.name);
     let result = match (&trial.found, subject) {
         (Err(_), _) => "unknown",
-        (Ok(Some(_)), Subject::Satisfiability) => "satisfied",
-        (Ok(None), Subject::Satisfiability) => "unsatisfied",
+        (Ok(Some(_)), Subject::Problem(Question::Satisfiability)) => "satisfied",
+        (Ok(None), Subject::Problem(Question::Satisfiability)) => "unsatisfied",
         (Ok(Some(_)), _) => "fails",
         (Ok(None), _) => "holds",
     };
