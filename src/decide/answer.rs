@@ -133,6 +133,13 @@ impl Certificate {
         &self.checked.claim().evidence
     }
 
+    /// The elements or the points of its model, or 0 for a refutation.
+    pub(super) fn model_size(&self) -> usize {
+        let elements = self.model().map(|model| model.size());
+        let points = || self.point_model().map(|model| model.size());
+        elements.or_else(points).unwrap_or(0)
+    }
+
     /// The problem that it settles.
     pub fn problem(&self) -> &Problem {
         &self.problem

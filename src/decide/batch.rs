@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use hashbrown::HashSet;
 
-use super::{Answer, Decider, Options};
+use super::{Answer, Decider, Options, pipeline};
 use crate::problem::{Id, Logic, Node, Problem};
 
 /// Consecutive problems over one DAG whose first `common` premises are the same.
@@ -121,6 +121,6 @@ impl Group {
     ) -> impl Iterator<Item = Answer> + use<'a> {
         let own = &problems[self.indices()];
         let mut decider = Decider::new(own, self.common, options);
-        (0..own.len()).map(move |index| decider.answer(index))
+        (0..own.len()).map(move |index| pipeline::answer(&mut decider, index))
     }
 }

@@ -6,7 +6,7 @@
 use std::fmt;
 use std::time::Duration;
 
-use super::minimize::minimized;
+use super::least::minimized;
 use super::{Answer, Certificate, Options, Statistics, decide};
 use crate::problem::{Logic, Problem};
 use crate::stop::{Reason, Stop, Stopwatch};

@@ -3,11 +3,8 @@
 use std::time::Duration;
 
 use super::form::{dual_tableau, in_form, too_large};
-use super::guard::guarded;
-use super::minimize::minimized;
 use super::open_branch::open_branch;
-use super::theory::{Tried, under_axioms};
-use super::{Answer, Certificate, Encoding, Engine, Options, Proof, Statistics, accept};
+use super::{Certificate, Encoding, Engine, Options, Proof, Statistics, accept};
 use crate::engines::dual;
 use crate::engines::points::PointSession;
 use crate::engines::sat::{self, Session, Settings, Solver};
@@ -18,14 +15,13 @@ use crate::stop::{Reason, Stop, Stopwatch};
 
 /// Decides problems over one DAG whose first `common` premises are the same.
 pub struct Decider<'a> {
-    originals: &'a [Problem],
+    pub originals: &'a [Problem],
     common: usize,
-    options: &'a Options,
+    pub options: &'a Options,
     /// The problems over a DAG of their own, once the first is asked for.
-    problems: Vec<Problem>,
+    pub problems: Vec<Problem>,
     session: Option<Session>,
-    tried: Option<Tried>,
-    statistics: Statistics,
+    pub statistics: Statistics,
 }
 
 impl<'a> Decider<'a> {
@@ -36,49 +32,20 @@ impl<'a> Decider<'a> {
             options,
             problems: Vec::new(),
             session: None,
-            tried: None,
             statistics: Statistics::default(),
         }
     }
 
-    pub fn answer(&mut self, index: usize) -> Answer {
-        let stop = Stop::new(self.options.timeout, self.options.cancel.clone());
-        let mut result = guarded(|| self.certificate(index, &stop));
-        if let Ok(first) = result {
-            let spent: &mut Duration = &mut self.statistics.minimizing;
-            result = minimized(first, self.options, spent, &stop);
-        }
-        let problem = &self.originals[index];
-        Answer {
-            name: problem.name().into(),
-            logic: problem.logic(),
-            connectives: problem.connectives(),
-            tried: self.tried.take().filter(|_| result.is_err()),
-            result,
-            statistics: std::mem::take(&mut self.statistics),
-        }
-    }
-
+    /// What an engine makes of the roots, once the checker has accepted it.
     pub fn certificate(&mut self, index: usize, stop: &Stop) -> Result<Certificate, Reason> {
-        if !self.originals[index].axioms.is_empty() {
-            self.prepare(index, stop)?;
-            let (problem, tried) = (&self.problems[index], self.tried.insert(Tried::default()));
-            return timed(&mut self.statistics.solving, || {
-                under_axioms(problem, self.options, tried, stop)
-            });
-        }
         let evidence = self.evidence(index, stop)?;
         timed(&mut self.statistics.checking, || {
             accept(&self.problems[index], evidence, stop)
         })
     }
 
-    /// The clauses that the latest problem took, derived ones included.
-    pub fn clause_count(&self) -> usize {
-        self.statistics.clauses
-    }
-
-    fn prepare(&mut self, index: usize, stop: &Stop) -> Result<(), Reason> {
+    /// Refuses a problem, or else sees that it is among `problems`.
+    pub fn prepare(&mut self, index: usize, stop: &Stop) -> Result<(), Reason> {
         stop.check()?;
         if let Some(why) = self.options.refusal(&self.originals[index]) {
             return Err(Reason::Unsupported(why));

@@ -2,33 +2,30 @@
 
 mod acceptance;
 mod answer;
+mod axioms;
 mod batch;
 mod classify;
 mod decider;
 mod dual_size;
 mod form;
-mod grounding;
 mod guard;
-mod independence;
-mod least_of_theory;
-mod minimize;
+mod least;
 mod model;
 mod numbering;
 mod open_branch;
 mod options;
-mod theory;
-mod unfolding;
+mod pipeline;
 
 pub use acceptance::check_each;
 pub use answer::{Answer, Certificate, Statistics, Verdict};
+pub use axioms::{Independence, Standing, independence};
+pub use axioms::{Progress, Tried};
 pub use batch::{Group, decide_all, groups};
 pub use classify::{Classification, Weakest, classify};
 pub use dual_size::dual_size_below;
 pub use guard::catches_panics;
-pub use independence::{Independence, Standing, independence};
 pub use model::{Model, PointModel};
 pub use options::{Encoding, Engine, Options, Proof};
-pub use theory::{Progress, Tried};
 
 use crate::problem::Problem;
 use acceptance::accept;
@@ -49,7 +46,8 @@ use decider::Decider;
 /// # Ok::<(), sci_sat::ParseError>(())
 /// ```
 pub fn decide(problem: &Problem, options: &Options) -> Answer {
-    Decider::new(std::slice::from_ref(problem), 0, options).answer(0)
+    let mut decider = Decider::new(std::slice::from_ref(problem), 0, options);
+    pipeline::answer(&mut decider, 0)
 }
 
 /// A second opinion, which must not keep the first waiting. It gives up after a fixed number of
@@ -60,5 +58,6 @@ pub fn decide_briefly(problem: &Problem, options: &Options) -> Option<Certificat
         ..Options::default()
     };
     let mut decider = Decider::new(std::slice::from_ref(problem), 0, &quick);
-    guard::guarded(|| decider.certificate(0, &options.brief_stop())).ok()
+    let stop = options.brief_stop();
+    guard::guarded(|| pipeline::first_certificate(&mut decider, 0, &mut None, &stop)).ok()
 }

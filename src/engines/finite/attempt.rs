@@ -1,6 +1,6 @@
 //! The search for a model of one shape: solve, and add the instances that the candidate violates.
 
-use super::Theory;
+use super::Requirements;
 use super::candidate::Candidate;
 use super::pattern::{Letter, Pattern};
 use super::universe::{Term, Universe};
@@ -26,11 +26,11 @@ pub struct Attempt {
 }
 
 impl Attempt {
-    pub fn new(universe: Box<dyn Universe>, theory: &Theory) -> Self {
+    pub fn new(universe: Box<dyn Universe>, requirements: &Requirements) -> Self {
         Self {
             universe,
             atoms: None,
-            stated: vec![0; theory.schemas.len()],
+            stated: vec![0; requirements.schemas.len()],
         }
     }
 
@@ -48,15 +48,20 @@ impl Attempt {
     }
 
     /// One round, in which the solver gets `ticks`. After an error the attempt is spent.
-    pub fn step(&mut self, theory: &Theory, ticks: u64, stop: &Stop) -> Result<Progress, Reason> {
+    pub fn step(
+        &mut self,
+        requirements: &Requirements,
+        ticks: u64,
+        stop: &Stop,
+    ) -> Result<Progress, Reason> {
         if self.atoms.is_none() {
-            return self.state_roots(&theory.roots, stop);
+            return self.state_roots(&requirements.roots, stop);
         }
         match self.universe.circuit().solve(ticks, stop)? {
             Status::Paused => Ok(Progress::Unfinished),
             Status::Refuted => Ok(Progress::Refuted),
             Status::Satisfied => match self.universe.candidate() {
-                Some(candidate) => self.refine(theory, &candidate, stop),
+                Some(candidate) => self.refine(requirements, &candidate, stop),
                 None => Ok(Progress::Unfinished),
             },
         }
@@ -93,20 +98,20 @@ impl Attempt {
 
     fn refine(
         &mut self,
-        theory: &Theory,
+        requirements: &Requirements,
         candidate: &Candidate,
         stop: &Stop,
     ) -> Result<Progress, Reason> {
         self.universe.circuit().ticks += candidate.cell_count() as u64;
         let mut violated_letters = None;
-        for (schema, stated) in theory.schemas.iter().zip(&mut self.stated) {
+        for (schema, stated) in requirements.schemas.iter().zip(&mut self.stated) {
             // Schemas with more letters have more instances, and wait until the others hold.
             let letters = schema.letters.len();
             if violated_letters.is_some_and(|fewer| fewer < letters) {
                 break;
             }
             let most = 8 + *stated / 2;
-            let (violations, tried) = candidate.violations(schema, most, stop)?;
+            let (violations, tried) = schema.violations(candidate, most, stop)?;
             self.universe.circuit().ticks += tried * schema.node_count() as u64 / 8;
             for elements in violations {
                 violated_letters = Some(letters);
@@ -120,7 +125,7 @@ impl Attempt {
         }
         Ok(match violated_letters {
             Some(_) => Progress::Unfinished,
-            None => Progress::Found(self.evidence(&theory.roots, candidate)),
+            None => Progress::Found(self.evidence(&requirements.roots, candidate)),
         })
     }
 

@@ -1,11 +1,9 @@
-//! A model that has the roots and some instances of the axioms, and the instances that it lacks.
+//! A model that has the roots and some instances of the axioms.
 
 use itertools::iproduct;
 
-use super::pattern::Pattern;
 use crate::evidence::Element;
 use crate::problem::{Connective, Sign};
-use crate::stop::{Reason, Stop};
 
 pub struct Candidate {
     pub designated: Vec<Sign>,
@@ -49,29 +47,6 @@ impl Candidate {
     pub fn apply(&self, connective: Connective, left: Element, right: Element) -> Element {
         self.cells[self.place(connective, left, right)]
     }
-
-    /// Up to `most` assignments under which a schema fails, and the number of those tried.
-    /// Low elements go first: the atoms denote those, so a refutation is likely to need them.
-    pub fn violations(
-        &self,
-        schema: &Pattern,
-        most: usize,
-        stop: &Stop,
-    ) -> Result<(Vec<Vec<Element>>, u64), Reason> {
-        let mut assignments = Assignments::new(schema.letters.len());
-        let mut values = vec![0; schema.node_count()];
-        let (mut found, mut tried) = (Vec::new(), 0);
-        while found.len() < most && (assignments.highest as usize) < self.designated.len() {
-            stop.spend(values.len())?;
-            tried += 1;
-            let value = schema.evaluate(&assignments.letters, self, &mut values);
-            if !self.designated[value as usize] {
-                found.push(assignments.letters.clone());
-            }
-            assignments.step();
-        }
-        Ok((found, tried))
-    }
 }
 
 /// The cells of these connectives' tables.
@@ -82,68 +57,4 @@ pub fn cells(
     let elements = 0..size as Element;
     iproduct!(connectives.iter().copied(), elements.clone(), elements)
         .filter(|(connective, left, right)| !connective.is_unary() || left == right)
-}
-
-/// All assignments, ordered by their highest element and then by the first letter that has it.
-struct Assignments {
-    letters: Vec<Element>,
-    highest: Element,
-    first: usize,
-}
-
-impl Assignments {
-    fn new(count: usize) -> Self {
-        Self {
-            letters: vec![0; count],
-            highest: 0,
-            first: 0,
-        }
-    }
-
-    fn step(&mut self) {
-        if self.letters.is_empty() {
-            self.highest = Element::MAX;
-            return;
-        }
-        for place in (0..self.letters.len())
-            .rev()
-            .filter(|&place| place != self.first)
-        {
-            let end = self.highest + Element::from(place > self.first);
-            self.letters[place] += 1;
-            if self.letters[place] < end {
-                return;
-            }
-            self.letters[place] = 0;
-        }
-        self.letters[self.first] = 0;
-        self.first += 1;
-        if self.first == self.letters.len() || self.highest == 0 {
-            self.first = 0;
-            self.highest += 1;
-        }
-        self.letters[self.first] = self.highest;
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use itertools::Itertools;
-
-    use super::*;
-
-    #[test]
-    fn each_assignment_comes_once() {
-        for (count, size) in iproduct!(0..5, 1..5) {
-            let mut assignments = Assignments::new(count);
-            let mut seen = Vec::new();
-            while assignments.highest < size {
-                seen.push(assignments.letters.clone());
-                assignments.step();
-            }
-            assert_eq!(seen.len(), (size as usize).pow(count as u32));
-            assert!(seen.iter().all_unique());
-            assert!(seen.iter().flatten().all(|&element| element < size));
-        }
-    }
 }

@@ -4,6 +4,7 @@
 //! designated elements, and beyond it a number of points. Small shapes get the most time, but a hard
 //! one does not hold up the others, so the first model need not be the least.
 
+mod assignments;
 mod attempt;
 mod candidate;
 mod circuit;
@@ -35,14 +36,15 @@ const START_TICKS: u64 = 4_000;
 /// The least and the most time that a solver gets at once.
 const TURN_TICKS: (u64, u64) = (50_000, 1_000_000);
 
-struct Theory {
+/// What a model must satisfy, and the operations that this needs.
+struct Requirements {
     roots: Pattern,
     /// Those with the fewest letters first.
     schemas: Vec<Pattern>,
     vocabulary: Vocabulary,
 }
 
-impl Theory {
+impl Requirements {
     fn new(problem: &Problem) -> Self {
         let roots = Pattern::of_roots(problem);
         let axioms = problem.axiom_formulas().unique();
@@ -107,8 +109,8 @@ impl Shape {
 pub struct ModelSearch<'a> {
     problem: &'a Problem,
     solver: Solver,
-    /// It is prepared by the first turn.
-    theory: Option<Theory>,
+    /// They are prepared by the first turn.
+    requirements: Option<Requirements>,
     open: Vec<Shape>,
     /// The least size that has no shapes yet, and whether it may get them.
     next_size: usize,
@@ -130,7 +132,7 @@ impl<'a> ModelSearch<'a> {
         let mut this = Self {
             problem,
             solver,
-            theory: None,
+            requirements: None,
             open: Vec::new(),
             next_size: least_size(problem.logic),
             can_grow: true,
@@ -245,7 +247,9 @@ impl<'a> ModelSearch<'a> {
     }
 
     fn take_turn(&mut self, index: usize, stop: &Stop) -> Result<Progress, Reason> {
-        let theory = self.theory.get_or_insert_with(|| Theory::new(self.problem));
+        let requirements = self
+            .requirements
+            .get_or_insert_with(|| Requirements::new(self.problem));
         let shape = &mut self.open[index];
         let mut taken = 0;
         // It is put back only after a whole round, so that an error loses work and nothing else.
@@ -255,15 +259,19 @@ impl<'a> ModelSearch<'a> {
             let universe: Box<dyn Universe> = match shape.designated {
                 Some(designated) => {
                     let counts = [shape.size - designated, designated];
-                    Box::new(Elements::new(counts, theory.vocabulary.clone(), circuit))
+                    Box::new(Elements::new(
+                        counts,
+                        requirements.vocabulary.clone(),
+                        circuit,
+                    ))
                 }
                 None => Box::new(Sets::new(self.problem.logic, shape.size, circuit)),
             };
-            Attempt::new(universe, theory)
+            Attempt::new(universe, requirements)
         });
         let before = attempt.ticks();
         let ticks = (shape.spent / 4).clamp(TURN_TICKS.0, TURN_TICKS.1);
-        let progress = attempt.step(theory, ticks, stop)?;
+        let progress = attempt.step(requirements, ticks, stop)?;
         taken += 1 + attempt.ticks() - before;
         shape.spent += taken;
         shape.clauses = attempt.size();

@@ -1,5 +1,6 @@
 //! A schema, or the roots of a problem, prepared for being stated in a universe many times.
 
+use super::assignments::Assignments;
 use super::candidate::Candidate;
 use super::circuit::Bit;
 use super::universe::{Term, Universe};
@@ -146,8 +147,31 @@ impl Pattern {
         Ok(true)
     }
 
+    /// Up to `most` assignments under which a schema fails, and the number of those tried.
+    /// Low elements go first: the atoms denote those, so a refutation is likely to need them.
+    pub fn violations(
+        &self,
+        candidate: &Candidate,
+        most: usize,
+        stop: &Stop,
+    ) -> Result<(Vec<Vec<Element>>, u64), Reason> {
+        let mut assignments = Assignments::new(self.letters.len());
+        let mut values = vec![0; self.nodes.len()];
+        let (mut found, mut tried) = (Vec::new(), 0);
+        while found.len() < most && (assignments.highest as usize) < candidate.designated.len() {
+            stop.spend(values.len())?;
+            tried += 1;
+            let value = self.evaluate(&assignments.letters, candidate, &mut values);
+            if !candidate.designated[value as usize] {
+                found.push(assignments.letters.clone());
+            }
+            assignments.step();
+        }
+        Ok((found, tried))
+    }
+
     /// The denotation of the last subformula. `values` is work space, one for each subformula.
-    pub fn evaluate(
+    fn evaluate(
         &self,
         letters: &[Element],
         candidate: &Candidate,

@@ -128,8 +128,9 @@ impl<'a> Oracle<'a> {
     }
 
     fn derive(&mut self, last: ClauseId, goal: Option<Lit>, log: &mut Log) -> ClauseId {
-        self.propagator
-            .derive(last, goal, log, |_, _| unreachable!("no theory takes part"))
+        self.propagator.derive(last, goal, log, |_, _| {
+            unreachable!("no reasoner takes part")
+        })
     }
 
     /// Puts the assumptions on the trail, or gives a clause that denies some of them.

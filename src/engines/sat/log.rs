@@ -15,8 +15,8 @@ key! {
     ClauseId
 }
 
-/// In place of a clause, as the reason for a literal that the theory implied.
-pub const BY_THEORY: ClauseId = ClauseId(ClauseId::NONE.0 - 1);
+/// In place of a clause, as the reason for a literal that the reasoner implied.
+pub const BY_EQUALITY: ClauseId = ClauseId(ClauseId::NONE.0 - 1);
 
 #[derive(Clone, Copy, Debug)]
 pub enum Origin {
@@ -34,7 +34,7 @@ pub enum Origin {
     Reduced(ClauseId),
     /// The step of agreement, as its two sides and the two clauses that it cites, in `numbers`.
     Agreement(Span),
-    /// A unit that the theory implied at the root. It is explained only if a proof needs it.
+    /// A unit that the reasoner implied at the root. It is explained only if a proof needs it.
     Implied,
 }
 
@@ -223,7 +223,7 @@ impl Log {
     #[inline]
     pub fn fix(&mut self, literal: Lit, reason: ClauseId) {
         self.units[literal.var()] = match reason {
-            BY_THEORY => self.add([literal], Origin::Implied),
+            BY_EQUALITY => self.add([literal], Origin::Implied),
             _ if self.clause(reason).len() == 1 => reason,
             _ => self.add([literal], Origin::Reduced(reason)),
         };

@@ -1,4 +1,4 @@
-//! The SAT engines: encode, fold the root, solve with the equality theory, and replay.
+//! The SAT engines: encode, fold the root, solve with the equality reasoner, and replay.
 
 mod audit;
 pub mod backend;
@@ -22,7 +22,7 @@ use crate::problem::{Id, Problem, Sign};
 use crate::stop::{Reason, Stop};
 use backend::Backend;
 use encode::{SignVariables, eager, lazy};
-use equality::Theory;
+use equality::Reasoner;
 use index::IndexVec;
 use literal::{Lit, Var};
 use log::{ClauseId, Log, Origin};
@@ -46,7 +46,7 @@ pub struct Settings {
 #[derive(Default)]
 pub struct Core {
     pub log: Log,
-    pub theory: Theory,
+    pub reasoner: Reasoner,
     pub memory: usize,
 }
 
@@ -55,8 +55,8 @@ impl Core {
     /// the root what it has fixed, and `value` the rest.
     fn model(&self, mut value: impl FnMut(Var) -> bool) -> IndexVec<Var, bool> {
         let decide = |var: Var| {
-            if self.theory.is_equality(var) {
-                self.theory.holds(var)
+            if self.reasoner.is_equality(var) {
+                self.reasoner.holds(var)
             } else if let Some(unit) = self.log.unit(var) {
                 self.log.clause(unit)[0].is_positive()
             } else {
@@ -188,7 +188,7 @@ impl Session {
             return Ok(Some(violated));
         }
         stop.check()?;
-        core.theory = Theory::new(dag, &core.log);
+        core.reasoner = Reasoner::new(dag, &core.log);
         match self.presolver.settle_root(core, stop)? {
             None if self.settings.shortcuts => self.presolver.learn_from_cases(dag, core, stop),
             violated => Ok(violated),

@@ -69,19 +69,19 @@ impl Replayer {
 
     /// Finds the clauses that `last` rests on, in ascending order.
     fn trim(&mut self, core: &mut Core, last: ClauseId, stop: &Stop) -> Result<(), Reason> {
-        let Core { log, theory, .. } = core;
+        let Core { log, reasoner, .. } = core;
         self.need(last);
         let mut visited = 0;
         while let Some(&clause) = self.needed.get(visited) {
             visited += 1;
-            let work_before = theory.work;
+            let work_before = reasoner.work;
             if let Origin::Implied = log.origin(clause) {
                 let implied = log.clause(clause)[0];
-                let origin = theory.justify(implied, log);
+                let origin = reasoner.justify(implied, log);
                 log.justify(clause, origin);
                 log.within(core.memory)?;
             }
-            spend(stop, 16 + theory.work - work_before)?;
+            spend(stop, 16 + reasoner.work - work_before)?;
             log.for_each_premise(clause, |premise| self.need(premise));
         }
         self.needed.sort_unstable();

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::Prover;
-use super::outline::Draft;
+use super::draft::Draft;
 use super::record::{Fork, Line, Record, Subtree};
 use super::tighten::tighten;
 use crate::evidence::{Label, Rule, Statement, Tableau, TableauNode};
@@ -13,14 +13,14 @@ use crate::stop::Reason;
 pub fn assemble(draft: &Draft, prover: &Prover<'_>) -> Result<Tableau, Reason> {
     let Draft {
         record,
-        outline,
+        support,
         serials,
     } = draft;
     let placed = |&number: &u32| PlacedStep {
         home: record.equalities.steps[number as usize].home,
         number,
     };
-    let mut steps: Vec<PlacedStep> = outline.steps.iter().map(placed).collect();
+    let mut steps: Vec<PlacedStep> = support.steps.iter().map(placed).collect();
     steps.sort_unstable();
     let unwritten = Label {
         number: 0,
@@ -35,36 +35,36 @@ pub fn assemble(draft: &Draft, prover: &Prover<'_>) -> Result<Tableau, Reason> {
         derived: vec![0; record.equalities.steps.len()],
         next_label: 1,
     };
-    assembly.tableau.nodes.reserve_exact(outline.nodes);
+    assembly.tableau.nodes.reserve_exact(support.nodes);
     // The roots were labelled first, so their serials count from 0.
     for (serial, &root) in prover.roots.iter().enumerate() {
-        if outline.roots[serial] {
+        if support.roots[serial] {
             let sign = prover.problem.root(root).is_some_and(|(_, sign)| sign);
             let label = assembly.label(serial as u32, sign);
             assembly.tableau.given.push((root as u32, label));
         }
     }
     let parent = assembly.equalities(0, 0..prover.roots.len() as u32);
-    let mut pending = vec![assembly.start_of(outline.subtrees[0], parent)];
-    while let Some(task) = pending.pop() {
+    let mut pending = vec![assembly.start_of(support.subtrees[0], parent)];
+    while let Some(visit) = pending.pop() {
         prover.stop.spend(8)?;
-        assembly.next_label = task.next_label;
-        match &record.subtrees[task.subtree] {
+        assembly.next_label = visit.next_label;
+        match &record.subtrees[visit.subtree] {
             Subtree::Closure(closure) => {
-                assembly.node(task.parent, closure.rule, closure.premises(), Vec::new());
+                assembly.node(visit.parent, closure.rule, closure.premises(), Vec::new());
             }
             Subtree::Fork(fork) => {
-                let disjunct = task.disjunct + 1;
+                let disjunct = visit.disjunct + 1;
                 if disjunct < fork.compound.disjuncts().len() {
-                    pending.push(Task { disjunct, ..task });
+                    pending.push(Visit { disjunct, ..visit });
                 }
-                let last = assembly.disjunct(fork, task.disjunct, task.parent);
-                let below = fork.children[task.disjunct].subtree;
+                let last = assembly.disjunct(fork, visit.disjunct, visit.parent);
+                let below = fork.children[visit.disjunct].subtree;
                 pending.push(assembly.start_of(below, last));
             }
         }
     }
-    debug_assert_eq!(assembly.tableau.nodes.len(), outline.nodes);
+    debug_assert_eq!(assembly.tableau.nodes.len(), support.nodes);
     tighten(&mut assembly.tableau);
     Ok(assembly.tableau)
 }
@@ -78,7 +78,7 @@ struct PlacedStep {
 
 /// A subtree that is yet to be written, from one of its disjuncts on.
 #[derive(Clone, Copy)]
-struct Task {
+struct Visit {
     subtree: usize,
     disjunct: usize,
     parent: u32,
@@ -100,8 +100,8 @@ struct Assembly<'a> {
 }
 
 impl Assembly<'_> {
-    fn start_of(&self, subtree: usize, parent: u32) -> Task {
-        Task {
+    fn start_of(&self, subtree: usize, parent: u32) -> Visit {
+        Visit {
             subtree,
             disjunct: 0,
             parent,

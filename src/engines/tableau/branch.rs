@@ -122,7 +122,7 @@ pub struct Branch<'a> {
     pub links: Vec<Link>,
     /// For each formula, one more than its urfather's index; zeroed memory is free to set up.
     urfathers: Vec<u32>,
-    users: Users,
+    users: Users<LabelIndex>,
     signatures: HashMap<Signature, LabelIndex>,
     /// Urfathers whose signature may have changed.
     stale: Vec<LabelIndex>,

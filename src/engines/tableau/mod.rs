@@ -3,9 +3,9 @@
 mod assemble;
 mod branch;
 mod derive;
+mod draft;
 mod lemmas;
 mod order;
-mod outline;
 mod paths;
 mod prospects;
 mod record;
@@ -22,8 +22,8 @@ use crate::limits;
 use crate::problem::{Id, Problem, Sign};
 use crate::stop::{Reason, Stop};
 use assemble::assemble;
+use draft::Draft;
 use order::Order;
-use outline::Draft;
 use search::{Budget, Ending, Search};
 
 pub enum Outcome {
@@ -75,7 +75,7 @@ impl Prover<'_> {
         let budget = Budget { nodes, goes_on };
         let best: Draft = match search.run(&Order::first(self), budget)? {
             Ending::Open(signs) => return Ok(Some(Outcome::Open(signs))),
-            Ending::Closed if search.draft.outline.nodes < limits::TABLEAU_NODES => {
+            Ending::Closed if search.draft.support.nodes < limits::TABLEAU_NODES => {
                 self.shortest(&mut search)?
             }
             Ending::Closed | Ending::OverBudget => return Ok(None),
@@ -98,7 +98,7 @@ impl Prover<'_> {
         let mut useful: HashSet<Id> = HashSet::new();
         let (mut spent, mut failures): (usize, usize) = (0, 0);
         for seed in 1.. {
-            let patience = scale * (best.outline.nodes / 8).min(8);
+            let patience = scale * (best.support.nodes / 8).min(8);
             if spent >= credit.min(allowance) || failures >= patience {
                 break;
             }
@@ -113,8 +113,8 @@ impl Prover<'_> {
             };
             let ending = search.run(&Order::varied(seed, &useful), budget)?;
             spent += search.nodes_visited();
-            if matches!(ending, Ending::Closed) && search.draft.outline.nodes < best.outline.nodes {
-                let saved = best.outline.nodes - search.draft.outline.nodes;
+            if matches!(ending, Ending::Closed) && search.draft.support.nodes < best.support.nodes {
+                let saved = best.support.nodes - search.draft.support.nodes;
                 credit = credit.saturating_add(saved * Self::REWARD);
                 cost_of_best = search.nodes_visited();
                 std::mem::swap(&mut best, &mut search.draft);

@@ -5,7 +5,7 @@
 use std::hash::BuildHasher;
 use std::ops::Range;
 
-use hashbrown::hash_table::Entry;
+use hashbrown::hash_table::Entry::{Occupied, Vacant};
 use hashbrown::{DefaultHashBuilder, HashTable};
 
 use crate::evidence::{Disjunct, Rule, disjuncts};
@@ -73,8 +73,8 @@ impl EqualitySteps {
         let rehash = |&number: &u32| self.steps[number as usize].hash;
         let number = self.steps.len() as u32;
         match self.numbers.entry(hash, is_same, rehash) {
-            Entry::Occupied(known) => return Line::Derived(*known.get()),
-            Entry::Vacant(vacant) => vacant.insert(number),
+            Occupied(known) => return Line::Derived(*known.get()),
+            Vacant(vacant) => vacant.insert(number),
         };
         let homes = premises.iter().map(|&line: &Line| match line {
             Line::Labelled(serial) | Line::Related(serial) => serial,

@@ -9,8 +9,8 @@ use itertools::Itertools;
 use super::Prover;
 use super::branch::{Branch, Clash, LabelIndex};
 use super::derive::{Derivation, Workspace};
+use super::draft::Draft;
 use super::order::{Choice, Order};
-use super::outline::Draft;
 use super::prospects::prospects;
 use super::record::{Child, Fork, MOST_DISJUNCTS, Subtree};
 use crate::limits;
@@ -128,10 +128,10 @@ impl<'a> Search<'a> {
                     }
                     let Draft {
                         record,
-                        outline,
+                        support,
                         serials,
                     } = &mut self.draft;
-                    outline.trace(record, whole, self.prover.roots.len());
+                    support.trace(record, whole, self.prover.roots.len());
                     *serials = self.next_serial as usize;
                     return Ok(Ending::Closed);
                 }

@@ -42,7 +42,7 @@ pub enum Shape {
 }
 
 #[derive(Clone, Copy)]
-struct Entry {
+struct Stored {
     shape: Shape,
     weight: u32,
     /// How often each variable occurs, a byte for each.
@@ -50,7 +50,7 @@ struct Entry {
 }
 
 pub struct Terms {
-    entries: Vec<Entry>,
+    stored: Vec<Stored>,
     leaves: HashMap<Id, Term>,
     compounds: HashMap<u64, Term>,
     /// Small steps taken, for budgets.
@@ -59,13 +59,13 @@ pub struct Terms {
 
 impl Terms {
     pub fn new(least: Id) -> Self {
-        let variable = |number: u8| Entry {
+        let variable = |number: u8| Stored {
             shape: Shape::Variable(number),
             weight: 1,
             occurrences: 1 << (8 * number),
         };
         let mut terms = Self {
-            entries: (0..VARIABLES as u8).map(variable).collect(),
+            stored: (0..VARIABLES as u8).map(variable).collect(),
             leaves: HashMap::new(),
             compounds: HashMap::new(),
             work: 0,
@@ -75,7 +75,7 @@ impl Terms {
     }
 
     pub fn len(&self) -> usize {
-        self.entries.len()
+        self.stored.len()
     }
 
     pub fn leaf(&mut self, formula: Id) -> Term {
@@ -89,12 +89,12 @@ impl Terms {
 
     /// A leaf that is greater than all earlier ones, and equal to none.
     pub fn fresh_leaf(&mut self, formula: Id) -> Term {
-        self.entries.push(Entry {
+        self.stored.push(Stored {
             shape: Shape::Leaf(formula),
             weight: 1,
             occurrences: 0,
         });
-        Term(self.entries.len() as u32 - 1)
+        Term(self.stored.len() as u32 - 1)
     }
 
     /// `None` if it would be too heavy.
@@ -103,19 +103,19 @@ impl Terms {
         let (mut weight, mut occurrences) = (1, 0);
         for argument in connective.each_argument(left, right) {
             weight += self.weight(argument);
-            occurrences += self.entries[argument.index()].occurrences;
+            occurrences += self.stored[argument.index()].occurrences;
         }
         if weight > HEAVIEST {
             return None;
         }
         let key = (connective as u64) << 60 | u64::from(left.0) << 30 | u64::from(right.0);
         Some(*self.compounds.entry(key).or_insert_with(|| {
-            self.entries.push(Entry {
+            self.stored.push(Stored {
                 shape: Shape::Compound(connective, left, right),
                 weight,
                 occurrences,
             });
-            Term(self.entries.len() as u32 - 1)
+            Term(self.stored.len() as u32 - 1)
         }))
     }
 
@@ -137,17 +137,17 @@ impl Terms {
 
     #[inline]
     pub fn shape(&self, term: Term) -> Shape {
-        self.entries[term.index()].shape
+        self.stored[term.index()].shape
     }
 
     #[inline]
     pub fn weight(&self, term: Term) -> u32 {
-        self.entries[term.index()].weight
+        self.stored[term.index()].weight
     }
 
     #[inline]
     pub fn is_ground(&self, term: Term) -> bool {
-        self.entries[term.index()].occurrences == 0
+        self.stored[term.index()].occurrences == 0
     }
 
     pub fn is_variable(&self, term: Term) -> bool {
@@ -155,7 +155,7 @@ impl Terms {
     }
 
     pub fn variables(&self, term: Term) -> impl Iterator<Item = usize> + use<> {
-        let counts = self.entries[term.index()].occurrences.to_le_bytes();
+        let counts = self.stored[term.index()].occurrences.to_le_bytes();
         (0..VARIABLES).filter(move |&variable| counts[variable] > 0)
     }
 
@@ -192,7 +192,7 @@ impl Terms {
     /// a variable is the least term. The order has no infinite descent.
     pub fn is_greater(&self, mut a: Term, mut b: Term) -> bool {
         while a != b {
-            let (first, second) = (self.entries[a.index()], self.entries[b.index()]);
+            let (first, second) = (self.stored[a.index()], self.stored[b.index()]);
             let has_all_variables =
                 ((first.occurrences | GUARDS) - second.occurrences) & GUARDS == GUARDS;
             if !has_all_variables || first.weight != second.weight {

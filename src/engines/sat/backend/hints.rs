@@ -29,8 +29,9 @@ impl Hinter {
     }
 
     fn derive(&mut self, last: ClauseId, goal: Option<Lit>, log: &mut Log) -> ClauseId {
-        self.propagator
-            .derive(last, goal, log, |_, _| unreachable!("no theory takes part"))
+        self.propagator.derive(last, goal, log, |_, _| {
+            unreachable!("no reasoner takes part")
+        })
     }
 
     fn add(&mut self, clause: ClauseId, log: &mut Log) {

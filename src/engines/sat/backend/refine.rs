@@ -1,4 +1,4 @@
-//! Lazy solving for a solver with no theory interface: check each model by congruence closure,
+//! Lazy solving for a solver that takes no propagator: check each model by congruence closure,
 //! add the clauses that it violates, and go on.
 
 use super::numbering::Numbering;
@@ -27,7 +27,7 @@ pub fn refine(
     let mut numbering = Numbering::default();
     let mut fresh = clauses.to_vec();
     let mut literals = Vec::new();
-    // How many variables the solver had when the theory last looked.
+    // How many variables the solver had when the reasoner last looked.
     let mut watched = None;
     loop {
         for clause in fresh.drain(..) {
@@ -37,7 +37,7 @@ pub fn refine(
         }
         if watched != Some(numbering.len()) {
             watched = Some(numbering.len());
-            core.theory.watch(|var| numbering.number(var).is_some());
+            core.reasoner.watch(|var| numbering.number(var).is_some());
         }
         stop.check()?;
         core.log.within(core.memory)?;
@@ -57,9 +57,9 @@ pub fn refine(
             };
             return Ok(Ending::Model(core.model(value)));
         }
-        core.theory.backtrack(0);
-        if core.theory.wants_to_learn() {
-            fresh.extend(core.theory.learn(&mut core.log).clauses);
+        core.reasoner.backtrack(0);
+        if core.reasoner.wants_to_learn() {
+            fresh.extend(core.reasoner.learn(&mut core.log).clauses);
         }
     }
 }
@@ -69,15 +69,15 @@ fn checking_order(literal: &Lit) -> (bool, Lit) {
     (literal.is_positive(), *literal)
 }
 
-/// Tells the theory a literal. If that conflicts, takes it back and gives the violated clause.
-fn violation(literal: Lit, Core { log, theory, .. }: &mut Core) -> Option<ClauseId> {
-    if !theory.is_equality(literal.var()) {
+/// Tells the reasoner a literal. If that conflicts, takes it back and gives the violated clause.
+fn violation(literal: Lit, Core { log, reasoner, .. }: &mut Core) -> Option<ClauseId> {
+    if !reasoner.is_equality(literal.var()) {
         return None;
     }
-    theory.push_level();
-    theory.assign(literal);
-    theory.propagate();
-    let clause = theory.explain_conflict(log)?;
-    theory.backtrack(theory.level() - 1);
+    reasoner.push_level();
+    reasoner.assign(literal);
+    reasoner.propagate();
+    let clause = reasoner.explain_conflict(log)?;
+    reasoner.backtrack(reasoner.level() - 1);
     Some(clause)
 }

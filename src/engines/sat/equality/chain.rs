@@ -3,7 +3,7 @@
 
 use super::closure::{Closure, Term};
 use super::tables::Marks;
-use super::{State, Theory};
+use super::{Reasoner, State};
 use crate::engines::sat::literal::Var;
 
 /// A term of a chain, with the cause of its equality to the one before.
@@ -55,7 +55,7 @@ impl ChainFinder {
     }
 }
 
-impl Theory {
+impl Reasoner {
     /// Makes the chain at hand one between two terms of one class.
     pub(super) fn start_chain(&mut self, from: Term, to: Term) {
         self.chains.chain.clear();

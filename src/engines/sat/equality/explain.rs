@@ -1,6 +1,6 @@
-//! Explains what the theory found: a clause, and the steps of (tran) and congruence that prove it.
+//! Explains what the reasoner found, by a clause and the steps of (tran) and congruence for it.
 
-use super::Theory;
+use super::Reasoner;
 use super::chain::Link;
 use super::closure::{CONGRUENCE, Term};
 use super::tables::Marks;
@@ -8,8 +8,8 @@ use crate::engines::sat::literal::{Lit, Var};
 use crate::engines::sat::log::{ClauseId, Log, Origin};
 use crate::evidence::{Span, Step};
 
-/// Tasks stand on a stack, so a step is scheduled before the proofs of its premises.
-enum Task {
+/// It stands on a stack, so a step is scheduled before the proofs of its premises.
+enum Pending {
     /// Prove two terms of one class equal.
     Connect(Term, Term),
     /// Prove two compounds equal by congruence; the child names their edge in the forest.
@@ -23,7 +23,7 @@ enum Task {
 /// Work space for one explanation.
 #[derive(Default)]
 pub struct Explainer {
-    tasks: Vec<Task>,
+    pending: Vec<Pending>,
     /// The clause so far.
     literals: Vec<Lit>,
     /// The facts of the root that it uses, which stay out of the clause.
@@ -48,7 +48,7 @@ impl Explainer {
     }
 }
 
-impl Theory {
+impl Reasoner {
     /// The clause that the assignment violates.
     pub fn explain_conflict(&mut self, log: &mut Log) -> Option<ClauseId> {
         let conflict = self.conflict?;
@@ -96,16 +96,16 @@ impl Theory {
         log.steps.push(Step::Use(Span::default()));
         let [start, end] = self.find_main_chain(literal, log);
         let bottom = Step::Bot1(self.formula(start), self.formula(end));
-        self.explainer.tasks.push(Task::Emit(bottom));
+        self.explainer.pending.push(Pending::Emit(bottom));
         if self.explainer.is_conflict {
             self.note_main_chain(log);
         }
         self.use_chain(log);
-        while let Some(task) = self.explainer.tasks.pop() {
-            match task {
-                Task::Emit(step) => log.steps.push(step),
-                Task::Congruent { child, parent } => self.congruent(child, parent),
-                Task::Connect(from, to) => self.connect(from, to, log),
+        while let Some(next) = self.explainer.pending.pop() {
+            match next {
+                Pending::Emit(step) => log.steps.push(step),
+                Pending::Congruent { child, parent } => self.congruent(child, parent),
+                Pending::Connect(from, to) => self.connect(from, to, log),
             }
         }
         let units = log.list_clauses(self.explainer.units.iter().copied());
@@ -156,14 +156,14 @@ impl Theory {
             unreachable!("only compounds are congruent");
         };
         let step = Step::Congruence(first.connective, self.formula(child), self.formula(parent));
-        let tasks = &mut self.explainer.tasks;
-        tasks.push(Task::Emit(step));
+        let pending = &mut self.explainer.pending;
+        pending.push(Pending::Emit(step));
         if first.left != second.left {
-            tasks.push(Task::Connect(first.left, second.left));
+            pending.push(Pending::Connect(first.left, second.left));
         }
         let repeats_left = first.right == first.left && second.right == second.left;
         if first.right != second.right && !repeats_left {
-            tasks.push(Task::Connect(first.right, second.right));
+            pending.push(Pending::Connect(first.right, second.right));
         }
     }
 
@@ -174,7 +174,7 @@ impl Theory {
         self.work += chain.len() as u64;
         if chain.len() > 2 {
             let formulas = chain.iter().map(|link| self.closure.formulas[link.term]);
-            explainer.tasks.push(Task::Emit(log.tran(formulas)));
+            explainer.pending.push(Pending::Emit(log.tran(formulas)));
         }
         for neighbours in chain.windows(2) {
             let from = neighbours[0].term;
@@ -182,7 +182,7 @@ impl Theory {
             if cause == CONGRUENCE {
                 let is_upward = self.closure.forest[from].parent == to;
                 let (child, parent) = if is_upward { (from, to) } else { (to, from) };
-                explainer.tasks.push(Task::Congruent { child, parent });
+                explainer.pending.push(Pending::Congruent { child, parent });
             } else {
                 explainer.cite(cause.negative(), log);
             }

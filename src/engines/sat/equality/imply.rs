@@ -1,13 +1,13 @@
 //! Follows assigned equalities through the closure, to what they imply or to a conflict.
 
 use super::closure::{Edge, Term};
-use super::{Conflict, Occurrence, State, Theory, pair};
+use super::{Conflict, Occurrence, Reasoner, State, pair};
 use crate::engines::sat::literal::{Lit, Var};
 
 /// A longer scan for what is only an aid to the search would make large inputs quadratic.
 const LONGEST_SCAN: u32 = 2048;
 
-impl Theory {
+impl Reasoner {
     /// The next implied literal that is still unassigned; none while there is a conflict.
     #[inline]
     pub fn next_implied(&mut self) -> Option<Lit> {

@@ -1,10 +1,10 @@
-//! The theory's invariants, for debug builds.
+//! The reasoner's invariants, for debug builds.
 
-use super::{State, Theory};
+use super::{Reasoner, State};
 use crate::engines::sat::index::IndexVec;
 use crate::engines::sat::literal::Var;
 
-impl Theory {
+impl Reasoner {
     /// Checks the invariants, if that is due.
     #[inline]
     pub(super) fn audit(&mut self) {
@@ -75,52 +75,52 @@ mod tests {
     const NEGATIONS_EQUAL: Var = Var(1);
 
     /// The terms are p, q, ¬p and ¬q.
-    fn theory() -> Theory {
+    fn reasoner() -> Reasoner {
         let mut dag = Dag::default();
         let (p, q) = (dag.atom("p"), dag.atom("q"));
         let (not_p, not_q) = (dag.not(p), dag.not(q));
         let mut log = Log::default();
         log.variable(Proposition::equal(p, q));
         log.variable(Proposition::equal(not_p, not_q));
-        Theory::new(&dag, &log)
+        Reasoner::new(&dag, &log)
     }
 
     #[test]
     #[should_panic(expected = "an edge leaves its class")]
     fn an_edge_with_no_merge_is_caught() {
-        let mut theory = theory();
-        theory.closure.forest[Term(0)].parent = Term(1);
-        theory.push_level();
+        let mut reasoner = reasoner();
+        reasoner.closure.forest[Term(0)].parent = Term(1);
+        reasoner.push_level();
     }
 
     #[test]
     #[should_panic(expected = "congruent terms are apart")]
     fn a_missed_congruence_is_caught() {
-        let mut theory = theory();
-        theory.closure.request(Edge {
+        let mut reasoner = reasoner();
+        reasoner.closure.request(Edge {
             from: Term(0),
             to: Term(1),
             cause: ATOMS_EQUAL,
         });
-        theory.closure.merge_next();
-        theory.push_level();
+        reasoner.closure.merge_next();
+        reasoner.push_level();
     }
 
     #[test]
     #[should_panic(expected = "not on the trail")]
     fn a_state_that_backtracking_misses_is_caught() {
-        let mut theory = theory();
-        theory.push_level();
-        theory.states[NEGATIONS_EQUAL] = State::False;
-        theory.backtrack(0);
+        let mut reasoner = reasoner();
+        reasoner.push_level();
+        reasoner.states[NEGATIONS_EQUAL] = State::False;
+        reasoner.backtrack(0);
     }
 
     #[test]
     #[should_panic(expected = "the sides of a true equality are apart")]
     fn a_lost_assignment_is_caught() {
-        let mut theory = theory();
-        theory.assign(ATOMS_EQUAL.positive());
-        theory.assigned.clear();
-        theory.push_level();
+        let mut reasoner = reasoner();
+        reasoner.assign(ATOMS_EQUAL.positive());
+        reasoner.assigned.clear();
+        reasoner.push_level();
     }
 }

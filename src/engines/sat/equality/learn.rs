@@ -7,7 +7,7 @@
 
 use hashbrown::HashMap;
 
-use super::Theory;
+use super::Reasoner;
 use super::chain::Link;
 use super::closure::{CONGRUENCE, Term};
 use crate::engines::sat::literal::{Lit, Var};
@@ -50,7 +50,7 @@ pub struct Learnt {
     pub clauses: Vec<ClauseId>,
 }
 
-impl Theory {
+impl Reasoner {
     fn degree(&self, term: Term) -> usize {
         self.occurrences.of(term).len()
     }
@@ -130,7 +130,7 @@ impl Theory {
         }
     }
 
-    /// Whether it is worth pausing the solver for [`Theory::learn`]. Rounds grow apart, so that
+    /// Whether it is worth pausing the solver for [`Reasoner::learn`]. Rounds grow apart, so that
     /// they take a bounded share of a long run.
     pub fn wants_to_learn(&self) -> bool {
         let learner = &self.learner;

@@ -1,4 +1,4 @@
-//! The equality rules of TSCI as a theory: it follows an assignment to the equality variables,
+//! The reasoner for TSCI's equality rules: it follows an assignment to the equality variables,
 //! implies others, and finds conflicts.
 
 mod chain;
@@ -29,7 +29,7 @@ use trail::{Change, Level};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum State {
     Free,
-    /// The theory has implied it, and the solver has yet to assign it.
+    /// The reasoner has implied it, and the solver has yet to assign it.
     ImpliedTrue,
     ImpliedFalse,
     True,
@@ -66,7 +66,7 @@ struct Conflict {
 }
 
 #[derive(Default)]
-pub struct Theory {
+pub struct Reasoner {
     closure: Closure,
     states: IndexVec<Var, State>,
     equalities: IndexVec<Var, Equality>,
@@ -83,7 +83,7 @@ pub struct Theory {
     /// Literals that the solver has yet to be given.
     implied: VecDeque<Lit>,
     conflict: Option<Conflict>,
-    /// Work space for [`Theory::deny_across`].
+    /// Work space for [`Reasoner::deny_across`].
     across: Vec<Var>,
     explainer: explain::Explainer,
     chains: chain::ChainFinder,
@@ -106,8 +106,8 @@ fn compared(meaning: &Proposition) -> Option<[Id; 2]> {
     }
 }
 
-impl Theory {
-    /// A theory of the equalities among the log's variables.
+impl Reasoner {
+    /// A reasoner for the equalities among the log's variables.
     pub fn new(dag: &Dag, log: &Log) -> Self {
         let pairs = log.meanings.values().filter_map(compared);
         let formulas: IndexVec<Term, Id> = dag.subformulas(pairs.clone().flatten()).into();
@@ -115,26 +115,26 @@ impl Theory {
         for term in formulas.keys() {
             term_of[formulas[term].index()] = term;
         }
-        let mut theory = Self {
+        let mut reasoner = Self {
             closure: Closure::new(dag, formulas, &term_of),
             variables: StackTable::with_room(pairs.count()),
             separations: StackTable::with_room(0),
             ..Self::default()
         };
-        theory.equalities.reserve(log.variable_count());
+        reasoner.equalities.reserve(log.variable_count());
         for meaning in log.meanings.values() {
             match compared(meaning) {
-                Some([a, b]) => theory.declare_equality(term_of[a.index()], term_of[b.index()]),
-                None => theory.declare(State::Unrelated, [Term::NONE; 2]),
+                Some([a, b]) => reasoner.declare_equality(term_of[a.index()], term_of[b.index()]),
+                None => reasoner.declare(State::Unrelated, [Term::NONE; 2]),
             }
         }
-        theory.learner.first_learnt = log.meanings.next_key();
-        theory.watch(|_| true);
+        reasoner.learner.first_learnt = log.meanings.next_key();
+        reasoner.watch(|_| true);
         // Moving a term also means looking at its equalities.
-        for term in theory.closure.weights.keys() {
-            theory.closure.weights[term] += theory.occurrences.of(term).len() as u32;
+        for term in reasoner.closure.weights.keys() {
+            reasoner.closure.weights[term] += reasoner.occurrences.of(term).len() as u32;
         }
-        theory
+        reasoner
     }
 
     /// Takes in the next variable, as the equality of two terms that have none.

@@ -1,38 +1,38 @@
-//! Containers for the theory's inner loops, none of which allocates there.
+//! Containers for the reasoner's inner loops, none of which allocates there.
 
 use std::marker::PhantomData;
 
 use crate::engines::sat::index::{IndexVec, Key};
 
-/// Ends a bucket. It is past the end of the entries.
+/// Ends a bucket. It is past the end of the slots.
 const END: u32 = u32::MAX;
 
-/// A hash table whose entries leave in the reverse order of their coming.
+/// A hash table whose slots leave in the reverse order of their coming.
 #[derive(Default)]
 pub struct StackTable<V> {
-    /// The latest entry of each bucket. Their number is a power of two.
+    /// The latest slot of each bucket. Their number is a power of two.
     heads: Vec<u32>,
-    entries: Vec<Entry<V>>,
+    slots: Vec<Slot<V>>,
 }
 
-struct Entry<V> {
+struct Slot<V> {
     key: u64,
     value: V,
-    /// The entry that came to its bucket before it.
+    /// The slot that came to its bucket before it.
     next: u32,
 }
 
 impl<V: Copy> StackTable<V> {
-    pub fn with_room(entries: usize) -> Self {
-        let buckets = (2 * entries).max(16).next_power_of_two();
+    pub fn with_room(slots: usize) -> Self {
+        let buckets = (2 * slots).max(16).next_power_of_two();
         Self {
             heads: vec![END; buckets],
-            entries: Vec::with_capacity(entries),
+            slots: Vec::with_capacity(slots),
         }
     }
 
     pub fn len(&self) -> usize {
-        self.entries.len()
+        self.slots.len()
     }
 
     #[inline]
@@ -44,11 +44,11 @@ impl<V: Copy> StackTable<V> {
     #[inline]
     pub fn get(&self, key: u64) -> Option<V> {
         let mut next = self.heads[self.bucket(key)];
-        while let Some(entry) = self.entries.get(next as usize) {
-            if entry.key == key {
-                return Some(entry.value);
+        while let Some(slot) = self.slots.get(next as usize) {
+            if slot.key == key {
+                return Some(slot.value);
             }
-            next = entry.next;
+            next = slot.next;
         }
         None
     }
@@ -56,7 +56,7 @@ impl<V: Copy> StackTable<V> {
     /// Adds a key that the table lacks.
     #[inline]
     pub fn insert(&mut self, key: u64, value: V) {
-        if 2 * self.entries.len() >= self.heads.len() {
+        if 2 * self.slots.len() >= self.heads.len() {
             self.grow();
         }
         self.push(key, value);
@@ -66,27 +66,27 @@ impl<V: Copy> StackTable<V> {
     fn push(&mut self, key: u64, value: V) {
         let bucket = self.bucket(key);
         let next = self.heads[bucket];
-        self.heads[bucket] = self.entries.len() as u32;
-        self.entries.push(Entry { key, value, next });
+        self.heads[bucket] = self.slots.len() as u32;
+        self.slots.push(Slot { key, value, next });
     }
 
     #[cold]
     fn grow(&mut self) {
         let mut larger = Self::with_room(self.heads.len());
-        for entry in &self.entries {
-            larger.push(entry.key, entry.value);
+        for slot in &self.slots {
+            larger.push(slot.key, slot.value);
         }
         *self = larger;
     }
 
     pub fn truncate(&mut self, len: usize) {
-        // The latest entry is always the head of its bucket.
-        for index in (len..self.entries.len()).rev() {
-            let Entry { key, next, .. } = self.entries[index];
+        // The latest slot is always the head of its bucket.
+        for index in (len..self.slots.len()).rev() {
+            let Slot { key, next, .. } = self.slots[index];
             let bucket = self.bucket(key);
             self.heads[bucket] = next;
         }
-        self.entries.truncate(len);
+        self.slots.truncate(len);
     }
 }
 
@@ -109,7 +109,7 @@ impl<K: Key, T: Copy + Default> Lists<K, T> {
         for index in 1..starts.len() {
             starts[index] += starts[index - 1];
         }
-        // Filling a list moves that entry to its end, which is the start of the next.
+        // Filling a list moves that slot to its end, which is the start of the next.
         let mut items = vec![T::default(); starts[keys + 1] as usize];
         pairs.for_each(|(key, item)| {
             let free = &mut starts[key.index() + 1];

@@ -1,4 +1,4 @@
-//! The theory against a naive closure, under random assignments and backtracking.
+//! The reasoner against a naive closure, under random assignments and backtracking.
 
 use itertools::iproduct;
 
@@ -87,39 +87,39 @@ fn agrees_with_a_naive_closure_under_backtracking() {
         {
             log.variable(Proposition::Equal(a, b));
         }
-        let (mut theory, mut assigned, mut starts) =
-            (Theory::new(&dag, &log), Vec::<Lit>::new(), Vec::new());
+        let (mut reasoner, mut assigned, mut starts) =
+            (Reasoner::new(&dag, &log), Vec::<Lit>::new(), Vec::new());
         for _ in 0..60 {
             let literal = Lit::new(Var(rng.u32(..log.variable_count() as u32)), rng.u8(..3) > 0);
             if assigned.iter().any(|other| other.var() == literal.var()) {
                 continue;
             }
-            theory.push_level();
+            reasoner.push_level();
             starts.push(assigned.len());
             assigned.push(literal);
-            theory.assign(literal);
+            reasoner.assign(literal);
             // As a solver would, it assigns only some of what is implied before it goes on.
-            while let Some(implied) = theory.next_implied() {
-                let clause = theory.explain_implied(implied, &mut log);
+            while let Some(implied) = reasoner.next_implied() {
+                let clause = reasoner.explain_implied(implied, &mut log);
                 assert_explains(&dag, &log, clause, &assigned, Some(implied));
                 implications += 1;
                 if rng.bool() {
                     assigned.push(implied);
-                    theory.assign(implied);
+                    reasoner.assign(implied);
                 }
             }
             assert_eq!(
-                theory.has_conflict(),
+                reasoner.has_conflict(),
                 !is_consistent(&dag, &log, &assigned),
                 "seed {seed}"
             );
-            if let Some(clause) = theory.explain_conflict(&mut log) {
+            if let Some(clause) = reasoner.explain_conflict(&mut log) {
                 assert_explains(&dag, &log, clause, &assigned, None);
                 conflicts += 1;
             }
-            if theory.has_conflict() || rng.u8(..5) == 0 {
+            if reasoner.has_conflict() || rng.u8(..5) == 0 {
                 let level = rng.usize(..starts.len());
-                theory.backtrack(level);
+                reasoner.backtrack(level);
                 assigned.truncate(starts[level]);
                 starts.truncate(level);
             }
@@ -132,7 +132,7 @@ fn agrees_with_a_naive_closure_under_backtracking() {
             );
             for (a, b) in iproduct!(0..14, 0..14) {
                 assert_eq!(
-                    theory.are_equal(Term(a), Term(b)),
+                    reasoner.are_equal(Term(a), Term(b)),
                     classes[a as usize] == classes[b as usize],
                     "seed {seed}"
                 );

@@ -1,7 +1,7 @@
-//! The theory's trail: each change of an equality's state, by levels, so that it can be undone.
+//! The reasoner's trail: each change of an equality's state, by levels, so that it can be undone.
 
 use super::closure::{Mark, Term};
-use super::{State, Theory};
+use super::{Reasoner, State};
 use crate::engines::sat::literal::{Lit, Var};
 
 #[derive(Clone, Copy)]
@@ -18,7 +18,7 @@ pub struct Level {
     closure: Mark,
 }
 
-impl Theory {
+impl Reasoner {
     pub fn level(&self) -> usize {
         self.levels.len()
     }

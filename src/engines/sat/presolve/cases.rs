@@ -5,7 +5,7 @@ use itertools::Itertools;
 
 use super::Presolver;
 use crate::engines::sat::Core;
-use crate::engines::sat::equality::{Term, Theory};
+use crate::engines::sat::equality::{Reasoner, Term};
 use crate::engines::sat::literal::{Lit, Var};
 use crate::engines::sat::log::{ClauseId, Log};
 use crate::evidence::Proposition;
@@ -39,18 +39,18 @@ fn is_compound(literal: Lit, dag: &Dag, log: &Log) -> bool {
 }
 
 /// Splits groups along the present classes, and drops the terms that are left alone.
-fn split(groups: Vec<Group>, theory: &Theory) -> Vec<Group> {
+fn split(groups: Vec<Group>, reasoner: &Reasoner) -> Vec<Group> {
     let mut parts = Vec::new();
     for mut group in groups {
-        group.sort_by_key(|&term| theory.class(term));
-        let classes = group.chunk_by(|&a, &b| theory.are_equal(a, b));
+        group.sort_by_key(|&term| reasoner.class(term));
+        let classes = group.chunk_by(|&a, &b| reasoner.are_equal(a, b));
         parts.extend(classes.filter(|part| part.len() > 1).map(<[Term]>::to_vec));
     }
     parts
 }
 
-fn is_one_class(group: &[Term], theory: &Theory) -> bool {
-    group.iter().all(|&term| theory.are_equal(term, group[0]))
+fn is_one_class(group: &[Term], reasoner: &Reasoner) -> bool {
+    group.iter().all(|&term| reasoner.are_equal(term, group[0]))
 }
 
 /// Equalities that would join each group.
@@ -75,12 +75,12 @@ impl Presolver {
         stop: &Stop,
     ) -> Result<Option<ClauseId>, Reason> {
         let mut clauses = self.open_clauses(&core.log);
-        let mut allowance = self.work(&core.theory) + clauses.len() as u64 / 2 + LEAST_ALLOWANCE;
+        let mut allowance = self.work(&core.reasoner) + clauses.len() as u64 / 2 + LEAST_ALLOWANCE;
         loop {
             let facts_before = self.propagator.trail.len();
             for &clause in &clauses {
                 stop.spend(16)?;
-                let work_before = self.work(&core.theory);
+                let work_before = self.work(&core.reasoner);
                 if work_before > allowance {
                     return Ok(None);
                 }
@@ -90,7 +90,7 @@ impl Presolver {
                 match self.try_cases(clause, &cases, core) {
                     Err(violated) => return Ok(Some(violated)),
                     Ok(Trial::Learnt) => {
-                        allowance += REWARD * (self.work(&core.theory) - work_before);
+                        allowance += REWARD * (self.work(&core.reasoner) - work_before);
                     }
                     Ok(Trial::Fruitless) => self.propagator.work += 1,
                 }
@@ -131,14 +131,14 @@ impl Presolver {
                 return Ok(Trial::Learnt);
             }
             if index == 0 {
-                let merged = core.theory.merged_terms();
+                let merged = core.reasoner.merged_terms();
                 let hasher = DefaultHashBuilder::default();
                 groups.push(merged.unique_with_hasher(hasher).collect());
             }
-            groups = split(groups, &core.theory);
-            self.backtrack(0, &mut core.theory);
+            groups = split(groups, &core.reasoner);
+            self.backtrack(0, &mut core.reasoner);
             // What holds at the root already is no news.
-            groups.retain(|group| !is_one_class(group, &core.theory));
+            groups.retain(|group| !is_one_class(group, &core.reasoner));
             if groups.is_empty() {
                 return Ok(Trial::Fruitless);
             }
@@ -146,8 +146,8 @@ impl Presolver {
         for (a, b) in joining_pairs(&groups) {
             // An earlier pair may have settled this one, or one of the cases.
             let are_cases_open = cases.iter().all(|&case| self.propagator.is_free(case));
-            if are_cases_open && !core.theory.are_equal(a, b) {
-                let var = core.theory.equality(a, b, &mut core.log);
+            if are_cases_open && !core.reasoner.are_equal(a, b) {
+                let var = core.reasoner.equality(a, b, &mut core.log);
                 self.propagator.fit(&core.log);
                 let unit = self.prove_by_cases(clause, cases, var, core);
                 self.add_unit(unit, core)?;
@@ -173,11 +173,11 @@ impl Presolver {
             if self.propagator.is_true(equality) {
                 hints.extend(self.derive_literal(equality, core));
             } else {
-                // The theory implies only what it watches, and the variable may be new.
-                let last = core.theory.explain_equality(var, &mut core.log);
+                // The reasoner implies only what it watches, and the variable may be new.
+                let last = core.reasoner.explain_equality(var, &mut core.log);
                 hints.push(self.derive(last, Some(equality), core));
             }
-            self.backtrack(0, &mut core.theory);
+            self.backtrack(0, &mut core.reasoner);
         }
         hints.push(core.log.reduce(clause));
         let origin = core.log.hints(hints);
@@ -186,7 +186,7 @@ impl Presolver {
 
     /// Makes a unit clause a fact of the root, or gives a violated clause.
     fn add_unit(&mut self, unit: ClauseId, core: &mut Core) -> Result<(), ClauseId> {
-        self.backtrack(0, &mut core.theory);
+        self.backtrack(0, &mut core.reasoner);
         self.propagator.add(unit, &mut core.log)?;
         self.settle(core)
     }

@@ -5,24 +5,24 @@ mod cases;
 mod single_pass;
 
 use super::Core;
-use super::equality::Theory;
+use super::equality::Reasoner;
 use super::literal::Lit;
-use super::log::{BY_THEORY, ClauseId, Log};
+use super::log::{BY_EQUALITY, ClauseId, Log};
 use super::propagate::Propagator;
 use crate::stop::{Reason, Stop};
 
-/// How many facts the theory takes in between two looks at the clock.
+/// How many facts the reasoner takes in between two looks at the clock.
 const FACTS_AT_A_TIME: usize = 1024;
 
 #[derive(Default)]
 pub struct Presolver {
     propagator: Propagator,
-    /// How much of the trail the theory has been told.
+    /// How much of the trail the reasoner has been told.
     told: usize,
 }
 
 impl Presolver {
-    /// Takes in all clauses of the log, and propagates without the theory. Gives a violated clause.
+    /// Takes in all clauses of the log, and propagates them alone. Gives a violated clause.
     pub fn load(&mut self, log: &mut Log, stop: &Stop) -> Result<Option<ClauseId>, Reason> {
         self.propagator.fit(log);
         self.propagator.reserve(log);
@@ -35,7 +35,7 @@ impl Presolver {
         Ok(self.propagator.propagate(log).err())
     }
 
-    /// Brings in the theory at the root, a slice of the facts at a time. Gives a violated clause.
+    /// Brings in the reasoner at the root, a slice of the facts at a time. Gives a violated clause.
     pub fn settle_root(
         &mut self,
         core: &mut Core,
@@ -43,30 +43,30 @@ impl Presolver {
     ) -> Result<Option<ClauseId>, Reason> {
         for facts in self.propagator.trail.chunks(FACTS_AT_A_TIME) {
             stop.check()?;
-            if core.theory.has_conflict() {
+            if core.reasoner.has_conflict() {
                 break;
             }
             for &fact in facts {
-                core.theory.assign(fact);
+                core.reasoner.assign(fact);
             }
-            core.theory.propagate();
+            core.reasoner.propagate();
         }
         self.told = self.propagator.trail.len();
         Ok(self.settle(core).err())
     }
 
-    /// Propagates clauses and theory in turn, or gives a violated clause.
-    fn settle(&mut self, Core { log, theory, .. }: &mut Core) -> Result<(), ClauseId> {
+    /// Propagates clauses and reasoner in turn, or gives a violated clause.
+    fn settle(&mut self, Core { log, reasoner, .. }: &mut Core) -> Result<(), ClauseId> {
         loop {
             self.propagator.propagate(log)?;
             for &literal in &self.propagator.trail[self.told..] {
-                theory.assign(literal);
+                reasoner.assign(literal);
             }
             self.told = self.propagator.trail.len();
-            while let Some(literal) = theory.next_implied() {
-                self.propagator.assign(literal, BY_THEORY, log);
+            while let Some(literal) = reasoner.next_implied() {
+                self.propagator.assign(literal, BY_EQUALITY, log);
             }
-            if let Some(violated) = theory.explain_conflict(log) {
+            if let Some(violated) = reasoner.explain_conflict(log) {
                 return Err(violated);
             }
             if self.told == self.propagator.trail.len() {
@@ -88,19 +88,19 @@ impl Presolver {
         }
         let violated: Option<ClauseId> = self.decide(literal, core).err();
         let denial: Option<ClauseId> = violated.map(|it: ClauseId| self.derive(it, None, core));
-        self.backtrack(0, &mut core.theory);
+        self.backtrack(0, &mut core.reasoner);
         denial.map_or(Ok(()), |denial: ClauseId| self.add(denial, core))
     }
 
     fn decide(&mut self, literal: Lit, core: &mut Core) -> Result<(), ClauseId> {
-        core.theory.push_level();
+        core.reasoner.push_level();
         self.propagator.decide(literal, &mut core.log);
         self.settle(core)
     }
 
-    fn backtrack(&mut self, level: usize, theory: &mut Theory) {
+    fn backtrack(&mut self, level: usize, reasoner: &mut Reasoner) {
         self.propagator.backtrack(level);
-        theory.backtrack(level);
+        reasoner.backtrack(level);
         self.told = self.told.min(self.propagator.trail.len());
     }
 
@@ -109,10 +109,10 @@ impl Presolver {
         &mut self,
         violated: ClauseId,
         goal: Option<Lit>,
-        Core { log, theory, .. }: &mut Core,
+        Core { log, reasoner, .. }: &mut Core,
     ) -> ClauseId {
         self.propagator.derive(violated, goal, log, |literal, log| {
-            theory.explain_implied(literal, log)
+            reasoner.explain_implied(literal, log)
         })
     }
 
@@ -123,7 +123,7 @@ impl Presolver {
             return Some(unit);
         }
         let last = match reason {
-            BY_THEORY => core.theory.explain_implied(literal, &mut core.log),
+            BY_EQUALITY => core.reasoner.explain_implied(literal, &mut core.log),
             clause => clause,
         };
         Some(self.derive(last, Some(literal), core))
@@ -137,7 +137,7 @@ impl Presolver {
             .collect()
     }
 
-    fn work(&self, theory: &Theory) -> u64 {
-        self.propagator.work + theory.work
+    fn work(&self, reasoner: &Reasoner) -> u64 {
+        self.propagator.work + reasoner.work
     }
 }

@@ -20,7 +20,7 @@ impl Presolver {
         stop: &Stop,
     ) -> Result<Option<Ending>, Reason> {
         let ending = self.descend(assumptions, core, stop);
-        self.backtrack(0, &mut core.theory);
+        self.backtrack(0, &mut core.reasoner);
         ending
     }
 
@@ -50,10 +50,10 @@ impl Presolver {
     fn satisfy_clauses(&mut self, core: &mut Core, stop: &Stop) -> Result<Option<Ending>, Reason> {
         let clauses: Vec<ClauseId> = self.propagator.clauses().collect();
         let budget = LEAST_BUDGET + BUDGET_PER_CLAUSE * clauses.len() as u64;
-        let most_work = self.work(&core.theory) + budget;
+        let most_work = self.work(&core.reasoner) + budget;
         for clause in clauses {
             while !self.propagator.satisfies(core.log.clause(clause)) {
-                let work_before = self.work(&core.theory);
+                let work_before = self.work(&core.reasoner);
                 if work_before >= most_work {
                     return Ok(None);
                 }
@@ -66,7 +66,7 @@ impl Presolver {
                 if decided.is_err() {
                     return Ok(None);
                 }
-                spend(stop, 4 + self.work(&core.theory) - work_before)?;
+                spend(stop, 4 + self.work(&core.reasoner) - work_before)?;
             }
         }
         let value = |var: Var| self.propagator.is_true(var.positive());
@@ -79,7 +79,7 @@ impl Presolver {
         match self.decide(choice, core) {
             Ok(()) => Ok(()),
             Err(_) => {
-                self.backtrack(level, &mut core.theory);
+                self.backtrack(level, &mut core.reasoner);
                 self.decide(!choice, core)
             }
         }

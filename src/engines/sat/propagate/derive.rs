@@ -2,7 +2,7 @@
 
 use super::{BY_DECISION, Propagator};
 use crate::engines::sat::literal::{Lit, Var};
-use crate::engines::sat::log::{BY_THEORY, ClauseId, Log};
+use crate::engines::sat::log::{BY_EQUALITY, ClauseId, Log};
 
 #[derive(Default)]
 struct Derivation {
@@ -40,7 +40,7 @@ impl Propagator {
             }
             match self.reasons[literal.var()] {
                 BY_DECISION => clause.push(!literal),
-                BY_THEORY => {
+                BY_EQUALITY => {
                     let reason = explain(literal, log);
                     self.use_reason(reason, log, &mut derivation);
                 }

@@ -3,7 +3,7 @@
 use super::{BY_DECISION, Propagator};
 use crate::engines::sat::index::IndexVec;
 use crate::engines::sat::literal::Lit;
-use crate::engines::sat::log::BY_THEORY;
+use crate::engines::sat::log::BY_EQUALITY;
 use crate::engines::sat::log::Log;
 
 impl Propagator {
@@ -23,7 +23,7 @@ impl Propagator {
         for (place, &literal) in self.trail.iter().enumerate() {
             match self.reasons[literal.var()] {
                 BY_DECISION => decisions.push(place),
-                BY_THEORY => {}
+                BY_EQUALITY => {}
                 reason => {
                     let clause = log.clause(reason).iter();
                     let open = clause.filter(|&&other| !is_earlier[!other]);

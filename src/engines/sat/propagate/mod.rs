@@ -103,7 +103,7 @@ impl Propagator {
         &self.trail[end_of_root..]
     }
 
-    /// The clause that set a literal, or that for the theory; `None` for a decision.
+    /// The clause that set a literal, or that for the reasoner; `None` for a decision.
     pub fn reason(&self, literal: Lit) -> Option<ClauseId> {
         let reason = self.reasons[literal.var()];
         (reason != BY_DECISION).then_some(reason)

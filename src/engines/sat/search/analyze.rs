@@ -5,7 +5,7 @@ use super::trail::DECIDED;
 use crate::engines::sat::Core;
 use crate::engines::sat::index::IndexVec;
 use crate::engines::sat::literal::{Lit, Var};
-use crate::engines::sat::log::{BY_THEORY, ClauseId, Log};
+use crate::engines::sat::log::{BY_EQUALITY, ClauseId, Log};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Mark {
@@ -127,13 +127,13 @@ impl Search {
         count
     }
 
-    /// The theory explains a literal only when this asks for it, and only once.
+    /// The reasoner explains a literal only when this asks for it, and only once.
     #[inline]
     fn explained_reason(&mut self, var: Var, core: &mut Core) -> ClauseId {
         let assigned = &mut self.trail.assigned[var];
-        if assigned.reason == BY_THEORY {
+        if assigned.reason == BY_EQUALITY {
             let literal: Lit = self.trail.literals[assigned.place as usize];
-            assigned.reason = core.theory.explain_implied(literal, &mut core.log);
+            assigned.reason = core.reasoner.explain_implied(literal, &mut core.log);
         }
         assigned.reason
     }

@@ -1,6 +1,6 @@
-//! Conflict-driven search with the theory built in.
+//! Conflict-driven search with the equality reasoner built in.
 //!
-//! It starts at once, and reaches the theory and the log with no interface between. That beats
+//! It starts at once, and reaches the reasoner and the log with no interface between. That beats
 //! CaDiCaL until a search is long enough for simplifying the clauses to pay.
 
 mod analyze;
@@ -11,7 +11,7 @@ mod trail;
 
 use super::index::IndexVec;
 use super::literal::{Lit, Var};
-use super::log::{BY_THEORY, ClauseId, Log};
+use super::log::{BY_EQUALITY, ClauseId, Log};
 use super::{Core, Ending, spend};
 use crate::stop::{Reason, Stop};
 use analyze::Analysis;
@@ -33,7 +33,7 @@ struct Search {
     analysis: Analysis,
     /// The value that each variable had last, or `None` if it is in no clause.
     phases: IndexVec<Var, Option<bool>>,
-    /// How much of the trail the clauses and the theory have seen.
+    /// How much of the trail the clauses and the reasoner have seen.
     propagated: usize,
     told: usize,
     schedule: Schedule,
@@ -41,7 +41,7 @@ struct Search {
 
 /// Searches from the root, where propagation has left each of these clauses open.
 pub fn search(open: &[ClauseId], core: &mut Core, stop: &Stop) -> Result<Searched, Reason> {
-    let is_equality = |var: Var| core.theory.is_equality(var);
+    let is_equality = |var: Var| core.reasoner.is_equality(var);
     let has_equalities: bool = core.log.meanings.keys().any(is_equality);
     let mut search = Search {
         trail: Trail::default(),
@@ -96,14 +96,14 @@ impl Search {
     }
 
     fn watch(&self, core: &mut Core) {
-        core.theory.watch(|var: Var| self.phases[var].is_some());
+        core.reasoner.watch(|var: Var| self.phases[var].is_some());
     }
 
     /// `None`, at the root, once the schedule is over.
     fn run(&mut self, core: &mut Core, stop: &Stop) -> Result<Option<Ending>, Reason> {
         loop {
-            let work_before: u64 = core.theory.work;
-            let needs_root: bool = self.schedule.is_over() || core.theory.wants_to_learn();
+            let work_before: u64 = core.reasoner.work;
+            let needs_root: bool = self.schedule.is_over() || core.reasoner.wants_to_learn();
             if let Err(violated) = self.propagate(core) {
                 if let Some(empty) = self.learn(violated, core) {
                     return Ok(Some(Ending::Refuted(empty)));
@@ -113,7 +113,7 @@ impl Search {
                 self.backtrack(0, core);
             } else if self.schedule.is_over() {
                 return Ok(None);
-            } else if core.theory.wants_to_learn() {
+            } else if core.reasoner.wants_to_learn() {
                 self.learn_variables(core);
             } else if self.schedule.wants_restart() {
                 self.restart(core);
@@ -126,19 +126,19 @@ impl Search {
                 let value = |var: Var| self.trail.is_true(var.positive());
                 return Ok(Some(Ending::Model(core.model(value))));
             }
-            spend(stop, 32 + core.theory.work - work_before)?;
+            spend(stop, 32 + core.reasoner.work - work_before)?;
         }
     }
 
     fn decide(&mut self, var: Var, core: &mut Core) {
         self.schedule.note_decision();
-        core.theory.push_level();
+        core.reasoner.push_level();
         self.trail
             .decide(Lit::new(var, self.phases[var] == Some(true)));
     }
 
-    /// Propagates clauses and theory in turn, or gives a violated clause.
-    fn propagate(&mut self, Core { log, theory, .. }: &mut Core) -> Result<(), ClauseId> {
+    /// Propagates clauses and reasoner in turn, or gives a violated clause.
+    fn propagate(&mut self, Core { log, reasoner, .. }: &mut Core) -> Result<(), ClauseId> {
         loop {
             let start: usize = self.propagated;
             let by_clauses: Result<(), ClauseId> = self.propagate_clauses();
@@ -147,13 +147,13 @@ impl Search {
             }
             by_clauses?;
             for &literal in &self.trail.literals[self.told..] {
-                theory.assign(literal);
+                reasoner.assign(literal);
             }
             self.told = self.trail.literals.len();
-            while let Some(literal) = theory.next_implied() {
-                self.trail.assign(literal, BY_THEORY);
+            while let Some(literal) = reasoner.next_implied() {
+                self.trail.assign(literal, BY_EQUALITY);
             }
-            if let Some(violated) = theory.explain_conflict(log) {
+            if let Some(violated) = reasoner.explain_conflict(log) {
                 return Err(violated);
             }
             if self.told == self.trail.literals.len() {
@@ -173,7 +173,7 @@ impl Search {
     /// Learns from a violated clause and jumps back. At the root it gives the empty clause.
     fn learn(&mut self, violated: ClauseId, core: &mut Core) -> Option<ClauseId> {
         self.schedule.note_conflict();
-        // A conflict of the theory need not involve the latest decision.
+        // A conflict of the reasoner need not involve the latest decision.
         let literals = core.log.clause(violated).iter();
         let levels = literals.map(|&literal| self.trail.level_of(literal));
         let level: u32 = levels.max().unwrap_or(0);
@@ -201,7 +201,7 @@ impl Search {
             self.phases[literal.var()] = Some(literal.is_positive());
             self.order.insert(literal.var());
         });
-        core.theory.backtrack(level as usize);
+        core.reasoner.backtrack(level as usize);
         self.propagated = self.propagated.min(self.trail.literals.len());
         self.told = self.told.min(self.trail.literals.len());
     }
@@ -230,9 +230,9 @@ impl Search {
         }
     }
 
-    /// Takes in the theory's new variables and their clauses. Only at the root.
+    /// Takes in the reasoner's new variables and their clauses. Only at the root.
     fn learn_variables(&mut self, core: &mut Core) {
-        let learnt = core.theory.learn(&mut core.log);
+        let learnt = core.reasoner.learn(&mut core.log);
         self.fit(&core.log);
         for var in learnt.variables {
             self.introduce(var);

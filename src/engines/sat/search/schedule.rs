@@ -5,8 +5,8 @@ const RESTART_UNIT: u32 = 100;
 const FIRST_ROOM: usize = 2000;
 /// Beyond this the solver's better clauses outweigh its start.
 const MOST_CONFLICTS: u32 = 10_000;
-/// With equalities they must outweigh its slower interface to the theory too.
-const MOST_CONFLICTS_WITH_THEORY: u32 = 60_000;
+/// With equalities they must outweigh its slower interface to the reasoner too.
+const MOST_CONFLICTS_WITH_EQUALITIES: u32 = 60_000;
 /// A search that needs more decisions than this for a conflict has not found the hard part of the
 /// problem. The solver's orders of decision find it sooner.
 const DECISIONS_PER_CONFLICT: usize = 2;
@@ -27,7 +27,7 @@ impl Schedule {
         Self {
             conflicts: 0,
             most_conflicts: if has_equalities {
-                MOST_CONFLICTS_WITH_THEORY
+                MOST_CONFLICTS_WITH_EQUALITIES
             } else {
                 MOST_CONFLICTS
             },

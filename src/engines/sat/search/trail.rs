@@ -11,7 +11,7 @@ pub const DECIDED: ClauseId = ClauseId::NONE;
 pub struct Assigned {
     pub level: u32,
     pub place: u32,
-    /// A logged clause, which is never forgotten, or [`DECIDED`], or the theory.
+    /// A logged clause, which is never forgotten, or [`DECIDED`], or the reasoner.
     pub reason: ClauseId,
 }
 

@@ -71,20 +71,20 @@ impl State {
 
     fn assign(&mut self, literals: &[i32]) {
         for literal in self.numbering.import_all(literals) {
-            self.core.theory.assign(literal);
+            self.core.reasoner.assign(literal);
         }
     }
 
     fn next_implied(&mut self) -> Option<i32> {
-        let literal = self.core.theory.next_implied()?;
+        let literal = self.core.reasoner.next_implied()?;
         Some(self.numbering.export(literal))
     }
 
     /// The next literal of the reason for `implied`, which is explained at the first call.
     fn next_of_reason(&mut self, implied: i32) -> i32 {
         if self.outgoing.is_empty() {
-            let Core { log, theory, .. } = &mut self.core;
-            let clause = theory.explain_implied(self.numbering.import(implied), log);
+            let Core { log, reasoner, .. } = &mut self.core;
+            let clause = reasoner.explain_implied(self.numbering.import(implied), log);
             self.send(clause);
         }
         self.outgoing.pop().unwrap_or(0)
@@ -100,10 +100,10 @@ impl State {
         implied
     }
 
-    /// Sends the clause of the theory's conflict, if it has one.
+    /// Sends the clause of the reasoner's conflict, if it has one.
     fn send_conflict(&mut self) -> Option<ClauseId> {
-        let Core { log, theory, .. } = &mut self.core;
-        let clause = theory.explain_conflict(log)?;
+        let Core { log, reasoner, .. } = &mut self.core;
+        let clause = reasoner.explain_conflict(log)?;
         self.send(clause);
         Some(clause)
     }
@@ -131,7 +131,7 @@ impl Callbacks {
 
 impl Terminator for Callbacks {
     fn terminated(&mut self) -> bool {
-        self.run(|state| state.may_go_on().is_err() || state.core.theory.wants_to_learn())
+        self.run(|state| state.may_go_on().is_err() || state.core.reasoner.wants_to_learn())
             .unwrap_or(true)
     }
 }
@@ -147,18 +147,18 @@ impl ExternalPropagator for Callbacks {
     }
 
     fn notify_new_decision_level(&mut self) {
-        self.run(|state| state.core.theory.push_level());
+        self.run(|state| state.core.reasoner.push_level());
     }
 
     fn notify_backtrack(&mut self, level: usize) {
-        self.run(|state| state.core.theory.backtrack(level));
+        self.run(|state| state.core.reasoner.backtrack(level));
     }
 
     fn cb_check_found_model(&mut self, model: &[i32]) -> bool {
         let check = |state: &mut State| {
             state.assign(model);
-            state.core.theory.propagate();
-            !state.core.theory.has_conflict()
+            state.core.reasoner.propagate();
+            !state.core.reasoner.has_conflict()
         };
         self.run(check).unwrap_or(true)
     }

@@ -1,4 +1,4 @@
-//! CaDiCaL, with the theory as its external propagator and the log as its proof tracer.
+//! CaDiCaL, with the equality reasoner as its external propagator and the log as its proof tracer.
 
 mod callbacks;
 
@@ -18,14 +18,14 @@ use callbacks::{Callbacks, State};
 const OPTIONS: &[(&str, i32)] = &[
     // Factoring adds variables with no meaning, by steps that unit propagation cannot check.
     ("factor", 0),
-    // The theory's levels must be the solver's: no out-of-order trail, and none kept between calls.
+    // The reasoner's levels must be the solver's: no out-of-order trail, and none kept between calls.
     ("chrono", 0),
     ("ilb", 0),
 ];
 
-/// With a theory, few of its clauses are known at any time, so simplifying them or searching
-/// them locally does not pay. These were the best of a random search over the options.
-const OPTIONS_WITH_THEORY: &[(&str, i32)] = &[
+/// With equalities, few of the reasoner's clauses are known at any time, so simplifying them or
+/// searching them locally does not pay. These were the best of a random search over the options.
+const OPTIONS_WITH_EQUALITIES: &[(&str, i32)] = &[
     ("inprocessing", 0),
     ("walk", 0),
     ("eagersubsume", 0),
@@ -39,9 +39,9 @@ const OPTIONS_WITH_THEORY: &[(&str, i32)] = &[
 pub struct Cadical {
     solver: CaDiCal,
     state: Rc<RefCell<State>>,
-    /// How many of the solver's variables have been offered to the theory.
+    /// How many of the solver's variables have been offered to the reasoner.
     introduced: usize,
-    has_theory: bool,
+    has_equalities: bool,
     /// Work space for a clause.
     literals: Vec<i32>,
 }
@@ -60,23 +60,27 @@ impl Cadical {
             .iter()
             .flat_map(|&clause| core.log.clause(clause))
             .chain(&assumable);
-        let has_theory = literals.any(|literal| core.theory.is_equality(literal.var()));
+        let has_equalities = literals.any(|literal| core.reasoner.is_equality(literal.var()));
         let mut solver = CaDiCal::new();
         let state = Rc::<RefCell<State>>::default();
-        let theory_options = if has_theory { OPTIONS_WITH_THEORY } else { &[] };
-        for &(option, value) in OPTIONS.iter().chain(theory_options) {
+        let further_options = if has_equalities {
+            OPTIONS_WITH_EQUALITIES
+        } else {
+            &[]
+        };
+        for &(option, value) in OPTIONS.iter().chain(further_options) {
             solver.set(option, value);
         }
         solver.connect_proof_tracer1(Callbacks(Rc::clone(&state)), true, false);
         solver.connect_terminator(Callbacks(Rc::clone(&state)));
-        if has_theory {
+        if has_equalities {
             solver.connect_external_propagator(Callbacks(Rc::clone(&state)));
         }
         let mut cadical = Self {
             solver,
             state,
             introduced: 0,
-            has_theory,
+            has_equalities,
             literals: Vec::new(),
         };
         cadical.lend(core, stop, |cadical| {
@@ -113,7 +117,7 @@ impl Cadical {
         Ok(())
     }
 
-    /// Numbers the new variables, and has the solver report those that the theory follows. This
+    /// Numbers the new variables, and has the solver report those that the reasoner follows. This
     /// comes before their clauses, which could fix them unobserved.
     fn introduce(&mut self, clauses: &[ClauseId], stop: &Stop) -> Result<(), Reason> {
         let mut state = self.state.borrow_mut();
@@ -125,16 +129,16 @@ impl Cadical {
                 numbering.export(literal);
             }
         }
-        core.theory.watch(|var| numbering.number(var).is_some());
+        core.reasoner.watch(|var| numbering.number(var).is_some());
         let count = numbering.len();
         let fresh = self.introduced as i32 + 1..=count as i32;
-        let is_equality = |&number: &i32| core.theory.is_equality(numbering.import(number).var());
+        let is_equality = |&number: &i32| core.reasoner.is_equality(numbering.import(number).var());
         let equalities: Vec<i32> = fresh.filter(is_equality).collect();
         // The solver may call back from here on.
         drop(state);
         self.introduced = count;
         self.solver.resize(count as i32);
-        if self.has_theory {
+        if self.has_equalities {
             for number in equalities {
                 stop.spend(4)?;
                 self.solver.add_observed_var(number);
@@ -152,7 +156,7 @@ impl Cadical {
         self.lend(core, stop, |cadical| cadical.rounds(assumptions, stop))
     }
 
-    /// Solves, with a pause whenever the theory has new variables: none can be added meanwhile.
+    /// Solves, with a pause whenever the reasoner has new variables: none can be added meanwhile.
     fn rounds(&mut self, assumptions: &[Lit], stop: &Stop) -> Result<Ending, Reason> {
         loop {
             for &assumption in assumptions {
@@ -189,13 +193,13 @@ impl Cadical {
         }
     }
 
-    /// Gives the paused solver the theory's new variables and their clauses.
+    /// Gives the paused solver the reasoner's new variables and their clauses.
     fn learn(&mut self, stop: &Stop) -> Result<(), Reason> {
         let mut state = self.state.borrow_mut();
-        let Core { log, theory, .. } = &mut state.core;
+        let Core { log, reasoner, .. } = &mut state.core;
         // The solver returns to the root too, with its next clause or call.
-        theory.backtrack(0);
-        let learnt = theory.learn(log);
+        reasoner.backtrack(0);
+        let learnt = reasoner.learn(log);
         for var in learnt.variables {
             state.numbering.export(var.positive());
         }
@@ -204,7 +208,7 @@ impl Cadical {
     }
 }
 
-/// CaDiCaL with no theory. It is started by the first question, which most problems never ask.
+/// CaDiCaL on its own. It is started by the first question, which most problems never ask.
 pub struct OnDemand<'a> {
     pub started: Option<Cadical>,
     pub stop: &'a Stop,

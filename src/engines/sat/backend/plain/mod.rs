@@ -1,4 +1,4 @@
-//! A solver with no theory and no proof, which works for a given time and can then go on.
+//! A solver of bare clauses, with no proof, which works for a given time and can then go on.
 //!
 //! Time is counted in ticks, CaDiCaL's estimate of the cache lines that it touches.
 

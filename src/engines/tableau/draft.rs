@@ -5,7 +5,7 @@ use crate::problem::Id;
 
 /// What the closures and decompositions of a subtree rest on.
 #[derive(Default)]
-pub struct Outline {
+pub struct Support {
     /// The subtree, and all below it.
     pub subtrees: Vec<usize>,
     /// The numbers of the equality steps.
@@ -17,8 +17,8 @@ pub struct Outline {
     is_step_used: Vec<bool>,
 }
 
-impl Outline {
-    /// Becomes the outline of the subtree `whole`.
+impl Support {
+    /// Becomes the support of the subtree `whole`.
     pub fn trace(&mut self, record: &Record, whole: usize, root_count: usize) {
         self.steps.clear();
         self.roots.clear();
@@ -76,7 +76,7 @@ impl Outline {
 #[derive(Default)]
 pub struct Draft {
     pub record: Record,
-    pub outline: Outline,
+    pub support: Support,
     /// The number of serials that the search gave out.
     pub serials: usize,
 }
@@ -87,6 +87,6 @@ impl Draft {
             Subtree::Fork(fork) => Some(fork.formula),
             Subtree::Closure(_) => None,
         };
-        self.outline.subtrees.iter().filter_map(formula)
+        self.support.subtrees.iter().filter_map(formula)
     }
 }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use hashbrown::HashMap;
 
-use super::{Certificate, Decider, Options, accept};
+use crate::decide::{Certificate, Decider, Options, accept};
 use crate::engines::instances::{Matcher, Situation};
 use crate::evidence::{Evidence, PointSet, Step};
 use crate::kernel::Finding;
@@ -71,7 +71,7 @@ impl<'a> Grounding<'a> {
         };
         let plain = [plain];
         let mut decider = Decider::new(&plain, 0, &options);
-        (decider.certificate(0, stop), decider.clause_count())
+        (decider.certificate(0, stop), decider.statistics.clauses)
     }
 
     /// Those of the first further premises that a refutation uses.

@@ -3,7 +3,7 @@
 //! The search for models is run again on the smaller sizes. Its solvers give no proofs, so the
 //! clauses that exclude a shape are refuted once more, as a problem whose certificate is checked.
 
-use super::{Certificate, Decider, Options, accept};
+use crate::decide::{Certificate, Decider, Options, accept};
 use crate::engines::finite::ModelSearch;
 use crate::engines::sat::Solver;
 use crate::limits;
@@ -19,7 +19,7 @@ const SMALL_STEPS_PER_TURN: usize = 50_000;
 pub fn minimize(best: &mut Certificate, options: &Options, stop: &Stop) -> Result<(), Reason> {
     let problem: Problem = best.problem().clone();
     let solver: Solver = options.engine.solver().unwrap_or(Solver::Varisat);
-    let mut search: ModelSearch<'_> = ModelSearch::below(size(best), &problem, solver);
+    let mut search: ModelSearch<'_> = ModelSearch::below(best.model_size(), &problem, solver);
     let mut steps: u64 = 0;
     while !search.is_finished() {
         if options.timeout.is_none() && steps > limits::THEORY_STEPS {
@@ -29,7 +29,7 @@ pub fn minimize(best: &mut Certificate, options: &Options, stop: &Stop) -> Resul
         stop.spend(SMALL_STEPS_PER_TURN)?;
         if let Some(smaller) = search.advance(TURN, stop)? {
             *best = accept(&problem, smaller, stop)?;
-            search.stay_below(size(best));
+            search.stay_below(best.model_size());
         }
         while let Some(exclusion) = search.next_exclusion(stop)? {
             let answer: Certificate =
@@ -40,16 +40,9 @@ pub fn minimize(best: &mut Certificate, options: &Options, stop: &Stop) -> Resul
             }
         }
     }
-    if search.least_possible_size() < size(best) {
+    if search.least_possible_size() < best.model_size() {
         let limit = "the problem is too large to minimize further";
         return Err(Reason::Limit(limit.into()));
     }
     Ok(())
-}
-
-/// The elements or the points of its model.
-pub(super) fn size(certificate: &Certificate) -> usize {
-    let elements = certificate.model().map(|model| model.size());
-    let points = certificate.point_model().map(|model| model.size());
-    elements.or(points).unwrap_or(0)
 }

@@ -9,7 +9,7 @@ use std::sync::Arc;
 use hashbrown::HashSet;
 use itertools::{Itertools, iproduct};
 
-use super::Model;
+use crate::decide::Model;
 use crate::evidence::{IdentityRow, Point, Points};
 use crate::limits;
 use crate::problem::{

@@ -10,13 +10,12 @@ use std::time::Duration;
 
 use hashbrown::HashMap;
 
-use super::decider::timed;
-use super::guard::guarded;
-use super::open_branch::open_branch;
+use super::least_of_theory;
 use super::unfolding::Unfolding;
-use super::{
-    Certificate, Decider, Encoding, Engine, Model, Options, Proof, accept, least_of_theory,
-};
+use crate::decide::decider::timed;
+use crate::decide::guard::guarded;
+use crate::decide::open_branch::open_branch;
+use crate::decide::{Certificate, Decider, Encoding, Engine, Model, Options, Proof, accept};
 use crate::evidence::{Element, Evidence, NO_CLASS};
 use crate::limits;
 use crate::problem::{Assumptions, Connective, Dag, Id, Premise, Problem, Sign};
@@ -104,8 +103,8 @@ fn fewest_elements(best: &mut Certificate, options: &Options, stop: &Stop) -> Re
     let mut floor = FEWEST;
     // The encoding grows with the bound, and most least models are tiny, so small bounds go first.
     let mut ceiling = 4;
-    while floor < size(best) {
-        let mut bound = ceiling.min(size(best) - 1);
+    while floor < best.model_size() {
+        let mut bound = ceiling.min(best.model_size() - 1);
         let bounded = bounded_problems(&problem, bound, stop)?;
         let shared_premises = bounded[0].premises.len() - 1;
         let mut decider = Decider::new(&bounded, shared_premises, options);
@@ -116,17 +115,13 @@ fn fewest_elements(best: &mut Certificate, options: &Options, stop: &Stop) -> Re
                 Some(model) => {
                     let smaller = merged_branch(&problem, model, stop)?;
                     *best = accept(&problem, smaller, stop)?;
-                    bound = size(best).min(bound) - 1;
+                    bound = best.model_size().min(bound) - 1;
                 }
             }
         }
         ceiling *= 3;
     }
     Ok(())
-}
-
-fn size(certificate: &Certificate) -> usize {
-    certificate.model().map_or(0, |model| model.size())
 }
 
 /// The problem's own branch under the model of a bounded problem, with classes merged as there.

@@ -7,8 +7,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::grounding::{Grounding, Rounds};
-use super::least_of_theory::size;
-use super::{Certificate, Engine, Options, accept};
+use crate::decide::{Certificate, Engine, Options, accept};
 use crate::engines::finite::ModelSearch;
 use crate::engines::instances::Saturation;
 use crate::engines::sat::Solver;
@@ -164,7 +163,7 @@ pub fn under_axioms(
 }
 
 /// The direct prover cannot search for tables, so it borrows the default solver.
-pub(super) fn solver_for_models(options: &Options) -> Solver {
+fn solver_for_models(options: &Options) -> Solver {
     let chosen = options.engine.solver();
     chosen
         .or(Engine::default().solver())
@@ -237,7 +236,7 @@ impl Turns<'_> {
     /// Sizes overlap in time, so a smaller one may still be open when a model is found.
     fn shrink(&mut self, mut best: Certificate, stop: &Stop) -> Result<Certificate, Reason> {
         loop {
-            self.models.stay_below(size(&best));
+            self.models.stay_below(best.model_size());
             let found = self.models.advance(SMALLER_MODEL_STEPS, stop);
             let smaller = found.and_then(|model| {
                 let checked = model.map(|evidence| accept(self.problem, evidence, stop));

@@ -7,7 +7,7 @@ use std::fmt;
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::{Answer, Options, Verdict, decide};
+use crate::decide::{Answer, Options, Verdict, decide};
 use crate::problem::{Axiom, Premises, Problem, Question};
 
 /// How an axiom stands to the others. It prints as the word that the command line uses.
