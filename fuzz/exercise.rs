@@ -3,13 +3,20 @@
 use std::time::Duration;
 
 use sci_sat::{
-    Certificate, Connectives, Format, Options, ParseOptions, Picture, Problem, Proof, Question,
-    Reason,
+    Certificate, Connectives, Format, Logic, Options, ParseOptions, Picture, Problem, Proof,
+    Question, Reason, Verdict,
 };
+
+mod generate;
+
+const LOGICS: [Logic; 5] = [Logic::Sci, Logic::Wb, Logic::Wt, Logic::Wh, Logic::Wf];
+const PICTURES: [Picture; 4] = [Picture::Text, Picture::Latex, Picture::Svg, Picture::Html];
 
 fn decide(problem: &Problem) -> Option<Certificate> {
     let mut options = Options::default();
-    (options.proof, options.timeout) = (Proof::Lemmas, Some(Duration::from_millis(200)));
+    options.proof = Proof::Lemmas;
+    options.minimize_briefly = true;
+    options.timeout = Some(Duration::from_millis(50));
     let answer = sci_sat::decide(problem, &options);
     assert!(
         matches!(
@@ -20,6 +27,11 @@ fn decide(problem: &Problem) -> Option<Certificate> {
         answer.reason()
     );
     answer.certificate().cloned()
+}
+
+fn read_back(certificate: &Certificate, problem: &Problem) {
+    let read = sci_sat::check(certificate.to_string()).expect("a written certificate can be read");
+    assert!(read[0].problem().is_same_as(problem));
 }
 
 pub fn problem_file(data: &[u8], format: Format) {
@@ -41,9 +53,7 @@ pub fn problem_file(data: &[u8], format: Format) {
     };
     for problem in problems.iter().take(2) {
         if let Some(certificate) = decide(problem) {
-            let read = sci_sat::check(certificate.to_string())
-                .expect("a certificate that was written can be read");
-            assert!(read[0].problem().is_same_as(problem));
+            read_back(&certificate, problem);
         }
         if format == Format::Sci {
             assert!(
@@ -62,7 +72,39 @@ pub fn certificate_file(data: &[u8]) {
             decide(certificate.problem())
                 .is_none_or(|ours| ours.verdict() == certificate.verdict())
         );
-        let picture = [Picture::Text, Picture::Latex, Picture::Svg, Picture::Html][data.len() % 4];
-        assert!(!certificate.render(picture).is_empty());
+        assert!(!certificate.render(PICTURES[data.len() % 4]).is_empty());
+    }
+}
+
+/// Decides a problem, and puts its certificate through the reader and a drawing.
+fn is_valid(problem: &Problem, picture: Picture) -> Option<bool> {
+    let certificate = decide(problem)?;
+    read_back(&certificate, problem);
+    assert!(!certificate.render(picture).is_empty());
+    Some(certificate.verdict() == Verdict::Valid)
+}
+
+/// What is valid in a logic must be valid in the next.
+pub fn logics(data: &[u8]) {
+    let problem = generate::problem(data, 0);
+    let picture = PICTURES[data.len() % 4];
+    let verdicts = LOGICS
+        .iter()
+        .filter_map(|&logic| is_valid(&problem.in_logic(logic), picture));
+    assert!(verdicts.is_sorted(), "{problem}");
+}
+
+/// What is valid without its axioms must be valid with them.
+pub fn axioms(data: &[u8]) {
+    let Some((&choice, data)) = data.split_first() else {
+        return;
+    };
+    let logic = LOGICS[usize::from(choice) % LOGICS.len()];
+    let count = 1 + usize::from(choice) / 128;
+    let picture = PICTURES[data.len() % 4];
+    let problem = generate::problem(data, count).in_logic(logic);
+    if is_valid(&problem, picture) == Some(false) {
+        let without = generate::problem_without_axioms(data, count).in_logic(logic);
+        assert_ne!(is_valid(&without, picture), Some(true), "{problem}");
     }
 }

@@ -145,7 +145,7 @@ mod tests {
     fn evaluation_refuses_a_model_that_gives_a_root_the_wrong_sign() {
         let mut dag = Dag::default();
         let p = dag.atom("p");
-        let goal = dag.not(p);
+        let goal = dag.compound(Connective::Not, p, p);
         let problem = BareProblem {
             dag: dag.into(),
             goals: vec![goal],
