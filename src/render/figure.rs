@@ -1,12 +1,15 @@
 //! A proof or a model alone, fitted to a size: by layout first, and only then by smaller type.
 
+use super::document::legend;
+use super::document::phrases::Phrases;
 use super::document::{Block, Purpose};
-use super::metrics::MILLIMETRES;
+use super::formats::latex::tikz;
+use super::formats::svg;
+use super::layout::metrics::MILLIMETRES;
+use super::layout::pages::{self, Page};
+use super::layout::scene::{self, Scene};
 use super::options::{DrawError, DrawOptions, Equalities};
-use super::pages::{self, Page};
-use super::phrases::Phrases;
-use super::scene::{self, Scene};
-use super::{Picture, Renderer, legend, svg, tikz};
+use super::{Picture, Renderer, model, proof};
 use crate::decide::Certificate;
 
 /// Formulas are abbreviated to about so many symbols, where that saves a page.
@@ -34,10 +37,9 @@ impl Renderer {
         is_condensed: bool,
     ) -> Vec<Block> {
         let mut phrases: Phrases<'_> = Phrases::new(certificate.problem(), formula_length);
-        let mut blocks: Vec<Block> =
-            super::model_blocks(certificate, Purpose::Figure, &mut phrases);
+        let mut blocks: Vec<Block> = model::blocks(certificate, Purpose::Figure, &mut phrases);
         if blocks.is_empty() {
-            blocks = self.evidence(certificate, &mut phrases, is_condensed);
+            blocks = proof::blocks(certificate, &mut phrases, self.limit, is_condensed);
         }
         let mut blocks: Vec<Block> = blocks.into_iter().filter_map(content).collect();
         let definitions: Vec<Block> = legend::names(&mut phrases, &[&blocks]);

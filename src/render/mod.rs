@@ -1,54 +1,26 @@
 //! Draws checked certificates: first as a neutral document, then in one of four formats.
 
-mod agreement;
-mod alphabets;
-mod condense;
 mod document;
-mod dual;
-mod entries;
 mod figure;
-mod flat;
-mod forest;
-mod grounds;
-mod html;
-mod language;
-mod latex;
-mod layers;
-mod legend;
-mod lemmas;
-mod metrics;
+mod formats;
+mod layout;
 mod model;
 mod options;
-mod outline;
-mod pages;
-mod parts;
-mod phrases;
-mod points;
-mod reach;
-mod reason;
-mod runs;
-mod scene;
-mod svg;
-mod symmetry;
-mod text;
-mod theory;
-mod tikz;
-mod tree_layout;
-mod trees;
-mod typeset;
-mod valuation;
+mod proof;
 
+pub use formats::text::Terminal;
 pub use options::{DrawError, DrawOptions, Equalities};
-pub use text::Terminal;
 
-use crate::decide::{Certificate, Model, Verdict};
-use crate::evidence::{Evidence, Lemmas, OpenBranch};
+use crate::decide::{Certificate, Verdict};
+use crate::evidence::Evidence;
 use crate::problem::Logic;
 use crate::syntax::printable;
-use document::{Block, Purpose, Symbol, words};
-use pages::Page;
-use parts::Room;
-use phrases::Phrases;
+use document::phrases::Phrases;
+use document::{Block, Purpose, Symbol, axioms, legend, words};
+use formats::{html, latex, svg};
+use layout::pages::Page;
+use layout::parts::{self, Room};
+use layout::tree;
 
 /// A format for drawings.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -152,8 +124,11 @@ impl Renderer {
         let problem = certificate.problem();
         let mut phrases = Phrases::new(problem, formula_length);
         let statement = statement(&mut phrases);
-        let mut body = theory::instances(certificate, &mut phrases);
-        body.extend(self.evidence(certificate, &mut phrases, is_condensed));
+        let mut body = axioms::instances(certificate, &mut phrases);
+        // The model says more to a reader than the branch that it comes from.
+        let proof = proof::blocks(certificate, &mut phrases, self.limit, is_condensed);
+        body.extend(model::blocks(certificate, Purpose::Document, &mut phrases));
+        body.extend(proof);
         if with_title {
             let verdict = match certificate.verdict() {
                 Verdict::Satisfiable => "satisfiable".into(),
@@ -203,7 +178,7 @@ impl Renderer {
         }
         let blocks: Vec<Block> = self.bare(certificate, 34, false);
         blocks.iter().all(|block: &Block| match block {
-            Block::Tree(tree) => page.holds(&tree_layout::whole(tree)),
+            Block::Tree(tree) => page.holds(&tree::whole(tree)),
             _ => true,
         })
     }
@@ -240,35 +215,6 @@ impl Renderer {
         }
     }
 
-    fn evidence(
-        &self,
-        certificate: &Certificate,
-        phrases: &mut Phrases<'_>,
-        is_condensed: bool,
-    ) -> Vec<Block> {
-        let (evidence, limit) = (certificate.evidence(), self.limit);
-        let (mut blocks, is_whole) = match evidence {
-            Evidence::Points(_) | Evidence::Tables(_) => (Vec::new(), true),
-            Evidence::Tableau(tableau) => {
-                let (tree, is_whole) = trees::tableau(tableau, phrases, limit, is_condensed);
-                let title: String = trees::title(tableau, &tree);
-                (vec![heading(title), Block::Tree(tree)], is_whole)
-            }
-            Evidence::Dual(proof) => dual::blocks(proof, phrases, limit, is_condensed),
-            Evidence::Lemmas(proof) => proof_by_lemmas(proof, phrases, limit),
-            Evidence::OpenBranch(branch) => open_branch(branch, certificate, phrases, limit),
-        };
-        if !is_whole {
-            let notice = format!(
-                "The drawing stops at the limit of {limit} nodes. The certificate is whole, and all of it was checked."
-            );
-            blocks.insert(1, Block::Paragraph(vec![words(notice)]));
-        }
-        // The model says more to a reader than the branch that it comes from.
-        blocks.splice(0..0, model_blocks(certificate, Purpose::Document, phrases));
-        blocks
-    }
-
     pub fn finish(self) -> Result<String, DrawError> {
         if self.figures.is_empty() {
             Ok(self.document())
@@ -291,63 +237,8 @@ impl Renderer {
 /// The problem, and its axioms.
 fn statement(phrases: &mut Phrases<'_>) -> Vec<Block> {
     let mut blocks = vec![Block::Display(vec![phrases.statement()])];
-    blocks.extend(theory::axioms(phrases));
+    blocks.extend(axioms::stated(phrases));
     blocks
-}
-
-/// The model of either kind, if there is one.
-fn model_blocks(
-    certificate: &Certificate,
-    purpose: Purpose,
-    phrases: &mut Phrases<'_>,
-) -> Vec<Block> {
-    let is_total: bool = matches!(certificate.evidence(), Evidence::Tables(_));
-    match (certificate.model(), certificate.point_model()) {
-        (Some(model), _) => model::blocks(model, is_total, purpose, phrases),
-        (_, Some(model)) => points::blocks(model, purpose, phrases),
-        (None, None) => Vec::new(),
-    }
-}
-
-fn heading(text: String) -> Block {
-    Block::Heading(vec![words(text)], None)
-}
-
-/// The drawing, and whether it is whole.
-fn proof_by_lemmas(proof: &Lemmas, phrases: &mut Phrases<'_>, limit: usize) -> (Vec<Block>, bool) {
-    let wlog: Vec<Block> = match &proof.symmetry {
-        Some(assumed) => symmetry::blocks(assumed, phrases),
-        None => Vec::new(),
-    };
-    let drawn: lemmas::Drawn = lemmas::draw(proof, phrases, limit);
-    let mut blocks: Vec<Block> = lemmas::guide(proof, &drawn);
-    blocks.extend(agreement::guide(phrases.problem).map(Block::Explanation));
-    blocks.extend(wlog);
-    blocks.extend(drawn.blocks);
-    (blocks, drawn.is_whole)
-}
-
-/// The drawing, and whether it is whole.
-fn open_branch(
-    branch: &OpenBranch,
-    certificate: &Certificate,
-    phrases: &mut Phrases<'_>,
-    limit: usize,
-) -> (Vec<Block>, bool) {
-    let model: Model<'_> = certificate.model().expect("a checked branch has a model");
-    let (tree, classes) = trees::branch(branch, model, phrases, limit);
-    let mut blocks = vec![heading("Open branch".into()), Block::Tree(tree)];
-    let Some(classes) = classes else {
-        return (blocks, false);
-    };
-    if !classes.is_empty() {
-        // The checker allows coarser classes than the rules force, so they are not called least.
-        let lead =
-            "With these classes of labels the branch is open, and no equality rule adds more:";
-        blocks.push(Block::Paragraph(vec![words(lead)]));
-        blocks.push(Block::Display(classes));
-    }
-    (blocks, true)
 }
 
 /// The problem as it was read. If it `is_explained`, its model or the instances used follow.
@@ -356,8 +247,8 @@ pub fn summary(certificate: &Certificate, is_explained: bool, terminal: Terminal
     let mut blocks = statement(&mut phrases);
     let mut explanation: Vec<Block> = Vec::new();
     if is_explained {
-        explanation.extend(theory::instances(certificate, &mut phrases));
-        explanation.extend(model_blocks(certificate, Purpose::Document, &mut phrases));
+        explanation.extend(axioms::instances(certificate, &mut phrases));
+        explanation.extend(model::blocks(certificate, Purpose::Document, &mut phrases));
     }
     blocks.extend(legend::names(&mut phrases, &[&blocks, &explanation]));
     blocks.extend(explanation);

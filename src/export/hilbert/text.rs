@@ -25,7 +25,7 @@ impl fmt::Display for Ground {
     }
 }
 
-/// The reason at the end of a numbered line.
+/// The ground at the end of a numbered line.
 pub fn ground_of(line: &str) -> Option<Ground> {
     line.split_once(": ")?.0.parse::<usize>().ok()?;
     let words: Vec<&str> = line.rsplit_once(" # ")?.1.split(' ').collect();

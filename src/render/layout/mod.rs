@@ -1,0 +1,12 @@
+//! Measures a document, and places its parts, for the formats that cannot do so themselves.
+
+mod contour;
+pub mod flat;
+pub mod layers;
+pub mod metrics;
+pub mod pages;
+pub mod parts;
+pub mod runs;
+pub mod scene;
+pub mod tree;
+pub mod wrap;

@@ -1,0 +1,117 @@
+//! What a lemma proves, in words.
+
+use super::outline::Claim;
+use crate::evidence::Proposition;
+use crate::problem::{Connective, Logic, Problem, Question};
+use crate::render::document::phrases::Phrases;
+use crate::render::document::{Mark, Phrase, Symbol, words};
+use crate::syntax::Operator;
+
+const MOST_HYPOTHESES: usize = 5;
+/// A problem with more roots than this is not repeated in its theorem.
+const MOST_ROOTS: usize = 3;
+
+/// The denial of the last claim, if the others hold. One that `rests_on_roots` is no truth of logic.
+pub fn lemma(supposed: &[Claim], rests_on_roots: bool, phrases: &mut Phrases<'_>) -> Phrase {
+    let model: &str = if phrases.problem.goals.is_empty() {
+        "model"
+    } else {
+        "countermodel"
+    };
+    let Some((last, hypotheses)) = supposed.split_last() else {
+        return vec![words(format!("There is no {model}."))];
+    };
+    let opening: String = match (rests_on_roots, hypotheses.is_empty()) {
+        (true, true) => format!("In any {model}, "),
+        (true, false) => format!("In any {model}, if "),
+        (false, true) => String::new(),
+        (false, false) => "If ".into(),
+    };
+    let mut phrase: Phrase = vec![words(opening)];
+    if hypotheses.len() > MOST_HYPOTHESES {
+        phrase.push(words(format!("lines 1 to {} below hold", hypotheses.len())));
+    } else {
+        for (place, &hypothesis) in hypotheses.iter().enumerate() {
+            if place > 0 {
+                phrase.push(words(if place + 1 == hypotheses.len() {
+                    " and "
+                } else {
+                    ", "
+                }));
+            }
+            phrase.extend(clause(hypothesis, phrases));
+        }
+    }
+    phrase.extend((!hypotheses.is_empty()).then(|| words(" then ")));
+    phrase.extend(clause(last.denial(), phrases));
+    phrase.push(words("."));
+    phrase
+}
+
+pub fn theorem(phrases: &mut Phrases<'_>) -> Phrase {
+    let problem: &Problem = phrases.problem;
+    let mut phrase: Phrase = match problem.goal_roots().end {
+        1..=MOST_ROOTS => phrases.statement(),
+        _ => vec![words("The problem")],
+    };
+    let verdict: &str = match problem.question {
+        Question::Validity => "is valid",
+        Question::Satisfiability => "has no model",
+    };
+    let logic: String = match problem.logic {
+        Logic::Sci => String::new(),
+        logic => format!(" in {logic}"),
+    };
+    let theory: &str = if problem.axioms.is_empty() {
+        ""
+    } else {
+        " under the axioms"
+    };
+    phrase.push(words(format!(" {verdict}{logic}{theory}.")));
+    phrase
+}
+
+fn clause(claim: Claim, phrases: &mut Phrases<'_>) -> Phrase {
+    match claim.proposition {
+        Proposition::Designated(formula) => {
+            let value: &str = if claim.holds { " is true" } else { " is false" };
+            [phrases.formula(formula), vec![words(value)]].concat()
+        }
+        // In WB an identity says that its sides are equal at point 0 only.
+        Proposition::Equal(a, b) if phrases.problem.logic != Logic::Wb => {
+            let sign: Operator = if claim.holds {
+                Operator::Plain(Connective::Ident)
+            } else {
+                Operator::Distinct
+            };
+            [
+                phrases.operand(a),
+                vec![Symbol::Operator(sign)],
+                phrases.operand(b),
+            ]
+            .concat()
+        }
+        Proposition::Equal(..) | Proposition::Chosen(..) => line(claim, phrases),
+    }
+}
+
+/// A claim as it stands in a tree.
+pub fn line(Claim { proposition, holds }: Claim, phrases: &mut Phrases<'_>) -> Phrase {
+    match proposition {
+        Proposition::Designated(formula) => phrases.labelled(formula.0 + 1, holds, formula),
+        Proposition::Equal(a, b) => {
+            let mark: Mark = if holds { Mark::Approx } else { Mark::NotApprox };
+            [
+                phrases.operand(a),
+                vec![Symbol::Mark(mark)],
+                phrases.operand(b),
+            ]
+            .concat()
+        }
+        Proposition::Chosen(formula, sign, number) => {
+            let not: &str = if holds { "" } else { "not " };
+            let choice: Symbol = words(format!("{not}disjunct {} of ", number + 1));
+            [vec![choice], phrases.labelled(formula.0 + 1, sign, formula)].concat()
+        }
+    }
+}

@@ -1,0 +1,82 @@
+//! Turns a checked proof, or an open branch, into blocks of a document.
+
+mod agreement;
+mod condense;
+mod dual;
+mod entries;
+mod lemmas;
+mod symmetry;
+mod trees;
+
+use super::document::phrases::Phrases;
+use super::document::{Block, words};
+use crate::decide::{Certificate, Model};
+use crate::evidence::{Evidence, Lemmas, OpenBranch};
+
+/// About `limit` nodes of it. Evidence that is only a model gives nothing.
+pub fn blocks(
+    certificate: &Certificate,
+    phrases: &mut Phrases<'_>,
+    limit: usize,
+    is_condensed: bool,
+) -> Vec<Block> {
+    let (mut blocks, is_whole) = match certificate.evidence() {
+        Evidence::Points(_) | Evidence::Tables(_) => (Vec::new(), true),
+        Evidence::Tableau(tableau) => {
+            let (tree, is_whole) = trees::tableau(tableau, phrases, limit, is_condensed);
+            let title: String = trees::title(tableau, &tree);
+            (vec![heading(title), Block::Tree(tree)], is_whole)
+        }
+        Evidence::Dual(proof) => dual::blocks(proof, phrases, limit, is_condensed),
+        Evidence::Lemmas(proof) => proof_by_lemmas(proof, phrases, limit),
+        Evidence::OpenBranch(branch) => open_branch(branch, certificate, phrases, limit),
+    };
+    if !is_whole {
+        let notice = format!(
+            "The drawing stops at the limit of {limit} nodes. The certificate is whole, and all of it was checked."
+        );
+        blocks.insert(1, Block::Paragraph(vec![words(notice)]));
+    }
+    blocks
+}
+
+fn heading(text: String) -> Block {
+    Block::Heading(vec![words(text)], None)
+}
+
+/// The drawing, and whether it is whole.
+fn proof_by_lemmas(proof: &Lemmas, phrases: &mut Phrases<'_>, limit: usize) -> (Vec<Block>, bool) {
+    let wlog: Vec<Block> = match &proof.symmetry {
+        Some(assumed) => symmetry::blocks(assumed, phrases),
+        None => Vec::new(),
+    };
+    let drawn: lemmas::Drawn = lemmas::draw(proof, phrases, limit);
+    let mut blocks: Vec<Block> = lemmas::guide(proof, &drawn);
+    blocks.extend(agreement::guide(phrases.problem).map(Block::Explanation));
+    blocks.extend(wlog);
+    blocks.extend(drawn.blocks);
+    (blocks, drawn.is_whole)
+}
+
+/// The drawing, and whether it is whole.
+fn open_branch(
+    branch: &OpenBranch,
+    certificate: &Certificate,
+    phrases: &mut Phrases<'_>,
+    limit: usize,
+) -> (Vec<Block>, bool) {
+    let model: Model<'_> = certificate.model().expect("a checked branch has a model");
+    let (tree, classes) = trees::branch(branch, model, phrases, limit);
+    let mut blocks = vec![heading("Open branch".into()), Block::Tree(tree)];
+    let Some(classes) = classes else {
+        return (blocks, false);
+    };
+    if !classes.is_empty() {
+        // The checker allows coarser classes than the rules force, so they are not called least.
+        let lead =
+            "With these classes of labels the branch is open, and no equality rule adds more:";
+        blocks.push(Block::Paragraph(vec![words(lead)]));
+        blocks.push(Block::Display(classes));
+    }
+    (blocks, true)
+}
