@@ -1,5 +1,6 @@
 //! The kernel's kinds of evidence, with what only the rest of the crate asks of them.
 
+pub mod elaborated;
 mod measures;
 mod names;
 

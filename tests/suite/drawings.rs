@@ -243,3 +243,107 @@ fn a_dual_tableau_spells_each_formula_in_one_way() {
     assert_has(&drawing, "3. p ↔ p\n");
     assert!(!drawing.contains("¬((p → p) →"), "{drawing}");
 }
+
+fn drawn_within(certificate: &sci_sat::Certificate, picture: Picture, limit: usize) -> String {
+    let mut options = sci_sat::DrawOptions::default();
+    options.max_nodes = Some(limit);
+    certificate.render_with(picture, &options).unwrap()
+}
+
+/// The first line of each lemma's heading, in text.
+fn lemma_headings(drawing: &str) -> Vec<&str> {
+    drawing
+        .lines()
+        .filter(|line| line.starts_with("Lemma "))
+        .collect()
+}
+
+#[test]
+fn a_lemma_has_one_number_under_every_limit_and_in_every_format() {
+    let proof = certificate("logic WT\n<>[]<>[]p <-> <>[]p", Proof::Auto);
+    let whole = drawn_within(&proof, Picture::Text, usize::MAX);
+    let all = lemma_headings(&whole);
+    let count = all.len();
+    assert!(count > 3);
+    for (number, heading) in (1..).zip(&all) {
+        assert!(
+            heading.starts_with(&format!("Lemma {number}. ")),
+            "{heading}"
+        );
+    }
+    let mut counts = std::collections::BTreeSet::new();
+    for limit in 1..150 {
+        let drawing = drawn_within(&proof, Picture::Text, limit);
+        let shown = lemma_headings(&drawing);
+        assert_eq!(shown, all[count - shown.len()..]);
+        assert_has(&drawing, &format!("Proof by {count} lemmas ("));
+        assert!(shown.len() == count || drawing.contains("stops at the limit"));
+        if !counts.insert(shown.len()) {
+            continue;
+        }
+        for picture in PICTURES {
+            let drawing = drawn_within(&proof, picture, limit);
+            for number in 1..=count + 1 {
+                let is_shown = (count - shown.len() + 1..=count).contains(&number);
+                assert_eq!(drawing.contains(&format!("Lemma {number}.")), is_shown);
+            }
+        }
+    }
+    assert_eq!(counts.len(), count + 1);
+}
+
+#[test]
+fn the_heading_counts_what_is_numbered_and_then_the_certificate() {
+    let drawn = |text: &str| sci_sat::check(text).unwrap()[0].render(Picture::Text);
+    assert_has(
+        &drawn(&file("examples/agreement.cert")),
+        "Proof by 2 lemmas (3 in the certificate, with the theorem)\n",
+    );
+    assert_has(
+        &repeating(19).render(Picture::Text),
+        "Proof by one tree (19 lemmas in the certificate)\n",
+    );
+}
+
+/// A proof of `p |- p` in which each lemma but the first only uses the one before.
+fn repeating(count: usize) -> sci_sat::Certificate {
+    let text = certificate("p |- p", Proof::Lemmas).to_string();
+    let (head, _) = text.split_once("\nlemma 1").unwrap();
+    let mut text = format!("{head}\nlemma 1\ngiven 1\ngiven 2\nbot2 1 1\n");
+    for lemma in 2..=count {
+        text += &format!("lemma {lemma}\nuse {}\n", lemma - 1);
+    }
+    sci_sat::check(text + "end\nend-of-file 1\n")
+        .unwrap()
+        .remove(0)
+}
+
+#[test]
+fn a_proof_too_large_to_fold_keeps_the_numbers_of_its_certificate() {
+    let proof = repeating(60_000);
+    for limit in [3, 40] {
+        let drawing = drawn_within(&proof, Picture::Text, limit);
+        assert_has(
+            &drawing,
+            "Proof by 59999 lemmas (60000 in the certificate, with the theorem)",
+        );
+        let shown = lemma_headings(&drawing);
+        assert_eq!(shown.len(), limit - 1);
+        assert!(shown[limit - 2].starts_with("Lemma 59999. "));
+    }
+}
+
+#[test]
+fn a_theorem_that_is_cut_short_says_so_on_each_open_branch() {
+    let text = certificate("p |- p", Proof::Lemmas).to_string();
+    let (head, _) = text.split_once("\nlemma 1").unwrap();
+    let steps = "split 1\ngiven 2\nbot2 1 1\ngiven 1\nbot2 1 1";
+    let text = format!("{head}\nlemma 1\n{steps}\nend\nend-of-file 1\n");
+    let proof = sci_sat::check(text).unwrap().remove(0);
+    let omissions = |limit| {
+        drawn_within(&proof, Picture::Text, limit)
+            .matches("not drawn")
+            .count()
+    };
+    assert_eq!([1, 2, 3, 4, 5, 6].map(omissions), [2, 2, 1, 1, 1, 0]);
+}

@@ -1,26 +1,21 @@
 //! What holds on the current branch of a lemma's tableau, with a derivation of each.
 
-use hashbrown::{HashMap, HashSet};
+use hashbrown::HashMap;
 
 use super::deduction::{Deduction, Derived, Hypothesis};
 use super::rules::Clash;
 use crate::evidence::Proposition;
+use crate::evidence::elaborated::Literal;
 use crate::problem::{Connective, Id, Sign};
 
-/// A proposition or its denial.
-pub type Literal = (Proposition, Sign);
-
-/// How many literals and derivations a branch had.
+/// How many derivations a branch had.
 #[derive(Clone, Copy)]
-pub struct Mark(usize, usize);
+pub struct Mark(usize);
 
 pub struct Branch {
     pub deduction: Deduction,
     /// The identity that stands for an equality. The problem's own spares a turn by symmetry.
     identities: HashMap<Proposition, Id>,
-    /// Exactly those that the checker has here, since they decide what the use of a lemma does.
-    literals: HashSet<Literal>,
-    literal_trail: Vec<Literal>,
     /// By their conclusions. They include every literal.
     derivations: HashMap<Id, Derived>,
     derivation_trail: Vec<Id>,
@@ -38,33 +33,18 @@ impl Branch {
         Self {
             deduction,
             identities,
-            literals: HashSet::new(),
-            literal_trail: Vec::new(),
             derivations: HashMap::new(),
             derivation_trail: Vec::new(),
         }
     }
 
     pub fn mark(&self) -> Mark {
-        Mark(self.literal_trail.len(), self.derivation_trail.len())
+        Mark(self.derivation_trail.len())
     }
 
-    pub fn return_to(&mut self, Mark(literals, derivations): Mark) {
-        for literal in self.literal_trail.drain(literals..) {
-            self.literals.remove(&literal);
-        }
+    pub fn return_to(&mut self, Mark(derivations): Mark) {
         for formula in self.derivation_trail.drain(derivations..) {
             self.derivations.remove(&formula);
-        }
-    }
-
-    pub fn has(&self, literal: Literal) -> bool {
-        self.literals.contains(&literal)
-    }
-
-    pub fn note(&mut self, literal: Literal) {
-        if self.literals.insert(literal) {
-            self.literal_trail.push(literal);
         }
     }
 
@@ -76,7 +56,7 @@ impl Branch {
         }
     }
 
-    pub fn formula(&mut self, (proposition, sign): Literal) -> Id {
+    pub fn formula(&mut self, Literal { proposition, holds }: Literal) -> Id {
         let formula: Id = match proposition {
             Proposition::Designated(formula) => formula,
             Proposition::Equal(a, b) => match self.identities.get(&proposition) {
@@ -85,7 +65,7 @@ impl Branch {
             },
             Proposition::Chosen(..) => unreachable!("only the eager encoding has choices"),
         };
-        self.signed(formula, sign)
+        self.signed(formula, holds)
     }
 
     pub fn find(&self, formula: Id) -> Option<Derived> {
@@ -130,7 +110,6 @@ impl Branch {
     }
 
     pub fn suppose_literal(&mut self, literal: Literal) -> Hypothesis {
-        self.note(literal);
         let formula: Id = self.formula(literal);
         self.suppose(formula)
     }
@@ -145,7 +124,7 @@ impl Branch {
     }
 
     pub fn are_equal(&mut self, a: Id, b: Id) -> bool {
-        let identity: Id = self.formula((Proposition::equal(a, b), true));
+        let identity: Id = self.formula(Literal::related(a, b, true));
         a == b || self.find(identity).is_some()
     }
 
@@ -163,7 +142,7 @@ impl Branch {
 
     /// The sides of the identity that stands for the equality of two formulas.
     pub fn oriented(&mut self, a: Id, b: Id) -> (Id, Id) {
-        let identity: Id = self.formula((Proposition::equal(a, b), true));
+        let identity: Id = self.formula(Literal::related(a, b, true));
         self.deduction.parts(identity, Connective::Ident)
     }
 
@@ -179,7 +158,7 @@ impl Branch {
 
     /// Rule (⊥1), if it applies.
     pub fn equal_and_distinct(&mut self, a: Id, b: Id) -> Option<Clash> {
-        let distinct: Id = self.formula((Proposition::equal(a, b), false));
+        let distinct: Id = self.formula(Literal::related(a, b, false));
         let denied: Derived = self.find(distinct)?;
         let (a, b): (Id, Id) = self.oriented(a, b);
         (self.are_equal(a, b)).then(|| Clash::new(self.identity(a, b), denied))

@@ -1,9 +1,10 @@
 //! The decomposition rules, as arguments by cases on the signs of two formulas.
 
-use super::branch::{Branch, Literal, Mark};
+use super::branch::{Branch, Mark};
 use super::deduction::{Derived, Hypothesis};
 use super::rules::Clash;
-use crate::evidence::{Disjunct, Proposition, disjuncts};
+use crate::evidence::elaborated::Literal;
+use crate::evidence::{Disjunct, disjuncts};
 use crate::problem::{Connective, Id, Sign};
 
 /// A step whose branches are not all closed yet.
@@ -15,8 +16,6 @@ pub struct Cases {
     /// For each argument and each sign.
     hypotheses: [[Hypothesis; 2]; 2],
     disjuncts: &'static [Disjunct],
-    /// A bit for each disjunct that has steps of its own.
-    open: u8,
     /// For each disjunct that has been closed.
     clashes: Vec<Clash>,
 }
@@ -31,28 +30,18 @@ impl Cases {
             }
         }
         const SIGNS: [Disjunct; 2] = [both(true), both(false)];
-        Self::new(branch, (formula, formula), &SIGNS, 0b11)
+        Self::new(branch, (formula, formula), &SIGNS)
     }
 
-    pub fn decompose(
-        branch: &mut Branch,
-        connective: Connective,
-        (formula, sign): (Id, Sign),
-        open: u8,
-    ) -> Self {
+    pub fn decompose(branch: &mut Branch, connective: Connective, formula: Id, sign: Sign) -> Self {
         let arguments: (Id, Id) = branch.deduction.parts(formula, connective);
         Self {
             premise: Some((connective, sign, branch.get_signed(formula, sign))),
-            ..Self::new(branch, arguments, disjuncts(connective, sign), open)
+            ..Self::new(branch, arguments, disjuncts(connective, sign))
         }
     }
 
-    fn new(
-        branch: &mut Branch,
-        arguments: (Id, Id),
-        disjuncts: &'static [Disjunct],
-        open: u8,
-    ) -> Self {
+    fn new(branch: &mut Branch, arguments: (Id, Id), disjuncts: &'static [Disjunct]) -> Self {
         let hypotheses: [[Hypothesis; 2]; 2] = [arguments.0, arguments.1].map(|argument: Id| {
             [false, true].map(|sign: Sign| {
                 let signed: Id = branch.signed(argument, sign);
@@ -65,43 +54,29 @@ impl Cases {
             arguments,
             hypotheses,
             disjuncts,
-            open,
             clashes: Vec::new(),
         }
     }
 
-    /// Takes the clash of the disjunct in hand, if there is one, and enters the next that has
-    /// steps. When none is left, it gives the clash of the whole step.
-    pub fn advance(&mut self, branch: &mut Branch, closed: Option<Clash>) -> Option<Clash> {
-        self.clashes.extend(closed);
-        loop {
-            branch.return_to(self.mark);
-            let Some(&disjunct) = self.disjuncts.get(self.clashes.len()) else {
-                return Some(self.combine(branch));
-            };
-            let is_open: bool = self.open >> self.clashes.len() & 1 == 1;
-            let clash: Option<Clash> = self.enter(branch, disjunct, is_open);
-            if is_open {
-                return None;
-            }
-            self.clashes
-                .push(clash.expect("the checker has seen this disjunct close"));
-        }
+    /// Takes the clash of the disjunct in hand. After the last, it gives that of the whole step.
+    pub fn leave(&mut self, branch: &mut Branch, clash: Clash) -> Option<Clash> {
+        self.clashes.push(clash);
+        branch.return_to(self.mark);
+        (self.clashes.len() == self.disjuncts.len()).then(|| self.combine(branch))
     }
 
-    /// Adds a disjunct's literals. Unless it `is_open`, it stops at the first clash.
-    fn enter(&self, branch: &mut Branch, disjunct: Disjunct, is_open: bool) -> Option<Clash> {
+    /// Derives what the next disjunct gives. If it `closes_at_once`, only up to the first clash.
+    pub fn enter(&self, branch: &mut Branch, closes_at_once: bool) -> Option<Clash> {
+        let disjunct: Disjunct = self.disjuncts[self.clashes.len()];
         let (left, right): (Id, Id) = self.arguments;
         if let Some(equal) = disjunct.equal {
             relate(branch, left, right, equal);
         }
-        let closing = |branch: &mut Branch| (!is_open).then(|| self.clash(branch)).flatten();
-        let sides: [(Id, Sign); 2] = [(left, disjunct.left), (right, disjunct.right)];
-        for (side, (argument, sign)) in sides.into_iter().enumerate() {
+        let closing = |branch: &mut Branch| closes_at_once.then(|| self.clash(branch)).flatten();
+        for (side, sign) in [disjunct.left, disjunct.right].into_iter().enumerate() {
             if let Some(clash) = closing(branch) {
                 return Some(clash);
             }
-            branch.note((Proposition::Designated(argument), sign));
             let hypothesis: Hypothesis = self.hypotheses[side][usize::from(sign)];
             branch.provide(hypothesis.formula, |branch: &mut Branch| {
                 let forced: Option<Derived> = self.forced(branch, disjunct, side == 1);
@@ -160,9 +135,7 @@ impl Cases {
 
 /// Adds the equality or inequality that `left ≡ right`, or its negation, states on the branch.
 fn relate(branch: &mut Branch, left: Id, right: Id, equal: bool) {
-    let literal: Literal = (Proposition::equal(left, right), equal);
-    branch.note(literal);
-    let formula: Id = branch.formula(literal);
+    let formula: Id = branch.formula(Literal::related(left, right, equal));
     // If it is not there yet, its sides stand the other way round.
     branch.provide(formula, |branch: &mut Branch| {
         if equal {

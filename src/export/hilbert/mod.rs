@@ -21,6 +21,7 @@ pub use text::ground_of;
 
 use crate::decide::{Certificate, Encoding, Options, Proof, decide};
 use crate::evidence::Evidence;
+use crate::evidence::elaborated::Elaborated;
 use crate::limits;
 use crate::problem::{Connective, Connectives, Dag, Id, Premise, Premises, Problem, Schema};
 use crate::stop::{Reason, Stop};
@@ -207,7 +208,8 @@ impl Attempt {
         };
         let denial: Id = self.branch.signed(self.opened.goals[0], false);
         let denial: Hypothesis = self.branch.suppose(denial);
-        let clash: Clash = replay::replay(&self.opened, lemmas, &mut self.branch, stop)?;
+        let problem: &Problem = &self.opened;
+        let clash: Clash = replay::replay(Elaborated { problem, lemmas }, &mut self.branch, stop)?;
         replay::poll(&self.branch, stop)?;
         Ok(self.branch.deduction.affirm(denial, &clash))
     }

@@ -1,15 +1,15 @@
-//! Turns a checked proof by lemmas into derived lines, step by step.
+//! Turns a checked proof by lemmas into derived lines, move by move.
 //!
 //! A lemma becomes the theorem that its facts imply falsity, so its steps are spelt out once
 //! however often it is used.
 
-use super::branch::{Branch, Literal, Mark};
+use super::branch::{Branch, Mark};
 use super::cases::Cases;
 use super::deduction::{Derived, Hypothesis};
 use super::rules::Clash;
-use crate::evidence::{Fact, Lemmas, Proposition, Step};
+use crate::evidence::elaborated::{By, Elaborated, Literal, Move};
 use crate::limits;
-use crate::problem::{Connective, Id, Problem, Sign};
+use crate::problem::{Connective, Id};
 use crate::stop::{Reason, Stop};
 
 enum Theorem {
@@ -22,40 +22,28 @@ enum Theorem {
 }
 
 pub struct Replay<'a> {
-    problem: &'a Problem,
-    lemmas: &'a Lemmas,
+    proof: Elaborated<'a>,
     branch: &'a mut Branch,
     theorems: Vec<Theorem>,
     stop: &'a Stop,
 }
 
 /// The clash that the roots lead to. The branch must have derivations of them.
-pub fn replay(
-    problem: &Problem,
-    lemmas: &Lemmas,
-    branch: &mut Branch,
-    stop: &Stop,
-) -> Result<Clash, Reason> {
-    let mut uses: Vec<usize> = vec![0; lemmas.lemmas.len()];
-    for step in &lemmas.steps {
-        if let Step::Use(used) = step {
-            for &lemma in &lemmas.numbers[used.range()] {
-                uses[lemma as usize] += 1;
-            }
-        }
+pub fn replay(proof: Elaborated<'_>, branch: &mut Branch, stop: &Stop) -> Result<Clash, Reason> {
+    let mut uses: Vec<usize> = vec![0; proof.count()];
+    for cited in (0..proof.count()).flat_map(|lemma: usize| proof.cited(lemma)) {
+        uses[cited] += 1;
     }
     let mut replay: Replay<'_> = Replay {
-        problem,
-        lemmas,
+        proof,
         branch,
         theorems: Vec::new(),
         stop,
     };
     let last: usize = uses.len() - 1;
     for (lemma, &count) in uses[..last].iter().enumerate() {
-        let is_use = |step: &Step| matches!(step, Step::Use(_));
-        let is_leaf: bool = !lemmas.steps_of(lemma).iter().any(is_use);
-        let theorem: Theorem = if is_leaf && count <= 1 && lemmas.facts_of(lemma).len() > 1 {
+        let is_leaf: bool = proof.cited(lemma).next().is_none();
+        let theorem: Theorem = if is_leaf && count <= 1 && proof.supposed(lemma).len() > 1 {
             Theorem::Postponed
         } else {
             replay.theorem(lemma)?
@@ -76,21 +64,15 @@ pub fn poll(branch: &Branch, stop: &Stop) -> Result<(), Reason> {
 }
 
 impl Replay<'_> {
-    fn literals(&self, lemma: usize) -> Vec<Literal> {
-        let formulas: usize = self.problem.dag.len();
-        let literal = |&fact: &Fact| (self.lemmas.proposition(fact, formulas), fact.holds());
-        self.lemmas.facts_of(lemma).iter().map(literal).collect()
-    }
-
     fn theorem(&mut self, lemma: usize) -> Result<Theorem, Reason> {
         let mark: Mark = self.branch.mark();
-        let literals: Vec<Literal> = self.literals(lemma);
+        let literals: Vec<Literal> = self.proof.supposed(lemma);
         let suppose = |&literal: &Literal| self.branch.suppose_literal(literal);
         let hypotheses: Vec<Hypothesis> = literals.iter().map(suppose).collect();
         let clash: Clash = self.close(lemma)?;
         self.branch.return_to(mark);
-        if let [(_, sign)] = literals[..] {
-            let opposite: Derived = self.branch.opposite(hypotheses[0], sign, &clash);
+        if let [only] = literals[..] {
+            let opposite: Derived = self.branch.opposite(hypotheses[0], only.holds, &clash);
             self.branch.keep(opposite);
             return Ok(Theorem::Unit);
         }
@@ -105,20 +87,23 @@ impl Replay<'_> {
         Ok(Theorem::Implication(theorem, needed))
     }
 
-    /// Follows a lemma's steps from the current branch, which has its facts.
+    /// Follows a lemma's moves from the current branch, which has what it supposes.
     fn close(&mut self, lemma: usize) -> Result<Clash, Reason> {
         let mut pending: Vec<Cases> = Vec::new();
-        for &step in self.lemmas.steps_of(lemma) {
+        let mut moves = self.proof.moves(lemma);
+        while let Some(next) = moves.next() {
             poll(self.branch, self.stop)?;
-            let mut closed: Option<Clash> = self.step(step, &mut pending)?;
-            let mut has_branched: bool = matches!(step, Step::Split(_) | Step::Decompose { .. });
-            while closed.is_some() || has_branched {
+            let mut closed: Option<Clash> = self.follow(&next, &mut pending)?;
+            // Its first clash was taken, which may need less than the closing move does.
+            if next.case.closes_at_once {
+                moves.next();
+            }
+            while let Some(clash) = closed {
                 poll(self.branch, self.stop)?;
                 let Some(cases) = pending.last_mut() else {
-                    return closed.ok_or_else(|| unexpected("an open lemma"));
+                    return Ok(clash);
                 };
-                closed = cases.advance(self.branch, closed);
-                has_branched = false;
+                closed = cases.leave(self.branch, clash);
                 if closed.is_some() {
                     pending.pop();
                 }
@@ -127,62 +112,50 @@ impl Replay<'_> {
         Err(unexpected("an open lemma"))
     }
 
-    fn step(&mut self, step: Step, pending: &mut Vec<Cases>) -> Result<Option<Clash>, Reason> {
-        let numbers: &[u32] = &self.lemmas.numbers;
-        match step {
-            Step::Given(root) => {
-                let (formula, sign): (Id, Sign) =
-                    self.problem.root(root as usize).unwrap_or_default();
-                self.branch.note((Proposition::Designated(formula), sign));
+    /// The clash, if this ends the branch.
+    fn follow(&mut self, next: &Move, pending: &mut Vec<Cases>) -> Result<Option<Clash>, Reason> {
+        let branch: &mut Branch = self.branch;
+        match next.by {
+            By::Root(_) => {}
+            By::Lemma(lemma) => match next.gives.first() {
+                Some(&given) => self.apply(lemma, given)?,
+                None => return self.clash_by(lemma).map(Some),
+            },
+            By::Split(_) | By::Decomposing(..) if next.case.number > 0 => {}
+            By::Split(formula) => pending.push(Cases::split(branch, formula)),
+            By::Decomposing(connective, formula, sign) => {
+                pending.push(Cases::decompose(branch, connective, formula, sign));
             }
-            Step::Use(used) => {
-                for &lemma in &numbers[used.range()] {
-                    if let Some(clash) = self.apply(lemma as usize)? {
-                        return Ok(Some(clash));
-                    }
-                }
-            }
-            Step::Split(formula) => pending.push(Cases::split(self.branch, formula)),
-            Step::Decompose {
-                connective,
-                sign,
-                formula,
-                open,
-            } => pending.push(Cases::decompose(
-                self.branch,
-                connective,
-                (formula, sign),
-                open,
-            )),
-            Step::Tran(chain) => self.tran(&numbers[chain.range()])?,
-            Step::Congruence(connective, a, b) => self.congruence(connective, a, b),
-            Step::Bot1(a, b) => return Ok(self.branch.equal_and_distinct(a, b)),
-            Step::Bot2(a, b) => return Ok(self.branch.equal_and_opposed(a, b)),
-            Step::Chosen(..) | Step::Constant(_) | Step::Agree(_) | Step::Swap(..) => {
+            By::Chain(ref chain) => self.tran(chain.to_vec())?,
+            By::Congruence(connective, a, b) => self.congruence(connective, a, b),
+            By::Distinct(a, b) => return Ok(branch.equal_and_distinct(a, b)),
+            By::Opposed(a, b) => return Ok(branch.equal_and_opposed(a, b)),
+            By::Constant
+            | By::Meaning(..)
+            | By::Agreement(_)
+            | By::Preference(_)
+            | By::Choice
+            | By::Exclusion => {
                 return Err(unexpected("a step beyond the paper's calculus"));
             }
         }
-        Ok(None)
+        let is_case: bool = matches!(next.by, By::Split(_) | By::Decomposing(..));
+        let cases: Option<&Cases> = pending.last().filter(|_| is_case);
+        Ok(cases.and_then(|cases| cases.enter(self.branch, next.case.closes_at_once)))
     }
 
-    /// Closes the branch by a lemma, or else adds the opposite of the one fact that is missing.
-    fn apply(&mut self, lemma: usize) -> Result<Option<Clash>, Reason> {
-        let literals: Vec<Literal> = self.literals(lemma);
-        let is_missing = |literal: &&Literal| !self.branch.has(**literal);
-        let Some(&(proposition, sign)) = literals.iter().find(is_missing) else {
-            return self.clash_by(lemma).map(Some);
-        };
-        let wanted: Id = self.branch.formula((proposition, !sign));
+    /// Derives what a lemma gives, by supposing the opposite.
+    fn apply(&mut self, lemma: usize, given: Literal) -> Result<(), Reason> {
+        let wanted: Id = self.branch.formula(given);
         if self.branch.find(wanted).is_none() {
             let mark: Mark = self.branch.mark();
-            let hypothesis: Hypothesis = self.branch.suppose_literal((proposition, sign));
+            let hypothesis: Hypothesis = self.branch.suppose_literal(given.denial());
             let clash: Clash = self.clash_by(lemma)?;
             self.branch.return_to(mark);
-            let opposite: Derived = self.branch.opposite(hypothesis, sign, &clash);
+            let opposite: Derived = self.branch.opposite(hypothesis, !given.holds, &clash);
             self.branch.keep(opposite);
         }
-        self.branch.note((proposition, !sign));
-        Ok(None)
+        Ok(())
     }
 
     /// The clash on a branch that has all the facts of a lemma.
@@ -191,7 +164,11 @@ impl Replay<'_> {
             // It uses no lemma, so this goes no deeper.
             Theorem::Postponed => self.close(lemma),
             Theorem::Unit => {
-                let formula: Id = self.branch.formula((self.literals(lemma)[0].0, true));
+                let only: Literal = self.proof.supposed(lemma)[0];
+                let formula: Id = self.branch.formula(Literal {
+                    holds: true,
+                    ..only
+                });
                 let denied: Derived = self.branch.get_signed(formula, false);
                 Ok(Clash::new(self.branch.get(formula), denied))
             }
@@ -208,8 +185,7 @@ impl Replay<'_> {
         }
     }
 
-    fn tran(&mut self, chain: &[u32]) -> Result<(), Reason> {
-        let mut chain: Vec<Id> = chain.iter().copied().map(Id).collect();
+    fn tran(&mut self, mut chain: Vec<Id>) -> Result<(), Reason> {
         let (first, last): (Id, Id) = (chain[0], chain[chain.len() - 1]);
         if self.branch.oriented(first, last).0 != first {
             chain.reverse();
@@ -221,7 +197,6 @@ impl Replay<'_> {
             so_far = self.branch.deduction.transitivity(&so_far, &next);
         }
         self.branch.keep(so_far);
-        self.branch.note((Proposition::equal(first, last), true));
         Ok(())
     }
 
@@ -233,7 +208,6 @@ impl Replay<'_> {
         let (left, right): (Derived, Derived) = (branch.identity(a, c), branch.identity(b, d));
         let compounds: Derived = branch.deduction.congruence(connective, &left, &right);
         branch.keep(compounds);
-        branch.note((Proposition::equal(first, second), true));
     }
 }
 

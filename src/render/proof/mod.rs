@@ -11,7 +11,7 @@ mod trees;
 use super::document::phrases::Phrases;
 use super::document::{Block, words};
 use crate::decide::{Certificate, Model};
-use crate::evidence::{Evidence, Lemmas, OpenBranch};
+use crate::evidence::{Evidence, OpenBranch};
 
 /// About `limit` nodes of it. Evidence that is only a model gives nothing.
 pub fn blocks(
@@ -28,7 +28,7 @@ pub fn blocks(
             (vec![heading(title), Block::Tree(tree)], is_whole)
         }
         Evidence::Dual(proof) => dual::blocks(proof, phrases, limit, is_condensed),
-        Evidence::Lemmas(proof) => proof_by_lemmas(proof, phrases, limit),
+        Evidence::Lemmas(proof) => lemmas::blocks(proof, phrases, limit),
         Evidence::OpenBranch(branch) => open_branch(branch, certificate, phrases, limit),
     };
     if !is_whole {
@@ -42,20 +42,6 @@ pub fn blocks(
 
 fn heading(text: String) -> Block {
     Block::Heading(vec![words(text)], None)
-}
-
-/// The drawing, and whether it is whole.
-fn proof_by_lemmas(proof: &Lemmas, phrases: &mut Phrases<'_>, limit: usize) -> (Vec<Block>, bool) {
-    let wlog: Vec<Block> = match &proof.symmetry {
-        Some(assumed) => symmetry::blocks(assumed, phrases),
-        None => Vec::new(),
-    };
-    let drawn: lemmas::Drawn = lemmas::draw(proof, phrases, limit);
-    let mut blocks: Vec<Block> = lemmas::guide(proof, &drawn);
-    blocks.extend(agreement::guide(phrases.problem).map(Block::Explanation));
-    blocks.extend(wlog);
-    blocks.extend(drawn.blocks);
-    (blocks, drawn.is_whole)
 }
 
 /// The drawing, and whether it is whole.

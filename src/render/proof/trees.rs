@@ -22,7 +22,7 @@ pub fn relation(left: Symbol, equal: bool, right: Symbol) -> Phrase {
 }
 
 /// The connective and the arguments of a formula that a checked certificate decomposes.
-pub fn decomposed(problem: &Problem, formula: Id) -> (Connective, Id, Id) {
+fn decomposed(problem: &Problem, formula: Id) -> (Connective, Id, Id) {
     match problem.dag.node(formula) {
         Node::Atom(_) | Node::Constant(_) => unreachable!("the checker lets no atom be decomposed"),
         Node::Compound(connective, left, right) => (connective, left, right),

@@ -1,7 +1,7 @@
 //! What a lemma proves, in words.
 
-use super::outline::Claim;
 use crate::evidence::Proposition;
+use crate::evidence::elaborated::{Lemma, Literal};
 use crate::problem::{Connective, Logic, Problem, Question};
 use crate::render::document::phrases::Phrases;
 use crate::render::document::{Mark, Phrase, Symbol, words};
@@ -11,17 +11,17 @@ const MOST_HYPOTHESES: usize = 5;
 /// A problem with more roots than this is not repeated in its theorem.
 const MOST_ROOTS: usize = 3;
 
-/// The denial of the last claim, if the others hold. One that `rests_on_roots` is no truth of logic.
-pub fn lemma(supposed: &[Claim], rests_on_roots: bool, phrases: &mut Phrases<'_>) -> Phrase {
+/// The denial of the last literal, if the others hold. What rests on roots is no truth of logic.
+pub fn lemma(lemma: &Lemma, phrases: &mut Phrases<'_>) -> Phrase {
     let model: &str = if phrases.problem.goals.is_empty() {
         "model"
     } else {
         "countermodel"
     };
-    let Some((last, hypotheses)) = supposed.split_last() else {
+    let Some((last, hypotheses)) = lemma.supposed.split_last() else {
         return vec![words(format!("There is no {model}."))];
     };
-    let opening: String = match (rests_on_roots, hypotheses.is_empty()) {
+    let opening: String = match (lemma.rests_on_roots, hypotheses.is_empty()) {
         (true, true) => format!("In any {model}, "),
         (true, false) => format!("In any {model}, if "),
         (false, true) => String::new(),
@@ -71,15 +71,19 @@ pub fn theorem(phrases: &mut Phrases<'_>) -> Phrase {
     phrase
 }
 
-fn clause(claim: Claim, phrases: &mut Phrases<'_>) -> Phrase {
-    match claim.proposition {
+fn clause(literal: Literal, phrases: &mut Phrases<'_>) -> Phrase {
+    match literal.proposition {
         Proposition::Designated(formula) => {
-            let value: &str = if claim.holds { " is true" } else { " is false" };
+            let value: &str = if literal.holds {
+                " is true"
+            } else {
+                " is false"
+            };
             [phrases.formula(formula), vec![words(value)]].concat()
         }
         // In WB an identity says that its sides are equal at point 0 only.
         Proposition::Equal(a, b) if phrases.problem.logic != Logic::Wb => {
-            let sign: Operator = if claim.holds {
+            let sign: Operator = if literal.holds {
                 Operator::Plain(Connective::Ident)
             } else {
                 Operator::Distinct
@@ -91,12 +95,12 @@ fn clause(claim: Claim, phrases: &mut Phrases<'_>) -> Phrase {
             ]
             .concat()
         }
-        Proposition::Equal(..) | Proposition::Chosen(..) => line(claim, phrases),
+        Proposition::Equal(..) | Proposition::Chosen(..) => line(literal, phrases),
     }
 }
 
-/// A claim as it stands in a tree.
-pub fn line(Claim { proposition, holds }: Claim, phrases: &mut Phrases<'_>) -> Phrase {
+/// A literal as it stands in a tree.
+pub fn line(Literal { proposition, holds }: Literal, phrases: &mut Phrases<'_>) -> Phrase {
     match proposition {
         Proposition::Designated(formula) => phrases.labelled(formula.0 + 1, holds, formula),
         Proposition::Equal(a, b) => {

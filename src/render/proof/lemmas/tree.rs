@@ -1,22 +1,21 @@
-//! Draws the outline of one lemma as a tree.
+//! Draws the moves of one lemma as a tree.
 
 use hashbrown::HashMap;
-use hashbrown::hash_map::Entry;
 use itertools::Itertools;
 
-use super::outline::{By, Claim, Move, Outline};
 use super::statement::line;
+use crate::evidence::elaborated::{By, Case, Lemma, Literal, Move};
 use crate::evidence::{Agreement, Rule};
 use crate::problem::{Id, Problem};
 use crate::render::document::notation::unfolding;
 use crate::render::document::phrases::Phrases;
 use crate::render::document::{Phrase, Symbol, Tree, words};
 use crate::render::proof::agreement::Argument;
-use crate::render::proof::trees::{Drawing, bottom, decomposed, omission, root_name};
+use crate::render::proof::trees::{Drawing, bottom, omission, root_name};
 
 /// The tree, and its steps of agreement in words. `name` tells how a lemma is cited.
 pub fn draw(
-    outline: &Outline,
+    lemma: &Lemma,
     name: &dyn Fn(usize) -> Symbol,
     phrases: &mut Phrases<'_>,
 ) -> (Tree, Vec<Phrase>) {
@@ -30,45 +29,42 @@ pub fn draw(
     };
     let mut tip: Option<usize> = None;
     // A tree has one root, so cases that come first hang from an empty one.
-    if !outline.supposed.is_empty() || outline.trunk.is_empty() {
-        let rule: Option<Symbol> = outline.supposed.first().map(|_| words("suppose"));
-        tip = Some(pen.add(None, &outline.supposed, Vec::from_iter(rule), Vec::new()));
+    if !lemma.supposed.is_empty() || lemma.moves.first().is_none_or(|first| first.case.forks()) {
+        let rule: Option<Symbol> = lemma.supposed.first().map(|_| words("suppose"));
+        tip = Some(pen.add(None, &lemma.supposed, Vec::from_iter(rule), Vec::new()));
     }
-    for next in &outline.trunk {
+    // For each case still to come: the node above it, and how many literals stand down to there.
+    let mut owed: Vec<(Option<usize>, usize)> = Vec::new();
+    for next in &lemma.moves {
+        let Case { number, count, .. } = next.case;
+        if number == 0 {
+            owed.extend(std::iter::repeat_n((tip, pen.added.len()), count - 1));
+        } else if let Some((fork, above)) = owed.pop() {
+            tip = fork;
+            for literal in pen.added.drain(above..) {
+                pen.lines.remove(&literal);
+            }
+        }
         tip = Some(pen.draw(tip, next));
     }
-    let places = outline.crown.iter().enumerate();
-    let mut children: std::collections::HashMap<Option<usize>, Vec<usize>> = places
-        .map(|(place, &(parent, _)): (usize, &(Option<usize>, Move))| (parent, place))
-        .into_group_map();
-    // A move, the node above it, and how many claims stand down to there.
-    let mut pending: Vec<(usize, Option<usize>, usize)> = Vec::new();
-    let mut latest: Option<usize> = None;
-    loop {
-        let below = children
-            .remove(&latest)
-            .unwrap_or_default()
-            .into_iter()
-            .rev();
-        pending.extend(below.map(|place: usize| (place, tip, pen.added.len())));
-        let Some((place, parent, claims_above)) = pending.pop() else {
-            return (pen.drawing.tree, pen.arguments);
-        };
-        for claim in pen.added.drain(claims_above..) {
-            pen.lines.remove(&claim);
-        }
-        (latest, tip) = (Some(place), Some(pen.draw(parent, &outline.crown[place].1)));
+    // The limit may have cut the lemma short.
+    if !lemma.moves.last().is_some_and(Move::closes) {
+        pen.drawing.tree.add(tip, omission());
     }
+    for (fork, _) in owed {
+        pen.drawing.tree.add(fork, omission());
+    }
+    (pen.drawing.tree, pen.arguments)
 }
 
 struct Pen<'a, 'p> {
     phrases: &'a mut Phrases<'p>,
     name: &'a dyn Fn(usize) -> Symbol,
     drawing: Drawing,
-    /// The first line of each claim on the current branch.
-    lines: HashMap<Claim, usize>,
+    /// The first line of each literal on the current branch.
+    lines: HashMap<Literal, usize>,
     /// The keys of `lines`, from the root down.
-    added: Vec<Claim>,
+    added: Vec<Literal>,
     arguments: Vec<Phrase>,
 }
 
@@ -76,19 +72,19 @@ impl Pen<'_, '_> {
     fn add(
         &mut self,
         parent: Option<usize>,
-        claims: &[Claim],
+        literals: &[Literal],
         rule: Phrase,
         premises: Vec<usize>,
     ) -> usize {
-        for (&claim, number) in claims.iter().zip(self.drawing.lines + 1..) {
-            if let Entry::Vacant(new) = self.lines.entry(claim) {
-                new.insert(number);
-                self.added.push(claim);
+        for (&literal, number) in literals.iter().zip(self.drawing.lines + 1..) {
+            if !self.lines.contains_key(&literal) {
+                self.lines.insert(literal, number);
+                self.added.push(literal);
             }
         }
-        let lines = claims
+        let lines = literals
             .iter()
-            .map(|&claim: &Claim| line(claim, self.phrases));
+            .map(|&literal: &Literal| line(literal, self.phrases));
         self.drawing.add(parent, lines, rule, premises)
     }
 
@@ -96,20 +92,18 @@ impl Pen<'_, '_> {
         let cited = next
             .needs
             .iter()
-            .filter_map(|claim: &Claim| self.lines.get(claim));
+            .filter_map(|literal: &Literal| self.lines.get(literal));
         let premises: Vec<usize> = cited.copied().sorted_unstable().dedup().collect();
         debug_assert!(
             next.needs
                 .iter()
-                .all(|claim: &Claim| self.lines.contains_key(claim))
+                .all(|literal: &Literal| self.lines.contains_key(literal))
         );
         let rule: Phrase = self.rule(next);
-        match next.by {
-            By::Limit => return self.drawing.tree.add(parent, omission()),
-            By::Agreement(agreement) => self.argue(agreement, premises.clone()),
-            _ => {}
+        if let By::Agreement(agreement) = next.by {
+            self.argue(agreement, premises.clone());
         }
-        if next.gives.is_empty() {
+        if next.closes() {
             self.drawing.tree.add(parent, bottom(rule, premises))
         } else {
             self.add(parent, &next.gives, rule, premises)
@@ -120,22 +114,24 @@ impl Pen<'_, '_> {
         let problem: &Problem = self.phrases.problem;
         vec![match next.by {
             By::Root(root) => return root_name(problem, root),
-            By::Meaning(formula) => {
-                let rule: Symbol = Symbol::DualRule(decomposed(problem, formula).0, false);
-                return unfolding(problem, [formula], rule);
+            By::Meaning(connective, formula) => {
+                return unfolding(problem, [formula], Symbol::DualRule(connective, false));
             }
-            By::Rule(rule) => Symbol::Rule(rule),
-            By::Decomposing(formula, sign) => {
-                let rule: Rule = Rule::Decompose(decomposed(problem, formula).0, sign);
+            By::Decomposing(connective, formula, sign) => {
+                let rule: Rule = Rule::Decompose(connective, sign);
                 return unfolding(problem, [formula], Symbol::Rule(rule));
             }
+            By::Constant => Symbol::Rule(Rule::Constant),
+            By::Chain(_) => Symbol::Rule(Rule::Tran),
+            By::Congruence(connective, ..) => Symbol::Rule(Rule::Congruence(connective)),
+            By::Distinct(..) => Symbol::Rule(Rule::Bot1),
+            By::Opposed(..) => Symbol::Rule(Rule::Bot2),
             By::Lemma(lemma) => (self.name)(lemma),
             By::Agreement(_) => words("(agree)"),
             By::Preference(number) => words(format!("(wlog {})", number + 1)),
-            By::Case => words("case"),
+            By::Split(_) => words("case"),
             By::Choice => words("choice"),
             By::Exclusion => words("excluded by"),
-            By::Limit => return Vec::new(),
         }]
     }
 
