@@ -19,8 +19,7 @@ use document::phrases::Phrases;
 use document::{Block, Purpose, Symbol, axioms, legend, words};
 use formats::{html, latex, svg};
 use layout::pages::Page;
-use layout::parts::{self, Room};
-use layout::tree;
+use layout::{parts, tree};
 
 /// A format for drawings.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -184,34 +183,18 @@ impl Renderer {
     }
 
     fn push(&mut self, body: Vec<Block>) {
-        let room = self.room();
+        let most_forks: usize = match self.picture {
+            Picture::Text => self.terminal.columns / 8,
+            // Browsers flatten what is nested a few hundred deep.
+            Picture::Html => 60,
+            // These cut the trees as they lay them out.
+            Picture::Latex | Picture::Svg => usize::MAX,
+        };
         for block in body {
             match block {
-                Block::Tree(tree) => self.blocks.extend(parts::split(tree, room)),
+                Block::Tree(tree) => self.blocks.extend(parts::shallow(tree, most_forks)),
                 block => self.blocks.push(block),
             }
-        }
-    }
-
-    fn room(&self) -> Room {
-        match self.picture {
-            Picture::Text => Room {
-                width: usize::MAX,
-                height: usize::MAX,
-                forks: self.terminal.columns / 8,
-            },
-            // These cut the trees as they lay them out.
-            Picture::Latex | Picture::Svg => Room {
-                width: usize::MAX,
-                height: usize::MAX,
-                forks: usize::MAX,
-            },
-            // Browsers flatten what is nested a few hundred deep.
-            Picture::Html => Room {
-                width: usize::MAX,
-                height: usize::MAX,
-                forks: 60,
-            },
         }
     }
 

@@ -1,87 +1,66 @@
 //! Cuts a tree that is too large for its medium into parts that refer to each other.
 
-use super::flat::width;
 use crate::render::document::{Block, Citation, Tree, TreeNode, remark, words};
 
-/// The most that one part may have.
-#[derive(Clone, Copy)]
-pub struct Room {
-    /// Side by side, in characters.
-    pub width: usize,
-    /// Lines on one branch.
-    pub height: usize,
-    /// Forks on one branch.
-    pub forks: usize,
+/// How a medium measures the subtrees of one tree.
+pub trait Ruler {
+    type Size: Clone + Default;
+
+    /// A node with all that is below it, given the `sizes` of its children.
+    fn size(&self, node: usize, sizes: &[Self::Size]) -> Self::Size;
+
+    /// What is left of a subtree that goes into a part of its own.
+    fn stub(&self, node: usize) -> Self::Size;
+
+    /// The first measure by which a subtree is too large.
+    fn excess(&self, node: usize, size: &Self::Size) -> Option<fn(&Self::Size) -> usize>;
 }
 
-#[derive(Clone, Copy, Default)]
-struct Extent {
-    width: usize,
-    height: usize,
-    forks: usize,
+/// For a medium that limits only the forks on one branch.
+struct Nesting<'a> {
+    tree: &'a Tree,
+    most_forks: usize,
 }
 
-/// What a reference to another part takes.
-const STUB: Extent = Extent {
-    width: 12,
-    height: 2,
-    forks: 0,
-};
+impl Ruler for Nesting<'_> {
+    type Size = usize;
 
-/// The characters that a node takes, with its citation in smaller type.
-fn node_width(node: &TreeNode) -> usize {
-    let widest_line = node.lines.iter().map(|line| width(&line.phrase)).max();
-    widest_line.unwrap_or(0) + width(&node.citation()) * 3 / 4 + 4
-}
-
-/// What a node takes with all that is below it, given the `extents` of its children.
-fn extent(node: &TreeNode, own_width: usize, extents: &[Extent]) -> Extent {
-    let mut below = Extent::default();
-    for &child in &node.children {
-        below.width += extents[child].width;
-        below.height = below.height.max(extents[child].height);
-        below.forks = below.forks.max(extents[child].forks);
+    fn size(&self, node: usize, forks: &[usize]) -> usize {
+        let children: &[usize] = &self.tree.nodes[node].children;
+        let below: Option<usize> = children.iter().map(|&child: &usize| forks[child]).max();
+        below.unwrap_or(0) + usize::from(children.len() > 1)
     }
-    Extent {
-        width: below.width.max(own_width),
-        height: below.height + node.lines.len() + 1,
-        forks: below.forks + usize::from(node.children.len() > 1),
-    }
-}
 
-/// What cutting a child off saves, in the first measure by which the whole is too large.
-fn saving(child: Extent, whole: Extent, room: Room) -> usize {
-    if whole.forks > room.forks {
-        child.forks
-    } else if whole.height > room.height {
-        child.height.saturating_sub(STUB.height)
-    } else if whole.width > room.width {
-        child.width.saturating_sub(STUB.width)
-    } else {
+    fn stub(&self, _: usize) -> usize {
         0
+    }
+
+    fn excess(&self, _: usize, &forks: &usize) -> Option<fn(&usize) -> usize> {
+        (forks > self.most_forks).then_some(usize::clone)
     }
 }
 
 /// Which nodes start a part. Subtrees are cut off from the leaves upwards, the largest first.
-fn cuts(tree: &Tree, room: Room) -> Vec<bool> {
-    let mut extents = vec![Extent::default(); tree.nodes.len()];
-    let mut is_cut = vec![false; tree.nodes.len()];
+pub fn cuts<R: Ruler>(tree: &Tree, ruler: &R) -> Vec<bool> {
+    let mut sizes: Vec<R::Size> = vec![R::Size::default(); tree.nodes.len()];
+    let mut is_cut: Vec<bool> = vec![false; tree.nodes.len()];
     for (number, node) in tree.nodes.iter().enumerate().rev() {
-        let has_edge = room.width < usize::MAX;
-        let own_width = if has_edge { node_width(node) } else { 0 };
-        // No cut makes a node narrower than itself.
-        let width = room.width.max(own_width);
-        let room = Room { width, ..room };
-        loop {
-            let whole = extent(node, own_width, &extents);
-            let saved = |child: &usize| saving(extents[*child], whole, room);
-            let best = node.children.iter().copied().max_by_key(saved);
-            let Some(child) = best.filter(|child| saved(child) > 0) else {
-                extents[number] = whole;
-                break;
+        sizes[number] = loop {
+            let whole: R::Size = ruler.size(number, &sizes);
+            let Some(measure) = ruler.excess(number, &whole) else {
+                break whole;
+            };
+            let saving =
+                |&child: &usize| measure(&sizes[child]).saturating_sub(measure(&ruler.stub(child)));
+            let best: Option<usize> = node.children.iter().copied().max_by_key(saving);
+            let Some(child) = best.filter(|child: &usize| saving(child) > 0) else {
+                break whole;
             };
             is_cut[child] = true;
-            extents[child] = STUB;
+            sizes[child] = ruler.stub(child);
+        };
+        for &child in &node.children {
+            sizes[child] = R::Size::default();
         }
     }
     is_cut
@@ -130,13 +109,25 @@ pub fn cut(mut tree: Tree, is_cut: &[bool]) -> Vec<(usize, Tree)> {
     parts
 }
 
-pub fn split(tree: Tree, room: Room) -> Vec<Block> {
-    let is_cut: Vec<bool> = cuts(&tree, room);
+/// The tree in parts with at most so many forks on a branch.
+pub fn shallow(tree: Tree, most_forks: usize) -> Vec<Block> {
+    let is_cut: Vec<bool> = cuts(
+        &tree,
+        &Nesting {
+            tree: &tree,
+            most_forks,
+        },
+    );
+    under_headings(tree, &is_cut)
+}
+
+/// The parts as blocks, each later one under a heading.
+pub fn under_headings(tree: Tree, is_cut: &[bool]) -> Vec<Block> {
     if !is_cut.contains(&true) {
         return vec![Block::Tree(tree)];
     }
     let mut blocks: Vec<Block> = Vec::new();
-    for (number, (continues, part)) in (1_usize..).zip(cut(tree, &is_cut)) {
+    for (number, (continues, part)) in (1_usize..).zip(cut(tree, is_cut)) {
         if number > 1 {
             let heading: String = format!("Part {number}, which continues part {continues}");
             blocks.push(Block::Heading(vec![words(heading)], None));

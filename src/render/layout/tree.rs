@@ -1,4 +1,4 @@
-//! Lays a tree out as a journal would, and cuts it into parts that fit a given room.
+//! Lays a tree out as a journal would, whole or in parts that fit a given room.
 //!
 //! Lines are centred, and their numbers stand in one column for each stretch between forks.
 //! A rule is named beside the edge that leads to its conclusions; a fork's edges share a stem.
@@ -6,7 +6,7 @@
 use super::contour::{Contour, ROW, Span};
 use super::layers::Position;
 use super::metrics::{LINE, Type, width, width_in};
-use super::parts;
+use super::parts::{self, Ruler};
 use super::scene::{Anchor, Scene, Shape};
 use super::wrap::wrap;
 use crate::render::document::{
@@ -166,50 +166,6 @@ impl<'a> Plan<'a> {
         (contour, places)
     }
 
-    /// What is left of a subtree that goes into a part of its own.
-    fn stub(&self, number: usize) -> Contour {
-        let half: isize = half_width(&remark("see part 00")) as isize;
-        let mut contour: Contour = Contour::default();
-        contour.add_on_top((-half, half), LINE);
-        match self.citations[number] {
-            Citation::Given => contour.add_on_top((0, 0), ROW),
-            _ => self.add_stem(number, &mut contour),
-        }
-        contour
-    }
-
-    /// Which nodes start a part. Subtrees are cut off from the leaves upwards, the largest first.
-    fn cuts(&self, room_width: usize, room_height: usize) -> Vec<bool> {
-        let mut contours: Vec<Contour> = vec![Contour::default(); self.tree.nodes.len()];
-        let mut is_cut: Vec<bool> = vec![false; self.tree.nodes.len()];
-        for (number, node) in self.tree.nodes.iter().enumerate().rev() {
-            // A later part has a line for its name.
-            let name: usize = if number == 0 { 0 } else { LINE };
-            contours[number] = loop {
-                let (whole, _): (Contour, Vec<isize>) = self.measure(number, &contours);
-                let size: fn(&Contour) -> usize = if whole.width() > room_width {
-                    Contour::width
-                } else if whole.height() + name > room_height {
-                    Contour::height
-                } else {
-                    break whole;
-                };
-                let saving =
-                    |&child: &usize| size(&contours[child]).saturating_sub(size(&self.stub(child)));
-                let best: Option<usize> = node.children.iter().copied().max_by_key(saving);
-                let Some(child) = best.filter(|child: &usize| saving(child) > 0) else {
-                    break whole;
-                };
-                is_cut[child] = true;
-                contours[child] = self.stub(child);
-            };
-            for &child in &node.children {
-                contours[child] = Contour::default();
-            }
-        }
-        is_cut
-    }
-
     fn draw(&self) -> Scene {
         let count: usize = self.tree.nodes.len();
         let mut contours: Vec<Contour> = vec![Contour::default(); count];
@@ -279,6 +235,54 @@ fn stem(rule: &[Phrase], (x, top): Position, height: usize, scene: &mut Scene) {
     }
 }
 
+/// The most that a part of a planned tree may take.
+struct Room<'a> {
+    plan: Plan<'a>,
+    width: usize,
+    height: usize,
+}
+
+impl Ruler for Room<'_> {
+    type Size = Contour;
+
+    fn size(&self, number: usize, contours: &[Contour]) -> Contour {
+        self.plan.measure(number, contours).0
+    }
+
+    fn stub(&self, number: usize) -> Contour {
+        let half: isize = half_width(&remark("see part 00")) as isize;
+        let mut contour: Contour = Contour::default();
+        contour.add_on_top((-half, half), LINE);
+        match self.plan.citations[number] {
+            Citation::Given => contour.add_on_top((0, 0), ROW),
+            _ => self.plan.add_stem(number, &mut contour),
+        }
+        contour
+    }
+
+    fn excess(&self, number: usize, whole: &Contour) -> Option<fn(&Contour) -> usize> {
+        // A later part has a line for its name.
+        let name: usize = if number == 0 { 0 } else { LINE };
+        if whole.width() > self.width {
+            return Some(Contour::width);
+        }
+        (whole.height() + name > self.height).then_some(Contour::height)
+    }
+}
+
+/// Which nodes start a part, if each may be so wide and so high.
+pub fn cuts(tree: &Tree, width: usize, height: usize) -> Vec<bool> {
+    let plan: Plan<'_> = Plan::of(tree);
+    parts::cuts(
+        tree,
+        &Room {
+            plan,
+            width,
+            height,
+        },
+    )
+}
+
 /// The tree in one piece.
 pub fn whole(tree: &Tree) -> Scene {
     Plan::of(tree).draw()
@@ -286,7 +290,7 @@ pub fn whole(tree: &Tree) -> Scene {
 
 /// The tree in parts, which fit the room unless a single step is too large for it.
 pub fn in_parts(tree: &Tree, room_width: usize, room_height: usize) -> Vec<Scene> {
-    let is_cut: Vec<bool> = Plan::of(tree).cuts(room_width, room_height);
+    let is_cut: Vec<bool> = cuts(tree, room_width, room_height);
     let mut scenes: Vec<Scene> = Vec::new();
     for (index, (_, mut part)) in parts::cut(tree.clone(), &is_cut).into_iter().enumerate() {
         if index > 0 {

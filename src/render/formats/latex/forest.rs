@@ -7,19 +7,23 @@ use std::fmt::Write;
 use itertools::Itertools;
 
 use super::symbols::phrase;
-use crate::render::document::{Citation, Line, Tree, TreeNode};
-use crate::render::layout::parts::Room;
-use crate::render::layout::tree::edge_label;
+use crate::render::document::{Block, Citation, Line, Tree, TreeNode};
+use crate::render::layout::parts;
+use crate::render::layout::tree::{cuts, edge_label};
 
 /// The package takes six times as long as TikZ alone, and some seconds for this many nodes.
 pub const MOST_NODES: usize = 120;
 
-/// What fits a page.
-pub const ROOM: Room = Room {
-    width: 165,
-    height: 56,
-    forks: usize::MAX,
-};
+/// The same blocks, with each tree in parts that are legible when shrunk to a page.
+pub fn in_parts(blocks: &[Block]) -> Vec<Block> {
+    const WIDTH: usize = 1100;
+    const HEIGHT: usize = 1120;
+    let split = |block: &Block| match block {
+        Block::Tree(tree) => parts::under_headings(tree.clone(), &cuts(tree, WIDTH, HEIGHT)),
+        block => vec![block.clone()],
+    };
+    blocks.iter().flat_map(split).collect()
+}
 
 const OPENING: &str = r"\begin{forest}
 for tree={align=center, parent anchor=south, child anchor=north, anchor=north, inner sep=0pt,

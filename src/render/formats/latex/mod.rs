@@ -11,7 +11,6 @@ use itertools::Itertools;
 
 use crate::render::document::{Block, Symbol, Table, Tree};
 use crate::render::layout::pages::{self, Page};
-use crate::render::layout::parts;
 use crate::render::layout::scene::{self, Scene};
 use symbols::{is_modal, phrase};
 
@@ -45,7 +44,7 @@ pub fn document(blocks: &[Block]) -> String {
     };
     let suits_forest: bool = blocks.iter().map(nodes).sum::<usize>() <= forest::MOST_NODES;
     let (remark, package, body): (&str, &str, String) = if suits_forest {
-        ("", "forest", body(&in_parts(blocks), as_forest))
+        ("", "forest", body(&forest::in_parts(blocks), as_forest))
     } else {
         (WITHOUT_FOREST, "tikz", body(blocks, as_pictures))
     };
@@ -54,15 +53,6 @@ pub fn document(blocks: &[Block]) -> String {
         "{OPENING}{remark}{CLASS}\\usepackage{{{package}}}\n{SETTINGS}{needs}\
          \\begin{{document}}\n\\raggedright\n{body}\n\\end{{document}}\n"
     )
-}
-
-/// The same blocks, with each tree cut for `forest`.
-fn in_parts(blocks: &[Block]) -> Vec<Block> {
-    let split = |block: Block| match block {
-        Block::Tree(tree) => parts::split(tree, forest::ROOM),
-        block => vec![block],
-    };
-    blocks.iter().cloned().flat_map(split).collect()
 }
 
 fn as_forest(tree: &Tree) -> String {
