@@ -51,7 +51,7 @@ impl Renderer {
     fn limit(&self, scale: f64) -> Page {
         let largest: usize = match self.picture {
             Picture::Latex => tikz::LARGEST,
-            _ => usize::MAX,
+            Picture::Svg | Picture::Text | Picture::Html => usize::MAX,
         };
         let pixels =
             |millimetres: f64| ((millimetres / MILLIMETRES / scale) as usize).saturating_sub(SLACK);
@@ -168,7 +168,9 @@ impl Renderer {
         }
         Ok(match self.picture {
             Picture::Latex => tikz::figure(&pages, scale),
-            _ => svg::figure(&svg::stacked(pages), scale),
+            Picture::Svg | Picture::Text | Picture::Html => {
+                svg::figure(&svg::stacked(pages), scale)
+            }
         })
     }
 }

@@ -13,10 +13,9 @@ pub use options::{DrawError, DrawOptions, Equalities};
 
 use crate::decide::{Certificate, Verdict};
 use crate::evidence::Evidence;
-use crate::problem::Logic;
 use crate::syntax::printable;
 use document::phrases::Phrases;
-use document::{Block, Purpose, Symbol, axioms, legend, words};
+use document::{Block, Purpose, Symbol, axioms, legend, notation, words};
 use formats::{html, latex, svg};
 use layout::pages::Page;
 use layout::{parts, tree};
@@ -92,10 +91,9 @@ pub struct Renderer {
 
 impl Renderer {
     pub fn new(picture: Picture, terminal: Terminal, options: DrawOptions) -> Self {
-        let usual = if matches!(picture, Picture::Text | Picture::Html) {
-            3000
-        } else {
-            600
+        let usual: usize = match picture {
+            Picture::Text | Picture::Html => 3000,
+            Picture::Latex | Picture::Svg => 600,
         };
         Self {
             picture,
@@ -134,10 +132,7 @@ impl Renderer {
                 Verdict::Unsatisfiable => "unsatisfiable".into(),
                 verdict => verdict.to_string(),
             };
-            let logic: String = match problem.logic {
-                Logic::Sci => String::new(),
-                logic => format!(" in {logic}"),
-            };
+            let logic: String = notation::in_logic(problem.logic);
             let name = printable(&problem.name).chars().take(60).collect();
             self.blocks.push(Block::Title(vec![
                 Symbol::Quoted(name),
@@ -169,11 +164,12 @@ impl Renderer {
 
     /// Whether there is no tableau, or it fits one page with every step.
     fn fits_in_full(&self, certificate: &Certificate, page: Page) -> bool {
-        if !matches!(
-            certificate.evidence(),
-            Evidence::Tableau(_) | Evidence::Dual(_)
-        ) {
-            return true;
+        match certificate.evidence() {
+            Evidence::Tableau(_) | Evidence::Dual(_) => {}
+            Evidence::Lemmas(_)
+            | Evidence::OpenBranch(_)
+            | Evidence::Points(_)
+            | Evidence::Tables(_) => return true,
         }
         let blocks: Vec<Block> = self.bare(certificate, 34, false);
         blocks.iter().all(|block: &Block| match block {

@@ -124,20 +124,21 @@ fn evidence(certificate: &Certificate) -> String {
         0 => "",
         _ => ", every axiom under every assignment",
     };
-    if let Some(model) = certificate.model() {
-        let branch: &str = match certificate.evidence() {
-            Evidence::OpenBranch(_) => "open branch, ",
-            _ => "",
-        };
-        return format!("{branch}{noun} of {} elements{least}{tried}", model.size());
-    }
-    if let Some(model) = certificate.point_model() {
-        return format!("{noun} of {}{least}{tried}", counted(model.size(), "point"));
-    }
-    match certificate.evidence() {
+    let model = |size: String| format!("{noun} of {size}{least}{tried}");
+    let elements = || {
+        format!(
+            "{} elements",
+            certificate.model().map_or(0, |model| model.size())
+        )
+    };
+    let evidence: &Evidence = certificate.evidence();
+    match evidence {
+        Evidence::OpenBranch(_) => format!("open branch, {}", model(elements())),
+        Evidence::Tables(_) => model(elements()),
+        Evidence::Points(_) => model(counted(evidence.size(), "point")),
         Evidence::Lemmas(proof) => format!("proof by {}", counted(proof.lemmas.len(), "lemma")),
-        dual @ Evidence::Dual(_) => format!("closed dual tableau of {} nodes", dual.size()),
-        tableau => format!("closed tableau of {} nodes", tableau.size()),
+        Evidence::Dual(_) => format!("closed dual tableau of {} nodes", evidence.size()),
+        Evidence::Tableau(_) => format!("closed tableau of {} nodes", evidence.size()),
     }
 }
 

@@ -3,7 +3,7 @@
 use super::phrases::Phrases;
 use super::{Block, Mark, Phrase, Symbol, words};
 use crate::decide::Certificate;
-use crate::problem::{Id, Instance, Logic, Problem};
+use crate::problem::{Id, Instance, Problem};
 use crate::text::printable;
 
 const MOST_AXIOMS: usize = 60;
@@ -84,12 +84,8 @@ fn origin(instance: Instance, phrases: &mut Phrases<'_>) -> Phrase {
     phrase
 }
 
-/// What the checker has confirmed of a model under axioms.
-pub fn assurance(problem: &Problem) -> Option<Block> {
-    let values: &str = match problem.logic {
-        Logic::Sci => "elements",
-        _ => "sets of points",
-    };
+/// What the checker has confirmed of a model under axioms, whose formulas denote `values`.
+pub fn assurance(problem: &Problem, values: &str) -> Option<Block> {
     let text: String =
         format!("Every axiom was tried under every assignment of {values}, and is true.");
     (!problem.axioms.is_empty()).then(|| Block::Explanation(vec![words(text)]))

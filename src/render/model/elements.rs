@@ -52,7 +52,7 @@ pub fn blocks(
         )]),
         Block::Display(definition(model, phrases)),
     ];
-    blocks.extend(axioms::assurance(problem));
+    blocks.extend(axioms::assurance(problem, "elements"));
     if size <= LARGEST_TABLE || (is_total && size <= LARGEST_TOTAL_TABLE) {
         let key: &str = "In the tables of the operations, a star marks a designated element.";
         blocks.push(Block::Explanation(vec![words(key)]));

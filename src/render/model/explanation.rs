@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use super::grounds::grounds;
 use crate::decide::{Model, PointModel};
 use crate::evidence::Point;
-use crate::problem::{Connective, Dag, Id, Logic, Problem, Sign};
+use crate::problem::{Connective, Dag, Id, Problem, Scope, Sign};
 use crate::render::document::phrases::Phrases;
 use crate::render::document::{Block, Mark, Phrase, Symbol, words};
 use crate::syntax::{Operator, as_written};
@@ -202,10 +202,10 @@ fn add_partings(model: PointModel<'_>, mut sides: [Id; 2], observations: &mut Ve
         let Some((is_true, inner)) = sides.into_iter().filter_map(identity).min() else {
             return;
         };
-        match problem.logic {
-            Logic::Wt => from = at,
-            Logic::Wh => {}
-            _ => return,
+        match model.logic.scope {
+            Scope::Reached => from = at,
+            Scope::AllPoints if !model.logic.identity_is_free => {}
+            Scope::AllPoints | Scope::OnlyPoint => return,
         }
         if is_true {
             // At point 0 it may be among the grounds already.
@@ -224,7 +224,7 @@ fn holds(model: PointModel<'_>, formula: Id, point: Point) -> bool {
 fn parting_point(model: PointModel<'_>, [left, right]: [Id; 2], from: Point) -> Point {
     let differ = |&point: &Point| holds(model, left, point) != holds(model, right, point);
     let expected: &str = "the checker lets an identity fail only where its sides differ";
-    if model.problem.logic != Logic::Wt {
+    if model.logic.scope != Scope::Reached {
         return (0..model.points.count).find(differ).expect(expected);
     }
     let mut targets: Vec<Vec<Point>> = vec![Vec::new(); model.size()];
@@ -363,7 +363,7 @@ fn parting(
     model: PointModel<'_>,
     phrases: &mut Phrases<'_>,
 ) -> Phrase {
-    let place: String = if model.problem.logic == Logic::Wt && from != at {
+    let place: String = if model.logic.scope == Scope::Reached && from != at {
         format!("at point {at} (reached from {from})")
     } else {
         format!("at point {at}")

@@ -8,7 +8,7 @@ use super::reach;
 use super::valuation::{self, set};
 use crate::decide::PointModel;
 use crate::evidence::{IdentityRow, Point, PointSet, Points};
-use crate::problem::{Connective, Dag, Id, Logic, Problem};
+use crate::problem::{Connective, Dag, Id, Problem, Scope};
 use crate::render::document::axioms;
 use crate::render::document::phrases::Phrases;
 use crate::render::document::{Block, Mark, Phrase, Purpose, Symbol, Table, schematic, words};
@@ -37,12 +37,13 @@ pub fn blocks(model: PointModel<'_>, purpose: Purpose, phrases: &mut Phrases<'_>
         explanation::block(Subject::Points(model), phrases),
     ];
     blocks.extend(definition(model, phrases));
-    blocks.extend(axioms::assurance(problem));
+    blocks.extend(axioms::assurance(problem, "sets of points"));
     let shown: usize = size.min(MOST_POINTS);
-    match problem.logic {
-        Logic::Wb => blocks.extend(identity(model.points, purpose)),
-        Logic::Wt if size > 1 => blocks.push(reach::block(model, shown, phrases)),
-        _ => {}
+    if model.logic.identity_is_free {
+        blocks.extend(identity(model.points, purpose));
+    }
+    if model.logic.scope == Scope::Reached && size > 1 {
+        blocks.push(reach::block(model, shown, phrases));
     }
     blocks.push(Block::Explanation(key));
     let parts: Vec<Id> = parts(problem);

@@ -2,22 +2,21 @@
 
 use itertools::Itertools;
 
-use crate::problem::{Logic, Problem};
+use crate::problem::{Family, Logic, Problem, Scope};
 use crate::render::document::{Mark, Phrase, Symbol, schematic, words};
 
 const MOST_PREMISES: usize = 12;
 
-/// How to read the lemmas of a logic beyond SCI.
+/// How to read the lemmas of a logic whose models have points.
 pub fn guide(problem: &Problem) -> Option<Phrase> {
     let roots: &str = match problem.instances.len() {
         0 => "Premises and goals",
         _ => "Premises, goals and instances of axioms",
     };
-    let scope: &str = match problem.logic {
-        Logic::Sci => return None,
-        Logic::Wt => "at every point that this one reaches",
-        Logic::Wb | Logic::Wh => "at every point",
-        Logic::Wf => "at that point, which is the only one",
+    let scope: &str = match scope(problem.logic)? {
+        Scope::Reached => "at every point that this one reaches",
+        Scope::AllPoints => "at every point",
+        Scope::OnlyPoint => "at that point, which is the only one",
     };
     Some(vec![
         words("Here a lemma speaks of one point. A sign says whether a formula holds there, and "),
@@ -28,6 +27,13 @@ pub fn guide(problem: &Problem) -> Option<Phrase> {
         words(format!("{roots} speak of point 0. ")),
         words("The step (agree) rests on two lemmas that hold at any point."),
     ])
+}
+
+fn scope(logic: Logic) -> Option<Scope> {
+    match logic.family() {
+        Family::Sci => None,
+        Family::Boolean(logic) => Some(logic.scope),
+    }
 }
 
 pub struct Argument {
@@ -74,10 +80,10 @@ fn listed(others: &[usize], last: usize) -> String {
 }
 
 fn conclusion(logic: Logic, premises_hold: &str) -> String {
-    let scope: &str = match logic {
-        Logic::Wt => "at every point that this one reaches",
-        Logic::Wf => "at the only point",
-        Logic::Sci | Logic::Wb | Logic::Wh => "at every point",
+    let scope: &str = match scope(logic) {
+        Some(Scope::Reached) => "at every point that this one reaches",
+        Some(Scope::OnlyPoint) => "at the only point",
+        Some(Scope::AllPoints) | None => "at every point",
     };
     format!("{premises_hold} {scope}, so the two are equal.")
 }

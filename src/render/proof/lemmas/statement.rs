@@ -2,7 +2,8 @@
 
 use crate::evidence::Proposition;
 use crate::evidence::elaborated::{Lemma, Literal};
-use crate::problem::{Connective, Logic, Problem, Question};
+use crate::problem::{Connective, Family, Problem, Question};
+use crate::render::document::notation::in_logic;
 use crate::render::document::phrases::Phrases;
 use crate::render::document::{Mark, Phrase, Symbol, words};
 use crate::syntax::Operator;
@@ -58,10 +59,7 @@ pub fn theorem(phrases: &mut Phrases<'_>) -> Phrase {
         Question::Validity => "is valid",
         Question::Satisfiability => "has no model",
     };
-    let logic: String = match problem.logic {
-        Logic::Sci => String::new(),
-        logic => format!(" in {logic}"),
-    };
+    let logic: String = in_logic(problem.logic);
     let theory: &str = if problem.axioms.is_empty() {
         ""
     } else {
@@ -72,6 +70,11 @@ pub fn theorem(phrases: &mut Phrases<'_>) -> Phrase {
 }
 
 fn clause(literal: Literal, phrases: &mut Phrases<'_>) -> Phrase {
+    let identity_says_equal: bool = match phrases.problem.logic.family() {
+        Family::Sci => true,
+        // A free identity says that its sides are equal at point 0 only.
+        Family::Boolean(logic) => !logic.identity_is_free,
+    };
     match literal.proposition {
         Proposition::Designated(formula) => {
             let value: &str = if literal.holds {
@@ -81,8 +84,7 @@ fn clause(literal: Literal, phrases: &mut Phrases<'_>) -> Phrase {
             };
             [phrases.formula(formula), vec![words(value)]].concat()
         }
-        // In WB an identity says that its sides are equal at point 0 only.
-        Proposition::Equal(a, b) if phrases.problem.logic != Logic::Wb => {
+        Proposition::Equal(a, b) if identity_says_equal => {
             let sign: Operator = if literal.holds {
                 Operator::Plain(Connective::Ident)
             } else {
