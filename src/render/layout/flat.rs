@@ -88,12 +88,3 @@ pub fn text(symbol: &Symbol) -> String {
     push(symbol, &mut text);
     text
 }
-
-/// In terminal columns.
-pub fn width(phrase: &[Symbol]) -> usize {
-    let mut text = String::new();
-    phrase
-        .iter()
-        .map(|symbol: &Symbol| push(symbol, &mut text))
-        .sum()
-}
