@@ -9,8 +9,8 @@ use crate::stop::Reason;
 
 /// The outcome in the problem's own logic, if all five have a verdict and those fit together.
 pub fn along_chain(problem: &Problem, run: impl Fn(&Problem) -> Outcome) -> Outcome {
-    if problem.logic().boolean().is_none() {
-        return Err(Reason::Unsupported("the problem is in bare SCI".into()));
+    if !Logic::CHAIN[1..].contains(&problem.logic()) {
+        return Err(Reason::Unsupported("the problem is not above SCI".into()));
     }
     let mut own: Outcome = Err(Reason::Cancelled);
     let mut unanswered: Option<Reason> = None;

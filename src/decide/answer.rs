@@ -118,7 +118,8 @@ impl Certificate {
         // Tables name their elements in every line, so they keep the numbers of their file.
         let renumbered = match (evidence, checked.finding()) {
             (Evidence::OpenBranch(_), Finding::Model(model)) => Renumbered::of(model, &denotations),
-            _ => None,
+            (Evidence::OpenBranch(_) | Evidence::Tables(_) | Evidence::Points(_), _)
+            | (Evidence::Tableau(_) | Evidence::Dual(_) | Evidence::Lemmas(_), _) => None,
         };
         Self {
             problem,

@@ -8,7 +8,7 @@ use std::sync::Arc;
 use hashbrown::HashSet;
 
 use super::{Answer, Decider, Options, pipeline};
-use crate::problem::{Id, Logic, Node, Problem};
+use crate::problem::{Id, Node, Problem};
 
 /// Consecutive problems over one DAG whose first `common` premises are the same.
 pub struct Group {
@@ -78,7 +78,7 @@ fn group_len(candidates: &[Problem], common: usize) -> usize {
     let mut len = 0;
     for problem in candidates {
         // Only the engine for bare SCI shares work.
-        let is_bare = problem.logic() == Logic::Sci && problem.axioms.is_empty();
+        let is_bare = problem.logic.is_bare_sci() && problem.axioms.is_empty();
         if !is_bare || first.premises.common_prefix(&problem.premises) < common {
             break;
         }

@@ -145,11 +145,12 @@ impl Asker<'_> {
     /// SCI has the fastest engine, so it goes first. The others go from the top down, since WF
     /// and WH need few points, and a countermodel there spares the searches in WT and WB.
     fn search(&self) -> Vec<Answer> {
-        let mut answers: Vec<Answer> = vec![self.ask(Logic::Sci)];
+        let [weakest, stronger @ ..] = Logic::CHAIN;
+        let mut answers: Vec<Answer> = vec![self.ask(weakest)];
         if has_model(&answers[0]) != Some(true) {
             return answers;
         }
-        for &logic in Logic::ALL[1..].iter().rev() {
+        for logic in stronger.into_iter().rev() {
             let answer: Answer = self.ask(logic);
             let is_valid: bool = has_model(&answer) == Some(false);
             answers.push(answer);

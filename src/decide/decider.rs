@@ -10,7 +10,7 @@ use crate::engines::points::PointSession;
 use crate::engines::sat::{self, Session, Settings, Solver};
 use crate::engines::tableau::{self, Effort, Prover};
 use crate::evidence::Evidence;
-use crate::problem::{Logic, Problem, isolate};
+use crate::problem::{BooleanLogic, Family, Problem, isolate};
 use crate::stop::{Reason, Stop, Stopwatch};
 
 /// Decides problems over one DAG whose first `common` premises are the same.
@@ -64,14 +64,16 @@ impl<'a> Decider<'a> {
     /// What an engine makes of the roots, whatever the axioms. It has not been checked.
     pub fn evidence(&mut self, index: usize, stop: &Stop) -> Result<Evidence, Reason> {
         self.prepare(index, stop)?;
-        match self.options.engine.solver() {
-            Some(solver) if !solver.is_built_in() => Err(missing(solver)),
-            Some(solver) if self.problems[index].logic() != Logic::Sci => {
-                self.by_points(solver, index, stop)
-            }
-            Some(solver) => self.by_sat(solver, index, stop),
-            None if self.options.engine == Engine::Dual => self.dually(index, stop),
-            None => self.directly(index, stop),
+        let engine: Engine = self.options.engine;
+        if let Some(solver) = engine.solver().filter(|solver| !solver.is_built_in()) {
+            return Err(missing(solver));
+        }
+        match (self.problems[index].logic.family(), engine.solver()) {
+            (Family::Sci, Some(solver)) => self.by_sat(solver, index, stop),
+            (Family::Sci, None) if engine == Engine::Dual => self.dually(index, stop),
+            (Family::Sci, None) => self.directly(index, stop),
+            (Family::Boolean(logic), Some(solver)) => self.by_points(logic, solver, index, stop),
+            (Family::Boolean(_), None) => unreachable!("the tableau provers have been refused"),
         }
     }
 
@@ -128,7 +130,13 @@ impl<'a> Decider<'a> {
         Ok(evidence)
     }
 
-    fn by_points(&mut self, solver: Solver, index: usize, stop: &Stop) -> Result<Evidence, Reason> {
+    fn by_points(
+        &mut self,
+        logic: BooleanLogic,
+        solver: Solver,
+        index: usize,
+        stop: &Stop,
+    ) -> Result<Evidence, Reason> {
         let (problem, options, statistics) =
             (&self.problems[index], self.options, &mut self.statistics);
         let settings = Settings {
@@ -139,7 +147,7 @@ impl<'a> Decider<'a> {
             memory: options.proof_memory,
         };
         let mut session = timed(&mut statistics.encoding, || {
-            PointSession::new(problem, settings, stop)
+            PointSession::new(problem, logic, settings, stop)
         })?;
         let evidence = timed(&mut statistics.solving, || session.solve(stop));
         (statistics.variables, statistics.clauses) = session.size();

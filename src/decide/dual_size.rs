@@ -4,7 +4,7 @@ use super::Certificate;
 use crate::engines::dual::{Outcome, Prover};
 use crate::evidence::{Claim, Dual, Evidence};
 use crate::kernel::{Checked, check};
-use crate::problem::{Logic, Problem};
+use crate::problem::Problem;
 use crate::stop::Stop;
 
 /// Together these keep the search too short to need a timeout.
@@ -15,7 +15,7 @@ const MOST_FORMULAS: usize = 2_000;
 /// most `most` nodes among the roots that `refutation` uses.
 pub fn dual_size_below(refutation: &Certificate, most: usize) -> Option<usize> {
     let problem: &Problem = refutation.problem();
-    if problem.logic != Logic::Sci || problem.dag.len() > MOST_FORMULAS {
+    if !problem.logic.is_bare_sci() || problem.dag.len() > MOST_FORMULAS {
         return None;
     }
     let stop: Stop = Stop::new(None, None);

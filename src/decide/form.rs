@@ -15,21 +15,26 @@ pub fn in_form(
     options: &Options,
     stop: &Stop,
 ) -> Result<Evidence, Reason> {
-    let effort: Effort = match (options.proof, &refutation) {
-        (Proof::Lemmas, Evidence::Lemmas(_))
-        | (Proof::Auto | Proof::Tableau, Evidence::Tableau(_))
-        | (Proof::Auto | Proof::Dual, Evidence::Dual(_)) => return Ok(refutation),
-        (Proof::Lemmas, Evidence::Tableau(closed)) => {
+    let is_as_asked: bool = match &refutation {
+        Evidence::Tableau(closed) if options.proof == Proof::Lemmas => {
             return Ok(Evidence::Lemmas(tableau::as_lemmas(problem, closed)));
         }
-        (Proof::Dual, _) => {
+        Evidence::Tableau(_) => matches!(options.proof, Proof::Auto | Proof::Tableau),
+        Evidence::Dual(_) => matches!(options.proof, Proof::Auto | Proof::Dual),
+        Evidence::Lemmas(_) => options.proof == Proof::Lemmas,
+        // A model has only one form.
+        Evidence::OpenBranch(_) | Evidence::Tables(_) | Evidence::Points(_) => true,
+    };
+    let effort: Effort = match options.proof {
+        _ if is_as_asked => return Ok(refutation),
+        Proof::Dual => {
             return match dual_tableau(problem, refutation.roots_used(), options, stop)? {
                 dual::Outcome::Closed(closed) => Ok(Evidence::Dual(closed)),
                 dual::Outcome::Open(_) => Err(stays_open()),
             };
         }
-        (Proof::Auto, _) => Effort::Modest,
-        (Proof::Tableau | Proof::Lemmas, _) => Effort::Full,
+        Proof::Auto => Effort::Modest,
+        Proof::Tableau | Proof::Lemmas => Effort::Full,
     };
     let prover: Prover<'_> = Prover {
         problem,

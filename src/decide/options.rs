@@ -161,7 +161,7 @@ impl Options {
     pub(crate) fn refusal(&self, problem: &Problem) -> Option<String> {
         let logic = problem.logic();
         let why = match (self.engine, self.encoding, self.proof) {
-            _ if logic == Logic::Sci => return None,
+            _ if logic.is_bare_sci() => return None,
             _ if problem.source.is_some() => {
                 return Some(format!(
                     "SMT-LIB and DIMACS are embedded in bare SCI, and have no meaning in {logic}"
@@ -181,7 +181,7 @@ impl Options {
 
     /// Why a problem cannot be asked in every logic with these options, if so.
     pub(crate) fn refusal_to_classify(&self, problem: &Problem) -> Option<String> {
-        Logic::ALL
+        Logic::CHAIN
             .into_iter()
             .find_map(|logic| self.refusal(&problem.in_logic(logic)))
     }

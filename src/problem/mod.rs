@@ -8,6 +8,7 @@ mod logics;
 mod notation;
 mod operations;
 mod problem;
+mod schemas;
 mod source;
 mod spelled_dag;
 mod transform;

@@ -8,7 +8,7 @@ use crate::decide::{Certificate, Decider, Options, accept};
 use crate::engines::instances::{Matcher, Situation};
 use crate::evidence::{Evidence, PointSet, Step};
 use crate::kernel::Finding;
-use crate::problem::{Dag, Id, Instance, Node, Problem};
+use crate::problem::{Dag, Id, Instance, Node, Problem, Schema};
 use crate::stop::{Reason, Stop};
 
 /// Up to this many instances, each is tried for whether a proof can do without it.
@@ -145,28 +145,30 @@ fn drop_unused_instances(problem: &mut Problem, evidence: &mut Evidence) {
             *root = (first + place) as u32;
         }
     };
-    if let Evidence::Tableau(tableau) = evidence {
-        tableau
-            .given
-            .iter_mut()
-            .for_each(|(root, _)| renumber(root));
-    } else if let Evidence::Dual(dual) = evidence {
-        dual.given.iter_mut().for_each(renumber);
-    } else if let Evidence::Lemmas(lemmas) = evidence {
-        if let Some(symmetry) = &mut lemmas.symmetry {
-            symmetry.roots.iter_mut().for_each(renumber);
+    match evidence {
+        Evidence::Tableau(tableau) => {
+            let given = tableau.given.iter_mut();
+            given.for_each(|(root, _)| renumber(root));
         }
-        for step in &mut lemmas.steps {
-            if let Step::Given(root) = step {
-                renumber(root);
+        Evidence::Dual(dual) => dual.given.iter_mut().for_each(renumber),
+        Evidence::Lemmas(lemmas) => {
+            if let Some(symmetry) = &mut lemmas.symmetry {
+                symmetry.roots.iter_mut().for_each(renumber);
+            }
+            for step in &mut lemmas.steps {
+                if let Step::Given(root) = step {
+                    renumber(root);
+                }
             }
         }
+        // A model cites no root.
+        Evidence::OpenBranch(_) | Evidence::Tables(_) | Evidence::Points(_) => {}
     }
 }
 
 /// Adds instances that the latest model falsifies, until there is no model.
-pub struct Rounds {
-    matcher: Matcher,
+pub struct Rounds<'a> {
+    matcher: Matcher<'a>,
     instances: Vec<Instance>,
     /// Formulas that no instance has brought in, so that every formula comes in at last.
     seeds: Vec<Id>,
@@ -177,10 +179,10 @@ pub struct Rounds {
     is_out_of_room: bool,
 }
 
-impl Rounds {
-    pub fn new(problem: &Problem, anchor: Id) -> Self {
-        Self {
-            matcher: Matcher::new(problem),
+impl<'a> Rounds<'a> {
+    pub fn new(schemas: &'a [Schema], anchor: Id, stop: &Stop) -> Result<Self, Reason> {
+        Ok(Self {
+            matcher: Matcher::new(schemas, stop)?,
             instances: Vec::new(),
             seeds: vec![anchor],
             satisfied: 0,
@@ -188,7 +190,7 @@ impl Rounds {
             room: FIRST_ROOM,
             steps: 0,
             is_out_of_room: false,
-        }
+        })
     }
 
     /// How many instances the latest model satisfies.
@@ -249,18 +251,23 @@ impl Rounds {
 
 fn situation(model: Certificate, terms: &[Id], own: usize) -> Situation {
     let dag = &*model.problem().dag;
-    match (model.evidence(), model.checked.finding()) {
-        (Evidence::OpenBranch(branch), _) => Situation::new(dag, terms, own, |term| {
+    match model.evidence() {
+        Evidence::OpenBranch(branch) => Situation::new(dag, terms, own, |term| {
             let class = branch.class_of[term.index()];
             (class, branch.class_signs[class as usize])
         }),
-        (_, Finding::Denotations(sets)) => {
+        Evidence::Points(_) => {
+            let Finding::Denotations(sets) = model.checked.finding() else {
+                unreachable!("the checker finds the sets of a model by points")
+            };
             let mut numbers: HashMap<&PointSet, u32> = HashMap::new();
             Situation::new(dag, terms, own, |term| {
                 let (set, fresh) = (&sets[term.index()], numbers.len() as u32);
                 (*numbers.entry(set).or_insert(fresh), set[0])
             })
         }
-        _ => unreachable!("without axioms a model is an open branch or has points"),
+        Evidence::Tables(_) | Evidence::Tableau(_) | Evidence::Dual(_) | Evidence::Lemmas(_) => {
+            unreachable!("without axioms a model is an open branch or has points")
+        }
     }
 }

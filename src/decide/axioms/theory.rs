@@ -12,7 +12,7 @@ use crate::engines::finite::ModelSearch;
 use crate::engines::instances::Saturation;
 use crate::engines::sat::Solver;
 use crate::limits;
-use crate::problem::{Instance, Logic, Problem};
+use crate::problem::{Family, Instance, Logic, Problem, Schema};
 use crate::stop::{Reason, Stop};
 
 /// A step is about a microsecond. Turns grow from the first length to the last.
@@ -27,7 +27,7 @@ const SMALLER_MODEL_STEPS: u64 = 20_000;
 pub struct Tried {
     /// This many instances together are known not to refute the problem.
     pub instances: usize,
-    /// In elements, or beyond SCI in points.
+    /// In elements, or in points where models have those.
     pub no_model_up_to: usize,
     /// The next size, if it is past the limit on the work of trying the axioms.
     pub size_past_limit: Option<usize>,
@@ -62,10 +62,9 @@ impl Tried {
 }
 
 fn unit(logic: Logic) -> &'static str {
-    if logic == Logic::Sci {
-        "element"
-    } else {
-        "point"
+    match logic.family() {
+        Family::Sci => "element",
+        Family::Boolean(_) => "point",
     }
 }
 
@@ -108,7 +107,7 @@ impl Search {
 struct Turns<'a> {
     problem: &'a Problem,
     grounding: Grounding<'a>,
-    rounds: Rounds,
+    rounds: Rounds<'a>,
     saturation: Saturation<'a>,
     models: ModelSearch<'a>,
     /// For each search, the steps that it has had.
@@ -122,12 +121,13 @@ pub fn under_axioms(
     stop: &Stop,
 ) -> Result<Certificate, Reason> {
     let problem = &with_anchor(problem);
+    let schemas: &[Schema] = &problem.schemas(stop)?;
     let grounding = Grounding::new(problem, options);
     let mut turns = Turns {
         problem,
-        rounds: Rounds::new(problem, grounding.anchor()),
-        saturation: Saturation::new(problem, grounding.anchor()),
-        models: ModelSearch::new(problem, solver_for_models(options)),
+        rounds: Rounds::new(schemas, grounding.anchor(), stop)?,
+        saturation: Saturation::new(problem, schemas, grounding.anchor(), stop)?,
+        models: ModelSearch::new(problem, schemas, solver_for_models(options)),
         grounding,
         spent: [0; 3],
     };

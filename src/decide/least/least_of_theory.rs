@@ -7,7 +7,7 @@ use crate::decide::{Certificate, Decider, Options, accept};
 use crate::engines::finite::ModelSearch;
 use crate::engines::sat::Solver;
 use crate::limits;
-use crate::problem::Problem;
+use crate::problem::{Problem, Schema};
 use crate::stop::{Reason, Stop};
 
 /// The steps of the search between two looks at its exclusions.
@@ -19,7 +19,9 @@ const SMALL_STEPS_PER_TURN: usize = 50_000;
 pub fn minimize(best: &mut Certificate, options: &Options, stop: &Stop) -> Result<(), Reason> {
     let problem: Problem = best.problem().clone();
     let solver: Solver = options.engine.solver().unwrap_or(Solver::Varisat);
-    let mut search: ModelSearch<'_> = ModelSearch::below(best.model_size(), &problem, solver);
+    let schemas: Vec<Schema> = problem.schemas(stop)?;
+    let mut search: ModelSearch<'_> =
+        ModelSearch::below(best.model_size(), &problem, &schemas, solver);
     let mut steps: u64 = 0;
     while !search.is_finished() {
         if options.timeout.is_none() && steps > limits::THEORY_STEPS {

@@ -1,4 +1,4 @@
-//! Finds a model with the fewest elements, or beyond SCI the fewest points.
+//! Finds a model with the fewest elements, or from WB to WF the fewest points.
 //!
 //! That a problem has a model of at most `k` elements is itself an SCI problem: take fresh atoms
 //! `e₀ … eₖ₋₁`, and let every subformula be identical to one of them. One incremental solver
@@ -18,7 +18,9 @@ use crate::decide::open_branch::open_branch;
 use crate::decide::{Certificate, Decider, Encoding, Engine, Model, Options, Proof, accept};
 use crate::evidence::{Element, Evidence, NO_CLASS};
 use crate::limits;
-use crate::problem::{Assumptions, Connective, Dag, Id, Premise, Problem, Sign};
+use crate::problem::{
+    Assumptions, BooleanLogic, Connective, Dag, Family, Id, Premise, Problem, Sign,
+};
 use crate::stop::{Reason, Stop};
 
 /// Every model has a designated element and another.
@@ -71,22 +73,22 @@ fn minimize(best: &mut Certificate, options: &Options, stop: &Stop) -> Result<()
     if !best.problem().axioms.is_empty() {
         return least_of_theory::minimize(best, &options, stop);
     }
-    match best.point_model().map(|model| model.size()) {
-        Some(count) => fewest_points(best, count, &options, stop),
-        None => fewest_elements(best, &options, stop),
+    match best.problem().logic.family() {
+        Family::Sci => fewest_elements(best, &options, stop),
+        Family::Boolean(logic) => fewest_points(best, logic, &options, stop),
     }
 }
 
-/// Tries each size below `count`, from one point up.
+/// Tries each smaller size, from one point up.
 fn fewest_points(
     best: &mut Certificate,
-    count: usize,
+    logic: BooleanLogic,
     options: &Options,
     stop: &Stop,
 ) -> Result<(), Reason> {
     let problem: Problem = best.problem().clone();
-    for fewer in 1..count {
-        let unfolding: Unfolding<'_> = Unfolding::new(&problem, fewer, stop)?;
+    for fewer in 1..best.model_size() {
+        let unfolding: Unfolding<'_> = Unfolding::new(&problem, logic, fewer, stop)?;
         let answer: Certificate =
             Decider::new(&[unfolding.problem()], 0, options).certificate(0, stop)?;
         if let Some(model) = answer.model() {

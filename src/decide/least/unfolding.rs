@@ -13,12 +13,14 @@ use crate::decide::Model;
 use crate::evidence::{IdentityRow, Point, Points};
 use crate::limits;
 use crate::problem::{
-    Connective, Connectives, Dag, Id, Logic, Node, Premise, Premises, Problem, Question,
+    BooleanLogic, Connective, Connectives, Dag, Id, Node, Premise, Premises, Problem, Question,
+    Scope,
 };
 use crate::stop::{Reason, Stop};
 
 pub struct Unfolding<'a> {
     original: &'a Problem,
+    logic: BooleanLogic,
     count: usize,
     dag: Dag,
     /// For each subformula, what says that it holds at each point. One that stands below no
@@ -33,8 +35,13 @@ pub struct Unfolding<'a> {
 }
 
 impl<'a> Unfolding<'a> {
-    /// The problem must be in WB, WT, WH or, with one point, in WF.
-    pub fn new(original: &'a Problem, count: usize, stop: &'a Stop) -> Result<Self, Reason> {
+    /// In WF, `count` must be 1.
+    pub fn new(
+        original: &'a Problem,
+        logic: BooleanLogic,
+        count: usize,
+        stop: &'a Stop,
+    ) -> Result<Self, Reason> {
         let source: &Dag = &original.dag;
         let mut widths: Vec<usize> = vec![1; source.len()];
         let mut nested: Vec<[Id; 3]> = Vec::new();
@@ -45,6 +52,7 @@ impl<'a> Unfolding<'a> {
         }
         let mut this: Self = Self {
             original,
+            logic,
             count,
             dag: Dag::new(Connectives::Primitive),
             copies: vec![Vec::new(); source.len()],
@@ -53,7 +61,7 @@ impl<'a> Unfolding<'a> {
             axioms: Vec::new(),
             stop,
         };
-        if original.logic == Logic::Wt {
+        if logic.scope == Scope::Reached {
             this.add_reaching()?;
         }
         for formula in original.subformulas() {
@@ -63,7 +71,7 @@ impl<'a> Unfolding<'a> {
                 this.copies[formula.index()].push(copy);
             }
         }
-        if original.logic == Logic::Wb {
+        if logic.identity_is_free {
             this.make_identity_a_function()?;
         }
         this.sort_points()?;
@@ -101,10 +109,11 @@ impl<'a> Unfolding<'a> {
             valuation: self.atoms().map(|atom| (atom, set(atom))).collect(),
             ..Points::default()
         };
-        match self.original.logic {
-            Logic::Wb => points.identities = self.rows(set),
-            Logic::Wt => points.edges = self.edges(holds),
-            Logic::Sci | Logic::Wh | Logic::Wf => {}
+        if self.logic.identity_is_free {
+            points.identities = self.rows(set);
+        }
+        if self.logic.scope == Scope::Reached {
+            points.edges = self.edges(holds);
         }
         points
     }
@@ -165,11 +174,11 @@ impl<'a> Unfolding<'a> {
         match self.original.dag.node(formula) {
             Node::Atom(_) => self.fresh_atom(),
             Node::Constant(sign) => self.dag.constant(sign),
-            Node::Compound(Connective::Ident, left, right) => match self.original.logic {
-                Logic::Wb if point > 0 => self.fresh_atom(),
-                Logic::Wt if point > 0 => self.agree_from(point, left, right),
-                _ if point > 0 => self.copies[formula.index()][0],
-                _ => self.same_set(left, right),
+            Node::Compound(Connective::Ident, left, right) => match self.logic.scope {
+                _ if point == 0 => self.same_set(left, right),
+                _ if self.logic.identity_is_free => self.fresh_atom(),
+                Scope::Reached => self.agree_from(point, left, right),
+                Scope::AllPoints | Scope::OnlyPoint => self.copies[formula.index()][0],
             },
             Node::Compound(connective, left, right) => {
                 let [left, right]: [Id; 2] =

@@ -1,8 +1,8 @@
 //! The search for a finite model of a problem's roots and of all instances of its axioms.
 //!
 //! Each shape of model has a solver of its own. Over SCI a shape is a number of undesignated and of
-//! designated elements, and beyond it a number of points. Small shapes get the most time, but a hard
-//! one does not hold up the others, so the first model need not be the least.
+//! designated elements, and from WB to WF a number of points. Small shapes get the most time, but a
+//! hard one does not hold up the others, so the first model need not be the least.
 
 mod assignments;
 mod attempt;
@@ -20,7 +20,9 @@ use crate::engines::sat::Solver;
 use crate::evidence::Evidence;
 use crate::kernel::classical::axioms::fits;
 use crate::limits;
-use crate::problem::{Connective, Connectives, Family, Logic, Node, Problem, Schema};
+use crate::problem::{
+    BooleanLogic, Connective, Connectives, Family, Logic, Node, Problem, Schema, Scope,
+};
 use crate::stop::{Reason, Stop};
 use attempt::{Attempt, Progress};
 use circuit::Circuit;
@@ -45,12 +47,14 @@ struct Requirements {
 }
 
 impl Requirements {
-    fn new(problem: &Problem) -> Self {
+    fn new(problem: &Problem, axioms: &[Schema], stop: &Stop) -> Result<Self, Reason> {
         let roots = Pattern::of_roots(problem);
-        let axioms = problem.axiom_formulas().unique();
-        let mut schemas: Vec<Pattern> = axioms
-            .map(|axiom| Pattern::of_axiom(&problem.dag, axiom))
-            .collect();
+        let axioms = problem.axiom_formulas().zip(axioms);
+        let mut schemas: Vec<Pattern> = Vec::new();
+        for (_, schema) in axioms.unique_by(|&(formula, _)| formula) {
+            stop.spend(schema.nodes.len())?;
+            schemas.push(Pattern::of_axiom(schema, problem.connectives()));
+        }
         schemas.sort_by_key(|schema| schema.letters.len());
         let mut vocabulary = Vocabulary {
             language: problem.connectives(),
@@ -72,20 +76,26 @@ impl Requirements {
         vocabulary.connectives = all
             .filter(|&connective| is_used[connective as usize])
             .collect();
-        Self {
+        Ok(Self {
             roots,
             schemas,
             vocabulary,
-        }
+        })
     }
+}
+
+#[derive(Clone, Copy)]
+enum Kind {
+    /// So many of them are designated.
+    Elements(usize),
+    Points(BooleanLogic),
 }
 
 /// A shape that has not been refuted.
 struct Shape {
     /// Elements, or points.
     size: usize,
-    /// Over SCI, how many of the elements are designated.
-    designated: Option<usize>,
+    kind: Kind,
     attempt: Option<Attempt>,
     /// The ticks that it has had, and the size of its clauses.
     spent: u64,
@@ -96,11 +106,11 @@ impl Shape {
     /// The shape with the lowest rank has the next turn.
     fn rank(&self) -> u64 {
         let size = self.size as u64;
-        let (entry, weight) = match self.designated {
+        let (entry, weight) = match self.kind {
             // Many theories make negation one to one, and then half of the elements are designated.
-            Some(designated) if 2 * designated == self.size => (size.pow(3), size.pow(2)),
-            Some(_) => (size.pow(3), 4 * size.pow(2)),
-            None => (1 << (2 * size), 1 << size),
+            Kind::Elements(designated) if 2 * designated == self.size => (size.pow(3), size.pow(2)),
+            Kind::Elements(_) => (size.pow(3), 4 * size.pow(2)),
+            Kind::Points(_) => (1 << (2 * size), 1 << size),
         };
         (self.spent + 200 * entry).saturating_mul(weight)
     }
@@ -108,6 +118,7 @@ impl Shape {
 
 pub struct ModelSearch<'a> {
     problem: &'a Problem,
+    schemas: &'a [Schema],
     solver: Solver,
     /// They are prepared by the first turn.
     requirements: Option<Requirements>,
@@ -128,9 +139,10 @@ pub struct ModelSearch<'a> {
 }
 
 impl<'a> ModelSearch<'a> {
-    pub fn new(problem: &'a Problem, solver: Solver) -> Self {
+    pub fn new(problem: &'a Problem, schemas: &'a [Schema], solver: Solver) -> Self {
         let mut this = Self {
             problem,
+            schemas,
             solver,
             requirements: None,
             open: Vec::new(),
@@ -147,8 +159,13 @@ impl<'a> ModelSearch<'a> {
     }
 
     /// A search below a size, which keeps an exclusion for each shape that it refutes.
-    pub fn below(bound: usize, problem: &'a Problem, solver: Solver) -> Self {
-        let mut this = Self::new(problem, solver);
+    pub fn below(
+        bound: usize,
+        problem: &'a Problem,
+        schemas: &'a [Schema],
+        solver: Solver,
+    ) -> Self {
+        let mut this = Self::new(problem, schemas, solver);
         this.exclusions = Some(Vec::new());
         this.stay_below(bound);
         this
@@ -216,48 +233,58 @@ impl<'a> ModelSearch<'a> {
         (is_next && self.is_next_too_costly).then_some(self.next_size)
     }
 
+    /// Whether the checker would take a model of this size.
+    fn is_affordable(&self, size: usize) -> bool {
+        let elements = match self.problem.logic.family() {
+            Family::Sci => size,
+            Family::Boolean(_) => 2_usize.saturating_pow(size as u32),
+        };
+        fits(self.schemas, elements)
+    }
+
     /// Opens the shapes of the next size.
     fn grow(&mut self) {
         let size = self.next_size;
-        let largest = match self.problem.logic {
-            Logic::Sci => limits::SEARCHED_ELEMENTS,
-            Logic::Wb | Logic::Wt | Logic::Wh => limits::SEARCHED_POINTS,
-            Logic::Wf => 1,
+        let largest = match self.problem.logic.family() {
+            Family::Sci => limits::SEARCHED_ELEMENTS,
+            Family::Boolean(logic) if logic.scope == Scope::OnlyPoint => 1,
+            Family::Boolean(_) => limits::SEARCHED_POINTS,
         };
         let is_wanted = size <= largest && size < self.bound;
         if self.can_grow && is_wanted {
-            self.is_next_too_costly = !is_affordable(self.problem, size);
+            self.is_next_too_costly = !self.is_affordable(size);
         }
         self.can_grow = self.can_grow && is_wanted && !self.is_next_too_costly;
         if !self.can_grow {
             return;
         }
-        let shape = |designated: Option<usize>| Shape {
+        let shape = |kind: Kind| Shape {
             size,
-            designated,
+            kind,
             attempt: None,
             spent: 0,
             clauses: 0,
         };
-        match self.problem.logic {
-            Logic::Sci => self.open.extend((1..size).map(Some).map(shape)),
-            _ => self.open.push(shape(None)),
+        match self.problem.logic.family() {
+            Family::Sci => self.open.extend((1..size).map(Kind::Elements).map(shape)),
+            Family::Boolean(logic) => self.open.push(shape(Kind::Points(logic))),
         }
         self.next_size += 1;
     }
 
     fn take_turn(&mut self, index: usize, stop: &Stop) -> Result<Progress, Reason> {
-        let requirements = self
-            .requirements
-            .get_or_insert_with(|| Requirements::new(self.problem));
+        let requirements: &Requirements = match &mut self.requirements {
+            Some(prepared) => prepared,
+            none => none.insert(Requirements::new(self.problem, self.schemas, stop)?),
+        };
         let shape = &mut self.open[index];
         let mut taken = 0;
         // It is put back only after a whole round, so that an error loses work and nothing else.
         let mut attempt = shape.attempt.take().unwrap_or_else(|| {
             taken = START_TICKS;
             let circuit = Circuit::new(self.solver, self.exclusions.is_some());
-            let universe: Box<dyn Universe> = match shape.designated {
-                Some(designated) => {
+            let universe: Box<dyn Universe> = match shape.kind {
+                Kind::Elements(designated) => {
                     let counts = [shape.size - designated, designated];
                     Box::new(Elements::new(
                         counts,
@@ -265,7 +292,7 @@ impl<'a> ModelSearch<'a> {
                         circuit,
                     ))
                 }
-                None => Box::new(Sets::new(self.problem.logic, shape.size, circuit)),
+                Kind::Points(logic) => Box::new(Sets::new(logic, shape.size, circuit)),
             };
             Attempt::new(universe, requirements)
         });
@@ -305,16 +332,8 @@ impl<'a> ModelSearch<'a> {
 
 /// Every model has a designated element and another, which one point gives.
 fn least_size(logic: Logic) -> usize {
-    if logic == Logic::Sci { 2 } else { 1 }
-}
-
-/// Whether the checker would take a model of this size.
-fn is_affordable(problem: &Problem, size: usize) -> bool {
-    let schema = |axiom| Schema::new(&problem.dag, axiom);
-    let schemas: Vec<Schema> = problem.axiom_formulas().map(schema).collect();
-    let elements = match problem.logic.family() {
-        Family::Sci => size,
-        Family::Boolean(_) => 2_usize.saturating_pow(size as u32),
-    };
-    fits(&schemas, elements)
+    match logic.family() {
+        Family::Sci => 2,
+        Family::Boolean(_) => 1,
+    }
 }

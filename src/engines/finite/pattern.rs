@@ -6,7 +6,7 @@ use super::circuit::Bit;
 use super::universe::{Term, Universe};
 use crate::evidence::Element;
 use crate::limits;
-use crate::problem::{Connective, Connectives, Dag, Id, Node, Problem, Schema, Sign};
+use crate::problem::{Connective, Connectives, Id, Node, Problem, Schema, Sign};
 use crate::stop::{Reason, Stop};
 
 /// What is needed of a subformula.
@@ -36,10 +36,10 @@ pub enum Letter {
 }
 
 impl Pattern {
-    pub fn of_axiom(dag: &Dag, formula: Id) -> Self {
-        let Schema { nodes, letters } = Schema::new(dag, formula);
+    pub fn of_axiom(schema: &Schema, language: Connectives) -> Self {
+        let Schema { nodes, letters } = schema.clone();
         let root = (Id(nodes.len() as u32 - 1), true);
-        Self::new(nodes, letters, vec![root], dag.language())
+        Self::new(nodes, letters, vec![root], language)
     }
 
     pub fn of_roots(problem: &Problem) -> Self {

@@ -9,14 +9,14 @@ use super::candidate::{Candidate, cells};
 use super::circuit::{Bit, Circuit};
 use super::universe::{Term, Universe};
 use crate::evidence::{Element, Evidence, IdentityRow, Point, Points};
-use crate::problem::{Connective, Id, Logic, Sign};
+use crate::problem::{BooleanLogic, Connective, Id, Scope, Sign};
 
 /// How many of the problem's atoms take part in breaking symmetry.
 const ORDERED_ATOMS: usize = 64;
 
 pub struct Sets {
     circuit: Circuit,
-    logic: Logic,
+    logic: BooleanLogic,
     count: usize,
     /// For each term, its bit for each point.
     bits: Vec<Vec<Bit>>,
@@ -29,7 +29,7 @@ pub struct Sets {
 }
 
 impl Sets {
-    pub fn new(logic: Logic, count: usize, circuit: Circuit) -> Self {
+    pub fn new(logic: BooleanLogic, count: usize, circuit: Circuit) -> Self {
         let mut this = Self {
             circuit,
             logic,
@@ -44,7 +44,7 @@ impl Sets {
             let bits = (0..count).map(|point| Bit::constant(has(set, point)));
             this.term(bits.collect());
         }
-        if logic == Logic::Wt {
+        if logic.scope == Scope::Reached {
             this.add_reaching();
         }
         this
@@ -198,10 +198,14 @@ impl Universe for Sets {
     }
 
     fn apply(&mut self, connective: Connective, left: Term, right: Term, _: Option<Term>) -> Term {
-        let bits = match (connective, self.logic) {
-            (Connective::Ident, Logic::Wb) => return self.free_identity(left, right),
-            (Connective::Ident, Logic::Wt) => return self.interior(left, right),
-            (Connective::Ident, _) => vec![self.are_same(left, right); self.count],
+        let bits = match connective {
+            Connective::Ident if self.logic.identity_is_free => {
+                return self.free_identity(left, right);
+            }
+            Connective::Ident => match self.logic.scope {
+                Scope::Reached => return self.interior(left, right),
+                Scope::AllPoints | Scope::OnlyPoint => vec![self.are_same(left, right); self.count],
+            },
             _ => self.pointwise(connective, left, right),
         };
         self.term(bits)
@@ -240,7 +244,7 @@ impl Universe for Sets {
             Connective::And => a & b,
             Connective::Or => a | b,
             Connective::Iff => all & !(a ^ b),
-            Connective::Ident if self.logic == Logic::Wt => {
+            Connective::Ident if self.logic.scope == Scope::Reached => {
                 set_of(reached.iter().map(|&set| set & (a ^ b) == 0))
             }
             Connective::Ident => *rows.get(&(a, b)).unwrap_or(&self.constant(a == b).0),
@@ -256,7 +260,7 @@ impl Universe for Sets {
 
     fn evidence(&mut self, candidate: &Candidate, valuation: Vec<(Id, Element)>) -> Evidence {
         let mut identities = Vec::new();
-        if self.logic == Logic::Wb {
+        if self.logic.identity_is_free {
             for (ident, left, right) in cells(&[Connective::Ident], 1 << self.count) {
                 let value = candidate.apply(ident, left, right);
                 if value != self.constant(left == right).0 {

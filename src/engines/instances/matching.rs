@@ -7,7 +7,7 @@
 use hashbrown::{HashMap, HashSet};
 
 use super::situation::{Cell, Class, Situation};
-use crate::problem::{Connective, Dag, Id, Instance, Node, Problem, Schema, Sign};
+use crate::problem::{Connective, Dag, Id, Instance, Node, Schema, Sign};
 use crate::stop::{Reason, Stop};
 
 const OPEN: Class = Class::MAX;
@@ -20,8 +20,8 @@ const COST_OF_NEW_TERM: u32 = 2;
 /// A class, or [`OPEN`], for each node of a schema.
 type Images = Vec<Class>;
 
-struct Pattern {
-    schema: Schema,
+struct Pattern<'a> {
+    schema: &'a Schema,
     /// Sets of nodes to be found among the model's cells. The last set is empty.
     triggers: Vec<Vec<usize>>,
     /// For each node, whether it stands below an identity.
@@ -35,23 +35,26 @@ struct Candidate {
     values: Vec<Class>,
 }
 
-pub struct Matcher {
-    patterns: Vec<Pattern>,
+pub struct Matcher<'a> {
+    patterns: Vec<Pattern<'a>>,
     proposed: HashSet<Id>,
     allowance: usize,
     /// Small steps taken, for budgets.
     pub work: u64,
 }
 
-impl Matcher {
-    pub fn new(problem: &Problem) -> Self {
-        let pattern = |axiom: Id| Pattern::new(Schema::new(&problem.dag, axiom));
-        Self {
-            patterns: problem.axiom_formulas().map(pattern).collect(),
+impl<'a> Matcher<'a> {
+    pub fn new(schemas: &'a [Schema], stop: &Stop) -> Result<Self, Reason> {
+        let pattern = |schema: &'a Schema| {
+            stop.spend(schema.nodes.len())?;
+            Ok(Pattern::new(schema))
+        };
+        Ok(Self {
+            patterns: schemas.iter().map(pattern).collect::<Result<_, Reason>>()?,
             proposed: HashSet::new(),
             allowance: FIRST_ALLOWANCE,
             work: 0,
-        }
+        })
     }
 
     /// New instances, made in `dag`. Each round may add a share of all the earlier ones.
@@ -69,7 +72,7 @@ impl Matcher {
         let formula_of = |&class: &Class| situation.representatives[class as usize].0;
         let mut instances = Vec::new();
         for Candidate { axiom, values, .. } in candidates {
-            let schema = &self.patterns[axiom as usize].schema;
+            let schema = self.patterns[axiom as usize].schema;
             stop.spend(schema.nodes.len())?;
             let values: Vec<Id> = values.iter().map(formula_of).collect();
             let formula = schema.instantiate(&values, dag);
@@ -109,8 +112,8 @@ impl Matcher {
     }
 }
 
-impl Pattern {
-    fn new(schema: Schema) -> Self {
+impl<'a> Pattern<'a> {
+    fn new(schema: &'a Schema) -> Self {
         const MOST_SIDES: usize = 8;
         let mut is_denoting = vec![false; schema.nodes.len()];
         let mut sides: Vec<usize> = Vec::new();

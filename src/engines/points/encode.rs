@@ -15,10 +15,11 @@ use crate::engines::sat::encode::usage::{Signs, survey};
 use crate::engines::sat::literal::{Lit, Var};
 use crate::engines::sat::log::{ClauseId, Log};
 use crate::evidence::{Proposition, Step};
-use crate::problem::{Connective, Dag, Id, Logic, Problem, Sign};
+use crate::problem::{BooleanLogic, Connective, Dag, Id, Problem, Scope, Sign};
 use crate::stop::{Reason, Stop};
 
 pub struct Encoding {
+    pub logic: BooleanLogic,
     pub variables: SignVariables,
     pub roots: Vec<Lit>,
     /// In WB it is true at point 0 alone, and switches on the clauses that hold only there.
@@ -27,7 +28,12 @@ pub struct Encoding {
 }
 
 impl Encoding {
-    pub fn new(problem: &Problem, log: &mut Log, stop: &Stop) -> Result<Self, Reason> {
+    pub fn new(
+        problem: &Problem,
+        logic: BooleanLogic,
+        log: &mut Log,
+        stop: &Stop,
+    ) -> Result<Self, Reason> {
         let dag = &*problem.dag;
         let signed_roots: Vec<(Id, Sign)> = problem.roots().collect();
         let identities = identities(problem);
@@ -37,7 +43,7 @@ impl Encoding {
         }
         // The step of agreement speaks of the sides themselves, so even a negation needs a variable.
         let usages = survey(dag, &signed_roots, |formula| is_side[formula.index()]);
-        let guard = guard(problem, log);
+        let guard = logic.identity_is_free.then(|| guard(dag, log)).flatten();
         let mut encoder = Encoder::new(dag, usages, log);
         for &(identity, _) in &identities {
             encoder.variables[identity.index()] =
@@ -47,6 +53,7 @@ impl Encoding {
             |&(formula, sign): &(Id, Sign)| encoder.literal(formula, sign, Signs::only(sign));
         let roots = signed_roots.iter().map(root).collect();
         let mut encoding = Self {
+            logic,
             variables: Vec::new(),
             roots,
             guard,
@@ -56,7 +63,7 @@ impl Encoding {
         for formula in dag.ids().rev() {
             stop.spend(4)?;
             match dag.arguments(formula, Connective::Ident) {
-                Some(sides) => encoding.identity(problem, formula, sides.into(), &mut encoder),
+                Some(sides) => encoding.identity(dag, formula, sides.into(), &mut encoder),
                 None => encoder.define(formula),
             }
         }
@@ -75,13 +82,7 @@ impl Encoding {
         entry.or_insert_with(|| log.variable(meaning)).positive()
     }
 
-    fn identity(
-        &mut self,
-        problem: &Problem,
-        formula: Id,
-        sides: [Id; 2],
-        encoder: &mut Encoder<'_>,
-    ) {
+    fn identity(&mut self, dag: &Dag, formula: Id, sides: [Id; 2], encoder: &mut Encoder<'_>) {
         let wanted = encoder.wanted(formula);
         if wanted.is_empty() {
             return;
@@ -104,7 +105,7 @@ impl Encoding {
         }
         let [a, b] = sides;
         let [left, right] = [(a, b), (b, a)].map(|(side, other)| {
-            let signs = side_signs(problem, other, wanted);
+            let signs = side_signs(self.logic, dag, other, wanted);
             encoder.literal(side, true, signs)
         });
         if a == b {
@@ -112,9 +113,9 @@ impl Encoding {
             return;
         }
         if wanted.contains(true) {
-            same_sign(&problem.dag, equal, [(a, left), (b, right)], encoder.log);
+            same_sign(dag, equal, [(a, left), (b, right)], encoder.log);
         }
-        if wanted.contains(false) && problem.logic == Logic::Wf {
+        if wanted.contains(false) && self.logic.scope == Scope::OnlyPoint {
             fregean(equal, [(a, left), (b, right)], encoder.log);
         }
     }
@@ -157,23 +158,16 @@ fn identities(problem: &Problem) -> Vec<(Id, [Id; 2])> {
 }
 
 /// The last formula is no side of anything, so its equality with itself is free for this use.
-fn guard(problem: &Problem, log: &mut Log) -> Option<Lit> {
-    let last = problem
-        .dag
-        .ids()
-        .next_back()
-        .filter(|_| problem.logic == Logic::Wb)?;
+fn guard(dag: &Dag, log: &mut Log) -> Option<Lit> {
+    let last = dag.ids().next_back()?;
     Some(log.variable(Proposition::equal(last, last)).positive())
 }
 
 /// The signs that a side must really have, when its identity is wanted with `wanted`.
-fn side_signs(problem: &Problem, other_side: Id, wanted: Signs) -> Signs {
-    // In WB a side may come to be compared with another identity's.
-    match problem
-        .dag
-        .constant_sign(other_side)
-        .filter(|_| problem.logic != Logic::Wb)
-    {
+fn side_signs(logic: BooleanLogic, dag: &Dag, other_side: Id, wanted: Signs) -> Signs {
+    match dag.constant_sign(other_side) {
+        // In WB a side may come to be compared with another identity's.
+        _ if logic.identity_is_free => Signs::BOTH,
         Some(true) => wanted,
         Some(false) => wanted.flipped(),
         None => Signs::BOTH,

@@ -20,7 +20,7 @@ use crate::engines::sat::log::{ClauseId, Log, Origin};
 use crate::engines::sat::replay::Replayer;
 use crate::engines::sat::{AssumedRoots, Core, Settings, discharge};
 use crate::evidence::{Evidence, Step};
-use crate::problem::Problem;
+use crate::problem::{BooleanLogic, Problem};
 use crate::stop::{Reason, Stop};
 use encode::Encoding;
 use search::{Conclusion, Search};
@@ -33,12 +33,17 @@ pub struct PointSession<'a> {
 }
 
 impl<'a> PointSession<'a> {
-    pub fn new(problem: &'a Problem, settings: Settings, stop: &Stop) -> Result<Self, Reason> {
+    pub fn new(
+        problem: &'a Problem,
+        logic: BooleanLogic,
+        settings: Settings,
+        stop: &Stop,
+    ) -> Result<Self, Reason> {
         let mut core = Core {
             memory: settings.memory,
             ..Core::default()
         };
-        let encoding = Encoding::new(problem, &mut core.log, stop)?;
+        let encoding = Encoding::new(problem, logic, &mut core.log, stop)?;
         Ok(Self {
             problem,
             settings,

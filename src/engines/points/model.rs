@@ -6,7 +6,7 @@ use super::pool::{PointId, Pool};
 use crate::engines::sat::log::Log;
 use crate::evidence::{Point, Points, Proposition};
 use crate::limits;
-use crate::problem::{Id, Logic, Problem, Sign};
+use crate::problem::{Id, Problem, Scope, Sign};
 use crate::stop::Reason;
 
 /// For each formula, the points that need it to have a sign, with that sign.
@@ -30,6 +30,7 @@ pub fn needed_signs(
 /// The valuation and the edges. An atom holds only where a point needs it to.
 pub fn points_of(
     problem: &Problem,
+    scope: Scope,
     pool: &Pool,
     reached: &[PointId],
     log: &Log,
@@ -52,10 +53,9 @@ pub fn points_of(
     Ok(Points {
         count: reached.len() as u32,
         valuation: atoms.map(value).collect(),
-        edges: if problem.logic == Logic::Wt {
-            edges(pool, reached)
-        } else {
-            Vec::new()
+        edges: match scope {
+            Scope::Reached => edges(pool, reached),
+            Scope::AllPoints | Scope::OnlyPoint => Vec::new(),
         },
         identities: Vec::new(),
     })

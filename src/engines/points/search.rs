@@ -19,7 +19,7 @@ use crate::engines::sat::index::IndexVec;
 use crate::engines::sat::literal::{Lit, Var};
 use crate::engines::sat::log::{ClauseId, Log};
 use crate::evidence::{Points, Proposition};
-use crate::problem::{Connective, Id, Logic, Problem};
+use crate::problem::{BooleanLogic, Carried, Connective, Id, Problem, Scope};
 use crate::stop::{Reason, Stop};
 
 pub enum Conclusion {
@@ -30,6 +30,7 @@ pub enum Conclusion {
 
 pub struct Search<'a> {
     problem: &'a Problem,
+    logic: BooleanLogic,
     encoding: &'a mut Encoding,
     core: &'a mut Core,
     oracle: Oracle<'a>,
@@ -54,11 +55,12 @@ impl<'a> Search<'a> {
     ) -> Result<Self, Reason> {
         let mut oracle = Oracle::new(solver, searches_first, stop);
         // The rows of WB are read off the points, so there each literal must be on its point.
-        oracle.relevance.trusts_units = problem.logic != Logic::Wb;
+        oracle.relevance.trusts_units = !encoding.logic.identity_is_free;
         let is_inner = inner_variables(problem, encoding, &core.log);
         let (pool, demands) = Default::default();
         let mut search = Self {
             problem,
+            logic: encoding.logic,
             encoding,
             core,
             oracle,
@@ -100,8 +102,8 @@ impl<'a> Search<'a> {
                 return Ok(Conclusion::Refuted(clause));
             }
             self.respected.clear();
-            let root = self.keep_point(self.problem.logic != Logic::Wf)?;
-            if self.problem.logic == Logic::Wh {
+            let root = self.keep_point(self.logic.scope != Scope::OnlyPoint)?;
+            if self.logic.carried == Carried::Relations {
                 self.respected = self.pool.inequalities(root).collect();
                 self.pool.kill_disputants(root, &self.core.log);
             }
@@ -125,7 +127,7 @@ impl<'a> Search<'a> {
             .filter(is_kept)
             .collect();
         let point = self.pool.add(literals, needs_witnesses);
-        if self.problem.logic == Logic::Wh {
+        if self.logic.carried == Carried::Relations {
             // Point 0 finds the witnesses of its own inequalities, and all respect those.
             let is_own = |literal: &Lit| self.respected.binary_search(literal).is_err();
             let implied = self.oracle.implied().iter().copied().filter(is_own);
@@ -225,7 +227,7 @@ impl<'a> Search<'a> {
                 None => self.oracle.ask(&question, self.core)?,
             };
             match reply {
-                Reply::Point => return self.keep_point(self.problem.logic != Logic::Wb).map(Some),
+                Reply::Point => return self.keep_point(!self.logic.identity_is_free).map(Some),
                 Reply::Refuted(clause) => refutations.push(clause),
             }
         }
@@ -270,7 +272,7 @@ impl<'a> Search<'a> {
         clause.push(equality.positive());
         clause.sort_unstable();
         clause.dedup();
-        if self.problem.logic == Logic::Wt {
+        if self.logic.scope == Scope::Reached {
             let premises: Vec<Lit> = clause
                 .iter()
                 .filter(|denial| !denial.is_positive())
@@ -278,7 +280,7 @@ impl<'a> Search<'a> {
                 .collect();
             self.pool.refute(equality, &premises);
         }
-        if self.problem.logic == Logic::Wh {
+        if self.logic.carried == Carried::Relations {
             // Old demands would fix equalities to no purpose, and make later clauses longer.
             self.demands.clear();
         }
@@ -290,11 +292,17 @@ impl<'a> Search<'a> {
     /// The model of these points, or `None` if they make a new demand on point 0.
     fn model(&mut self, reached: &[PointId]) -> Result<Option<Points>, Reason> {
         let demands = self.demands.len();
-        if self.problem.logic == Logic::Wh {
+        if self.logic.carried == Carried::Relations {
             self.demand_equalities(reached);
         }
-        let mut points = points_of(self.problem, &self.pool, reached, &self.core.log)?;
-        if self.problem.logic == Logic::Wb {
+        let mut points = points_of(
+            self.problem,
+            self.logic.scope,
+            &self.pool,
+            reached,
+            &self.core.log,
+        )?;
+        if self.logic.identity_is_free {
             match rows(self.problem, &self.pool, reached, &self.core.log, self.stop)? {
                 Ok(identities) => points.identities = identities,
                 Err(clashes) => self.demand_congruences(&clashes)?,
@@ -342,7 +350,7 @@ fn inner_variables(problem: &Problem, encoding: &Encoding, log: &Log) -> IndexVe
             continue;
         };
         // Only WB reads an identity's own value off a point.
-        let own = (problem.logic == Logic::Wb).then_some(formula);
+        let own = encoding.logic.identity_is_free.then_some(formula);
         for kept in own.into_iter().chain([a, b]) {
             let var = encoding.variables[kept.index()];
             if var != Var::NONE {

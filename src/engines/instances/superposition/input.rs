@@ -6,6 +6,7 @@
 use super::clause::{Clause, Literal, Source, Use, tidy};
 use super::terms::{Shape, Term, Terms, VARIABLES};
 use crate::problem::{Connective, Dag, Id, Node, Problem, Schema, Sign};
+use crate::stop::{Reason, Stop};
 
 /// Clauses that one formula may have, and literals in a clause.
 const MOST_CLAUSES: usize = 256;
@@ -13,7 +14,13 @@ pub const MOST_LITERALS: usize = 7;
 
 type Conjunction = Vec<Vec<Literal>>;
 
-pub fn clauses(problem: &Problem, dag: &Dag, terms: &mut Terms) -> Vec<Clause> {
+pub fn clauses(
+    problem: &Problem,
+    schemas: &[Schema],
+    terms: &mut Terms,
+    stop: &Stop,
+) -> Result<Vec<Clause>, Reason> {
+    let dag: &Dag = &problem.dag;
     let mut stated = Vec::new();
     let ground = ground_terms(problem, terms);
     for (formula, sign) in problem.roots() {
@@ -22,9 +29,9 @@ pub fn clauses(problem: &Problem, dag: &Dag, terms: &mut Terms) -> Vec<Clause> {
             uses: Vec::new(),
         }));
     }
-    for (number, axiom) in (0..).zip(problem.axiom_formulas()) {
-        let schema = Schema::new(dag, axiom);
-        stated.extend(pattern(&schema, dag, terms).map(|term| Clause {
+    for (number, schema) in (0..).zip(schemas) {
+        stop.spend(schema.nodes.len())?;
+        stated.extend(pattern(schema, dag, terms).map(|term| Clause {
             literals: vec![Literal::designation(true, term)],
             uses: vec![Use::whole(Source::Axiom(number), schema.letters.len())],
         }));
@@ -32,7 +39,9 @@ pub fn clauses(problem: &Problem, dag: &Dag, terms: &mut Terms) -> Vec<Clause> {
     let mut clauses = Vec::new();
     for clause in stated {
         for part in expanded(&clause, dag, terms) {
+            let before: usize = clauses.len();
             with_signs(part, dag, terms, &mut clauses);
+            stop.spend(clauses.len() - before)?;
         }
     }
     // Every model has two elements.
@@ -41,7 +50,7 @@ pub fn clauses(problem: &Problem, dag: &Dag, terms: &mut Terms) -> Vec<Clause> {
         literals: vec![Literal::equation(false, other, Term::LEAST)],
         uses: Vec::new(),
     }));
-    clauses
+    Ok(clauses)
 }
 
 fn ground_terms(problem: &Problem, terms: &mut Terms) -> Vec<Option<Term>> {

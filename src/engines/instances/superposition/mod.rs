@@ -32,6 +32,7 @@ const WEIGHT_OF_FURTHER_LITERAL: u32 = 4;
 
 pub struct Saturation<'a> {
     problem: &'a Problem,
+    schemas: &'a [Schema],
     terms: Terms,
     rules: Rules,
     /// Every clause that has been active.
@@ -45,14 +46,20 @@ pub struct Saturation<'a> {
 
 impl<'a> Saturation<'a> {
     /// `least` is the atom or constant for letters whose value does not matter.
-    pub fn new(problem: &'a Problem, least: Id) -> Self {
+    pub fn new(
+        problem: &'a Problem,
+        schemas: &'a [Schema],
+        least: Id,
+        stop: &Stop,
+    ) -> Result<Self, Reason> {
         let mut terms = Terms::new(least);
-        let stated = input::clauses(problem, &problem.dag, &mut terms);
+        let stated = input::clauses(problem, schemas, &mut terms, stop)?;
         let strangers = (0..MOST_PERMUTED)
             .map(|_| terms.fresh_leaf(least))
             .collect();
         let mut saturation = Self {
             problem,
+            schemas,
             terms,
             rules: Rules::new(strangers),
             clauses: Vec::new(),
@@ -62,9 +69,10 @@ impl<'a> Saturation<'a> {
             is_finished: false,
         };
         for clause in stated {
+            stop.poll()?;
             saturation.enqueue(clause, false);
         }
-        saturation
+        Ok(saturation)
     }
 
     /// Small steps taken, for budgets.
@@ -98,9 +106,14 @@ impl<'a> Saturation<'a> {
             };
             if clause.literals.is_empty() {
                 self.is_finished = true;
-                let schema = |axiom: Id| Schema::new(dag, axiom);
-                let schemas: Vec<Schema> = self.problem.axiom_formulas().map(schema).collect();
-                return ground::instances(&clause, &self.clauses, &self.terms, &schemas, dag, stop);
+                return ground::instances(
+                    &clause,
+                    &self.clauses,
+                    &self.terms,
+                    self.schemas,
+                    dag,
+                    stop,
+                );
             }
             self.activate(clause, stop)?;
         }
