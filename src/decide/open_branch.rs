@@ -1,17 +1,16 @@
 //! Replays a model as an open branch. An engine gives only the signs: they fix each choice of a
 //! disjunct, and the classes are the least that the equality rules allow.
 
-mod classes;
-
+use crate::engines::congruence::{Congruence, Signature, Users};
 use crate::evidence::{Decomposition, Disjunct, NO_CLASS, OpenBranch, disjuncts};
-use crate::problem::{Connective, Id, Node, Problem, Sign};
+use crate::problem::{Connective, Dag, Id, Node, Problem, Sign};
 use crate::stop::{Reason, Stop};
-use classes::Classes;
 
 pub fn open_branch(problem: &Problem, signs: &[Sign], stop: &Stop) -> Result<OpenBranch, Reason> {
     let dag = &*problem.dag;
     let mut branch = OpenBranch::default();
-    let mut classes = Classes::new(dag);
+    let mut classes = Congruence::new(dag.ids().map(|formula| (formula, 1)));
+    let mut has_merged = false;
     let mut on_branch = vec![false; dag.len()];
     branch.steps.reserve(dag.len());
     let mut pending: Vec<Id> = Vec::with_capacity(dag.len());
@@ -35,15 +34,23 @@ pub fn open_branch(problem: &Problem, signs: &[Sign], stop: &Stop) -> Result<Ope
                     formula,
                     disjunct: fitting_disjunct(connective, sign, argument_signs),
                 });
-                if connective == Connective::Ident && sign {
-                    classes.merge(left, right);
+                if connective == Connective::Ident
+                    && sign
+                    && let Some([light, heavy]) = apart(&classes, [left, right])
+                {
+                    classes.merge(light, heavy);
+                    has_merged = true;
                 }
                 pending.extend([right, left]);
             }
         }
     }
     let formulas = dag.ids().filter(|formula| on_branch[formula.index()]);
-    classes.close(formulas.clone(), branch.steps.len(), stop)?;
+    // Formulas are hash-consed, so with no equality none is congruent to another.
+    if has_merged {
+        classes.reserve_signatures(branch.steps.len());
+        close(&mut classes, dag, formulas.clone(), stop)?;
+    }
 
     // Classes are numbered in the order of their first formulas, the undesignated ones first.
     branch.class_signs.reserve(dag.len());
@@ -53,7 +60,7 @@ pub fn open_branch(problem: &Problem, signs: &[Sign], stop: &Stop) -> Result<Ope
         formulas.clone().filter(has_sign)
     };
     for formula in with_sign(false).chain(with_sign(true)) {
-        let root = classes.find(formula);
+        let root = classes.class(formula);
         if branch.class_of[root.index()] == NO_CLASS {
             branch.class_of[root.index()] = branch.class_signs.len() as u32;
             branch.class_signs.push(signs[formula.index()]);
@@ -61,6 +68,46 @@ pub fn open_branch(problem: &Problem, signs: &[Sign], stop: &Stop) -> Result<Ope
         branch.class_of[formula.index()] = branch.class_of[root.index()];
     }
     Ok(branch)
+}
+
+/// The classes of two formulas, the lighter first, unless they are one.
+fn apart(classes: &Congruence<Id>, formulas: [Id; 2]) -> Option<[Id; 2]> {
+    let [a, b] = formulas.map(|formula| classes.class(formula));
+    (a != b).then(|| classes.lighter_first([a, b]))
+}
+
+/// Merges all that is congruent among `formulas`, which come arguments first.
+fn close(
+    classes: &mut Congruence<Id>,
+    dag: &Dag,
+    formulas: impl Iterator<Item = Id>,
+    stop: &Stop,
+) -> Result<(), Reason> {
+    let mut users: Users<Id> = Users::new(dag.len());
+    // Compounds whose signature may have changed.
+    let mut stale: Vec<Id> = Vec::new();
+    for formula in formulas {
+        if let Node::Compound(connective, left, right) = dag.node(formula) {
+            users.push(formula, connective.each_argument(left, right));
+            stale.push(formula);
+        }
+        while let Some(user) = stale.pop() {
+            stop.spend(4)?;
+            let Node::Compound(connective, left, right) = dag.node(user) else {
+                unreachable!("only compounds have arguments")
+            };
+            let signature = Signature(connective, classes.class(left), classes.class(right));
+            if let Some(twin) = classes.file(user, signature)
+                && let Some([light, heavy]) = apart(classes, [user, twin])
+            {
+                for member in classes.members(light) {
+                    stale.extend(users.of(member));
+                }
+                classes.merge(light, heavy);
+            }
+        }
+    }
+    Ok(())
 }
 
 fn fitting_disjunct(connective: Connective, sign: Sign, argument_signs: [Sign; 2]) -> u8 {

@@ -1,5 +1,6 @@
 //! The searches for proofs and models. None is trusted: what they find goes to the kernel.
 
+pub mod congruence;
 pub mod dual;
 pub mod finite;
 pub mod instances;

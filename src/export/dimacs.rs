@@ -2,10 +2,7 @@
 
 use std::fmt::{self, Write};
 
-use crate::engines::sat::encode::eager;
-use crate::engines::sat::index::Key;
-use crate::engines::sat::literal::Var;
-use crate::engines::sat::log::Log;
+use crate::engines::sat::{Key, Log, Var, eager};
 use crate::limits;
 use crate::problem::Problem;
 use crate::stop::Stop;

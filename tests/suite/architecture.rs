@@ -96,7 +96,7 @@ fn the_kernel_uses_nothing_else() {
 #[test]
 fn the_tableau_provers_share_no_code_with_the_sat_engines() {
     let sat_engines = ["sat", "points", "finite"];
-    for prover in ["engines/tableau", "engines/dual"] {
+    for prover in ["engines/tableau", "engines/dual", "engines/congruence"] {
         let used = named_after("crate::engines::", prover);
         assert!(
             !sat_engines.iter().any(|&engine| used.contains(engine)),

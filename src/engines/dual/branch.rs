@@ -3,7 +3,7 @@
 //! An entry is held as the sign that a countermodel would give: `¬a` is `a` with `+`, and `a` is
 //! `a` with `−`. So `a` with `+` and `¬a` with `−` are two names of one entry.
 
-use super::classes::{Classes, News};
+use super::classes::{self, Classes, News};
 use super::formulas::Formulas;
 use crate::evidence::{Case, cases, signed_arguments};
 use crate::problem::{Connective, Id, Node, Sign};
@@ -49,7 +49,7 @@ pub struct Agenda {
 pub struct Mark {
     facts: usize,
     valued: usize,
-    classes: usize,
+    classes: classes::Mark,
     agendas: [(usize, usize); 2],
     signed: usize,
 }

@@ -4,11 +4,11 @@
 //! that a proof needs are ever written out.
 
 use std::collections::VecDeque;
-use std::iter::successors;
 
-use hashbrown::{HashMap, HashSet};
+use hashbrown::HashSet;
 
 use super::formulas::Formulas;
+use crate::engines::congruence::{self, Congruence, Signature};
 use crate::problem::{Connective, Id, Node, Sign};
 
 /// What a branch must hear of.
@@ -23,44 +23,40 @@ pub enum News {
 }
 
 enum Change {
-    Merge { small: Id, large: Id, ends: [Id; 2] },
-    Signature(Node),
+    Edge([Id; 2]),
     Leader(Id, Sign),
+}
+
+#[derive(Clone, Copy)]
+pub struct Mark {
+    changes: usize,
+    congruence: congruence::Mark,
 }
 
 pub struct Classes<'a> {
     formulas: &'a Formulas<'a>,
-    /// The name of each formula's class.
-    names: Vec<Id>,
-    /// The members of a class form a ring.
-    next: Vec<Id>,
-    /// For each class, its members and their users, counted.
-    weights: Vec<usize>,
+    /// A formula weighs one more than it has users.
+    congruence: Congruence<Id>,
     /// For each class, the first member that got each sign.
     leaders: Vec<[Option<Id>; 2]>,
     /// Each formula's parent in the forest.
     parents: Vec<Option<Id>>,
-    /// A compound for each connective and classes of arguments.
-    signatures: HashMap<Node, Id>,
     changes: Vec<Change>,
     pub news: VecDeque<News>,
 }
 
 impl<'a> Classes<'a> {
     pub fn new(formulas: &'a Formulas<'a>) -> Self {
-        let ids = formulas.dag.ids();
-        let weight = |formula: Id| 1 + formulas.users(formula).len();
+        let weighed = |formula: Id| (formula, 1 + formulas.users(formula).len() as u32);
         let mut classes: Self = Self {
             formulas,
-            names: ids.clone().collect(),
-            next: ids.clone().collect(),
-            weights: ids.map(weight).collect(),
+            congruence: Congruence::new(formulas.dag.ids().map(weighed)),
             leaders: vec![[None; 2]; formulas.dag.len()],
             parents: vec![None; formulas.dag.len()],
-            signatures: HashMap::with_capacity(formulas.all.len()),
             changes: Vec::new(),
             news: VecDeque::new(),
         };
+        classes.congruence.reserve_signatures(formulas.all.len());
         for &formula in &formulas.all {
             if matches!(formulas.dag.node(formula), Node::Compound(..)) {
                 classes.file(formula);
@@ -69,33 +65,21 @@ impl<'a> Classes<'a> {
         classes
     }
 
-    fn name(&self, formula: Id) -> Id {
-        self.names[formula.index()]
-    }
-
-    fn members(&self, class: Id) -> Vec<Id> {
-        let next = |member: &Id| Some(self.next[member.index()]).filter(|&next: &Id| next != class);
-        successors(Some(class), next).collect()
-    }
-
     /// Files a compound under the classes that its arguments have now.
     fn file(&mut self, compound: Id) {
         let (connective, left, right): (Connective, Id, Id) = self.formulas.parts(compound);
-        let (left, right): (Id, Id) = (self.name(left), self.name(right));
+        let [left, right]: [Id; 2] = [left, right].map(|side: Id| self.congruence.class(side));
         if connective == Connective::Ident && left == right {
             self.news.push_back(News::Holds(compound));
         }
-        let signature: Node = Node::Compound(connective, left, right);
-        if let Some(&twin) = self.signatures.get(&signature) {
+        let signature: Signature<Id> = Signature(connective, left, right);
+        if let Some(twin) = self.congruence.file(compound, signature) {
             self.news.push_back(News::Equal(twin, compound));
-        } else {
-            self.signatures.insert(signature, compound);
-            self.changes.push(Change::Signature(signature));
         }
     }
 
     pub fn note_sign(&mut self, formula: Id, sign: Sign) {
-        self.lead(self.name(formula), formula, sign);
+        self.lead(self.congruence.class(formula), formula, sign);
     }
 
     fn lead(&mut self, class: Id, formula: Id, sign: Sign) {
@@ -103,33 +87,35 @@ impl<'a> Classes<'a> {
         if leaders[usize::from(sign)].is_some() {
             return;
         }
-        let followers: Vec<Id> = match leaders[usize::from(!sign)] {
-            Some(opponent) => vec![opponent],
-            None => self.members(class),
-        };
-        for follower in followers.into_iter().filter(|&other: &Id| other != formula) {
-            self.news.push_back(News::Leads(formula, follower));
+        match leaders[usize::from(!sign)] {
+            Some(opponent) if opponent == formula => {}
+            Some(opponent) => self.news.push_back(News::Leads(formula, opponent)),
+            None => self.announce(formula, class),
         }
         self.leaders[class.index()][usize::from(sign)] = Some(formula);
         self.changes.push(Change::Leader(class, sign));
     }
 
+    /// Tells of a leader for each other member of a class.
+    fn announce(&mut self, leader: Id, class: Id) {
+        for follower in self.congruence.members(class) {
+            if follower != leader {
+                self.news.push_back(News::Leads(leader, follower));
+            }
+        }
+    }
+
     pub fn merge(&mut self, left: Id, right: Id) {
-        let mut ends: [Id; 2] = [left, right];
-        ends.sort_by_key(|&end: &Id| self.weights[self.name(end).index()]);
-        let [small, large]: [Id; 2] = ends.map(|end: Id| self.name(end));
+        let ends: [Id; 2] = self.congruence.lighter_first([left, right]);
+        let [small, large]: [Id; 2] = ends.map(|end: Id| self.congruence.class(end));
         if small == large {
             return;
         }
         self.hang(ends[0], ends[1]);
+        self.changes.push(Change::Edge(ends));
         self.share_signs(small, large);
-        let moved: Vec<Id> = self.members(small);
-        for member in &moved {
-            self.names[member.index()] = large;
-        }
-        self.next.swap(small.index(), large.index());
-        self.weights[large.index()] += self.weights[small.index()];
-        self.changes.push(Change::Merge { small, large, ends });
+        let moved: Vec<Id> = self.congruence.members(small).collect();
+        self.congruence.merge(small, large);
         let formulas: &Formulas<'_> = self.formulas;
         for &user in moved.iter().flat_map(|&member: &Id| formulas.users(member)) {
             self.file(user);
@@ -141,9 +127,7 @@ impl<'a> Classes<'a> {
         let [theirs, ours]: [[Option<Id>; 2]; 2] =
             [small, large].map(|class: Id| self.leaders[class.index()]);
         if let (None, Some(leader)) = (theirs[0].or(theirs[1]), ours[0].or(ours[1])) {
-            for follower in self.members(small) {
-                self.news.push_back(News::Leads(leader, follower));
-            }
+            self.announce(leader, small);
         }
         for sign in [false, true] {
             if let Some(leader) = theirs[usize::from(sign)] {
@@ -187,31 +171,27 @@ impl<'a> Classes<'a> {
         up
     }
 
-    pub fn mark(&self) -> usize {
-        self.changes.len()
-    }
-
-    pub fn undo(&mut self, mark: usize) {
-        self.news.clear();
-        for change in self.changes.split_off(mark).into_iter().rev() {
-            match change {
-                Change::Signature(signature) => _ = self.signatures.remove(&signature),
-                Change::Leader(class, sign) => {
-                    self.leaders[class.index()][usize::from(sign)] = None
-                }
-                Change::Merge { small, large, ends } => self.part(small, large, ends),
-            }
+    pub fn mark(&self) -> Mark {
+        Mark {
+            changes: self.changes.len(),
+            congruence: self.congruence.mark(),
         }
     }
 
-    fn part(&mut self, small: Id, large: Id, [one, other]: [Id; 2]) {
-        // A later merge may have turned the edge round.
-        let is_upright: bool = self.parents[one.index()] == Some(other);
-        self.parents[if is_upright { one } else { other }.index()] = None;
-        self.next.swap(small.index(), large.index());
-        self.weights[large.index()] -= self.weights[small.index()];
-        for member in self.members(small) {
-            self.names[member.index()] = small;
+    pub fn undo(&mut self, mark: Mark) {
+        self.news.clear();
+        self.congruence.undo(mark.congruence);
+        for change in self.changes.drain(mark.changes..).rev() {
+            match change {
+                Change::Leader(class, sign) => {
+                    self.leaders[class.index()][usize::from(sign)] = None
+                }
+                Change::Edge([one, other]) => {
+                    // A later merge may have turned the edge round.
+                    let is_upright: bool = self.parents[one.index()] == Some(other);
+                    self.parents[if is_upright { one } else { other }.index()] = None;
+                }
+            }
         }
     }
 }

@@ -1,4 +1,4 @@
-//! The dual tableau prover. It shares no code with the other engines.
+//! The dual tableau prover. It shares no code with the SAT engines.
 
 mod assemble;
 mod branch;

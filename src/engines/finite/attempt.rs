@@ -4,7 +4,7 @@ use super::Requirements;
 use super::candidate::Candidate;
 use super::pattern::{Letter, Pattern};
 use super::universe::{Term, Universe};
-use crate::engines::sat::backend::plain::Status;
+use crate::engines::sat::plain::Status;
 use crate::evidence::{Element, Evidence};
 use crate::limits;
 use crate::problem::Node;

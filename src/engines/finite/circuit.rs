@@ -5,7 +5,7 @@ use std::ops::Not;
 use hashbrown::HashMap;
 
 use crate::engines::sat::Solver;
-use crate::engines::sat::backend::plain::{self, Plain, Status};
+use crate::engines::sat::plain::{self, Plain, Status};
 use crate::problem::Connective;
 use crate::stop::{Reason, Stop};
 

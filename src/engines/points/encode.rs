@@ -9,11 +9,7 @@
 use hashbrown::HashMap;
 
 use super::proved;
-use crate::engines::sat::encode::SignVariables;
-use crate::engines::sat::encode::lazy::Encoder;
-use crate::engines::sat::encode::usage::{Signs, survey};
-use crate::engines::sat::literal::{Lit, Var};
-use crate::engines::sat::log::{ClauseId, Log};
+use crate::engines::sat::{ClauseId, Encoder, Lit, Log, SignVariables, Signs, Var, survey};
 use crate::evidence::{Proposition, Step};
 use crate::problem::{BooleanLogic, Connective, Dag, Id, Problem, Scope, Sign};
 use crate::stop::{Reason, Stop};

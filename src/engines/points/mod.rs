@@ -14,11 +14,9 @@ mod search;
 
 use hashbrown::HashMap;
 
-use crate::engines::sat::backend::with_assuming;
-use crate::engines::sat::literal::Lit;
-use crate::engines::sat::log::{ClauseId, Log, Origin};
-use crate::engines::sat::replay::Replayer;
-use crate::engines::sat::{AssumedRoots, Core, Settings, discharge};
+use crate::engines::sat::{
+    AssumedRoots, ClauseId, Core, Lit, Log, Origin, Replayer, Settings, discharge, with_assuming,
+};
 use crate::evidence::{Evidence, Step};
 use crate::problem::{BooleanLogic, Problem};
 use crate::stop::{Reason, Stop};
@@ -39,10 +37,7 @@ impl<'a> PointSession<'a> {
         settings: Settings,
         stop: &Stop,
     ) -> Result<Self, Reason> {
-        let mut core = Core {
-            memory: settings.memory,
-            ..Core::default()
-        };
+        let mut core = Core::new(settings.memory);
         let encoding = Encoding::new(problem, logic, &mut core.log, stop)?;
         Ok(Self {
             problem,

@@ -3,7 +3,7 @@
 use hashbrown::HashMap;
 
 use super::pool::{PointId, Pool};
-use crate::engines::sat::log::Log;
+use crate::engines::sat::Log;
 use crate::evidence::{Point, Points, Proposition};
 use crate::limits;
 use crate::problem::{Id, Problem, Scope, Sign};

@@ -4,11 +4,7 @@
 //! every variable a value. So a short search over the relevant clauses goes first.
 
 use super::relevance::{Progress, Relevance};
-use crate::engines::sat::backend::Assuming;
-use crate::engines::sat::literal::Lit;
-use crate::engines::sat::log::{ClauseId, Log};
-use crate::engines::sat::propagate::Propagator;
-use crate::engines::sat::{Core, Ending};
+use crate::engines::sat::{Assuming, ClauseId, Core, Ending, Lit, Log, Propagator, spend};
 use crate::stop::{Reason, Stop};
 
 /// Conflicts after which the solver takes over.
@@ -100,7 +96,7 @@ impl<'a> Oracle<'a> {
         } else {
             None
         };
-        crate::engines::sat::spend(self.stop, 16 + self.propagator.work - work_before)?;
+        spend(self.stop, 16 + self.propagator.work - work_before)?;
         self.stop.spend(std::mem::take(&mut self.relevance.work))?;
         self.is_point_on_trail = reply.is_some();
         match reply {

@@ -3,9 +3,7 @@
 
 use bitvec::vec::BitVec;
 
-use crate::engines::sat::index::{IndexVec, Key, key};
-use crate::engines::sat::literal::{Lit, Var};
-use crate::engines::sat::log::Log;
+use crate::engines::sat::{IndexVec, Key, Lit, Log, Var, key};
 use crate::evidence::Proposition;
 
 key! {

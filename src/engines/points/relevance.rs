@@ -3,9 +3,7 @@
 //! A relevant literal needs a true literal in each of its clauses, which is relevant in turn. All
 //! else can be left undecided, so a point has few equalities to keep and few to find witnesses for.
 
-use crate::engines::sat::index::IndexVec;
-use crate::engines::sat::literal::Lit;
-use crate::engines::sat::log::{ClauseId, Log};
+use crate::engines::sat::{ClauseId, IndexVec, Lit, Log};
 use crate::evidence::Proposition;
 
 /// What a literal of an equality adds to a model: a false one needs a point of its own.

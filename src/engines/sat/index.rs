@@ -28,7 +28,7 @@ macro_rules! key {
             }
         }
 
-        impl $crate::engines::sat::index::Key for $name {
+        impl $crate::engines::sat::Key for $name {
             #[inline]
             fn at(index: usize) -> Self {
                 Self(index as u32)

@@ -1,33 +1,40 @@
 //! The SAT engines: encode, fold the root, solve with the equality reasoner, and replay.
 
 mod audit;
-pub mod backend;
-pub mod encode;
+mod backend;
+mod encode;
 mod equality;
-pub mod index;
-pub mod literal;
-pub mod log;
+mod index;
+mod literal;
+mod log;
 mod presolve;
-pub mod propagate;
-pub mod replay;
+mod propagate;
+mod replay;
 mod search;
 mod symmetry;
 
 use hashbrown::HashMap;
 
-pub use backend::Solver;
+// The engines for points and for finite models build on these, and so does the DIMACS export.
+pub use backend::{Assuming, Solver, plain, with_assuming};
+pub use encode::lazy::Encoder;
+pub use encode::usage::{Signs, survey};
+pub use encode::{SignVariables, eager};
+pub use index::{IndexVec, Key};
+pub use literal::{Lit, Var};
+pub use log::{ClauseId, Log, Origin};
+pub use propagate::Propagator;
+pub use replay::Replayer;
+
+pub(crate) use index::key;
 
 use crate::evidence::{Lemmas, Symmetry};
 use crate::problem::{Id, Problem, Sign};
 use crate::stop::{Reason, Stop};
 use backend::Backend;
-use encode::{SignVariables, eager, lazy};
+use encode::lazy;
 use equality::Reasoner;
-use index::IndexVec;
-use literal::{Lit, Var};
-use log::{ClauseId, Log, Origin};
 use presolve::Presolver;
-use replay::Replayer;
 use search::Searched;
 
 #[derive(Clone, Copy, Debug)]
@@ -46,11 +53,18 @@ pub struct Settings {
 #[derive(Default)]
 pub struct Core {
     pub log: Log,
-    pub reasoner: Reasoner,
+    reasoner: Reasoner,
     pub memory: usize,
 }
 
 impl Core {
+    pub fn new(memory: usize) -> Self {
+        Self {
+            memory,
+            ..Self::default()
+        }
+    }
+
     /// The values of all variables at the end of a search: the closure decides the equalities,
     /// the root what it has fixed, and `value` the rest.
     fn model(&self, mut value: impl FnMut(Var) -> bool) -> IndexVec<Var, bool> {
@@ -124,10 +138,7 @@ impl Session {
         } else {
             common
         };
-        let core = Core {
-            memory: settings.memory,
-            ..Core::default()
-        };
+        let core = Core::new(settings.memory);
         let mut session = Self {
             problems: problems.to_vec(),
             settings,

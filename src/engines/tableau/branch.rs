@@ -3,14 +3,11 @@
 //! Labels of one formula are equal by (F), so classes are kept over urfathers only. Equalities
 //! are not written down as they are found; `derive` spells out the few that close a branch.
 
-use std::hash::{Hash, Hasher};
 use std::ops::{Index, IndexMut};
 
-use hashbrown::HashMap;
-
 use super::record::SignedCompound;
-use super::users::Users;
-use crate::problem::{Connective, Dag, Id, Node, Sign};
+use crate::engines::congruence::{self, Congruence, Member, Signature, Users};
+use crate::problem::{Dag, Id, Node, Sign};
 
 /// A label, as the number of labels above it on the current branch.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -18,6 +15,12 @@ pub struct LabelIndex(usize);
 
 impl LabelIndex {
     pub fn index(self) -> usize {
+        self.0
+    }
+}
+
+impl Member for LabelIndex {
+    fn number(self) -> usize {
         self.0
     }
 }
@@ -33,12 +36,6 @@ pub struct Labelled {
     pub serial: u32,
     /// The number of decompositions above it.
     pub depth: u32,
-    /// Towards the root of its class. Paths are never compressed, so a join is easy to undo.
-    parent: LabelIndex,
-    /// For a root, the number of urfathers in its class.
-    size: usize,
-    /// The next member of its class, in a ring.
-    ring: LabelIndex,
     last_link: usize,
 }
 
@@ -91,29 +88,13 @@ pub enum Clash {
     Link(usize),
 }
 
-/// A connective and the classes of its arguments. Compounds that share one are congruent.
-#[derive(Clone, Copy, PartialEq, Eq)]
-struct Signature {
-    connective: Connective,
-    left: LabelIndex,
-    right: LabelIndex,
-}
-
-/// One number is quicker to hash than three.
-impl Hash for Signature {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        let classes = ((self.left.0 as u64) << 32) ^ self.right.0 as u64;
-        state.write_u64(classes << 3 | self.connective as u64);
-    }
-}
-
-enum Change {
-    Label,
-    Link,
-    /// This root got a parent.
-    Joined(LabelIndex),
-    Signature(Signature),
-    Use(Id),
+/// A state to come back to. The default is the empty branch.
+#[derive(Clone, Copy, Default)]
+pub struct Mark {
+    labels: usize,
+    links: usize,
+    users: usize,
+    classes: congruence::Mark,
 }
 
 pub struct Branch<'a> {
@@ -123,10 +104,9 @@ pub struct Branch<'a> {
     /// For each formula, one more than its urfather's index; zeroed memory is free to set up.
     urfathers: Vec<u32>,
     users: Users<LabelIndex>,
-    signatures: HashMap<Signature, LabelIndex>,
+    classes: Congruence<LabelIndex>,
     /// Urfathers whose signature may have changed.
     stale: Vec<LabelIndex>,
-    changes: Vec<Change>,
 }
 
 impl<'a> Branch<'a> {
@@ -137,9 +117,8 @@ impl<'a> Branch<'a> {
             links: Vec::new(),
             urfathers: vec![0; dag.len()],
             users: Users::new(dag.len()),
-            signatures: HashMap::new(),
+            classes: Congruence::new([]),
             stale: Vec::new(),
-            changes: Vec::new(),
         }
     }
 
@@ -183,34 +162,12 @@ impl<'a> Branch<'a> {
         }
     }
 
-    fn root(&self, mut urfather: LabelIndex) -> LabelIndex {
-        while self.labels[urfather].parent != urfather {
-            urfather = self.labels[urfather].parent;
-        }
-        urfather
-    }
-
     fn class(&self, formula: Id) -> Option<LabelIndex> {
-        self.urfather(formula).map(|urfather| self.root(urfather))
+        Some(self.classes.class(self.urfather(formula)?))
     }
 
     fn in_one_class(&self, [a, b]: [LabelIndex; 2]) -> bool {
-        self.root(a) == self.root(b)
-    }
-
-    fn smaller_first(&self, a: LabelIndex, b: LabelIndex) -> [LabelIndex; 2] {
-        if self.labels[a].size <= self.labels[b].size {
-            [a, b]
-        } else {
-            [b, a]
-        }
-    }
-
-    fn members(labels: &[Labelled], root: LabelIndex) -> impl Iterator<Item = LabelIndex> + '_ {
-        std::iter::successors(Some(root), move |member| {
-            let next = labels[member.0].ring;
-            (next != root).then_some(next)
-        })
+        self.classes.class(a) == self.classes.class(b)
     }
 
     /// The links at an urfather, each with its other end. The latest comes first.
@@ -227,10 +184,10 @@ impl<'a> Branch<'a> {
 
     /// An inequality between two classes.
     fn separation(&self, a: LabelIndex, b: LabelIndex) -> Option<usize> {
-        let [small, large] = self.smaller_first(a, b);
-        for member in Self::members(&self.labels, small) {
+        let [small, large] = self.classes.lighter_first([a, b]);
+        for member in self.classes.members(small) {
             for (link, other) in self.links_at(member) {
-                if !self.links[link].is_equality() && self.root(other) == large {
+                if !self.links[link].is_equality() && self.classes.class(other) == large {
                     return Some(link);
                 }
             }
@@ -258,12 +215,9 @@ impl<'a> Branch<'a> {
             sign,
             serial,
             depth,
-            parent: label,
-            size: 1,
-            ring: label,
             last_link: NO_LINK,
         });
-        self.changes.push(Change::Label);
+        self.classes.add(label, 1);
         if self.dag.constant_sign(formula) == Some(!sign) {
             return Some(Clash::Constant(label));
         }
@@ -273,24 +227,16 @@ impl<'a> Branch<'a> {
         }
         self.urfathers[formula.index()] = label.0 as u32 + 1;
         // Compounds come before their arguments, and have no signature until those arrive.
-        self.mark_users_stale(formula);
+        self.stale.extend(self.users.of(formula));
         match self.dag.node(formula) {
             Node::Atom(_) | Node::Constant(_) => {}
             Node::Compound(connective, left, right) => {
                 self.stale.push(label);
-                for argument in connective.each_argument(left, right) {
-                    self.users.push(argument, label);
-                    self.changes.push(Change::Use(argument));
-                }
+                self.users
+                    .push(label, connective.each_argument(left, right));
             }
         }
         None
-    }
-
-    fn mark_users_stale(&mut self, formula: Id) {
-        for user in self.users.of(formula) {
-            self.stale.push(user);
-        }
     }
 
     /// Adds the equality or inequality of two labels of one sign.
@@ -319,49 +265,35 @@ impl<'a> Branch<'a> {
             relation,
             previous,
         });
-        self.changes.push(Change::Link);
         number
     }
 
     fn join(&mut self, ends: [LabelIndex; 2], relation: Relation) -> Option<Clash> {
         // The link comes first, since the derivation of a clash crosses it.
         let link = self.link(ends, relation);
-        let [a, b] = ends.map(|end| self.root(end));
-        debug_assert_ne!(a, b, "splicing a ring with itself would part it");
+        let [a, b] = ends.map(|end| self.classes.class(end));
         if self.labels[a].sign != self.labels[b].sign {
             return Some(Clash::Link(link));
         }
         if let Some(inequality) = self.separation(a, b) {
             return Some(Clash::Link(inequality));
         }
-        let [small, large] = self.smaller_first(a, b);
-        for member in Self::members(&self.labels, small) {
+        let [small, large] = self.classes.lighter_first([a, b]);
+        for member in self.classes.members(small) {
             let formula = self.labels[member].formula;
             self.stale.extend(self.users.of(formula));
         }
-        self.labels[small].parent = large;
-        self.labels[large].size += self.labels[small].size;
-        self.splice(small, large);
-        self.changes.push(Change::Joined(small));
+        self.classes.merge(small, large);
         None
     }
 
-    /// Joins two rings, or parts them again.
-    fn splice(&mut self, a: LabelIndex, b: LabelIndex) {
-        let after_a = self.labels[a].ring;
-        self.labels[a].ring = self.labels[b].ring;
-        self.labels[b].ring = after_a;
-    }
-
     /// Only a compound whose arguments are on the branch has one.
-    fn signature(&self, label: LabelIndex) -> Option<Signature> {
+    fn signature(&self, label: LabelIndex) -> Option<Signature<LabelIndex>> {
         match self.node(label) {
             Node::Atom(_) | Node::Constant(_) => None,
-            Node::Compound(connective, left, right) => Some(Signature {
-                connective,
-                left: self.class(left)?,
-                right: self.class(right)?,
-            }),
+            Node::Compound(connective, left, right) => {
+                Some(Signature(connective, self.class(left)?, self.class(right)?))
+            }
         }
     }
 
@@ -371,12 +303,8 @@ impl<'a> Branch<'a> {
             let Some(signature) = self.signature(urfather) else {
                 continue;
             };
-            let twin = match self.signatures.try_insert(signature, urfather) {
-                Ok(_) => {
-                    self.changes.push(Change::Signature(signature));
-                    continue;
-                }
-                Err(taken) => *taken.entry.get(),
+            let Some(twin) = self.classes.file(urfather, signature) else {
+                continue;
             };
             if self.in_one_class([twin, urfather]) {
                 continue;
@@ -393,57 +321,42 @@ impl<'a> Branch<'a> {
         let link_holds = |link: &Link| self.in_one_class(link.ends) == link.is_equality();
         let label_fits = |label: LabelIndex| {
             let urfather = self.known_urfather(self.labels[label].formula);
-            let root = self.root(urfather);
+            let class = self.classes.class(urfather);
             let is_with_twin = self.signature(urfather).is_none_or(|signature| {
-                let twin = self.signatures.get(&signature);
-                twin.is_some_and(|&twin| self.root(twin) == root)
+                let twin = self.classes.twin(signature);
+                twin.is_some_and(|twin| self.classes.class(twin) == class)
             });
-            is_with_twin && self.labels[label].sign == self.labels[root].sign
+            is_with_twin && self.labels[label].sign == self.labels[class].sign
         };
         let mut labels = (0..self.labels.len()).map(LabelIndex);
         self.links.iter().all(link_holds) && labels.all(label_fits)
     }
 
-    /// A state to come back to. It must be saturated, since undoing forgets what is stale.
-    pub fn mark(&self) -> usize {
+    /// The branch must be saturated, since undoing forgets what is stale.
+    pub fn mark(&self) -> Mark {
         debug_assert!(self.stale.is_empty());
-        self.changes.len()
+        Mark {
+            labels: self.labels.len(),
+            links: self.links.len(),
+            users: self.users.mark(),
+            classes: self.classes.mark(),
+        }
     }
 
-    pub fn undo(&mut self, mark: usize) {
+    pub fn undo(&mut self, mark: Mark) {
         self.stale.clear();
-        while self.changes.len() > mark {
-            match self.changes.pop().expect("changes lie past the mark") {
-                Change::Label => self.undo_label(),
-                Change::Link => self.undo_link(),
-                Change::Joined(small) => self.undo_join(small),
-                Change::Signature(signature) => _ = self.signatures.remove(&signature),
-                Change::Use(argument) => self.users.pop(argument),
+        self.users.undo(mark.users);
+        self.classes.undo(mark.classes);
+        for link in self.links.drain(mark.links..).rev() {
+            for (end, previous) in link.ends.into_iter().zip(link.previous) {
+                self.labels[end].last_link = previous;
             }
         }
-    }
-
-    fn undo_label(&mut self) {
-        let label = self.labels.pop().expect("a label is undone only once");
-        let is_alone = label.size == 1 && label.last_link == NO_LINK;
-        debug_assert!(is_alone, "its joins and links are undone before it");
-        if self.urfather(label.formula) == Some(self.next_label()) {
-            self.urfathers[label.formula.index()] = 0;
+        for label in self.labels.drain(mark.labels..) {
+            let urfather: &mut u32 = &mut self.urfathers[label.formula.index()];
+            if *urfather as usize > mark.labels {
+                *urfather = 0;
+            }
         }
-    }
-
-    fn undo_link(&mut self) {
-        let link = self.links.pop().expect("a link is undone only once");
-        for (end, previous) in link.ends.into_iter().zip(link.previous) {
-            self.labels[end].last_link = previous;
-        }
-    }
-
-    fn undo_join(&mut self, small: LabelIndex) {
-        let large = self.labels[small].parent;
-        debug_assert_eq!(self.root(large), large, "later joins are undone first");
-        self.labels[small].parent = small;
-        self.labels[large].size -= self.labels[small].size;
-        self.splice(small, large);
     }
 }

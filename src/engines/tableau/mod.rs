@@ -11,7 +11,6 @@ mod prospects;
 mod record;
 mod search;
 mod tighten;
-mod users;
 
 pub use lemmas::as_lemmas;
 

@@ -7,7 +7,7 @@
 use itertools::Itertools;
 
 use super::Prover;
-use super::branch::{Branch, Clash, LabelIndex};
+use super::branch::{Branch, Clash, LabelIndex, Mark};
 use super::derive::{Derivation, Workspace};
 use super::draft::Draft;
 use super::order::{Choice, Order};
@@ -43,7 +43,7 @@ struct Frame {
     slot: usize,
     /// The agenda's length without the label.
     agenda_len: usize,
-    mark: usize,
+    mark: Mark,
     /// The disjuncts in the order of trying, and how many are closed.
     order: [usize; MOST_DISJUNCTS],
     closed: usize,
@@ -147,7 +147,7 @@ impl<'a> Search<'a> {
 
     /// Undoing costs what the last run did, where a new branch would cost the whole problem.
     fn reset(&mut self) {
-        self.branch.undo(0);
+        self.branch.undo(Mark::default());
         self.agenda.clear();
         self.frames.clear();
         self.depths.clear();
