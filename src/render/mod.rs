@@ -13,9 +13,10 @@ pub use options::{DrawError, DrawOptions, Equalities};
 
 use crate::decide::{Certificate, Verdict};
 use crate::evidence::Evidence;
+use crate::report::in_logic;
 use crate::syntax::printable;
 use document::phrases::Phrases;
-use document::{Block, Purpose, Symbol, axioms, legend, notation, words};
+use document::{Block, Purpose, Symbol, axioms, legend, words};
 use formats::{html, latex, svg};
 use layout::pages::Page;
 use layout::{parts, tree};
@@ -132,7 +133,7 @@ impl Renderer {
                 Verdict::Unsatisfiable => "unsatisfiable".into(),
                 verdict => verdict.to_string(),
             };
-            let logic: String = notation::in_logic(problem.logic);
+            let logic: String = in_logic(problem.logic);
             let name = printable(&problem.name).chars().take(60).collect();
             self.blocks.push(Block::Title(vec![
                 Symbol::Quoted(name),

@@ -13,6 +13,7 @@ mod source_model;
 
 pub use classification::sentence_with_logic;
 pub use json::Json;
+pub use sentence::{counted, in_logic};
 pub use source_model::SourceModel;
 
 use crate::decide::Certificate;

@@ -44,7 +44,7 @@ impl Certificate {
 
 /// The verdict of a certificate, with its grounds.
 fn sentence(certificate: &Certificate) -> String {
-    let place: String = place(certificate.problem().logic());
+    let place: String = in_logic(certificate.problem().logic());
     format!("{}{place} {}", certificate.verdict(), grounds(certificate))
 }
 
@@ -54,11 +54,11 @@ pub fn answer_sentence(word: impl Display, answer: &Answer) -> String {
         Some(certificate) => grounds(certificate),
         None => format!("({})", why_unknown(answer).unwrap_or_default()),
     };
-    format!("{word}{} {rest}", place(answer.logic))
+    format!("{word}{} {rest}", in_logic(answer.logic))
 }
 
-/// It names the logic unless that is bare SCI.
-fn place(logic: Logic) -> String {
+/// What follows a verdict to name its logic, unless that goes unnamed.
+pub fn in_logic(logic: Logic) -> String {
     if logic.goes_unnamed() {
         String::new()
     } else {
@@ -182,6 +182,6 @@ fn places(premises: &[(usize, Premise)]) -> String {
     format!("{noun}{plural} {shown}{more}")
 }
 
-fn counted(count: usize, noun: &str) -> String {
+pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

@@ -124,14 +124,8 @@ mod tests {
                 Proposition::Equal(a, b) => dag.ident(a, b),
                 Proposition::Chosen(..) => unreachable!("the lazy encoding has no choices"),
             };
-            premises.push(
-                if literal.holds {
-                    formula
-                } else {
-                    dag.not(formula)
-                }
-                .into(),
-            );
+            let signed = [dag.not(formula), formula][usize::from(literal.holds)];
+            premises.push(signed.into());
         }
         let step = problem.with_roots(Arc::new(dag), premises, Vec::new());
         decide(&step, &Options::default()).verdict() == Verdict::Valid
@@ -154,11 +148,8 @@ mod tests {
             };
             let all = Abridged::new(Elaborated { problem, lemmas }).fold_all();
             for folded in &all {
-                let trunk: Vec<&Move> = folded
-                    .moves
-                    .iter()
-                    .take_while(|next| !next.case.forks())
-                    .collect();
+                let moves = folded.moves.iter();
+                let trunk: Vec<&Move> = moves.take_while(|next| !next.case.forks()).collect();
                 let mut known = folded.supposed.clone();
                 for next in &trunk {
                     assert!(
@@ -166,12 +157,8 @@ mod tests {
                         "{problem}"
                     );
                     known.extend(&next.gives);
-                    for given in next
-                        .gives
-                        .iter()
-                        .map(Some)
-                        .chain(next.gives.is_empty().then_some(None))
-                    {
+                    let given = next.gives.iter().map(Some);
+                    for given in given.chain(next.closes().then_some(None)) {
                         let denied = given.map(|literal| literal.denial());
                         let literals = next.needs.iter().copied().chain(denied);
                         let holds = match next.by {

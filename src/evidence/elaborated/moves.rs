@@ -159,11 +159,8 @@ impl Walk<'_> {
             }
             Step::Given(root) => {
                 let (formula, sign): (Id, Sign) = problem.root(root as usize)?;
-                Move::new(
-                    By::Root(root as usize),
-                    [],
-                    [Literal::signed(formula, sign)],
-                )
+                let given: Literal = Literal::signed(formula, sign);
+                Move::new(By::Root(root as usize), [], [given])
             }
             Step::Constant(formula) => {
                 let sign: Sign = problem.dag.constant_sign(formula)?;
@@ -199,11 +196,8 @@ impl Walk<'_> {
                 Move::new(By::Choice, [chosen(formula, sign, number)], gives)
             }
             Step::Tran(chain) => {
-                let chain: Rc<[Id]> = lemmas.numbers[chain.range()]
-                    .iter()
-                    .copied()
-                    .map(Id)
-                    .collect();
+                let numbers: &[u32] = &lemmas.numbers[chain.range()];
+                let chain: Rc<[Id]> = numbers.iter().copied().map(Id).collect();
                 let links = chain.windows(2).map(|pair: &[Id]| equal(pair[0], pair[1]));
                 let links: Vec<Literal> = links.collect();
                 let ends: Literal = equal(*chain.first()?, *chain.last()?);
@@ -302,18 +296,10 @@ fn chosen(formula: Id, sign: Sign, disjunct: u8) -> Literal {
     }
 }
 
-fn conclusions(
-    connective: Connective,
-    (left, right): (Id, Id),
-    disjunct: Disjunct,
-) -> Vec<Literal> {
-    let signs = connective.each_argument(
-        Literal::signed(left, disjunct.left),
-        Literal::signed(right, disjunct.right),
-    );
-    let relation = disjunct
-        .equal
-        .map(|equal: bool| Literal::related(left, right, equal));
+fn conclusions(connective: Connective, (a, b): (Id, Id), disjunct: Disjunct) -> Vec<Literal> {
+    let Disjunct { left, right, equal } = disjunct;
+    let signs = connective.each_argument(Literal::signed(a, left), Literal::signed(b, right));
+    let relation = equal.map(|equal: bool| Literal::related(a, b, equal));
     signs.chain(relation).collect()
 }
 
@@ -324,9 +310,6 @@ fn distinct(a: Id, b: Id) -> Move {
 
 fn opposed(a: Id, b: Id) -> Move {
     let [plus, minus] = [Literal::signed(a, true), Literal::signed(b, false)];
-    Move::new(
-        By::Opposed(a, b),
-        [Literal::related(a, b, true), plus, minus],
-        [],
-    )
+    let equal: Literal = Literal::related(a, b, true);
+    Move::new(By::Opposed(a, b), [equal, plus, minus], [])
 }

@@ -24,7 +24,8 @@ pub fn label(problem: &Problem, axiom: usize) -> Symbol {
 /// It follows the statement of the problem.
 pub fn stated(phrases: &mut Phrases<'_>) -> Vec<Block> {
     let problem: &Problem = phrases.problem;
-    let lead: &str = match problem.axioms.len() {
+    let count: usize = problem.axioms.len();
+    let lead: &str = match count {
         0 => return Vec::new(),
         1 => "under this axiom, in which each atom stands for any formula:",
         _ => "under these axioms, in which each atom stands for any formula:",
@@ -38,24 +39,25 @@ pub fn stated(phrases: &mut Phrases<'_>) -> Vec<Block> {
         Block::Paragraph(vec![words(lead)]),
         Block::Display(shown.map(line).collect()),
     ];
-    blocks.extend(notice(problem.axioms.len(), MOST_AXIOMS, "axioms"));
+    blocks.extend(Block::cut_short("list", count, MOST_AXIOMS, "axioms"));
     blocks
 }
 
 /// The instances that a proof uses, each under its axiom and substitution.
 pub fn instances(certificate: &Certificate, phrases: &mut Phrases<'_>) -> Vec<Block> {
     let used: Vec<Instance> = certificate.used_instances();
-    let title: String = match used.len() {
+    let count: usize = used.len();
+    let title: String = match count {
         0 => return Vec::new(),
         1 => "The instance used".into(),
-        count => format!("The {count} instances used"),
+        _ => format!("The {count} instances used"),
     };
-    let mut blocks: Vec<Block> = vec![Block::Heading(vec![words(title)], None)];
+    let mut blocks: Vec<Block> = vec![Block::heading(title)];
     for &instance in used.iter().take(MOST_INSTANCES) {
         blocks.push(Block::Paragraph(origin(instance, phrases)));
         blocks.push(Block::Display(vec![phrases.instance(instance)]));
     }
-    blocks.extend(notice(used.len(), MOST_INSTANCES, "instances"));
+    blocks.extend(Block::cut_short("list", count, MOST_INSTANCES, "instances"));
     if certificate.refutes_theory() {
         let remark: &str = "The proof uses nothing else, so the theory itself is inconsistent.";
         blocks.push(Block::Paragraph(vec![words(remark)]));
@@ -89,9 +91,4 @@ pub fn assurance(problem: &Problem, values: &str) -> Option<Block> {
     let text: String =
         format!("Every axiom was tried under every assignment of {values}, and is true.");
     (!problem.axioms.is_empty()).then(|| Block::Explanation(vec![words(text)]))
-}
-
-fn notice(count: usize, most: usize, things: &str) -> Option<Block> {
-    let text: String = format!("The list stops at the limit of {most} {things}, out of {count}.");
-    (count > most).then(|| Block::Paragraph(vec![words(text)]))
 }

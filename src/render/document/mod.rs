@@ -109,6 +109,16 @@ pub fn words(text: impl Into<Cow<'static, str>>) -> Symbol {
     Symbol::Words(text.into())
 }
 
+/// The first of `count` things in a row, as "a, b and c".
+pub fn series(first: impl Iterator<Item = Phrase>, count: usize) -> Phrase {
+    let mut phrase: Phrase = Vec::new();
+    for (number, thing) in (1..).zip(first) {
+        phrase.extend((number > 1).then(|| words(if number == count { " and " } else { ", " })));
+        phrase.extend(thing);
+    }
+    phrase
+}
+
 /// A letter that stands for any formula.
 pub fn schematic(letter: char) -> Symbol {
     Symbol::Defined(Rc::new(Name {
@@ -281,4 +291,16 @@ pub enum Block {
     },
     /// Tables that may stand side by side.
     Tables(Vec<Table>),
+}
+
+impl Block {
+    pub fn heading(text: String) -> Self {
+        Self::Heading(vec![words(text)], None)
+    }
+
+    /// Says that a `whole` shows only the first `most` of its `things`, if it has more.
+    pub fn cut_short(whole: &str, count: usize, most: usize, things: &str) -> Option<Self> {
+        let text = format!("The {whole} stops at the limit of {most} {things}, out of {count}.");
+        (count > most).then(|| Self::Paragraph(vec![words(text)]))
+    }
 }

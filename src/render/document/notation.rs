@@ -86,15 +86,6 @@ pub fn notes<'s>(
     notes.into_iter().flatten().map(Block::Paragraph)
 }
 
-/// What follows a verdict to name its logic.
-pub fn in_logic(logic: Logic) -> String {
-    if logic.goes_unnamed() {
-        String::new()
-    } else {
-        format!(" in {logic}")
-    }
-}
-
 fn logic(logic: Logic) -> Option<Phrase> {
     let meaning: &str = match logic {
         Logic::Sci => return None,

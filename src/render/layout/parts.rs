@@ -1,6 +1,6 @@
 //! Cuts a tree that is too large for its medium into parts that refer to each other.
 
-use crate::render::document::{Block, Citation, Tree, TreeNode, remark, words};
+use crate::render::document::{Block, Citation, Tree, TreeNode, remark};
 
 /// How a medium measures the subtrees of one tree.
 pub trait Ruler {
@@ -130,7 +130,7 @@ pub fn under_headings(tree: Tree, is_cut: &[bool]) -> Vec<Block> {
     for (number, (continues, part)) in (1_usize..).zip(cut(tree, is_cut)) {
         if number > 1 {
             let heading: String = format!("Part {number}, which continues part {continues}");
-            blocks.push(Block::Heading(vec![words(heading)], None));
+            blocks.push(Block::heading(heading));
         }
         blocks.push(Block::Tree(part));
     }

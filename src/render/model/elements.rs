@@ -33,7 +33,7 @@ pub fn heading(problem: &Problem, extent: &str, is_least: Option<bool>) -> Block
     } else {
         "Countermodel"
     };
-    Block::Heading(vec![words(format!("{kind} {extent}{least}"))], None)
+    Block::heading(format!("{kind} {extent}{least}"))
 }
 
 /// It `is_total` if its tables are the evidence, and not derived from a branch.

@@ -12,6 +12,7 @@ use crate::problem::{Connective, Dag, Id, Problem, Scope};
 use crate::render::document::axioms;
 use crate::render::document::phrases::Phrases;
 use crate::render::document::{Block, Mark, Phrase, Purpose, Symbol, Table, schematic, words};
+use crate::report::counted;
 use crate::syntax::{Operator, as_written};
 
 const MOST_POINTS: usize = 30;
@@ -25,8 +26,7 @@ const IDENTITY: Symbol = Symbol::Operator(Operator::Plain(Connective::Ident));
 
 pub fn blocks(model: PointModel<'_>, purpose: Purpose, phrases: &mut Phrases<'_>) -> Vec<Block> {
     let (size, problem): (usize, &Problem) = (model.size(), phrases.problem);
-    let plural: &str = if size == 1 { "" } else { "s" };
-    let extent: String = format!("in {} with {size} point{plural}", problem.logic);
+    let extent: String = format!("in {} with {}", problem.logic, counted(size, "point"));
     let key: Phrase = vec![
         words("A formula holds at the points marked "),
         Symbol::Mark(Mark::Plus),
@@ -58,7 +58,7 @@ pub fn blocks(model: PointModel<'_>, purpose: Purpose, phrases: &mut Phrases<'_>
         (problem.root_count(), MOST_ROOTS, "premises and goals"),
     ];
     for (count, most, things) in limits {
-        blocks.extend(notice(count, most, things));
+        blocks.extend(Block::cut_short("drawing", count, most, things));
     }
     blocks
 }
@@ -81,12 +81,6 @@ fn definition(model: PointModel<'_>, phrases: &mut Phrases<'_>) -> Vec<Block> {
         return vec![Block::Explanation(lead)];
     }
     vec![Block::Explanation(lead), Block::Display(lines)]
-}
-
-fn notice(count: usize, most: usize, things: &str) -> Option<Block> {
-    let text: String =
-        format!("The drawing stops at the limit of {most} {things}, out of {count}.");
-    (count > most).then(|| Block::Paragraph(vec![words(text)]))
 }
 
 /// What explains the roots: atoms first, then the identities as they were written, with their sides.
@@ -182,7 +176,12 @@ fn identity(points: &Points, purpose: Purpose) -> Vec<Block> {
     };
     let mut blocks: Vec<Block> = vec![Block::Explanation(vec![words(format!("{USUAL}{ending}"))])];
     blocks.extend((!lines.is_empty()).then_some(Block::Display(lines)));
-    blocks.extend(notice(rows.len(), MOST_ROWS, "exceptions"));
+    blocks.extend(Block::cut_short(
+        "drawing",
+        rows.len(),
+        MOST_ROWS,
+        "exceptions",
+    ));
     blocks
 }
 

@@ -59,7 +59,7 @@ pub fn blocks(
     let title: String = format!("Closed dual tableau, {} nodes", dual.nodes.len() + 1);
     let title: String = condense::title(title, &drawing.tree, "(sym), (tran)");
     let blocks: Vec<Block> = vec![
-        Block::Heading(vec![words(title)], None),
+        Block::heading(title),
         Block::Explanation(guide()),
         Block::Tree(drawing.tree),
     ];

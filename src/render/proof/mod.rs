@@ -25,7 +25,7 @@ pub fn blocks(
         Evidence::Tableau(tableau) => {
             let (tree, is_whole) = trees::tableau(tableau, phrases, limit, is_condensed);
             let title: String = trees::title(tableau, &tree);
-            (vec![heading(title), Block::Tree(tree)], is_whole)
+            (vec![Block::heading(title), Block::Tree(tree)], is_whole)
         }
         Evidence::Dual(proof) => dual::blocks(proof, phrases, limit, is_condensed),
         Evidence::Lemmas(proof) => lemmas::blocks(proof, phrases, limit),
@@ -40,10 +40,6 @@ pub fn blocks(
     blocks
 }
 
-fn heading(text: String) -> Block {
-    Block::Heading(vec![words(text)], None)
-}
-
 /// The drawing, and whether it is whole.
 fn open_branch(
     branch: &OpenBranch,
@@ -53,7 +49,7 @@ fn open_branch(
 ) -> (Vec<Block>, bool) {
     let model: Model<'_> = certificate.model().expect("a checked branch has a model");
     let (tree, classes) = trees::branch(branch, model, phrases, limit);
-    let mut blocks = vec![heading("Open branch".into()), Block::Tree(tree)];
+    let mut blocks = vec![Block::heading("Open branch".into()), Block::Tree(tree)];
     let Some(classes) = classes else {
         return (blocks, false);
     };

@@ -3,7 +3,7 @@
 use crate::evidence::{Preference, Symmetry};
 use crate::problem::Id;
 use crate::render::document::phrases::Phrases;
-use crate::render::document::{Block, Phrase, words};
+use crate::render::document::{Block, Phrase, series, words};
 
 const MOST_ATOMS: usize = 12;
 const MOST_PREFERENCES: usize = 40;
@@ -39,13 +39,8 @@ pub fn blocks(symmetry: &Symmetry, phrases: &mut Phrases<'_>) -> Vec<Block> {
 
 fn interchangeable(set: &[Id], phrases: &mut Phrases<'_>) -> Phrase {
     let mut phrase: Phrase = vec![words("The atoms ")];
-    for (place, &atom) in set.iter().take(MOST_ATOMS).enumerate() {
-        if place > 0 {
-            let is_last: bool = place + 1 == set.len();
-            phrase.push(words(if is_last { " and " } else { ", " }));
-        }
-        phrase.extend(phrases.operand(atom));
-    }
+    let atoms = set.iter().take(MOST_ATOMS);
+    phrase.extend(series(atoms.map(|&atom| phrases.operand(atom)), set.len()));
     if set.len() > MOST_ATOMS {
         phrase.push(words(format!(" and {} more", set.len() - MOST_ATOMS)));
     }

@@ -7,7 +7,7 @@ use crate::decide::Model;
 use crate::evidence::{
     Decomposition, Label, OpenBranch, Rule, Statement, Tableau, TableauNode, disjuncts,
 };
-use crate::problem::{Connective, Id, Node, Problem, Sign};
+use crate::problem::{Id, Node, Problem, Sign};
 use crate::render::document::axioms;
 use crate::render::document::notation::unfolding;
 use crate::render::document::phrases::Phrases;
@@ -19,14 +19,6 @@ pub fn relation(left: Symbol, equal: bool, right: Symbol) -> Phrase {
         Symbol::Mark(if equal { Mark::Equal } else { Mark::Unequal }),
         right,
     ]
-}
-
-/// The connective and the arguments of a formula that a checked certificate decomposes.
-fn decomposed(problem: &Problem, formula: Id) -> (Connective, Id, Id) {
-    match problem.dag.node(formula) {
-        Node::Atom(_) | Node::Constant(_) => unreachable!("the checker lets no atom be decomposed"),
-        Node::Compound(connective, left, right) => (connective, left, right),
-    }
 }
 
 /// What the root with this number is.
@@ -75,24 +67,19 @@ impl Drawing {
         rule: Phrase,
         premises: Vec<usize>,
     ) -> usize {
-        let lines: Vec<Line> = phrases
-            .into_iter()
-            .enumerate()
-            .map(|(place, phrase)| Line {
-                number: Some(self.lines + 1 + place),
-                phrase,
-            })
-            .collect();
+        let numbered = |(number, phrase): (usize, Phrase)| Line {
+            number: Some(number),
+            phrase,
+        };
+        let lines: Vec<Line> = (self.lines + 1..).zip(phrases).map(numbered).collect();
         self.lines += lines.len();
-        self.tree.add(
-            parent,
-            TreeNode {
-                lines,
-                rule,
-                premises,
-                children: Vec::new(),
-            },
-        )
+        let node: TreeNode = TreeNode {
+            lines,
+            rule,
+            premises,
+            children: Vec::new(),
+        };
+        self.tree.add(parent, node)
     }
 
     /// Marks where hidden nodes with these parents hang from the `shown` ones below `root`.
@@ -241,7 +228,9 @@ impl BranchDrawing {
     }
 
     fn decompose(&mut self, step: &Decomposition, phrases: &mut Phrases<'_>) {
-        let (connective, left, right) = decomposed(phrases.problem, step.formula);
+        let Node::Compound(connective, left, right) = phrases.problem.dag.node(step.formula) else {
+            unreachable!("the checker lets no atom be decomposed");
+        };
         let disjunct = disjuncts(connective, step.sign)[usize::from(step.disjunct)];
         let arguments = connective.each_argument((left, disjunct.left), (right, disjunct.right));
         let first = self.labels.len() as u32 + 1;

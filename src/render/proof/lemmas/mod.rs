@@ -5,19 +5,20 @@ mod tree;
 
 use hashbrown::HashMap;
 
-use super::{agreement, heading, symmetry};
+use super::{agreement, symmetry};
 use crate::evidence::elaborated::{Abridged, By, Elaborated, Lemma, Literal};
 use crate::evidence::{Lemmas, Proposition};
 use crate::problem::Problem;
 use crate::render::document::phrases::Phrases;
 use crate::render::document::{Block, Mark, Phrase, Symbol, Tree, schematic, words};
+use crate::report::counted;
 
 /// The last lemmas that fit in `limit` nodes, and whether that is the whole proof.
 pub fn blocks(lemmas: &Lemmas, phrases: &mut Phrases<'_>, limit: usize) -> (Vec<Block>, bool) {
     let problem: &Problem = phrases.problem;
     let proof: Abridged<'_> = Abridged::new(Elaborated { problem, lemmas });
     let mut blocks: Vec<Block> = vec![
-        heading(title(proof.count() - 1, lemmas.lemmas.len())),
+        Block::heading(title(proof.count() - 1, lemmas.lemmas.len())),
         Block::Explanation(guide()),
     ];
     blocks.extend(agreement::guide(problem).map(Block::Explanation));
@@ -48,19 +49,15 @@ pub fn blocks(lemmas: &Lemmas, phrases: &mut Phrases<'_>, limit: usize) -> (Vec<
 
 /// The verdict counts every lemma of the certificate, so the title says how the counts differ.
 fn title(numbered: usize, all: usize) -> String {
-    let lemmas = |count: usize| format!("{count} lemma{}", if count == 1 { "" } else { "s" });
+    let [shown, whole] = [numbered, all].map(|count: usize| counted(count, "lemma"));
     if numbered == 0 {
-        return format!("Proof by one tree ({} in the certificate)", lemmas(all));
+        return format!("Proof by one tree ({whole} in the certificate)");
     }
-    let others: &str = if numbered + 1 < all {
-        " and trivial ones"
-    } else {
-        ""
+    let trivial: &str = match all - numbered {
+        1 => "",
+        _ => " and trivial ones",
     };
-    format!(
-        "Proof by {} ({all} in the certificate, with the theorem{others})",
-        lemmas(numbered)
-    )
+    format!("Proof by {shown} ({all} in the certificate, with the theorem{trivial})")
 }
 
 fn guide() -> Phrase {

@@ -3,9 +3,9 @@
 use crate::evidence::Proposition;
 use crate::evidence::elaborated::{Lemma, Literal};
 use crate::problem::{Connective, Family, Problem, Question};
-use crate::render::document::notation::in_logic;
 use crate::render::document::phrases::Phrases;
-use crate::render::document::{Mark, Phrase, Symbol, words};
+use crate::render::document::{Mark, Phrase, Symbol, series, words};
+use crate::report::in_logic;
 use crate::syntax::Operator;
 
 const MOST_HYPOTHESES: usize = 5;
@@ -32,16 +32,8 @@ pub fn lemma(lemma: &Lemma, phrases: &mut Phrases<'_>) -> Phrase {
     if hypotheses.len() > MOST_HYPOTHESES {
         phrase.push(words(format!("lines 1 to {} below hold", hypotheses.len())));
     } else {
-        for (place, &hypothesis) in hypotheses.iter().enumerate() {
-            if place > 0 {
-                phrase.push(words(if place + 1 == hypotheses.len() {
-                    " and "
-                } else {
-                    ", "
-                }));
-            }
-            phrase.extend(clause(hypothesis, phrases));
-        }
+        let clauses = hypotheses.iter().map(|&literal| clause(literal, phrases));
+        phrase.extend(series(clauses, hypotheses.len()));
     }
     phrase.extend((!hypotheses.is_empty()).then(|| words(" then ")));
     phrase.extend(clause(last.denial(), phrases));
