@@ -3,27 +3,22 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::advice::{as_flag, with_advice};
 use super::arguments::Decide;
 use super::certificate_file::CertificateFile;
 use super::console::is_watched;
-use super::drawing::{Drawing, MOST_PROBLEMS};
+use super::drawing::Drawing;
+use super::flags::{advice, as_flag, note_on_length};
 use super::input::{Batch, Inputs, is_standard_stream};
 use super::output::{Guard, is_same_place};
 use super::reporter::{Report, Reporter};
-use super::task::Task;
-use super::{Console, Failure, Status, jobs, shorter};
-use crate::decide::{Group, Progress, Tried, groups};
-use crate::driver::{Doubt, Doubts, Stated, doubts};
+use super::{Console, Failure, Status, jobs};
+use crate::decide::{Group, Progress, Shared, Tried};
+use crate::driver::{
+    self, Audience, Doubts, Finding, MOST_DRAWN, MOST_PROOFS_READ, Policy, Stated, Task,
+};
 use crate::parallel::{self, InOrder};
 use crate::text::printable;
-use crate::{
-    Answer, Classification, Encoding, Independence, Logic, Options, Problem, Proof, Reason,
-    classify,
-};
-
-/// In a list of more problems than this, no verdict is doubted, and no model is made least unasked.
-pub const LONG_LIST: usize = 500;
+use crate::{Options, Problem, Reason};
 
 /// One run of `solve`, `prove`, `classify` or `independence`.
 pub struct Run<'a> {
@@ -45,13 +40,7 @@ struct Job<'a> {
     batch: &'a Batch,
     /// The number of answers to earlier batches.
     offset: usize,
-    part: Part,
-}
-
-enum Part {
-    Problems(Group),
-    /// The axiom with this index, of a batch that is one theory.
-    Axiom(usize),
+    group: Group,
 }
 
 impl<'a> Run<'a> {
@@ -63,6 +52,10 @@ impl<'a> Run<'a> {
     ) -> Result<Self, Failure> {
         if let Some(conflict) = conflict(task, arguments, inputs) {
             return Err(Failure::new(conflict));
+        }
+        let options: Options = options(arguments, console);
+        if let Some(conflict) = driver::conflict(&options) {
+            return Err(Failure::new(format!("--{conflict}")));
         }
         let guard = || Guard::from(inputs.paths()).forced(arguments.force);
         let mut certificates = None;
@@ -80,22 +73,29 @@ impl<'a> Run<'a> {
             task,
             arguments,
             reporter: Reporter::new(arguments),
-            options: options(arguments, console),
+            options,
             console,
             certificates,
             drawing,
             evidence: None,
             status: Status::Done,
             stated: Stated {
-                logic: inputs.states_logic || task == Task::Classify,
-                connectives: inputs.states_connectives
-                    || !matches!(task, Task::Solve | Task::Prove),
+                logic: inputs.states_logic,
+                connectives: inputs.states_connectives,
             },
         })
     }
 
-    pub fn options(&self) -> &Options {
-        &self.options
+    /// For a list of this many findings.
+    pub fn policy(&self, count: usize) -> Policy {
+        let audience: Audience = audience(self.arguments);
+        Policy::new(
+            self.task,
+            self.options.clone(),
+            self.stated,
+            audience,
+            count,
+        )
     }
 
     /// Makes each answer leave its certificates for [`Self::take_evidence`].
@@ -118,9 +118,12 @@ impl<'a> Run<'a> {
     pub fn admit(&self, batches: &[Batch]) -> Result<(), Failure> {
         for batch in batches {
             for problem in &batch.problems {
-                if let Some(why) = self.task.refusal(problem, &self.options) {
+                if let Some(refusal) = self.task.refusal(problem, &self.options) {
                     let place: String = format!("{}: {}", batch.name, problem.name());
-                    return Err(Failure::new(format!("{place}: {}", with_advice(&why))));
+                    return Err(Failure::new(match refusal.remedy() {
+                        Some(remedy) => format!("{place}: {refusal}; {}", advice(remedy)),
+                        None => format!("{place}: {refusal}"),
+                    }));
                 }
             }
         }
@@ -131,30 +134,21 @@ impl<'a> Run<'a> {
         let (arguments, console) = (self.arguments, self.console);
         let total: usize = batches
             .iter()
-            .map(|batch| self.task.answer_count(&batch.problems))
+            .map(|batch| self.task.item_count(&batch.problems))
             .sum();
-        let is_long = total > LONG_LIST;
-        let options: &Options = &Options {
-            minimize_briefly: self.options.minimize_briefly && !is_long,
-            ..self.options.clone()
-        };
-        let work = plan(self.task, batches, options);
+        let policy: Policy = self.policy(total);
+        let work = plan(&policy, batches);
         let is_drawn: bool = arguments.show || arguments.output.is_some();
-        let most_read: usize = if is_drawn { shorter::MOST_PROOFS } else { 1 };
+        let most_read: usize = if is_drawn { MOST_PROOFS_READ } else { 1 };
         let is_read: bool = total <= most_read && !arguments.quiet && !arguments.json;
-        if self.task == Task::Classify && batches.iter().any(names_logic) {
-            console.remark("note: classify tries every logic, whichever the input names");
+        if let Some(note) = batches
+            .iter()
+            .find_map(|batch| self.task.note(&batch.problems))
+        {
+            console.remark(&format!("note: {note}"));
         }
         console.begin("deciding", total as u64);
 
-        let stated: Stated = self.stated;
-        let doubts_about = |certificate: Option<&crate::Certificate>, batch: &Batch| {
-            let doubted = certificate.filter(|_| !is_long).into_iter();
-            let found = doubted.flat_map(|certificate| doubts(certificate, stated, options));
-            found
-                .map(|doubt: Doubt| doubt.in_file(&batch.name))
-                .collect()
-        };
         let mut doubted: Doubts = Doubts::default();
         let (mut drawn, mut drawable): (Vec<crate::Certificate>, usize) = (Vec::new(), 0);
         let mut written = Ok(());
@@ -175,7 +169,7 @@ impl<'a> Run<'a> {
             }
             drawable += report.drawn.len();
             drawn.extend(report.drawn);
-            drawn.truncate(MOST_PROBLEMS);
+            drawn.truncate(MOST_DRAWN);
             console.print(&report.text);
             for line in &report.remarks {
                 console.remark(line);
@@ -193,52 +187,27 @@ impl<'a> Run<'a> {
             let Job {
                 batch,
                 offset,
-                part,
+                group,
             } = &work[job];
             let file = (batches.len() > 1).then_some(batch.name.as_str());
-            let group: &Group = match *part {
-                Part::Problems(ref group) => group,
-                Part::Axiom(index) => {
-                    let mut found = Independence::of(&batch.problems[0], index, options);
-                    if found.answer.reason() != Some(&Reason::Cancelled) {
-                        advise(&mut found.answer);
-                        let mut report: Report = self.reporter.report_independence(&found, file);
-                        report.doubts = doubts_about(found.answer.certificate(), batch);
-                        reports.put(offset + index, report);
-                        console.advance();
-                    }
-                    return;
-                }
-            };
-            if self.task == Task::Classify {
-                for index in group.indices() {
-                    let mut found: Classification = classify(&batch.problems[index], options);
-                    if found.reason() == Some(&Reason::Cancelled) {
-                        break;
-                    }
-                    found.answers.iter_mut().for_each(advise);
-                    let mut report: Report =
-                        self.reporter
-                            .report_classification(&found, file, total == 1);
-                    report.doubts = doubts_about(found.countermodel(), batch);
-                    reports.put(offset + index, report);
-                    console.advance();
-                }
-                return;
-            }
-            let answers = group.answers(&batch.problems, options);
-            for (index, mut answer) in group.indices().zip(answers) {
-                if answer.reason() == Some(&Reason::Cancelled) {
+            let mut shared = Shared::default();
+            for item in group.indices() {
+                let mut finding = policy.find(&batch.problems, group, item, &mut shared);
+                if finding.reason() == Some(&Reason::Cancelled) {
                     break;
                 }
-                advise(&mut answer);
-                let mut report = self.reporter.report(&answer, file, total == 1);
-                if is_read {
-                    let note: Option<String> = answer.certificate().and_then(shorter::note);
-                    report.remarks.extend(note);
+                if let Some(remedy) = policy.remedy(&batch.problems, item, &finding) {
+                    finding.advise(advice(remedy));
                 }
-                report.doubts = doubts_about(answer.certificate(), batch);
-                reports.put(offset + index, report);
+                let mut report: Report = self.reporter.report(&finding, file, total == 1);
+                if is_read && matches!(finding, Finding::Answer(_)) {
+                    report
+                        .remarks
+                        .extend(finding.proof().and_then(note_on_length));
+                }
+                let doubts = policy.doubts(&finding).into_iter();
+                report.doubts = doubts.map(|doubt| doubt.in_file(&batch.name)).collect();
+                reports.put(offset + item, report);
                 console.advance();
             }
         });
@@ -270,28 +239,12 @@ impl<'a> Run<'a> {
     }
 }
 
-fn names_logic(batch: &Batch) -> bool {
-    batch
-        .problems
-        .iter()
-        .any(|problem| problem.logic() != Logic::Sci)
-}
-
-/// Adds the flag that gets past the limit that an answer has met.
-fn advise(answer: &mut Answer) {
-    if let Err(Reason::Limit(message)) = &mut answer.result {
-        *message = with_advice(message);
-    }
-}
-
 /// Why the arguments cannot be followed.
 fn conflict(task: Task, arguments: &Decide, inputs: &Inputs<'_>) -> Option<&'static str> {
     if !arguments.engine.is_built_in() {
         Some(
             "this build has no CaDiCaL; choose another engine, or build with the cargo feature `cadical`",
         )
-    } else if arguments.encoding == Encoding::Eager && arguments.engine.solver().is_none() {
-        Some("--encoding is for the SAT engines; the direct prover encodes nothing")
     } else if arguments.cert.as_deref().is_some_and(is_standard_stream) {
         Some("--cert needs a file, since the answers go to standard output")
     } else if let (Some(certificates), Some(drawing)) = (&arguments.cert, &arguments.output)
@@ -310,24 +263,15 @@ fn conflict(task: Task, arguments: &Decide, inputs: &Inputs<'_>) -> Option<&'sta
 }
 
 fn options(arguments: &Decide, console: &Console) -> Options {
-    // A proof that nobody will see is checked, but is not worth making pretty.
-    let is_unseen = arguments.quiet && arguments.cert.is_none() && arguments.output.is_none();
-    let has_lemmas = arguments.engine.solver().is_some();
-    let proof = match arguments.proof {
-        Proof::Auto if is_unseen && has_lemmas => Proof::Lemmas,
-        asked => asked,
-    };
     Options {
         engine: arguments.engine,
         encoding: arguments.encoding,
-        proof,
+        proof: arguments.proof,
         minimize: arguments.minimize,
-        minimize_briefly: arguments.output.is_some() || !(is_unseen || arguments.json),
         symmetry: !arguments.no_symmetry,
         timeout: arguments.timeout,
         cancel: Some(console.cancel.clone()),
         proof_memory: usize::try_from(arguments.proof_memory << 20).unwrap_or(usize::MAX),
-        shorten: !is_unseen,
         progress: progress(console),
         ..Options::default()
     }
@@ -348,23 +292,29 @@ fn progress(console: &Console) -> Option<Progress> {
     is_watched().then(|| Progress(Arc::new(show)))
 }
 
-fn plan<'a>(task: Task, batches: &'a [Batch], options: &Options) -> Vec<Job<'a>> {
+fn audience(arguments: &Decide) -> Audience {
+    if arguments.output.is_some() {
+        Audience::Person
+    } else if arguments.quiet && arguments.cert.is_none() {
+        Audience::Nobody
+    } else if arguments.json {
+        Audience::Program
+    } else {
+        Audience::Person
+    }
+}
+
+fn plan<'a>(policy: &Policy, batches: &'a [Batch]) -> Vec<Job<'a>> {
     let mut work = Vec::new();
     let mut offset = 0;
     for batch in batches {
-        let count: usize = task.answer_count(&batch.problems);
-        let job = |part: Part| Job {
+        let job = |group: Group| Job {
             batch,
             offset,
-            part,
+            group,
         };
-        if task == Task::Independence {
-            work.extend((0..count).map(Part::Axiom).map(job));
-        } else {
-            let groups = groups(&batch.problems, options).into_iter();
-            work.extend(groups.map(Part::Problems).map(job));
-        }
-        offset += count;
+        work.extend(policy.groups(&batch.problems).into_iter().map(job));
+        offset += policy.task.item_count(&batch.problems);
     }
     work
 }

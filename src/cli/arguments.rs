@@ -4,12 +4,13 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::time::Duration;
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::builder::TypedValueParser;
 use clap::{ArgGroup, Args, Parser, Subcommand};
 
-use super::export::Target;
+use super::flags::{named, one_of};
 use super::look::Look;
 use crate::cross_check::Exhaustive;
+use crate::driver::Named;
 use crate::syntax::logic_hint;
 use crate::{Connectives, Encoding, Engine, Format, Logic, Picture, Proof, limits};
 
@@ -137,38 +138,6 @@ Examples:
     Man,
 }
 
-/// A parser for one of a few words.
-pub fn one_of<T: Copy + Send + Sync + 'static>(
-    choices: Vec<(&'static str, T)>,
-) -> impl TypedValueParser<Value = T> {
-    let words = PossibleValuesParser::new(choices.iter().map(|&(word, _)| word));
-    words.map(move |word| {
-        choices
-            .iter()
-            .find(|choice| choice.0 == word)
-            .unwrap_or(&choices[0])
-            .1
-    })
-}
-
-fn formats() -> impl TypedValueParser<Value = Format> {
-    one_of(vec![
-        ("sci", Format::Sci),
-        ("dimacs", Format::Dimacs),
-        ("cnf", Format::Dimacs),
-        ("smt2", Format::SmtLib),
-        ("smtlib", Format::SmtLib),
-    ])
-}
-
-fn languages() -> impl TypedValueParser<Value = Connectives> {
-    one_of(
-        [Connectives::Defined, Connectives::Primitive]
-            .map(|language| (language.name(), language))
-            .into(),
-    )
-}
-
 fn logic(name: &str) -> Result<Logic, &'static str> {
     Logic::named(name).ok_or_else(|| logic_hint(name))
 }
@@ -208,10 +177,10 @@ pub struct Sources {
     )]
     pub texts: Vec<String>,
     /// The notation [default: dimacs for .cnf, smt2 for .smt2, else sci, or the one that fits]
-    #[arg(long, value_parser = formats())]
+    #[arg(long, value_parser = named::<Format>())]
     pub format: Option<Format>,
     /// Whether &, | and <-> are abbreviations, or connectives of their own
-    #[arg(long, default_value = "defined", value_parser = languages())]
+    #[arg(long, default_value = "defined", value_parser = named::<Connectives>())]
     pub connectives: Connectives,
     /// The logic that each file starts in: SCI, WB, WT, WH or WF; S4 names WT, and S5 names WH
     #[arg(long, default_value = "SCI", value_parser = logic)]
@@ -233,13 +202,13 @@ pub struct Decide {
     #[arg(long)]
     pub force: bool,
     /// The form of a refutation; auto is a pure tableau if a short search finds one
-    #[arg(long, default_value = "auto", value_parser = one_of(vec![("auto", Proof::Auto), ("tableau", Proof::Tableau), ("lemmas", Proof::Lemmas), ("dual", Proof::Dual)]))]
+    #[arg(long, default_value = "auto", value_parser = named::<Proof>())]
     pub proof: Proof,
     /// A SAT solver, the direct prover with or without urfather blocking, or the dual tableau
-    #[arg(long, default_value = Engine::default().name(), value_parser = one_of(Engine::ALL.map(|engine| (engine.name(), engine)).into()))]
+    #[arg(long, default_value = Engine::default().name(), value_parser = named::<Engine>())]
     pub engine: Engine,
     /// For the SAT engines; eager is the literal one, for small problems
-    #[arg(long, default_value = "lazy", value_parser = one_of(vec![("lazy", Encoding::Lazy), ("eager", Encoding::Eager)]))]
+    #[arg(long, default_value = "lazy", value_parser = named::<Encoding>())]
     pub encoding: Encoding,
     /// Find a model with the fewest elements possible, or beyond SCI the fewest points
     #[arg(long)]
@@ -311,10 +280,10 @@ pub struct Check {
     #[arg(long, value_name = "FILE")]
     pub against: Option<PathBuf>,
     /// The notation of that file [default: by its extension, or the one that fits]
-    #[arg(long, requires = "against", value_parser = formats())]
+    #[arg(long, requires = "against", value_parser = named::<Format>())]
     pub format: Option<Format>,
     /// The certificates must be in this language [default: the one that they state]
-    #[arg(long, value_parser = languages())]
+    #[arg(long, value_parser = named::<Connectives>())]
     pub connectives: Option<Connectives>,
     /// The logic that the --against file starts in; with no such file, the certificates must be in it. S4 names WT, and S5 names WH
     #[arg(long, value_parser = logic)]
@@ -353,19 +322,28 @@ pub enum Rendering {
     Model,
 }
 
+fn renderings() -> impl TypedValueParser<Value = Rendering> {
+    let pictures = Picture::words().into_iter();
+    let drawn = pictures.map(|(word, picture)| (word, Rendering::Picture(picture)));
+    one_of(drawn.chain([("model", Rendering::Model)]).collect())
+}
+
+/// The formats that can be exported.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Target {
+    SmtLib,
+    Dimacs,
+    Tptp,
+    Hilbert,
+}
+
 #[derive(Args)]
 pub struct Render {
     /// A certificate file; - is standard input
     #[arg(value_name = "CERT")]
     pub certificate: PathBuf,
     /// The format [default: by the extension of the output, else text]
-    #[arg(long, value_parser = one_of(vec![
-        ("text", Rendering::Picture(Picture::Text)),
-        ("latex", Rendering::Picture(Picture::Latex)),
-        ("svg", Rendering::Picture(Picture::Svg)),
-        ("html", Rendering::Picture(Picture::Html)),
-        ("model", Rendering::Model),
-    ]))]
+    #[arg(long, value_parser = renderings())]
     pub to: Option<Rendering>,
     /// Draw only the problem with this name
     #[arg(long, value_name = "NAME")]

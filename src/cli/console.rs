@@ -11,8 +11,8 @@ use std::time::{Duration, Instant};
 use unicode_width::UnicodeWidthChar;
 
 use super::Failure;
-use super::interactive::terminal as terminal_modes;
 use super::signals::{Hold, Signals};
+use super::terminal as terminal_modes;
 use crate::render::Terminal;
 use crate::stop::Cancel;
 
@@ -23,7 +23,7 @@ const GRACE_TICKS: usize = 50;
 /// The bytes that a pipe surely takes without waiting for its reader.
 const PIPE_ROOM: usize = 1 << 14;
 
-struct Task {
+struct Activity {
     what: &'static str,
     done: u64,
     total: u64,
@@ -36,7 +36,7 @@ struct State {
     out: BufWriter<Stdout>,
     printed: usize,
     error: Option<io::Error>,
-    task: Option<Task>,
+    activity: Option<Activity>,
     shows_progress: bool,
     may_start_ticking: bool,
     /// Whether work goes on after the reader of standard output has left.
@@ -104,7 +104,7 @@ impl Console {
             out: BufWriter::with_capacity(1 << 16, io::stdout()),
             printed: 0,
             error: None,
-            task: None,
+            activity: None,
             shows_progress: false,
             may_start_ticking: true,
             outlives_reader: false,
@@ -169,16 +169,16 @@ impl Console {
         let mut state = self.state();
         state.write(&self.cancel, Write::flush);
         let is_watched = is_watched();
-        if let Some(Task {
+        if let Some(Activity {
             what,
             done,
             total,
             start,
             detail,
         }) = state
-            .task
+            .activity
             .as_ref()
-            .filter(|task| is_watched && task.start.elapsed() > PATIENCE)
+            .filter(|activity| is_watched && activity.start.elapsed() > PATIENCE)
         {
             let count = if *total > 1 {
                 format!(" {done} of {total} done,")
@@ -234,7 +234,7 @@ impl Console {
 
     pub fn begin(&self, what: &'static str, total: u64) {
         let mut state = self.state();
-        state.task = Some(Task {
+        state.activity = Some(Activity {
             what,
             done: 0,
             total,
@@ -250,16 +250,16 @@ impl Console {
     }
 
     pub fn advance(&self) {
-        if let Some(task) = &mut self.state().task {
-            task.done += 1;
-            task.detail.clear();
+        if let Some(activity) = &mut self.state().activity {
+            activity.done += 1;
+            activity.detail.clear();
         }
     }
 
     /// Adds a remark to the line of progress, until the next one or the next answer.
     pub fn detail(&self, text: &str) {
-        if let Some(task) = &mut self.state().task {
-            task.detail = format!("; {text}");
+        if let Some(activity) = &mut self.state().activity {
+            activity.detail = format!("; {text}");
         }
     }
 
@@ -283,10 +283,10 @@ impl Console {
         self.prompt(&format!("{line}\n"));
     }
 
-    /// Ends the task and flushes. A reader that has left is no failure.
+    /// Ends the activity and flushes. A reader that has left is no failure.
     pub fn finish(&self) -> Result<(), Failure> {
         let mut state = self.state();
-        state.task = None;
+        state.activity = None;
         state.write(&self.cancel, Write::flush);
         match &state.error {
             Some(error) if error.kind() != ErrorKind::BrokenPipe => Err(Failure::new(format!(

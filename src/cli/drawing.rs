@@ -7,11 +7,9 @@ use super::input::display_name;
 use super::model_file::model_file;
 use super::output::{Guard, Kind, Output};
 use super::{Console, Failure, console, pdf};
+use crate::driver::MOST_DRAWN;
 use crate::render::{Renderer, Terminal};
 use crate::{Certificate, DrawError, DrawOptions, Picture};
-
-/// Problems in one drawing.
-pub const MOST_PROBLEMS: usize = 200;
 
 /// Plain text under one of these names would be a broken file.
 const OTHER_FORMATS: [&str; 28] = [
@@ -103,7 +101,7 @@ impl<'a> Drawing<'a> {
         self.count += 1;
         if matches!(self.rendering, Rendering::Model) {
             self.model.get_or_insert_with(|| model_file(certificate));
-        } else if self.count <= MOST_PROBLEMS {
+        } else if self.count <= MOST_DRAWN {
             self.renderer.add(certificate, true);
         }
     }
@@ -128,9 +126,9 @@ impl<'a> Drawing<'a> {
             }
             return self.output.deliver([model?]);
         }
-        if count > MOST_PROBLEMS {
+        if count > MOST_DRAWN {
             self.console.remark(&format!(
-                "note: the drawing stops at the limit of {MOST_PROBLEMS} of the {count} problems; \
+                "note: the drawing stops at the limit of {MOST_DRAWN} of the {count} problems; \
                  {advice}"
             ));
         }

@@ -12,9 +12,10 @@ use itertools::Itertools;
 
 use super::arguments::Sources;
 use super::{Console, Failure};
+use crate::driver::Task;
 use crate::syntax::{self, printable};
 use crate::{
-    Connectives, Document, Format, Logic, ParseError, ParseOptions, Problem, Question, limits,
+    Connectives, Format, Logic, Note, ParseError, ParseOptions, Problem, Question, limits,
 };
 
 pub fn is_standard_stream(path: &Path) -> bool {
@@ -59,26 +60,15 @@ pub fn read_bytes(path: &Path, limit: usize) -> Result<Vec<u8>, Failure> {
     read().map_err(|error| Failure::new(format!("cannot read {}: {error}", display_name(path))))
 }
 
-pub fn parse(
-    bytes: &[u8],
-    name: &str,
-    options: &ParseOptions,
-    console: &Console,
-) -> Result<Document, Failure> {
-    let document = syntax::read(bytes, options).map_err(|error| refusal(error, bytes, name))?;
-    show_notes(&document, name, console);
-    Ok(document)
-}
-
-fn refusal(error: ParseError, bytes: &[u8], name: &str) -> Failure {
+pub fn unreadable(error: ParseError, bytes: &[u8], name: &str) -> Failure {
     match compression::explain(bytes, name) {
         Some(cause) => Failure(format!("error: {cause}")),
         None => Failure(error.in_file(name).to_string()),
     }
 }
 
-pub fn show_notes(document: &Document, name: &str, console: &Console) {
-    for note in &document.notes {
+pub fn show_notes(notes: &[Note], name: &str, console: &Console) {
+    for note in notes {
         console.remark(&note.in_file(name));
     }
 }
@@ -154,7 +144,9 @@ impl<'a> Inputs<'a> {
                 question: question.unwrap_or(options.question),
                 ..options
             };
-            let document = parse(bytes, name, &options, console)?;
+            let document = syntax::read(bytes, &options);
+            let document = document.map_err(|error| unreadable(error, bytes, name))?;
+            show_notes(&document.notes, name, console);
             Ok(match question {
                 Some(_) => document.problems,
                 None => document.asked_for_validity().unwrap_or(document.problems),
@@ -162,19 +154,19 @@ impl<'a> Inputs<'a> {
         })
     }
 
-    /// Reads the last theory of each source, as a batch of one problem.
-    pub fn read_theories(&self, console: &Console) -> Result<Vec<Batch>, Failure> {
+    /// Reads the items of each source, of which there must be some.
+    pub fn read_for(&self, task: Task, console: &Console) -> Result<Vec<Batch>, Failure> {
         self.read_each(console, |name, bytes, options| {
-            let document = syntax::read_theory(bytes, &options);
-            let document = document.map_err(|error| refusal(error, bytes, name))?;
-            show_notes(&document, name, console);
-            if document.theory().axioms.is_empty() {
+            let document = task.read(bytes, &options);
+            let document = document.map_err(|error| unreadable(error, bytes, name))?;
+            show_notes(&document.notes, name, console);
+            if task == Task::Independence && document.theory().axioms.is_empty() {
                 let hint = "write `axiom FORMULA` lines; a `logic` line drops those above it";
                 return Err(Failure(format!(
                     "error: {name} ends with no axioms in force\nhint: {hint}"
                 )));
             }
-            Ok(vec![document.theory().clone()])
+            Ok(document.problems)
         })
     }
 
@@ -182,8 +174,8 @@ impl<'a> Inputs<'a> {
     pub fn read_with_theories(&self, console: &Console) -> Result<Vec<Batch>, Failure> {
         self.read_each(console, |name, bytes, options| {
             let document = syntax::read_theory(bytes, &options);
-            let document = document.map_err(|error| refusal(error, bytes, name))?;
-            show_notes(&document, name, console);
+            let document = document.map_err(|error| unreadable(error, bytes, name))?;
+            show_notes(&document.notes, name, console);
             let theory = document.theory().clone();
             let mut problems = document.asked_for_validity().unwrap_or(document.problems);
             problems.push(theory);

@@ -4,7 +4,7 @@ use std::num::NonZeroUsize;
 
 use clap::Args;
 
-use super::arguments::one_of;
+use super::flags::named;
 use crate::{DrawOptions, Equalities};
 
 /// Each unit in millimetres. The point is TeX's, in which LaTeX reports its `\textwidth`.
@@ -41,11 +41,7 @@ pub struct Look {
     #[arg(long, value_name = "N", help_heading = "Drawing")]
     page: Option<NonZeroUsize>,
     /// Draw each run of (F), (sym) and (tran) as one step; auto does once a tree outgrows a page
-    #[arg(long, default_value = "auto", help_heading = "Drawing", value_parser = one_of(vec![
-        ("auto", Equalities::Auto),
-        ("full", Equalities::Full),
-        ("condensed", Equalities::Condensed),
-    ]))]
+    #[arg(long, default_value = "auto", help_heading = "Drawing", value_parser = named::<Equalities>())]
     equalities: Equalities,
     /// The most nodes drawn for one problem [default: 3000 in text and HTML, else 600]
     #[arg(long, value_name = "N", help_heading = "Drawing")]

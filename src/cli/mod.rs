@@ -1,33 +1,43 @@
-//! The `sci-sat` command, with one file for each subcommand.
+//! The `sci-sat` command: its arguments, files, signals and terminal.
 
-mod advice;
-mod against;
 mod answering;
 mod arguments;
 mod certificate_file;
-mod check;
+mod commands;
 mod console;
-mod cross_check;
-mod decide;
 mod drawing;
 pub mod embedding;
-mod eval;
-mod export;
+mod flags;
 mod input;
 mod interactive;
 mod look;
-mod manual;
 mod model_file;
 mod output;
 mod pdf;
-mod render;
 mod reporter;
-mod shorter;
 mod signals;
 mod subprocess;
 mod syntax_summary;
-mod task;
-mod transform;
+#[cfg(unix)]
+mod terminal;
+
+/// Elsewhere the editor alone changes the terminal's modes.
+#[cfg(not(unix))]
+mod terminal {
+    pub fn is_controlling() -> bool {
+        false
+    }
+
+    pub fn take() -> std::io::Result<()> {
+        Ok(())
+    }
+
+    pub fn restore() {}
+
+    pub fn leave_signals_to_editor() -> std::io::Result<()> {
+        Ok(())
+    }
+}
 
 use std::ffi::OsString;
 use std::num::NonZeroUsize;
@@ -35,10 +45,11 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, FromArgMatches};
 
+use crate::driver::Task;
 use arguments::{Arguments, Command, Decide};
+use commands::{check, cross_check, decide, eval, export, manual, render, transform};
 use console::Console;
 use input::Inputs;
-use task::Task;
 
 /// How a command ended; a later variant outranks an earlier one.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::Failure;
-use super::transform::PRIMITIVE_REMINDER;
+use super::output::PRIMITIVE_REMINDER;
 use crate::evidence::Element;
 use crate::problem::Node;
 use crate::syntax::{atom_text, printable};

@@ -100,14 +100,14 @@ fn diagnose(transcript: &str, status: ExitStatus) -> Failure {
     let mut lines = transcript.lines().map(str::trim);
     let error: Option<&str> = lines.clone().find_map(|line: &str| line.strip_prefix('!'));
     let last_words: Option<&str> = lines.rfind(|line: &&str| !line.is_empty());
-    let reason: String = match (error, last_words) {
+    let cause: String = match (error, last_words) {
         (Some(error), _) => error.trim().into(),
         (None, Some(words)) => format!("{words} ({status})"),
         (None, None) => status.to_string(),
     };
-    let says = |words: &str| reason.contains(words);
+    let says = |words: &str| cause.contains(words);
     // A shell that wraps pdflatex has a "not found" of its own.
-    let is_from_tex: bool = error.is_some() || reason.starts_with("I can't find");
+    let is_from_tex: bool = error.is_some() || cause.starts_with("I can't find");
     let hint: &str = if is_from_tex && MISSING.into_iter().any(says) {
         INSTALL
     } else if is_from_tex && TOO_LARGE.into_iter().any(says) {
@@ -115,5 +115,5 @@ fn diagnose(transcript: &str, status: ExitStatus) -> Failure {
     } else {
         INSPECT
     };
-    failure(&format!("pdflatex failed: {reason}"), hint)
+    failure(&format!("pdflatex failed: {cause}"), hint)
 }

@@ -6,14 +6,12 @@ use itertools::Itertools;
 
 use super::arguments::Decide;
 use super::{Status, console};
-use crate::driver::Doubt;
+use crate::driver::{Doubt, Finding};
 use crate::export::certificate::Block;
 use crate::render::{Renderer, Terminal, summary};
 use crate::report::{Json, SourceModel, sentence_with_logic};
 use crate::text::printable;
-use crate::{
-    Answer, Certificate, Classification, Independence, Logic, Picture, Problem, Reason, Verdict,
-};
+use crate::{Answer, Certificate, Logic, Picture, Problem, Reason, Verdict};
 
 /// A lone problem of up to this many formulas is shown as it was read, with its model.
 const SMALL: usize = 100;
@@ -47,66 +45,35 @@ impl<'a> Reporter<'a> {
         }
     }
 
-    pub fn report(&self, answer: &Answer, file: Option<&str>, is_alone: bool) -> Report {
-        self.with_text(self.text(answer, file, is_alone), answer)
-    }
-
-    fn with_text(&self, text: String, answer: &Answer) -> Report {
-        let mut remarks = Vec::new();
-        // The verdict alone does not say why it is unknown.
-        if self.arguments.quiet && answer.reason().is_some() {
-            remarks.push(answer.to_string());
-        }
-        if self.arguments.stats {
-            remarks.push(statistics(&answer.name, answer));
-        }
+    pub fn report(&self, finding: &Finding, file: Option<&str>, is_alone: bool) -> Report {
         Report {
-            text,
-            remarks,
+            text: self.text(finding, file, is_alone),
+            remarks: self.remarks(finding),
             doubts: Vec::new(),
-            certificates: self.blocks(answer.certificate()),
-            drawn: self.drawn(answer.certificate()),
-            status: status(answer.reason()),
+            certificates: self.blocks(finding.certificates()),
+            drawn: self.drawn(finding.certificates()),
+            status: status(finding.reason()),
         }
     }
 
-    pub fn report_independence(&self, found: &Independence, file: Option<&str>) -> Report {
-        let answer: &Answer = found.answer();
-        let text: String = if self.arguments.quiet {
-            format!("{}\n", found.standing())
-        } else if self.arguments.json {
-            found.json_line(file) + "\n"
-        } else {
-            let details: String = self.details(answer, false);
-            format!("{}{found}\n{details}", file_prefix(file))
-        };
-        self.with_text(text, answer)
-    }
-
-    pub fn report_classification(
-        &self,
-        found: &Classification,
-        file: Option<&str>,
-        is_alone: bool,
-    ) -> Report {
+    fn remarks(&self, finding: &Finding) -> Vec<String> {
         let mut remarks: Vec<String> = Vec::new();
-        if self.arguments.quiet && found.reason().is_some() {
-            remarks.push(found.to_string());
+        // The verdict alone does not say why it is unknown.
+        if self.arguments.quiet && finding.reason().is_some() {
+            remarks.push(match finding {
+                Finding::Independence(found) => found.answer().to_string(),
+                Finding::Answer(_) | Finding::Classification(_) => finding.to_string(),
+            });
         }
+        let title = |answer: &Answer| match finding {
+            Finding::Classification(_) => format!("{} in {}", answer.name, answer.logic),
+            Finding::Answer(_) | Finding::Independence(_) => answer.name.clone(),
+        };
         if self.arguments.stats {
-            for answer in &found.answers {
-                let title: String = format!("{} in {}", answer.name, answer.logic);
-                remarks.push(statistics(&title, answer));
-            }
+            let answers = finding.answers().iter();
+            remarks.extend(answers.map(|answer| statistics(&title(answer), answer)));
         }
-        Report {
-            text: self.classification_text(found, file, is_alone),
-            remarks,
-            doubts: Vec::new(),
-            certificates: self.blocks(evidence(found)),
-            drawn: self.drawn(evidence(found)),
-            status: status(found.reason()),
-        }
+        remarks
     }
 
     fn drawn<'c>(&self, found: impl IntoIterator<Item = &'c Certificate>) -> Vec<Certificate> {
@@ -128,24 +95,34 @@ impl<'a> Reporter<'a> {
             .collect()
     }
 
-    fn classification_text(
-        &self,
-        found: &Classification,
-        file: Option<&str>,
-        is_alone: bool,
-    ) -> String {
+    fn text(&self, finding: &Finding, file: Option<&str>, is_alone: bool) -> String {
         if self.arguments.quiet {
-            return format!("{}\n", found.weakest());
+            return finding.word() + "\n";
         }
         if self.arguments.json {
-            return found.json_line(file) + "\n";
+            let line: String = match finding {
+                Finding::Answer(answer) => Json::of_answer(answer).line(file),
+                Finding::Classification(found) => found.json_line(file),
+                Finding::Independence(found) => found.json_line(file),
+            };
+            return line + "\n";
         }
-        let mut text: String = format!("{}{found}\n", file_prefix(file));
-        for certificate in evidence(found) {
+        let details: String = match finding {
+            Finding::Answer(answer) => self.details(answer, is_alone),
+            Finding::Classification(_) => self.grounds(finding, is_alone),
+            Finding::Independence(found) => self.details(found.answer(), false),
+        };
+        format!("{}{finding}\n{details}", file_prefix(file))
+    }
+
+    /// What stands under the line of a classification.
+    fn grounds(&self, found: &Finding, is_alone: bool) -> String {
+        let mut text: String = String::new();
+        for certificate in found.certificates() {
             text += &format!("  {}\n", sentence_with_logic(certificate));
         }
         if self.arguments.show {
-            for certificate in evidence(found) {
+            for certificate in found.certificates() {
                 let (verdict, logic): (Verdict, Logic) =
                     (certificate.verdict(), certificate.problem().logic());
                 text += &format!(
@@ -154,24 +131,13 @@ impl<'a> Reporter<'a> {
                 );
             }
             text += if is_alone { "" } else { "\n" };
-        } else if let Some(last) = evidence(found).last()
+        } else if let Some(last) = found.certificates().last()
             && is_alone
             && is_small(last.problem())
         {
             text += &summary(last, true, self.terminal);
         }
         text
-    }
-
-    fn text(&self, answer: &Answer, file: Option<&str>, is_alone: bool) -> String {
-        if self.arguments.quiet {
-            return format!("{}\n", answer.verdict());
-        }
-        if self.arguments.json {
-            return Json::of_answer(answer).line(file) + "\n";
-        }
-        let details: String = self.details(answer, is_alone);
-        format!("{}{answer}\n{details}", file_prefix(file))
     }
 
     /// What stands under the line of an answer.
@@ -211,11 +177,6 @@ fn status(reason: Option<&Reason>) -> Status {
         Some(Reason::Rejected(_)) => Status::Rejected,
         Some(_) => Status::Unknown,
     }
-}
-
-/// The proof, then the countermodel.
-fn evidence(found: &Classification) -> impl Iterator<Item = &Certificate> {
-    found.proof().into_iter().chain(found.countermodel())
 }
 
 pub fn file_prefix(file: Option<&str>) -> String {

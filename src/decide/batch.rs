@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use hashbrown::HashSet;
 
-use super::{Answer, Decider, Options, pipeline};
+use super::{Answer, Decider, Options, Shared, pipeline};
 use crate::problem::{Id, Node, Problem};
 
 /// Consecutive problems over one DAG whose first `common` premises are the same.
@@ -39,7 +39,12 @@ pub fn decide_all<'a>(
     options: &'a Options,
 ) -> impl Iterator<Item = Answer> + use<'a> {
     let groups = groups(problems, options).into_iter();
-    groups.flat_map(move |group| group.answers(problems, options))
+    groups.flat_map(move |group| {
+        let mut shared = Shared::default();
+        group
+            .indices()
+            .map(move |index| group.answer(problems, index, options, &mut shared))
+    })
 }
 
 /// Groups that cover `problems`, in order.
@@ -108,19 +113,30 @@ fn weigh(problem: &Problem, roots: Range<usize>, seen: &mut HashSet<Id>) -> usiz
 }
 
 impl Group {
+    pub fn alone(index: usize) -> Self {
+        Self {
+            range: index..index + 1,
+            common: 0,
+        }
+    }
+
     /// Where its problems stand in the list that it was made from.
     pub fn indices(&self) -> Range<usize> {
         self.range.clone()
     }
 
-    /// Decides its problems in turn. `problems` is the list that it was made from.
-    pub fn answers<'a>(
+    /// Decides the problem with one of its indices. `problems` is the list that it was made from.
+    pub fn answer(
         &self,
-        problems: &'a [Problem],
-        options: &'a Options,
-    ) -> impl Iterator<Item = Answer> + use<'a> {
-        let own = &problems[self.indices()];
-        let mut decider = Decider::new(own, self.common, options);
-        (0..own.len()).map(move |index| pipeline::answer(&mut decider, index))
+        problems: &[Problem],
+        index: usize,
+        options: &Options,
+        shared: &mut Shared,
+    ) -> Answer {
+        let mut decider = Decider::new(&problems[self.indices()], self.common, options);
+        decider.exchange(shared);
+        let answer = pipeline::answer(&mut decider, index - self.range.start);
+        decider.exchange(shared);
+        answer
     }
 }

@@ -103,7 +103,7 @@ pub fn classify(problem: &Problem, options: &Options) -> Classification {
             name: problem.name().into(),
             logic: problem.logic(),
             connectives: problem.connectives(),
-            result: Err(Reason::Unsupported(why)),
+            result: Err(Reason::Unsupported(why.to_string())),
             tried: None,
             statistics: Statistics::default(),
         }],

@@ -24,7 +24,20 @@ pub struct Decider<'a> {
     pub statistics: Statistics,
 }
 
+/// The work that a [`Decider`] leaves for the next one on the same problems and options.
+#[derive(Default)]
+pub struct Shared {
+    problems: Vec<Problem>,
+    session: Option<Session>,
+}
+
 impl<'a> Decider<'a> {
+    /// Takes up the work that another has left, or leaves its own.
+    pub fn exchange(&mut self, shared: &mut Shared) {
+        std::mem::swap(&mut self.problems, &mut shared.problems);
+        std::mem::swap(&mut self.session, &mut shared.session);
+    }
+
     pub fn new(originals: &'a [Problem], common: usize, options: &'a Options) -> Self {
         Self {
             originals,
@@ -48,7 +61,7 @@ impl<'a> Decider<'a> {
     pub fn prepare(&mut self, index: usize, stop: &Stop) -> Result<(), Reason> {
         stop.check()?;
         if let Some(why) = self.options.refusal(&self.originals[index]) {
-            return Err(Reason::Unsupported(why));
+            return Err(Reason::Unsupported(why.to_string()));
         }
         if let Some(why) = self.originals[index].excess_of_axioms() {
             return Err(Reason::Limit(why));

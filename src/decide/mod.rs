@@ -12,9 +12,11 @@ mod guard;
 mod least;
 mod model;
 mod numbering;
+mod objection;
 mod open_branch;
 mod options;
 mod pipeline;
+mod remedy;
 
 pub use acceptance::check_each;
 pub use answer::{Answer, Certificate, Statistics, Verdict};
@@ -22,10 +24,13 @@ pub use axioms::{Independence, Standing, independence};
 pub use axioms::{Progress, Tried};
 pub use batch::{Group, decide_all, groups};
 pub use classify::{Classification, Weakest, classify};
+pub use decider::Shared;
 pub use dual_size::dual_size_below;
 pub use guard::catches_panics;
 pub use model::{Model, PointModel};
+pub use objection::{Objection, Remedy};
 pub use options::{Encoding, Engine, Options, Proof};
+pub use remedy::remedy_for_limit;
 
 use crate::problem::Problem;
 use acceptance::accept;

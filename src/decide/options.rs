@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use super::Progress;
+use super::{Objection, Progress, Remedy};
 use crate::engines::sat::Solver;
 use crate::limits;
 use crate::problem::{Logic, Problem};
@@ -158,29 +158,43 @@ impl Default for Options {
 
 impl Options {
     /// Why these options have no meaning for a problem, if so.
-    pub(crate) fn refusal(&self, problem: &Problem) -> Option<String> {
+    pub(crate) fn refusal(&self, problem: &Problem) -> Option<Objection> {
         let logic = problem.logic();
-        let why = match (self.engine, self.encoding, self.proof) {
+        let (why, remedy) = match (self.engine, self.encoding, self.proof) {
             _ if logic.is_bare_sci() => return None,
             _ if problem.source.is_some() => {
-                return Some(format!(
+                let why = format!(
                     "SMT-LIB and DIMACS are embedded in bare SCI, and have no meaning in {logic}"
-                ));
+                );
+                return Some(Objection::new(why, None));
             }
-            (Engine::Tableau | Engine::TableauPlain, ..) => {
-                "the direct prover has only the rules of SCI"
+            (Engine::Tableau | Engine::TableauPlain, ..) => (
+                "the direct prover has only the rules of SCI",
+                Some(Remedy::DefaultEngine),
+            ),
+            (Engine::Dual, ..) | (.., Proof::Dual) => {
+                ("the dual tableau has only the rules of SCI", None)
             }
-            (Engine::Dual, ..) | (.., Proof::Dual) => "the dual tableau has only the rules of SCI",
-            (Engine::Splr, ..) => "splr cannot solve under assumptions",
-            (_, Encoding::Eager, _) => "the eager encoding has only the rules of SCI",
-            (_, _, Proof::Tableau) => "a pure tableau has only the rules of SCI",
+            (Engine::Splr, ..) => (
+                "splr cannot solve under assumptions",
+                Some(Remedy::DefaultEngine),
+            ),
+            (_, Encoding::Eager, _) => (
+                "the eager encoding has only the rules of SCI",
+                Some(Remedy::LazyEncoding),
+            ),
+            (_, _, Proof::Tableau) => (
+                "a pure tableau has only the rules of SCI",
+                Some(Remedy::ProofWithLemmas),
+            ),
             _ => return None,
         };
-        Some(format!("{why}, so it cannot decide {logic}"))
+        let why = format!("{why}, so it cannot decide {logic}");
+        Some(Objection::new(why, remedy))
     }
 
     /// Why a problem cannot be asked in every logic with these options, if so.
-    pub(crate) fn refusal_to_classify(&self, problem: &Problem) -> Option<String> {
+    pub(crate) fn refusal_to_classify(&self, problem: &Problem) -> Option<Objection> {
         Logic::CHAIN
             .into_iter()
             .find_map(|logic| self.refusal(&problem.in_logic(logic)))

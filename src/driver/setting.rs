@@ -1,5 +1,7 @@
 //! The choices that a message may advise. Each front end has its own way to make them.
 
+use super::Named;
+use crate::decide::{Encoding, Options, Proof};
 use crate::problem::{Connectives, Logic};
 
 /// An option with a value.
@@ -10,6 +12,8 @@ pub enum Setting {
     Logic(Logic),
     /// How ∧, ∨ and ↔ are understood.
     Connectives(Connectives),
+    /// The form of a refutation.
+    Proof(Proof),
 }
 
 /// Names a setting as a user would make it: by a flag, a keyword or a menu.
@@ -19,16 +23,24 @@ impl Setting {
     /// The option's name, such as `logic`.
     pub fn option(self) -> &'static str {
         match self {
-            Self::Logic(_) => "logic",
-            Self::Connectives(_) => "connectives",
+            Self::Logic(_) => Logic::OPTION,
+            Self::Connectives(_) => Connectives::OPTION,
+            Self::Proof(_) => Proof::OPTION,
         }
     }
 
     /// The value's name, such as `WT`.
     pub fn value(self) -> &'static str {
         match self {
-            Self::Logic(logic) => logic.name(),
-            Self::Connectives(connectives) => connectives.name(),
+            Self::Logic(logic) => logic.word(),
+            Self::Connectives(connectives) => connectives.word(),
+            Self::Proof(proof) => proof.word(),
         }
     }
+}
+
+/// Why options suit no problem at all, if so. It begins with the name of the option at fault.
+pub fn conflict(options: &Options) -> Option<&'static str> {
+    let is_idle: bool = options.encoding == Encoding::Eager && options.engine.solver().is_none();
+    is_idle.then_some("encoding is for the SAT engines; the direct prover encodes nothing")
 }

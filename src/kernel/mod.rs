@@ -3,7 +3,7 @@
 //!
 //! It does no search: every step names its premises, and is right or wrong as it stands.
 
-mod boolean;
+pub mod boolean;
 mod check;
 pub mod classical;
 pub mod evidence;

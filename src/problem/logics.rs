@@ -33,12 +33,16 @@ impl Logic {
         self == Self::default()
     }
 
-    /// The logic with this name, in any case. `S4` names WT, and `S5` names WH.
-    pub fn named(name: &str) -> Option<Self> {
+    /// Every name of a logic. Its own comes first.
+    pub(crate) fn names() -> impl Iterator<Item = (&'static str, Self)> {
         let own_names = Self::ALL.map(|logic| (logic.name(), logic));
         let modal_names = [("S4", Self::Wt), ("S5", Self::Wh)];
-        let mut names = own_names.into_iter().chain(modal_names);
-        let (_, logic) = names.find(|(known, _)| known.eq_ignore_ascii_case(name))?;
+        own_names.into_iter().chain(modal_names)
+    }
+
+    /// The logic with this name, in any case. `S4` names WT, and `S5` names WH.
+    pub fn named(name: &str) -> Option<Self> {
+        let (_, logic) = Self::names().find(|(known, _)| known.eq_ignore_ascii_case(name))?;
         Some(logic)
     }
 }

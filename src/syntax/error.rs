@@ -160,7 +160,9 @@ impl ParseError {
         &self.errors
     }
 
-    pub(crate) fn in_file(self, name: &str) -> Self {
+    /// Makes it print with the name of its file at each place.
+    #[must_use]
+    pub fn in_file(self, name: &str) -> Self {
         Self {
             source_name: printable(name),
             ..self

@@ -23,7 +23,7 @@ pub enum Format {
 impl Format {
     /// The notation of input for which none was given. It is DIMACS in a `.cnf` file, SMT-LIB in a
     /// `.smt2` file and SCI elsewhere, unless the input cannot be read so and points to another.
-    pub(crate) fn detect(path: Option<&Path>, bytes: &[u8], connectives: Connectives) -> Self {
+    pub fn detect(path: Option<&Path>, bytes: &[u8], connectives: Connectives) -> Self {
         let extension = path
             .and_then(Path::extension)
             .map(|extension| extension.to_ascii_lowercase());

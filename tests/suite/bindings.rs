@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use sci_sat::{
-    Cancel, Connectives, Encoding, Format, Options, Proof, Question, decide, decide_all, embedding,
+    Cancel, Connectives, Encoding, Format, Options, Proof, Question, decide, decide_all, driver,
     parse,
 };
 
@@ -87,7 +87,7 @@ fn a_host_can_cancel_a_check() {
     // The checker looks at the flag every few thousand steps.
     let certificates = certificate(&("~".repeat(10_000) + "p"), Proof::Auto).to_string();
     let cancel = Cancel::default();
-    let check = || embedding::check_until(certificates.as_bytes(), &cancel);
+    let check = || driver::check_until(certificates.as_bytes(), &cancel);
     assert_eq!(check().unwrap().len(), 1);
     cancel.cancel();
     assert_eq!(check().err().unwrap().reason(), "cancelled");
@@ -95,7 +95,7 @@ fn a_host_can_cancel_a_check() {
 
 #[test]
 fn a_host_gets_the_steps_of_a_lone_formula() {
-    let steps = |text: &str| embedding::steps_of_lone_goal(&problems(text)[0]);
+    let steps = |text: &str| driver::steps_of_lone_goal(&problems(text)[0]);
     let step = |word: &str, name: &str, places: &[usize]| (word.into(), name.into(), places.into());
     assert_eq!(
         steps("p != ~p").unwrap(),

@@ -10,6 +10,7 @@ mod cross_check;
 mod dimacs;
 mod doubts;
 mod drawings;
+mod driver;
 mod dual;
 mod engines;
 mod equalities;

@@ -5,10 +5,10 @@ use std::sync::Arc;
 
 use pyo3::exceptions::{PyOSError, PyValueError};
 use pyo3::prelude::*;
-use sci_sat::{Cancel, Certificate, DrawError, DrawOptions, Picture, Rejection, embedding};
+use sci_sat::{Cancel, Certificate, DrawError, DrawOptions, Picture, Rejection, driver, embedding};
 
 use crate::interrupt::interruptible;
-use crate::words::{EQUALITIES, PICTURE};
+use crate::named;
 
 pyo3::import_exception!(sci_sat._errors, CertificateError);
 
@@ -53,7 +53,7 @@ fn borrowed(certificates: &[Py<Checked>]) -> Vec<&Certificate> {
 /// Checks a certificate file.
 #[pyfunction]
 pub fn check(py: Python<'_>, file: &[u8]) -> PyResult<Vec<Checked>> {
-    match interruptible(py, |cancel: &Cancel| embedding::check_until(file, cancel))? {
+    match interruptible(py, |cancel: &Cancel| driver::check_until(file, cancel))? {
         Ok(certificates) => Ok(certificates.into_iter().map(Checked::new).collect()),
         Err(rejection) => Err(exception(&rejection)),
     }
@@ -82,7 +82,7 @@ impl Look {
         options.width = self.width;
         options.height = self.height;
         options.page = self.page;
-        options.equalities = EQUALITIES.named(&self.equalities)?;
+        options.equalities = named(&self.equalities)?;
         options.max_nodes = self.max_nodes;
         Ok(options)
     }
@@ -96,9 +96,9 @@ pub fn draw(
     format: &str,
     look: Look,
 ) -> PyResult<String> {
-    let (picture, options): (Picture, DrawOptions) = (PICTURE.named(format)?, look.options()?);
+    let (picture, options): (Picture, DrawOptions) = (named(format)?, look.options()?);
     let all: Vec<&Certificate> = borrowed(&certificates);
-    let work = |cancel: &Cancel| embedding::draw(&all, picture, options, cancel);
+    let work = |cancel: &Cancel| driver::draw_until(&all, picture, options, cancel);
     interruptible(py, work)?.map_err(|error: DrawError| PyValueError::new_err(error.to_string()))
 }
 

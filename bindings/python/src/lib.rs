@@ -1,20 +1,28 @@
 //! The native half of the Python package. The public interface is in `python/sci_sat`, and
 //! `_native.pyi` there describes this module.
 
+mod algebra;
 mod certificate;
+mod expectation;
 mod interrupt;
 mod problems;
 mod search;
-mod words;
 
 use std::ffi::OsString;
 use std::panic::catch_unwind;
 
+use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
+use sci_sat::driver::Named;
 use sci_sat::embedding;
 
 /// The exit status of a Rust program that panics.
 const PANICKED: u8 = 101;
+
+/// The value that an option's word stands for.
+fn named<T: Named>(word: &str) -> PyResult<T> {
+    T::from_word(word).map_err(|error| PyValueError::new_err(error.to_string()))
+}
 
 /// Runs the `sci-sat` command, and gives its exit status.
 #[pyfunction]
@@ -25,7 +33,11 @@ fn run_command_line(py: Python<'_>, words: Vec<OsString>) -> u8 {
 #[pymodule]
 mod _native {
     #[pymodule_export]
+    use super::algebra::Algebra;
+    #[pymodule_export]
     use super::certificate::{Checked, check, draw, save_certificates, save_drawing};
+    #[pymodule_export]
+    use super::expectation::compare;
     #[pymodule_export]
     use super::problems::{Problems, build, read};
     #[pymodule_export]
@@ -36,5 +48,5 @@ mod _native {
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");
     #[pymodule_export]
-    const MOST_DRAWN: usize = sci_sat::embedding::MOST_DRAWN;
+    const MOST_DRAWN: usize = sci_sat::driver::MOST_DRAWN;
 }

@@ -5,18 +5,28 @@ use std::path::PathBuf;
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::types::PyBytes;
-use sci_sat::embedding::{self, Step, Task};
+use sci_sat::driver::{self, Step, Task};
 use sci_sat::{
     Builder, Cancel, Connectives, Document, Format, Formula, Note, ParseError, ParseOptions,
     Problem, SyntaxError,
 };
 
-use crate::certificate::Checked;
 use crate::interrupt::interruptible;
-use crate::words::{CONNECTIVES, FORMAT, LOGIC, TASK};
+use crate::named;
 
 mod python {
     pyo3::import_exception!(sci_sat._errors, ParseError);
+}
+
+/// The text, line and column of a note.
+pub type Placed = (String, usize, usize);
+
+/// The bytes of a text, its path, and what messages call it.
+pub type Source<'py> = (Bound<'py, PyBytes>, Option<PathBuf>, String);
+
+pub fn placed(notes: &[Note], name: &str) -> Vec<Placed> {
+    let place = |note: &Note| (format!("{name}:{note}"), note.line, note.column);
+    notes.iter().map(place).collect()
 }
 
 /// The problems of one source, and the command that they are for.
@@ -24,21 +34,25 @@ mod python {
 pub struct Problems {
     pub task: Task,
     pub list: Vec<Problem>,
-    /// The text, line and column of each note.
     #[pyo3(get)]
-    notes: Vec<(String, usize, usize)>,
+    notes: Vec<Placed>,
 }
 
 #[pymethods]
 impl Problems {
-    /// The name, logic and number of axioms of each.
-    fn headings(&self) -> Vec<(&str, String, usize)> {
-        let mut headings: Vec<(&str, String, usize)> = Vec::new();
-        for problem in &self.list {
-            let logic: String = problem.logic().to_string();
-            headings.push((problem.name(), logic, problem.axioms().len()));
-        }
-        headings
+    /// The number of problems, or of axioms.
+    fn count(&self) -> usize {
+        self.task.item_count(&self.list)
+    }
+
+    /// The logic of the first.
+    fn logic(&self) -> String {
+        self.list[0].logic().to_string()
+    }
+
+    /// A note on what the problems say and the task ignores.
+    fn ignored(&self) -> Option<&'static str> {
+        self.task.note(&self.list)
     }
 
     /// The first, as a problem file.
@@ -49,61 +63,47 @@ impl Problems {
     /// The steps of the formula, if there is one formula and no more.
     fn lone_formula(&self, py: Python<'_>) -> Option<Vec<Step>> {
         match self.list.as_slice() {
-            [problem] => py.detach(|| embedding::steps_of_lone_goal(problem)),
+            [problem] => py.detach(|| driver::steps_of_lone_goal(problem)),
             _ => None,
         }
     }
-
-    /// How many certificates, from the first on, are about the problem in their place.
-    fn count_matching(&self, py: Python<'_>, certificates: Vec<Py<Checked>>) -> usize {
-        let is_match = |(problem, checked): &(&Problem, &Py<Checked>)| {
-            problem.is_same_as(checked.get().0.problem())
-        };
-        let pairs = self.list.iter().zip(&certificates);
-        py.detach(|| pairs.take_while(is_match).count())
-    }
 }
 
-/// Reads a problem file. The source is its bytes, its path, and what messages call it.
+/// Reads a problem file.
 #[pyfunction]
 pub fn read(
     py: Python<'_>,
     task: &str,
-    source: (Bound<'_, PyBytes>, Option<PathBuf>, String),
+    source: Source<'_>,
     logic: &str,
     connectives: &str,
     format: Option<&str>,
 ) -> PyResult<Problems> {
-    let task: Task = TASK.named(task)?;
+    let task: Task = named(task)?;
     let (bytes, path, name): (&[u8], Option<PathBuf>, String) =
         (source.0.as_bytes(), source.1, source.2);
-    let format: Option<Format> = format.map(|word: &str| FORMAT.named(word)).transpose()?;
+    let format: Option<Format> = format.map(named).transpose()?;
     let mut options: ParseOptions = ParseOptions::default();
-    options.question = task.question();
-    options.logic = LOGIC.named(logic)?;
-    options.connectives = CONNECTIVES.named(connectives)?;
+    options.logic = named(logic)?;
+    options.connectives = named(connectives)?;
     let read: Result<Document, ParseError> = py.detach(|| {
-        let detect = || embedding::detect_format(path.as_deref(), bytes, options.connectives);
+        let detect = || Format::detect(path.as_deref(), bytes, options.connectives);
         options.format = format.unwrap_or_else(detect);
-        match task {
-            Task::Independence => embedding::read_theory(bytes, &options),
-            _ => sci_sat::read(bytes, &options),
-        }
+        task.read(bytes, &options)
     });
     let document: Document = read.map_err(|error: ParseError| exception(error, &name))?;
-    let placed = |note: &Note| (format!("{name}:{note}"), note.line, note.column);
     Ok(Problems {
         task,
-        notes: document.notes.iter().map(placed).collect(),
+        notes: placed(&document.notes, &name),
         list: document.problems,
     })
 }
 
-fn exception(error: ParseError, name: &str) -> PyErr {
+pub fn exception(error: ParseError, name: &str) -> PyErr {
     type Mistake = (usize, usize, String, Option<String>);
     let fields = |it: &SyntaxError| (it.line, it.column, it.message.clone(), it.hint.clone());
     let mistakes: Vec<Mistake> = error.errors().iter().map(fields).collect();
-    python::ParseError::new_err((embedding::in_file(error, name), mistakes))
+    python::ParseError::new_err((error.in_file(name).to_string(), mistakes))
 }
 
 /// A problem whose formulas are places in a list of steps.
@@ -126,9 +126,9 @@ pub fn build(
     logic: &str,
     connectives: &str,
 ) -> PyResult<Problems> {
-    let task: Task = TASK.named(task)?;
-    let language: Connectives = CONNECTIVES.named(connectives)?;
-    let builder: Builder = Builder::new(language).in_logic(LOGIC.named(logic)?);
+    let task: Task = named(task)?;
+    let language: Connectives = named(connectives)?;
+    let builder: Builder = Builder::new(language).in_logic(named(logic)?);
     let built: Option<Problem> = interruptible(py, |cancel: &Cancel| plan.follow(builder, cancel))?;
     let problem: Problem = built.ok_or_else(|| PyValueError::new_err("a formula is malformed"))?;
     Ok(Problems {
@@ -139,7 +139,7 @@ pub fn build(
 }
 
 impl Plan {
-    fn follow(&self, mut builder: Builder, cancel: &Cancel) -> Option<Problem> {
+    pub fn follow(&self, mut builder: Builder, cancel: &Cancel) -> Option<Problem> {
         let mut made: Vec<Formula> = Vec::with_capacity(self.steps.len());
         for step in &self.steps {
             if cancel.is_cancelled() {

@@ -4,17 +4,13 @@ use std::time::Duration;
 
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
-use sci_sat::driver::{Doubt, Doubts, Setting, Stated, doubts};
-use sci_sat::embedding::{self, LONG_LIST, Task};
-use sci_sat::{
-    Answer, Cancel, Certificate, Classification, Encoding, Independence, Options, Problem,
-    classify, decide_all, independence,
-};
+use sci_sat::driver::{Doubt, Doubts, Finding, Setting, Stated, Worklist, conflict};
+use sci_sat::{Cancel, Options};
 
 use crate::certificate::Checked;
 use crate::interrupt::interruptible;
+use crate::named;
 use crate::problems::Problems;
-use crate::words::{ENCODING, ENGINE, PROOF};
 
 /// The options of a search. Python has checked the numbers.
 #[derive(FromPyObject)]
@@ -34,20 +30,18 @@ impl Settings {
         let duration = |seconds: f64| Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX);
         let mut options: Options = Options::default();
         options.timeout = self.timeout.map(duration);
-        options.proof = PROOF.named(&self.proof)?;
+        options.proof = named(&self.proof)?;
         options.minimize = self.minimize;
-        options.engine = ENGINE.named(&self.engine)?;
-        options.encoding = ENCODING.named(&self.encoding)?;
+        options.engine = named(&self.engine)?;
+        options.encoding = named(&self.encoding)?;
         options.symmetry = self.symmetry;
         if let Some(mebibytes) = self.proof_memory {
             options.proof_memory = mebibytes.saturating_mul(1 << 20);
         }
-        if options.encoding == Encoding::Eager && !embedding::encodes(options.engine) {
-            let message: &str =
-                "encoding is for the SAT engines; the direct prover encodes nothing";
-            return Err(PyValueError::new_err(message));
+        match conflict(&options) {
+            Some(why) => Err(PyValueError::new_err(why)),
+            None => Ok(options),
         }
-        Ok(options)
     }
 }
 
@@ -66,32 +60,12 @@ pub struct Outcome {
 }
 
 impl Outcome {
-    fn new(sentence: String, json: String, answer: &Answer) -> Self {
-        let has_model = |it: &&Certificate| it.model().is_some() || it.point_model().is_some();
-        let model: Option<&Certificate> = answer.certificate().filter(has_model);
-        let proof: Option<&Certificate> = answer.certificate().filter(|_| model.is_none());
+    fn new(finding: &Finding) -> Self {
         Self {
-            sentence,
-            json,
-            proof: proof.cloned().map(Checked::new),
-            model: model.cloned().map(Checked::new),
-        }
-    }
-
-    fn of_answer(answer: Answer) -> Self {
-        Self::new(answer.to_string(), answer.to_json(), &answer)
-    }
-
-    fn of_axiom(found: Independence) -> Self {
-        Self::new(found.to_string(), found.to_json(), found.answer())
-    }
-
-    fn of_classification(found: Classification) -> Self {
-        Self {
-            sentence: found.to_string(),
-            json: found.to_json(),
-            proof: found.proof().cloned().map(Checked::new),
-            model: found.countermodel().cloned().map(Checked::new),
+            sentence: finding.to_string(),
+            json: finding.to_json(),
+            proof: finding.proof().cloned().map(Checked::new),
+            model: finding.model().cloned().map(Checked::new),
         }
     }
 }
@@ -115,39 +89,19 @@ pub fn search(
             return Err(PyValueError::new_err(format!("{}: {why}", problem.name())));
         }
     }
-    let is_short: bool = problems.task.answer_count(&problems.list) <= LONG_LIST;
-    let is_decided: bool = matches!(problems.task, Task::Solve | Task::Prove);
     let mut stated: Stated = Stated::default();
-    stated.logic = states_logic;
-    stated.connectives = states_connectives || !is_decided;
-    options.minimize_briefly = is_short;
+    (stated.logic, stated.connectives) = (states_logic, states_connectives);
     interruptible(py, |cancel: &Cancel| {
         options.cancel = Some(cancel.clone());
-        let found: Vec<Outcome> = outcomes(problems, &options)
-            .take_while(|_| !cancel.is_cancelled())
-            .collect();
-        let mut doubted: Doubts = Doubts::default();
-        for outcome in found.iter().filter(|_| is_short) {
-            if let Some(checked) = outcome.model.as_ref().or(outcome.proof.as_ref()) {
-                doubted.extend(doubts(&checked.0, stated, &options));
-            }
+        let mut list = Worklist::new(problems.task, problems.list.clone(), options, stated);
+        let (mut outcomes, mut doubted) = (Vec::new(), Doubts::default());
+        while !cancel.is_cancelled()
+            && let Some(finding) = list.find(outcomes.len())
+        {
+            doubted.extend(list.doubts(&finding));
+            outcomes.push(Outcome::new(&finding));
         }
         let notes = doubted.iter().map(|doubt: &Doubt| doubt.note(as_keyword));
-        (found, notes.collect())
+        (outcomes, notes.collect())
     })
-}
-
-fn outcomes<'a>(
-    problems: &'a Problems,
-    options: &'a Options,
-) -> Box<dyn Iterator<Item = Outcome> + 'a> {
-    let list: &[Problem] = &problems.list;
-    match problems.task {
-        Task::Solve | Task::Prove => Box::new(decide_all(list, options).map(Outcome::of_answer)),
-        Task::Independence => Box::new(independence(&list[0], options).map(Outcome::of_axiom)),
-        Task::Classify => {
-            let place = |problem: &Problem| classify(problem, options);
-            Box::new(list.iter().map(place).map(Outcome::of_classification))
-        }
-    }
 }

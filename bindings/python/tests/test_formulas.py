@@ -1,6 +1,7 @@
 """Formulas that a program builds, and their values in models."""
 
 import copy
+import dataclasses
 import pickle
 import weakref
 from random import Random
@@ -85,6 +86,22 @@ def test_a_model_by_points_is_data():
     model = prove("p -> []p", logic="WT")[0].model
     assert (model.size, model.valuation, model.edges) == (2, {"p": {0}}, [(0, 1)])
     assert (model.evaluate("[]~p"), model.evaluate("<>~p")) == ({1}, {0, 1})
+
+
+def test_a_model_that_was_changed_or_pickled_still_evaluates():
+    model = prove("p -> []p", logic="WT")[0].model
+    assert not model.satisfies("[]p")
+    assert pickle.loads(pickle.dumps(model)).evaluate("p") == {0}
+    assert dataclasses.replace(model, valuation={"p": frozenset({0, 1})}).satisfies("[]p")
+    elements = prove("~~p = p")[0].model
+    for broken in [
+        dataclasses.replace(model, valuation={"p": frozenset({2})}),
+        dataclasses.replace(model, edges=[(0, 2)]),
+        dataclasses.replace(elements, valuation={"p": 3}),
+        dataclasses.replace(elements, size=1),
+    ]:
+        with pytest.raises(ValueError, match="do not fit"):
+            broken.evaluate("~p")
 
 
 def test_a_deep_formula_overflows_nothing():

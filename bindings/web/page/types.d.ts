@@ -42,7 +42,7 @@ export interface Finding {
   word: string;
   sentence: string;
   parts: Part[];
-  /** Where the verdict may answer another question than was meant. */
+  /** What the command would note, such as a shorter proof or a question that was not meant. */
   notes?: string[];
 }
 

@@ -1,64 +1,42 @@
 //! What is shown while a person types.
 
-use sci_sat::{AxiomSchema, Document, Note, ParseError, ParseOptions, Problem, SyntaxError};
+use sci_sat::driver::Task;
+use sci_sat::{AxiomSchema, Document, Note, ParseOptions, Problem, SyntaxError};
 use serde_json::{Value, json};
-
-use crate::request::Task;
 
 /// The most problems or axioms whose reading is shown.
 const SHOWN: usize = 20;
 
 pub fn read(text: &[u8], task: Task, options: &ParseOptions) -> Value {
-    let read: Result<Value, ParseError> = match task {
-        Task::Independence => axioms(text, options),
-        _ => problems(text, options),
-    };
-    read.unwrap_or_else(|errors: ParseError| {
-        let remarks: Vec<Value> = errors.errors().iter().map(error).collect();
-        json!({ "count": 0, "items": [], "remarks": remarks })
-    })
+    match task.read(text, options) {
+        Ok(document) => reading(task, &document),
+        Err(errors) => {
+            let remarks: Vec<Value> = errors.errors().iter().map(error).collect();
+            json!({ "count": 0, "items": [], "remarks": remarks })
+        }
+    }
 }
 
-pub fn axiom_name(axiom: AxiomSchema<'_>, index: usize) -> String {
-    let number = || format!("axiom {}", index + 1);
-    axiom.name().map_or_else(number, String::from)
-}
-
-fn problems(text: &[u8], options: &ParseOptions) -> Result<Value, ParseError> {
-    let document: Document = sci_sat::read(text, options)?;
-    let item = |problem: &Problem| {
-        json!({
-            "name": problem.name(),
+fn reading(task: Task, document: &Document) -> Value {
+    let problems: &[Problem] = &document.problems;
+    let count: usize = task.item_count(problems);
+    let item = |index: usize| {
+        let (problem, axioms, statement) = if task == Task::Independence {
+            let axiom: AxiomSchema<'_> = problems[0].axioms().nth(index)?;
+            (&problems[0], 0, axiom.statement())
+        } else {
+            let problem: &Problem = &problems[index];
+            (problem, problem.axioms().len(), problem.statement())
+        };
+        Some(json!({
+            "name": task.item_name(problems, index),
             "logic": problem.logic().to_string(),
-            "axioms": problem.axioms().len(),
-            "statement": problem.statement(),
-        })
+            "axioms": axioms,
+            "statement": statement,
+        }))
     };
-    Ok(reading(document.problems.iter().map(item), &document.notes))
-}
-
-fn axioms(text: &[u8], options: &ParseOptions) -> Result<Value, ParseError> {
-    let theory: Problem = sci_sat::parse_theory(text, options)?;
-    let item = |(index, axiom): (usize, AxiomSchema<'_>)| {
-        json!({
-            "name": axiom_name(axiom, index),
-            "logic": theory.logic().to_string(),
-            "axioms": 0,
-            "statement": axiom.statement(),
-        })
-    };
-    // Notes come only with a problem, so the theory is given one.
-    let with_problem: Vec<u8> = [text, b"\n\n(true)"].concat();
-    let notes: Vec<Note> = sci_sat::read(with_problem, options)
-        .map(|document: Document| document.notes)
-        .unwrap_or_default();
-    Ok(reading(theory.axioms().enumerate().map(item), &notes))
-}
-
-fn reading(items: impl ExactSizeIterator<Item = Value>, notes: &[Note]) -> Value {
-    let count: usize = items.len();
-    let shown: Vec<Value> = items.take(SHOWN).collect();
-    let remarks: Vec<Value> = notes.iter().map(note).collect();
+    let shown: Vec<Value> = (0..count.min(SHOWN)).filter_map(item).collect();
+    let remarks: Vec<Value> = document.notes.iter().map(note).collect();
     json!({ "count": count, "items": shown, "remarks": remarks })
 }
 

@@ -2,10 +2,8 @@
 
 use std::error::Error;
 
-use sci_sat::{
-    Certificate, Connectives, DrawOptions, Equalities, Logic, Options, ParseOptions, Picture,
-    Proof, Question,
-};
+use sci_sat::driver::{Named, Task};
+use sci_sat::{Certificate, DrawOptions, Equalities, Options, ParseOptions, Picture};
 use serde::Deserialize;
 
 pub type Fallible<T> = Result<T, Box<dyn Error>>;
@@ -25,49 +23,35 @@ pub enum Request {
     Export(Export),
 }
 
-#[derive(Clone, Copy, Deserialize, PartialEq)]
-#[serde(rename_all = "lowercase")]
-pub enum Task {
-    Prove,
-    Solve,
-    Classify,
-    Independence,
-    Check,
-}
-
+/// The values of the menus.
 #[derive(Deserialize)]
 pub struct Settings {
-    pub task: Task,
+    task: String,
     logic: String,
     connectives: String,
     proof: String,
 }
 
 impl Settings {
+    /// Whether the file holds certificates. Then there is no task.
+    pub fn is_check(&self) -> bool {
+        self.task == "check"
+    }
+
+    pub fn task(&self) -> Fallible<Task> {
+        Ok(Task::from_word(&self.task)?)
+    }
+
     pub fn for_reading(&self) -> Fallible<ParseOptions> {
         let mut options: ParseOptions = ParseOptions::default();
-        options.logic = Logic::named(&self.logic).ok_or("there is no such logic")?;
-        options.connectives = match self.connectives.as_str() {
-            "defined" => Connectives::Defined,
-            "primitive" => Connectives::Primitive,
-            _ => return Err("connectives are defined or primitive".into()),
-        };
-        if self.task == Task::Solve {
-            options.question = Question::Satisfiability;
-        }
+        options.logic = Named::from_word(&self.logic)?;
+        options.connectives = Named::from_word(&self.connectives)?;
         Ok(options)
     }
 
     pub fn for_deciding(&self) -> Fallible<Options> {
         let mut options: Options = Options::default();
-        options.minimize_briefly = true;
-        options.proof = match self.proof.as_str() {
-            "auto" => Proof::Auto,
-            "tableau" => Proof::Tableau,
-            "lemmas" => Proof::Lemmas,
-            "dual" => Proof::Dual,
-            _ => return Err("there is no such form of proof".into()),
-        };
+        options.proof = Named::from_word(&self.proof)?;
         Ok(options)
     }
 }
@@ -87,10 +71,8 @@ impl Export {
     pub fn of(&self, certificate: &Certificate) -> Fallible<String> {
         let picture: Picture = match self.format.as_str() {
             "cert" => return Ok(certificate.to_string()),
-            "html" => Picture::Html,
-            "svg" => Picture::Svg,
             "tex" => Picture::Latex,
-            _ => return Err("there is no such format".into()),
+            word => Picture::from_word(word)?,
         };
         let mut options: DrawOptions = DrawOptions::default();
         options.figure = self.is_figure;

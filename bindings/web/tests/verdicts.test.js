@@ -110,3 +110,28 @@ test("a verdict that may not answer what was meant has a note, until the next on
     assert.match(await page.textContent("#notes"), note);
   }
 });
+
+test("a long proof and an ignored logic get the command's notes", async (t) => {
+  const page = await visit(t, address("p = q, q = r |- ~p = ~r"));
+  assert.equal(await verdict(page), "valid");
+  const notes = await page.textContent("#notes");
+  const [, nodes] = notes.match(/“dual” in the proof menu gives one of (\d+) nodes/);
+  await follow(page, address("p = q, q = r |- ~p = ~r", { proof: "dual" }));
+  await verdict(page);
+  assert.match(await page.textContent("#sentence"), new RegExp(`${nodes} nodes`));
+  assert.equal(await page.textContent("#notes"), "");
+  await follow(page, address("logic WT\np = p", { task: "classify" }));
+  assert.equal(await verdict(page), "SCI");
+  assert.match(await page.textContent("#notes"), /classify tries every logic/);
+});
+
+test("problems that share their assumptions, in any order", async (t) => {
+  const page = await visit(t);
+  const links = Array.from({ length: 60 }, (_, index) => `assume p${index} = p${index + 1}\n`);
+  await compare(page, `${links.join("")}a: ~p0 = ~p60\nb: p0 = q\nc: p60 -> p0\nd: q`);
+  for (const [item, sentence] of [[2, /^c: valid/], [1, /^b: invalid/], [0, /^a: valid/]]) {
+    await page.locator("#items .word").nth(item).click();
+    await verdict(page);
+    assert.match(await page.textContent("#sentence"), sentence);
+  }
+});

@@ -10,8 +10,8 @@ use rustyline::error::ReadlineError;
 use rustyline::history::MemHistory;
 use rustyline::{Behavior, CompletionType, Config, Context, Editor};
 
-use super::terminal;
 use crate::cli::Console;
+use crate::cli::terminal;
 use crate::text::decode;
 
 type LineEditor = Editor<TabAsSpace, MemHistory>;

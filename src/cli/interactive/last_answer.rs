@@ -62,8 +62,8 @@ impl LastAnswer {
             shorten: true,
             ..options.clone()
         };
-        if let Some(why) = options.refusal(&problem) {
-            return Err(Failure::new(why));
+        if let Some(refusal) = options.refusal(&problem) {
+            return Err(Failure::new(refusal));
         }
         let answer: Answer = decide(&problem, &options);
         let Some(new) = answer.certificate() else {

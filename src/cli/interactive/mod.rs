@@ -4,26 +4,6 @@ mod command;
 mod declarations;
 mod keyboard;
 mod last_answer;
-#[cfg(unix)]
-pub mod terminal;
-
-/// Elsewhere the editor alone changes the terminal's modes.
-#[cfg(not(unix))]
-pub mod terminal {
-    pub fn is_controlling() -> bool {
-        false
-    }
-
-    pub fn take() -> std::io::Result<()> {
-        Ok(())
-    }
-
-    pub fn restore() {}
-
-    pub fn leave_signals_to_editor() -> std::io::Result<()> {
-        Ok(())
-    }
-}
 
 use std::io;
 use std::path::PathBuf;
@@ -156,12 +136,12 @@ impl Session<'_, '_> {
     }
 
     fn answer(&mut self, document: Document) -> Result<(), Failure> {
-        show_notes(&document, NAME, self.console);
+        show_notes(&document.notes, NAME, self.console);
         let batches: [Batch; 1] = [Batch {
             name: NAME.into(),
             problems: document.problems,
         }];
-        // A refusal is no reason to lose the definitions typed so far.
+        // A refusal must not lose the definitions typed so far.
         if let Err(Failure(refusal)) = self.run.admit(&batches) {
             self.console.remark(&refusal);
         } else if let Some(problem) = batches[0].problems.last() {
@@ -187,7 +167,7 @@ impl Session<'_, '_> {
             Command::Show(form) => {
                 if let Some(proof) = form {
                     console.begin("proving", 1);
-                    self.last.prove_again(proof, self.run.options())?;
+                    self.last.prove_again(proof, &self.run.policy(1).options)?;
                 }
                 self.last.show(console)?;
             }

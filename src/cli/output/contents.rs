@@ -140,14 +140,14 @@ fn is_transformed(path: &Path) -> io::Result<bool> {
         let line = String::from_utf8_lossy(&line);
         if is_image_under_t(&line) {
             has_problem = true;
-        } else if line != crate::cli::transform::PRIMITIVE_REMINDER && !is_logic_line(&line) {
+        } else if line != super::PRIMITIVE_REMINDER && !is_logic_line(&line) {
             return Ok(false);
         }
     }
     Ok(has_problem)
 }
 
-/// Declarations, and then only lines with a number and a reason.
+/// Declarations, and then only lines with a number and a justification.
 fn is_derivation(path: &Path) -> io::Result<bool> {
     let file: io::Take<File> = File::open(path)?.take(crate::limits::INPUT_BYTES as u64);
     let mut has_step: bool = false;

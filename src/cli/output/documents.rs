@@ -8,7 +8,7 @@ use std::path::Path;
 
 use memchr::memmem;
 
-use crate::cli::transform::PRIMITIVE_REMINDER;
+use super::PRIMITIVE_REMINDER;
 use crate::{Connective, limits};
 
 /// The bytes at the end of a PDF in which its maker is sought.

@@ -16,6 +16,9 @@ use super::input::{display_name, is_standard_stream};
 use super::{Console, Failure};
 use destination::{Destination, folder, follow_links};
 
+/// It heads a problem file or a model that is written in the primitive language.
+pub const PRIMITIVE_REMINDER: &str = "# Read this with --connectives primitive.";
+
 pub struct OutputFile {
     name: String,
     destination: Destination,

@@ -34,13 +34,13 @@ impl fmt::Display for Stronger {
 
 pub fn doubt(certificate: &Certificate, options: &Options) -> Option<Kind> {
     let problem: &Problem = certificate.problem();
-    let is_bare_by_default: bool = problem.logic == Logic::Sci && !problem.names_logic;
+    let is_bare_by_default: bool = problem.logic.goes_unnamed() && !problem.names_logic;
     if !is_bare_by_default || !certificate.checked.has_model() || !problem.has_modality() {
         return None;
     }
     let mut found: Option<Stronger> = None;
     // A model in one logic is one in all below it, so the search goes down until it meets one.
-    for &logic in Logic::ALL[1..].iter().rev() {
+    for &logic in Logic::CHAIN[1..].iter().rev() {
         let Some(other) = decide_briefly(&problem.in_logic(logic), options) else {
             let unsure = |found: Stronger| Stronger {
                 is_weakest: false,

@@ -21,7 +21,7 @@ pub struct Stated {
     pub connectives: bool,
 }
 
-/// A reason to think that the author of a problem meant something else.
+/// A sign that the author of a problem meant something else.
 #[derive(Clone, Debug)]
 pub struct Doubt {
     problem: String,

@@ -9,7 +9,7 @@ use super::{Fault, Location, Refusal, require};
 use crate::kernel::evidence::{Point, PointSet, Points, pointwise, uniform};
 use crate::kernel::formula::{BareProblem, BooleanLogic, Connective, Dag, Id, Node, Schema};
 use crate::kernel::limits;
-use identity::Identity;
+pub use identity::Identity;
 
 /// Gives the denotation of every formula.
 pub fn check(

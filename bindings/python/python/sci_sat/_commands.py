@@ -9,7 +9,7 @@ from . import _native
 from ._answers import Answer, Answers, Classification
 from ._errors import InputWarning, warn
 from ._formula import Formula, Plan, flatten, require_formula
-from ._options import SearchOptions, Settings, settings, word
+from ._options import SearchOptions, Settings, optional_word, settings, word
 from ._source import Text, is_text, load, read, warn_of_notes
 
 if TYPE_CHECKING:
@@ -122,11 +122,11 @@ def _search(request: _Request, options: Mapping[str, object]) -> list[_native.Ou
         problems: _native.Problems = _read(request, logic, language)
     else:
         problems = _native.build(request.task, _plan(request), logic, language)
-    warn_of_notes(problems)
-    if request.task == "independence" and problems.headings()[0][2] == 0:
+    warn_of_notes(problems.notes)
+    if problems.count() == 0:
         raise ValueError("the theory has no axioms; in text, a `logic` line drops those above it")
-    if request.task == "classify" and any(it != "SCI" for _, it, _ in problems.headings()):
-        warn(InputWarning("classify tries every logic, whichever the input names"))
+    if ignored := problems.ignored():
+        warn(InputWarning(ignored))
     outcomes, notes = _native.search(problems, chosen, states_logic, states_language)
     for note in notes:
         warn(InputWarning(note))
@@ -136,7 +136,7 @@ def _search(request: _Request, options: Mapping[str, object]) -> list[_native.Ou
 def _read(request: _Request, logic: str, language: str) -> _native.Problems:
     if request.premises is not None or request.axioms is not None:
         raise TypeError("premises and axioms go with a Formula; text has `|-` and `axiom` lines")
-    notation: str | None = None if request.format is None else word("format", request.format)
+    notation: str | None = optional_word("format", request.format)
     return read(request.task, load(request.problem, "text"), logic, language, notation)
 
 

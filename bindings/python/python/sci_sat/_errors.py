@@ -75,11 +75,17 @@ class InputWarning(UserWarning):
         return str(self.args[0])
 
 
+def _is_own(frame: FrameType) -> bool:
+    # The package's context managers are resumed by contextlib.
+    names: dict[str, object] = frame.f_globals
+    return names.get("__package__") == __package__ or names.get("__name__") == "contextlib"
+
+
 def warn(warning: Warning) -> None:
     """Issues a warning at the line that called the package."""
     level: int = 1
     frame: FrameType | None = sys._getframe()
-    while frame is not None and frame.f_globals.get("__package__") == __package__:
+    while frame is not None and _is_own(frame):
         frame = frame.f_back
         level += 1
     warnings.warn(warning, stacklevel=level)

@@ -213,7 +213,7 @@ def parse_formula(text: str) -> Formula:
         raise TypeError(f"the text must be str, not {type(text).__name__}")
     problems: _native.Problems = read("prove", load(text, "text"), "SCI", "primitive", "sci")
     steps: list[Step] | None = problems.lone_formula()
-    if steps is None or problems.headings()[0][1] != "SCI":
+    if steps is None or problems.logic() != "SCI":
         raise ValueError("expected one formula, with no premises, axioms or logic")
-    warn_of_notes(problems)
+    warn_of_notes(problems.notes)
     return _assemble(steps)

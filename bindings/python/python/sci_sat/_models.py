@@ -4,33 +4,31 @@ from __future__ import annotations
 
 import abc
 import itertools
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, Generic, TypeVar
 
-from ._formula import Formula, flatten, parse_formula, require_formula
+from . import _native
+from ._formula import Formula, Plan, Step, flatten, parse_formula, require_formula
 
 Points = frozenset[int]
 _Value = TypeVar("_Value")
 
-_TRUTH_FUNCTIONS: dict[str, Callable[..., bool]] = {
-    "not": lambda truth: not truth,
-    "implies": lambda left, right: not left or right,
-    "and": lambda left, right: left and right,
-    "or": lambda left, right: left or right,
-    "iff": lambda left, right: left == right,
-}
+_BINARY: tuple[str, ...] = ("implies", "ident", "and", "or", "iff")
 
 
-class _Algebra(abc.ABC, Generic[_Value]):
-    """Denotations, and the operations on them."""
+def _plan(steps: list[Step]) -> Plan:
+    return Plan(name="", steps=steps, axioms=[], premises=[], goal=len(steps) - 1)
+
+
+class _Structure(abc.ABC, Generic[_Value]):
+    """The data of a model. The native module evaluates formulas in it."""
 
     valuation: dict[str, _Value]
 
     @abc.abstractmethod
-    def _apply(self, operator: str, *arguments: _Value) -> _Value:
-        """The value of a constant or a connective."""
+    def _denote(self, plan: Plan, atoms: dict[str, _Value]) -> _Value: ...
 
     @abc.abstractmethod
     def _is_designated(self, value: _Value) -> bool: ...
@@ -39,30 +37,23 @@ class _Algebra(abc.ABC, Generic[_Value]):
         """What a formula denotes. Raises `ValueError` if it has an atom that the model lacks."""
         root: Formula = parse_formula(formula) if isinstance(formula, str) else formula
         steps, _ = flatten([require_formula(root)])
-        values: list[_Value] = []
-        for operator, name, places in steps:
-            values.append(self._value(operator, name, [values[place] for place in places]))
-        return values[-1]
+        names: list[str] = [name for operator, name, _ in steps if operator == "atom"]
+        for name in names:
+            if name not in self.valuation:
+                raise ValueError(f"the model gives no value to the atom {name!r}")
+        return self._denote(_plan(steps), {name: self.valuation[name] for name in names})
 
     def satisfies(self, formula: Formula | str) -> bool:
         """Whether a formula is true: whether what it denotes is designated."""
         return self._is_designated(self.evaluate(formula))
 
-    def _value(self, operator: str, name: str, arguments: list[_Value]) -> _Value:
-        if operator == "atom":
-            if name not in self.valuation:
-                raise ValueError(f"the model gives no value to the atom {name!r}")
-            return self.valuation[name]
-        if operator == "box":
-            return self._apply("ident", *arguments, self._apply("true"))
-        if operator == "diamond":
-            denial: _Value = self._apply("not", *arguments)
-            return self._apply("not", self._apply("ident", denial, self._apply("true")))
-        return self._apply(operator, *arguments)
+    def __getstate__(self) -> dict[str, object]:
+        # The native half does not pickle, and is made again on demand.
+        return {name: value for name, value in vars(self).items() if name != "_algebra"}
 
 
 @dataclass(frozen=True)
-class Model(_Algebra[int]):
+class Model(_Structure[int]):
     """A finite SCI-model, whose elements are `range(size)`.
 
     Attributes:
@@ -83,37 +74,32 @@ class Model(_Algebra[int]):
 
     def table(self, operator: str) -> dict[tuple[int, ...], int]:
         """An operation, from tuples of arguments to values: not, implies, ident, and, or or iff."""
-        if operator not in (*_TRUTH_FUNCTIONS, "ident"):
+        if operator not in ("not", *_BINARY):
             raise ValueError(f"expected not, implies, ident, and, or or iff, but got {operator!r}")
-        arity: int = 1 if operator == "not" else 2
+        letters: str = "ab" if operator in _BINARY else "a"
+        steps: list[Step] = [("atom", letter, []) for letter in letters]
+        plan: Plan = _plan([*steps, (operator, "", list(range(len(letters))))])
         return {
-            arguments: self._apply(operator, *arguments)
-            for arguments in itertools.product(range(self.size), repeat=arity)
+            arguments: self._denote(plan, dict(zip(letters, arguments, strict=True)))
+            for arguments in itertools.product(range(self.size), repeat=len(letters))
         }
 
     def _is_designated(self, value: int) -> bool:
         return value in self.designated
 
-    def _apply(self, operator: str, *arguments: int) -> int:
-        if operator not in self._cells:
-            return self._defined(operator, *arguments)
-        stated: int | None = self._cells[operator].get(arguments)
-        if stated is not None:
-            return stated
-        if operator == "ident":
-            return self._defaults[arguments[0] == arguments[1]]
-        return self._defaults[_TRUTH_FUNCTIONS[operator](*map(self._is_designated, arguments))]
+    @cached_property
+    def _algebra(self) -> _native.Algebra:
+        signs: list[bool] = [element in self.designated for element in range(self.size)]
+        tables: dict[str, dict[tuple[int, ...], int]] = dict(self._cells)
+        constants: tuple[int, int] = tables.pop("false")[()], tables.pop("true")[()]
+        return _native.Algebra.of_elements(signs, constants, self._defaults, tables)
 
-    def _defined(self, operator: str, left: int, right: int) -> int:
-        if operator == "or":
-            return self._apply("implies", self._apply("not", left), right)
-        if operator == "iff":
-            left, right = self._apply("implies", left, right), self._apply("implies", right, left)
-        return self._apply("not", self._apply("implies", left, self._apply("not", right)))
+    def _denote(self, plan: Plan, atoms: dict[str, int]) -> int:
+        return self._algebra.denote(plan, atoms)
 
 
 @dataclass(frozen=True)
-class PointModel(_Algebra[Points]):
+class PointModel(_Structure[Points]):
     """A model of WB, WT, WH or WF, whose points are `range(size)`.
 
     A formula denotes a set of points, and is true if that holds point 0.
@@ -134,39 +120,20 @@ class PointModel(_Algebra[Points]):
     identities: dict[tuple[Points, Points], Points]
     is_least: bool
 
-    @cached_property
-    def _all(self) -> Points:
-        return frozenset(range(self.size))
-
-    @cached_property
-    def _sources(self) -> list[list[int]]:
-        sources: list[list[int]] = [[] for _ in range(self.size)]
-        for source, target in self.edges:
-            sources[target].append(source)
-        return sources
-
     def _is_designated(self, value: Points) -> bool:
         return 0 in value
 
-    def _apply(self, operator: str, *arguments: Points) -> Points:
-        if operator in ("true", "false"):
-            return self._all if operator == "true" else frozenset()
-        if operator == "ident":
-            return self._identity(*arguments)
-        holds: Callable[..., bool] = _TRUTH_FUNCTIONS[operator]
-        return frozenset(point for point in self._all if holds(*(point in it for it in arguments)))
+    @cached_property
+    def _algebra(self) -> _native.Algebra:
+        rows: list[list[list[int]]] = [
+            [list(left), list(right), list(value)]
+            for (left, right), value in self.identities.items()
+        ]
+        return _native.Algebra.of_points(self.logic, self.size, self.edges, rows)
 
-    def _identity(self, left: Points, right: Points) -> Points:
-        if self.logic != "WT":
-            return self.identities.get((left, right), self._all if left == right else frozenset())
-        # It fails at each point that reaches one where the sides differ.
-        failing: set[int] = set(left ^ right)
-        pending: list[int] = list(failing)
-        while pending:
-            found: set[int] = set(self._sources[pending.pop()]) - failing
-            failing |= found
-            pending.extend(found)
-        return self._all - failing
+    def _denote(self, plan: Plan, atoms: dict[str, Points]) -> Points:
+        lists: dict[str, list[int]] = {name: list(points) for name, points in atoms.items()}
+        return frozenset(self._algebra.denote(plan, lists))
 
 
 def model_of(answer: Mapping[str, Any]) -> Model | PointModel | None:
@@ -174,7 +141,12 @@ def model_of(answer: Mapping[str, Any]) -> Model | PointModel | None:
     data: dict[str, Any] | None = answer.get("model")
     if data is None:
         return None
-    return _by_points(answer["logic"], data) if "points" in data else _by_tables(data)
+    kind: str = answer["certificate"]["kind"]
+    if kind in ("branch", "tables"):
+        return _by_tables(data)
+    if kind == "points":
+        return _by_points(answer["logic"], data)
+    raise NotImplementedError(f"there is no class for a model of the kind {kind!r}")
 
 
 def _by_tables(data: Mapping[str, Any]) -> Model:

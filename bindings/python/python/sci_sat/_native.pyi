@@ -1,6 +1,6 @@
 from collections.abc import Sequence
 from pathlib import Path
-from typing import final
+from typing import final, overload
 
 from ._formula import Plan, Step
 from ._options import Look, Settings
@@ -8,11 +8,13 @@ from ._options import Look, Settings
 __all__ = [
     "MOST_DRAWN",
     "VERSION",
+    "Algebra",
     "Checked",
     "Outcome",
     "Problems",
     "build",
     "check",
+    "compare",
     "draw",
     "read",
     "run_command_line",
@@ -25,6 +27,24 @@ VERSION: str
 MOST_DRAWN: int
 
 @final
+class Algebra:
+    @staticmethod
+    def of_elements(
+        designated: list[bool],
+        constants: tuple[int, int],
+        defaults: tuple[int, int],
+        tables: dict[str, dict[tuple[int, ...], int]],
+    ) -> Algebra: ...
+    @staticmethod
+    def of_points(
+        logic: str, size: int, edges: list[tuple[int, int]], identities: list[list[list[int]]]
+    ) -> Algebra: ...
+    @overload
+    def denote(self, plan: Plan, atoms: dict[str, int]) -> int: ...
+    @overload
+    def denote(self, plan: Plan, atoms: dict[str, list[int]]) -> list[int]: ...
+
+@final
 class Checked:
     def text(self) -> str: ...
     def problem(self) -> str: ...
@@ -35,10 +55,11 @@ class Checked:
 class Problems:
     @property
     def notes(self) -> list[tuple[str, int, int]]: ...
-    def headings(self) -> list[tuple[str, str, int]]: ...
+    def count(self) -> int: ...
+    def logic(self) -> str: ...
+    def ignored(self) -> str | None: ...
     def text(self) -> str: ...
     def lone_formula(self) -> list[Step] | None: ...
-    def count_matching(self, certificates: Sequence[Checked]) -> int: ...
 
 @final
 class Outcome:
@@ -63,6 +84,13 @@ def search(
     problems: Problems, settings: Settings, states_logic: bool, states_connectives: bool
 ) -> tuple[list[Outcome], list[str]]: ...
 def check(file: bytes) -> list[Checked]: ...
+def compare(
+    certificates: Sequence[Checked],
+    against: tuple[bytes, Path | None, str] | None,
+    logic: str | None,
+    connectives: str | None,
+    format: str | None,
+) -> tuple[list[tuple[str, int, int]], tuple[str, int | None] | None]: ...
 def draw(certificates: Sequence[Checked], format: str, look: Look) -> str: ...
 def save_drawing(certificates: Sequence[Checked], path: Path, look: Look, force: bool) -> None: ...
 def save_certificates(certificates: Sequence[Checked], path: Path, force: bool) -> None: ...

@@ -109,6 +109,11 @@ def word(name: str, value: object) -> str:
     return value
 
 
+def optional_word(name: str, value: object) -> str | None:
+    """Like `word`, but it takes `None` too."""
+    return None if value is None else word(name, value)
+
+
 def _flag(name: str, value: object) -> bool:
     if not isinstance(value, bool):
         raise _wrong_type(name, "True or False", value)

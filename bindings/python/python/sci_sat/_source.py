@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import contextlib
 import os
+from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
@@ -42,17 +44,23 @@ def read(
     task: str, source: Source, logic: str, language: str, notation: str | None
 ) -> _native.Problems:
     """Reads problems, and points out what Python may have done to their text."""
-    text: str = source.content.decode(errors="replace") if source.path is None else ""
+    with watching_escapes(source):
+        return _native.read(task, source, logic, language, notation)
+
+
+@contextlib.contextmanager
+def watching_escapes(source: Source | None) -> Iterator[None]:
+    """Around the reading of a text, adds hints to its error, or else warns."""
+    text: str = source.content.decode(errors="replace") if source and source.path is None else ""
     escapes: str | None = advice_on_escapes(text)
     try:
-        problems: _native.Problems = _native.read(task, source, logic, language, notation)
+        yield
     except ParseError as error:
         hints: str = advice_on_file_name(text) + (f"\nhint: {escapes}" if escapes else "")
         error.args = (f"{error}{hints}", *error.args[1:])
         raise
     if escapes:
         warn(InputWarning(escapes))
-    return problems
 
 
 def advice_on_file_name(text: object) -> str:
@@ -63,7 +71,7 @@ def advice_on_file_name(text: object) -> str:
     return ""
 
 
-def warn_of_notes(problems: _native.Problems) -> None:
+def warn_of_notes(notes: list[tuple[str, int, int]]) -> None:
     """Turns the reader's notes into warnings."""
-    for text, line, column in problems.notes:
+    for text, line, column in notes:
         warn(InputWarning(text, line, column))

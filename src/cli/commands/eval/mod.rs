@@ -2,9 +2,9 @@
 
 mod report;
 
-use super::arguments::Eval;
-use super::input::{Inputs, display_name, is_standard_stream, read_bytes};
-use super::{Console, Failure, Status};
+use crate::cli::arguments::Eval;
+use crate::cli::input::{Inputs, display_name, is_standard_stream, read_bytes};
+use crate::cli::{Console, Failure, Status};
 use crate::driver::{Misfit, TypedModel};
 use crate::limits;
 

@@ -1,23 +1,13 @@
 //! `sci-sat export`.
 
-use super::advice::with_advice;
-use super::arguments::Export;
-use super::input::Inputs;
-use super::output::{Guard, Kind, Output};
-use super::{Console, Failure, Status};
+use crate::cli::arguments::{Export, Target};
+use crate::cli::input::Inputs;
+use crate::cli::output::{Guard, Kind, Output};
+use crate::cli::{Console, Failure, Status};
 use crate::export::hilbert::{self, Obstacle};
 use crate::export::{dimacs, smtlib, tptp};
 use crate::syntax::printable;
-use crate::{Logic, Options, Problem, Question};
-
-/// The formats that can be exported.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Target {
-    SmtLib,
-    Dimacs,
-    Tptp,
-    Hilbert,
-}
+use crate::{Options, Problem, Question};
 
 pub fn run(arguments: &Export, inputs: &Inputs<'_>, console: &Console) -> Result<Status, Failure> {
     let kind = match arguments.to {
@@ -61,7 +51,7 @@ pub fn run(arguments: &Export, inputs: &Inputs<'_>, console: &Console) -> Result
             problems.len()
         ))),
         (Target::Dimacs, [problem]) => {
-            let refuse = |message: String| Failure::new(with_advice(&message));
+            let refuse = |message: String| Failure::new(format!("{message}; use --to smt2"));
             output.deliver([dimacs::export(problem).map_err(refuse)?])
         }
         (Target::Dimacs, _) => Err(Failure::new(format!(
@@ -105,7 +95,7 @@ fn derive(
 fn require_bare_sci(problem: &Problem) -> Result<(), Failure> {
     let why = if !problem.axioms.is_empty() {
         "has axioms, and the SMT-LIB and DIMACS exports have no quantifiers to state them".into()
-    } else if problem.logic() != Logic::Sci {
+    } else if !problem.logic().is_bare_sci() {
         format!(
             "is in {}, and the SMT-LIB and DIMACS exports encode only the models of bare SCI",
             problem.logic()

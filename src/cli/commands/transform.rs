@@ -1,14 +1,12 @@
 //! `sci-sat transform`.
 
-use super::arguments::Transform;
-use super::input::Inputs;
-use super::output::{Guard, Kind, Output};
-use super::{Console, Failure, Status};
+use crate::cli::arguments::Transform;
+use crate::cli::input::Inputs;
+use crate::cli::output::{Guard, Kind, Output, PRIMITIVE_REMINDER};
+use crate::cli::{Console, Failure, Status};
 use crate::problem::{fresh_prefix, transform};
 use crate::syntax::ProblemFile;
 use crate::{Connectives, Question};
-
-pub const PRIMITIVE_REMINDER: &str = "# Read this with --connectives primitive.";
 
 pub fn run(
     arguments: &Transform,

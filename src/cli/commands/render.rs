@@ -2,12 +2,14 @@
 
 use std::path::Path;
 
-use super::arguments::Render;
-use super::drawing::Drawing;
-use super::input::{display_name, read_bytes};
-use super::output::Guard;
-use super::{Console, Failure, Status, shorter};
+use crate::cli::arguments::Render;
+use crate::cli::drawing::Drawing;
+use crate::cli::flags::note_on_length;
+use crate::cli::input::{display_name, read_bytes};
+use crate::cli::output::Guard;
+use crate::cli::{Console, Failure, Status};
 use crate::decide::check_each;
+use crate::driver::MOST_PROOFS_READ;
 use crate::stop::Stop;
 use crate::{Certificate, DrawOptions, limits};
 
@@ -25,7 +27,7 @@ pub fn run(arguments: &Render, console: &Console) -> Result<Status, Failure> {
     let checked = check_each(&bytes, &Stop::default(), |certificate: Certificate| {
         if wanted.is_none_or(|wanted: &str| wanted == certificate.problem().name()) {
             drawing.add(&certificate);
-            if drawn.len() <= shorter::MOST_PROOFS {
+            if drawn.len() <= MOST_PROOFS_READ {
                 drawn.push(certificate);
             }
         }
@@ -40,8 +42,8 @@ pub fn run(arguments: &Render, console: &Console) -> Result<Status, Failure> {
         )));
     }
     drawing.finish("choose one with --problem")?;
-    if drawn.len() <= shorter::MOST_PROOFS {
-        for note in drawn.iter().filter_map(shorter::note) {
+    if drawn.len() <= MOST_PROOFS_READ {
+        for note in drawn.iter().filter_map(note_on_length) {
             console.remark(&note);
         }
     }

@@ -5,8 +5,8 @@ use std::io::{self, Write};
 use clap::CommandFactory;
 use clap_mangen::Man;
 
-use super::arguments::Arguments;
-use super::{Console, Failure, Status, syntax_summary};
+use crate::cli::arguments::Arguments;
+use crate::cli::{Console, Failure, Status, syntax_summary};
 
 fn print(
     console: &Console,

@@ -1,8 +1,8 @@
 //! `sci-sat cross-check`.
 
-use super::arguments::CrossCheck;
-use super::input::Inputs;
-use super::{Console, Failure, Status, jobs};
+use crate::cli::arguments::CrossCheck;
+use crate::cli::input::Inputs;
+use crate::cli::{Console, Failure, Status, jobs};
 use crate::cross_check::{
     Comparison, Exhaustive, Tally, Vocabulary, compare, lazy_methods, methods, random, symmetric,
 };
@@ -28,7 +28,7 @@ pub fn run(
     }
     let vocabulary: Vocabulary = Vocabulary {
         connectives: inputs.connectives,
-        has_constants: arguments.all_logics || inputs.logic != Logic::Sci,
+        has_constants: arguments.all_logics || !inputs.logic.is_bare_sci(),
     };
     let exhaustive: Exhaustive =
         Exhaustive::new(arguments.exhaustive.unwrap_or(0) as usize, vocabulary);
@@ -53,7 +53,7 @@ pub fn run(
         .saturating_sub(shard - 1)
         .div_ceil(shards);
     let askings: usize = if arguments.all_logics {
-        Logic::ALL.len()
+        Logic::CHAIN.len()
     } else {
         1
     };
@@ -62,7 +62,7 @@ pub fn run(
     let problem = |place: usize| {
         let problem: Problem = original(index(place));
         if arguments.all_logics {
-            problem.in_logic(Logic::ALL[place % askings])
+            problem.in_logic(Logic::CHAIN[place % askings])
         } else {
             problem
         }

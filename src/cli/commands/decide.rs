@@ -3,12 +3,12 @@
 use std::io::IsTerminal;
 use std::time::Instant;
 
-use super::answering::Run;
-use super::arguments::Decide;
-use super::input::Inputs;
-use super::reporter::milliseconds;
-use super::task::Task;
-use super::{Console, Failure, Status, interactive};
+use crate::cli::answering::Run;
+use crate::cli::arguments::Decide;
+use crate::cli::input::Inputs;
+use crate::cli::reporter::milliseconds;
+use crate::cli::{Console, Failure, Status, interactive};
+use crate::driver::Task;
 use crate::{Format, Question};
 
 pub fn run(
@@ -29,10 +29,7 @@ pub fn run(
         ending.map(|()| status)
     } else {
         let start = Instant::now();
-        let batches = match task {
-            Task::Independence => inputs.read_theories(console)?,
-            _ => inputs.read(Some(question), console)?,
-        };
+        let batches = inputs.read_for(task, console)?;
         run.admit(&batches)?;
         if arguments.stats {
             console.remark(&format!("read {}", milliseconds(start.elapsed())));
