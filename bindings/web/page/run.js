@@ -64,7 +64,7 @@ export class Run {
   #pending = new Set();
   /** It is replaced at each choice, so that a late answer can tell that it is not wanted. */
   #chosen = { item: 0 };
-  #tasks = 0;
+  #unfinished = 0;
   #isSweeping = false;
   #isOver = false;
 
@@ -190,12 +190,12 @@ export class Run {
   }
 
   /**
-   * @param {() => Promise<void>} task
+   * @param {() => Promise<void>} work
    * @returns {Promise<void>}
    */
-  async #work(task) {
+  async #work(work) {
     try {
-      await this.#busyWith(task());
+      await this.#busyWith(work());
     } catch (error) {
       if (!this.#isOver && this.#names.length === 0) this.#showFailure(error);
     }
@@ -203,17 +203,17 @@ export class Run {
 
   /**
    * @template T
-   * @param {Promise<T>} task
+   * @param {Promise<T>} work
    * @returns {Promise<T>}
    */
-  async #busyWith(task) {
-    this.#tasks++;
+  async #busyWith(work) {
+    this.#unfinished++;
     this.#showBusy(true);
     try {
-      return await task;
+      return await work;
     } finally {
-      this.#tasks--;
-      if (!this.#isOver) this.#showBusy(this.#tasks > 0);
+      this.#unfinished--;
+      if (!this.#isOver) this.#showBusy(this.#unfinished > 0);
     }
   }
 
