@@ -2,6 +2,7 @@
 
 use std::time::Duration;
 
+use sci_sat::driver::TypedModel;
 use sci_sat::{
     Certificate, Connectives, Format, Logic, Options, ParseOptions, Picture, Problem, Proof,
     Question, Reason, Verdict,
@@ -106,5 +107,36 @@ pub fn axioms(data: &[u8]) {
     if is_valid(&problem, picture) == Some(false) {
         let without = generate::problem_without_axioms(data, count).in_logic(logic);
         assert_ne!(is_valid(&without, picture), Some(true), "{problem}");
+    }
+}
+
+/// A typed model, then `;` and a problem file. The solver must not prove what a model refutes.
+pub fn typed_model(data: &[u8]) {
+    let mut parts = data.splitn(2, |&byte| byte == b';');
+    let (tables, file) = (
+        parts.next().unwrap_or_default(),
+        parts.next().unwrap_or_default(),
+    );
+    for language in [Connectives::Defined, Connectives::Primitive] {
+        let model = match TypedModel::read(tables, language) {
+            Ok(model) => model,
+            Err(error) => {
+                assert!(!error.to_string().is_empty());
+                continue;
+            }
+        };
+        let mut options = ParseOptions::default();
+        options.connectives = language;
+        let problems = sci_sat::parse(file, &options).unwrap_or_default();
+        let first = &problems[..problems.len().min(1)];
+        let Ok(trials) = model.evaluate(first, None) else {
+            continue;
+        };
+        let found: Vec<_> = trials.map(|trial| trial.found).collect();
+        if let [axioms @ .., Ok(Some(_))] = &found[..]
+            && axioms.iter().all(|failure| *failure == Ok(None))
+        {
+            assert_ne!(is_valid(&first[0], Picture::Text), Some(true));
+        }
     }
 }
