@@ -5,6 +5,7 @@ mod branch;
 mod dual;
 mod format;
 mod lemmas;
+mod limits;
 mod logics;
 mod pairs;
 mod statement;

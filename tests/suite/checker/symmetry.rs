@@ -8,7 +8,7 @@ const FORMULAS: &str = r#"1 atom "t"; 2 atom "c"; 3 atom "d"; 4 atom "e"; 5 atom
     6 ident 1 2; 7 ident 3 1; 8 ident 1 4; 9 or 6 7; 10 or 8 9; 11 not 1; 12 and 2 3; 13 and 3 2;
     14 ident 12 5; 15 ident 5 13; 16 ident 2 3; 17 ident 16 5; 18 iff 2 3; 19 implies 2 3;
     20 not 2; 21 implies 20 3; 22 implies 3 4; 23 implies 4 2; 24 not 3; 25 not 24; 26 or 2 3;
-    27 and 26 4; 28 iff 3 1; 29 iff 1 2"#;
+    27 and 26 4; 28 iff 3 1; 29 iff 1 2; 30 ident 2 1"#;
 
 const ASYMMETRIC: &str = "interchangeable set 1: the listed roots do not treat these atoms alike";
 const NOT_LEFT: &str = "the atom is not among those left in the set";
@@ -46,6 +46,7 @@ fn order_and_nesting_are_free_outside_identities() {
         &[2, 25],
         &[14, 15],
         &[27],
+        &[6, 30, 7],
     ] {
         assert_eq!(with_sets(premises, "interchangeable 2 3"), "valid");
     }
