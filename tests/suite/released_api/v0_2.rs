@@ -85,11 +85,11 @@ const _: fn(Logic) -> [Weakest; 3] =
     |logic| [Weakest::Logic(logic), Weakest::None, Weakest::Unknown];
 
 const _: fn(Document) -> (Vec<Problem>, Vec<Note>) = |read| (read.problems, read.notes);
-const _: fn(Note) -> ([usize; 3], String, Option<String>) = |note| {
+type Texts = (String, Option<String>);
+const _: fn(Note) -> ([usize; 3], Texts) = |note| {
     (
         [note.line, note.column, note.repeats],
-        note.message,
-        note.reading,
+        (note.message, note.reading),
     )
 };
 const _: fn(DrawError) -> (f64, usize) = |error| match error {
