@@ -20,7 +20,7 @@ use std::process::ExitCode;
 use kernel::formula::{Logic, Question};
 use kernel::read::Remarks;
 use kernel::text::printable::printable;
-use kernel::{Checked, Finding, Meter, Stopped};
+use kernel::{Checked, Established, Meter, Stopped};
 
 struct Unlimited;
 
@@ -61,10 +61,10 @@ fn report(
         count => writeln!(out, " under {count} axioms")?,
     }
     statement::write(problem, remarks, out)?;
-    let size = match checked.finding() {
-        Finding::Refuted => None,
-        Finding::Model(model) => Some(("elements", model.size())),
-        Finding::Denotations(sets) => sets.first().map(|set| ("points", set.len())),
+    let size = match checked.established() {
+        Established::Refuted => None,
+        Established::Model(model) => Some(("elements", model.size())),
+        Established::Denotations(sets) => sets.first().map(|set| ("points", set.len())),
     };
     if let Some((unit, count)) = size {
         writeln!(out, "  # {unit} of the model: {count}")?;

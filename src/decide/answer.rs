@@ -7,7 +7,7 @@ use super::model::denotations;
 use super::numbering::Renumbered;
 use super::{Model, PointModel, Tried};
 use crate::evidence::{Element, Evidence};
-use crate::kernel::{Checked, Finding};
+use crate::kernel::{Checked, Established};
 use crate::problem::{Connectives, Instance, Logic, Problem, Question};
 use crate::stop::Reason;
 
@@ -116,8 +116,10 @@ impl Certificate {
         let evidence = &checked.claim().evidence;
         let denotations = denotations(&problem, evidence);
         // Tables name their elements in every line, so they keep the numbers of their file.
-        let renumbered = match (evidence, checked.finding()) {
-            (Evidence::OpenBranch(_), Finding::Model(model)) => Renumbered::of(model, &denotations),
+        let renumbered = match (evidence, checked.established()) {
+            (Evidence::OpenBranch(_), Established::Model(model)) => {
+                Renumbered::of(model, &denotations)
+            }
             (Evidence::OpenBranch(_) | Evidence::Tables(_) | Evidence::Points(_), _)
             | (Evidence::Tableau(_) | Evidence::Dual(_) | Evidence::Lemmas(_), _) => None,
         };
@@ -158,9 +160,9 @@ impl Certificate {
 
     /// The model or countermodel, if the verdict is `sat` or `invalid` in SCI.
     pub fn model(&self) -> Option<Model<'_>> {
-        let (tables, denotations) = match (&self.renumbered, self.checked.finding()) {
+        let (tables, denotations) = match (&self.renumbered, self.checked.established()) {
             (Some(sorted), _) => (&sorted.tables, &sorted.denotations),
-            (None, Finding::Model(tables)) => (tables, &self.denotations),
+            (None, Established::Model(tables)) => (tables, &self.denotations),
             (None, _) => return None,
         };
         Some(Model {
@@ -173,8 +175,8 @@ impl Certificate {
 
     /// The model or countermodel, if the verdict is `sat` or `invalid` in WB, WT, WH or WF.
     pub fn point_model(&self) -> Option<PointModel<'_>> {
-        let (Evidence::Points(points), Finding::Denotations(denotations)) =
-            (self.evidence(), self.checked.finding())
+        let (Evidence::Points(points), Established::Denotations(denotations)) =
+            (self.evidence(), self.checked.established())
         else {
             return None;
         };

@@ -10,12 +10,12 @@ use super::{Fault, Location, Meter, Refusal, boolean, require};
 #[derive(Clone, Debug)]
 pub struct Checked {
     claim: Claim,
-    finding: Finding,
+    established: Established,
 }
 
 /// What the checker made of the evidence.
 #[derive(Clone, Debug)]
-pub enum Finding {
+pub enum Established {
     Refuted,
     /// The model of an open branch or of tables.
     Model(Model),
@@ -28,13 +28,13 @@ impl Checked {
         &self.claim
     }
 
-    pub fn finding(&self) -> &Finding {
-        &self.finding
+    pub fn established(&self) -> &Established {
+        &self.established
     }
 
     /// Whether the problem has a model. If not, it has been refuted.
     pub fn has_model(&self) -> bool {
-        !matches!(self.finding, Finding::Refuted)
+        !matches!(self.established, Established::Refuted)
     }
 }
 
@@ -44,41 +44,41 @@ pub fn check(claim: Claim, meter: &impl Meter) -> Result<Checked, Refusal> {
     axioms::check_instances(problem, &schemas, meter)?;
     let unsound = |place: Location| Err(Refusal::Wrong(place, Fault::NotInThisLogic));
     // No wildcard stands for a family or a kind of evidence, so a new one must be judged here.
-    let finding = match (problem.logic.family(), &claim.evidence) {
+    let established = match (problem.logic.family(), &claim.evidence) {
         // A stronger logic has fewer models, but keeps every refutation.
         (Family::Sci | Family::Boolean(_), Evidence::Tableau(proof)) => {
             tableau::check(problem, proof, meter)?;
-            Finding::Refuted
+            Established::Refuted
         }
         (Family::Sci | Family::Boolean(_), Evidence::Dual(proof)) => {
             dual::check(problem, proof, meter)?;
-            Finding::Refuted
+            Established::Refuted
         }
         (Family::Sci, Evidence::Lemmas(proof)) => {
             lemmas::check(problem, None, proof, meter)?;
-            Finding::Refuted
+            Established::Refuted
         }
         (Family::Boolean(logic), Evidence::Lemmas(proof)) => {
             lemmas::check(problem, Some(logic), proof, meter)?;
-            Finding::Refuted
+            Established::Refuted
         }
         (Family::Sci, Evidence::OpenBranch(branch)) => {
             // The default rows of its model know nothing of the schemas.
             Location::Root.blame(require(schemas.is_empty(), Fault::BranchUnderAxioms))?;
             branch::check(problem, branch, meter)?;
-            Finding::Model(branch_model::check(problem, branch, meter)?)
+            Established::Model(branch_model::check(problem, branch, meter)?)
         }
         (Family::Sci, Evidence::Tables(given)) => {
             tables::check(problem, given, &schemas, meter)?;
-            Finding::Model(given.model.clone())
+            Established::Model(given.model.clone())
         }
         (Family::Boolean(logic), Evidence::Points(points)) => {
-            Finding::Denotations(boolean::check(problem, logic, points, &schemas, meter)?)
+            Established::Denotations(boolean::check(problem, logic, points, &schemas, meter)?)
         }
         (Family::Sci, Evidence::Points(_)) => return unsound(Location::Points),
         (Family::Boolean(_), Evidence::OpenBranch(_) | Evidence::Tables(_)) => {
             return unsound(Location::Root);
         }
     };
-    Ok(Checked { claim, finding })
+    Ok(Checked { claim, established })
 }

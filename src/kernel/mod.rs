@@ -16,7 +16,7 @@ pub mod read;
 mod sci;
 pub mod text;
 
-pub use check::{Checked, Finding, check};
+pub use check::{Checked, Established, check};
 pub use fault::{Fault, Location, Refusal};
 pub use file::{Rejection, check_file};
 pub use meter::{Meter, Stopped};

@@ -7,7 +7,7 @@ use hashbrown::HashMap;
 use crate::decide::{Certificate, Decider, Options, accept};
 use crate::engines::instances::{Matcher, Situation};
 use crate::evidence::{Evidence, PointSet, Step};
-use crate::kernel::Finding;
+use crate::kernel::Established;
 use crate::problem::{Dag, Id, Instance, Node, Problem, Schema};
 use crate::stop::{Reason, Stop};
 
@@ -257,7 +257,7 @@ fn situation(model: Certificate, terms: &[Id], own: usize) -> Situation {
             (class, branch.class_signs[class as usize])
         }),
         Evidence::Points(_) => {
-            let Finding::Denotations(sets) = model.checked.finding() else {
+            let Established::Denotations(sets) = model.checked.established() else {
                 unreachable!("the checker finds the sets of a model by points")
             };
             let mut numbers: HashMap<&PointSet, u32> = HashMap::new();
