@@ -314,3 +314,66 @@ fn the_accepted_spellings_of_a_file_are_the_documented_ones() {
         );
     }
 }
+
+fn small(language: &str, rest: &str) -> String {
+    let head =
+        format!("sci-sat-certificates 2; problem \"test\"; language {language}; question validity");
+    format!("{head}; {rest}; end; end-of-file 1;").replace(';', "\n")
+}
+
+#[test]
+fn words_that_are_nearly_right_are_refused() {
+    let formulas = r#"1 atom "p"; 2 not 1; 3 implies 2 1"#;
+    for (language, rest, rejection) in [
+        (
+            "primitive",
+            " written or",
+            "does not have the shape of that abbreviation",
+        ),
+        (
+            "defined",
+            "; goal 3; branch; implies- 3 5",
+            "disjunct 5 is out of range",
+        ),
+        (
+            "defined",
+            "; goal 1; tables; elements - +; constants 0 1; valu 1 0",
+            "unknown part of a model",
+        ),
+    ] {
+        let judgement = super::judge(&small(language, &format!("{formulas}{rest}")));
+        assert!(judgement.contains(rejection), "{judgement}");
+    }
+}
+
+#[test]
+fn utf_16_needs_no_mark() {
+    let text = small("defined", r#"1 atom "φ"; goal 1; branch; class - 1"#);
+    for order in [u16::to_le_bytes, u16::to_be_bytes] {
+        let bytes: Vec<u8> = text.encode_utf16().flat_map(order).collect();
+        assert_eq!(sci_sat::check(bytes).unwrap()[0].problem().statement(), "φ");
+    }
+}
+
+#[test]
+fn primitive_connectives_act_point_by_point() {
+    for (connective, column) in [
+        ("and", [0, 0, 0, 1]),
+        ("or", [0, 1, 1, 1]),
+        ("iff", [1, 0, 0, 1]),
+    ] {
+        for (row, holds) in ["", "holds 2 0", "holds 1 0", "holds 1 0; holds 2 0"]
+            .into_iter()
+            .zip(column)
+        {
+            let rest = format!(
+                r#"logic WH; 1 atom "p"; 2 atom "q"; 3 {connective} 1 2; goal 3; points; size 1; {row}"#
+            );
+            assert_eq!(
+                super::judge(&small("primitive", &rest)) == "invalid",
+                holds == 0,
+                "{rest}"
+            );
+        }
+    }
+}
