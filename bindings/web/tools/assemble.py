@@ -65,11 +65,12 @@ def page(module: bytes, notices: str) -> bytes:
     parts: dict[str, str] = {
         "script": main_script,
         "script-hash": encoded(hashlib.sha256(main_script.encode("utf-8")).digest()),
-        "style": source("page.css") + source("answer.css"),
+        "style": "".join(source(f"{name}.css") for name in ("page", "answer", "list")),
         "payload": json.dumps(payload).replace("<", "\\u003c"),
         "notices": html.escape(notices, quote=False),
         "version": version(),
     }
+    parts.update({name: source(f"{name}.html") for name in ("list", "evidence", "help")})
 
     def fill(place: re.Match[str]) -> str:
         return parts[place[1]]
