@@ -1,16 +1,14 @@
 // Downloads, and files that are picked or dropped.
 
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
 import { test } from "node:test";
 
-import { address, command, follow, pick, repositoryFile } from "./support.js";
+import { address, command, downloaded, follow, pick, repositoryFile } from "./support.js";
 import { shows, verdict, visit, words } from "./support.js";
 
 async function saved(page, name) {
   const button = page.getByRole("button", { name, exact: true });
-  const [download] = await Promise.all([page.waitForEvent("download"), button.click()]);
-  return readFileSync(await download.path());
+  return (await downloaded(page, () => button.click())).bytes;
 }
 
 test("the command accepts each kind of downloaded certificate", async (t) => {

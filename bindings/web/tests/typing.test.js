@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 
-import { address, decide, follow, pigeons, shows, verdict, visit } from "./support.js";
+import { address, decide, downloaded, follow, pigeons, shows, verdict, visit } from "./support.js";
 
 const selection = (page) =>
   page.$eval("#problem", (field) => [field.selectionStart, field.selectionEnd]);
@@ -81,8 +81,8 @@ test("the keyboard alone leads from a formula to a download", async (t) => {
   await shows(page, "#statements", "p → p");
   // Past the symbols, four menus and three buttons.
   await press(...Array(9).fill("Tab"));
-  const [download] = await Promise.all([page.waitForEvent("download"), press("Enter")]);
-  assert.equal(download.suggestedFilename(), "line-1-proof-in-SCI.svg");
+  const { name } = await downloaded(page, () => press("Enter"));
+  assert.equal(name, "line-1-proof-in-SCI.svg");
 });
 
 test("every control has a name", async (t) => {
