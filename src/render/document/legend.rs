@@ -51,7 +51,7 @@ pub fn names(phrases: &mut Phrases<'_>, drawn: &[&[Block]]) -> Vec<Block> {
     blocks
 }
 
-fn symbols(block: &Block) -> impl Iterator<Item = &Symbol> {
+pub fn symbols(block: &Block) -> impl Iterator<Item = &Symbol> {
     let phrases: Box<dyn Iterator<Item = &Phrase>> = match block {
         Block::Title(phrase)
         | Block::Heading(phrase, _)

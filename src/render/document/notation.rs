@@ -87,7 +87,13 @@ pub fn notes<'s>(
 }
 
 fn logic(logic: Logic) -> Option<Phrase> {
-    let meaning: &str = match logic {
+    let meaning: &str = meaning_of_identity(logic)?;
+    Some(vec![words(format!("The logic is {logic}: {meaning}."))])
+}
+
+/// In a model by points.
+pub fn meaning_of_identity(logic: Logic) -> Option<&'static str> {
+    Some(match logic {
         Logic::Sci => return None,
         Logic::Wb => "an identity holds at point 0 exactly if its sides agree at every point",
         Logic::Wt => {
@@ -95,8 +101,7 @@ fn logic(logic: Logic) -> Option<Phrase> {
         }
         Logic::Wh => "an identity holds everywhere if its sides agree at every point, else nowhere",
         Logic::Wf => "there is one point, and an identity holds exactly if its sides agree there",
-    };
-    Some(vec![words(format!("The logic is {logic}: {meaning}."))])
+    })
 }
 
 fn definitions(problem: &Problem, shown: &[Operator]) -> Option<Phrase> {

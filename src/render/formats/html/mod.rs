@@ -11,7 +11,13 @@ use crate::render::layout::runs::{Run, Style, escape, escape_in_place};
 use crate::render::layout::tree::edge_label;
 
 pub fn document(blocks: &[Block]) -> String {
-    let (mut body, mut title, mut problem) = (String::new(), String::new(), 0);
+    let (body, title): (String, String) = body(blocks, 0);
+    page(&title, "", &body)
+}
+
+/// The markup, and the first title. Its ids are those of the problems after this `problem`.
+pub fn body(blocks: &[Block], mut problem: usize) -> (String, String) {
+    let (mut body, mut title) = (String::new(), String::new());
     for block in blocks {
         let _ = match block {
             Block::Title(heading) => {
@@ -67,10 +73,14 @@ pub fn document(blocks: &[Block]) -> String {
     if title.is_empty() {
         title = "Figure".into();
     }
+    (body, title)
+}
+
+pub fn page(title: &str, more_style: &str, body: &str) -> String {
     let (style, script) = (include_str!("page.css"), include_str!("page.js"));
     format!(
         "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\
-         <title>{title}</title>\n<style>\n{style}</style>\n</head>\n<body>\n{body}<script>\n{script}</script>\n</body>\n</html>\n"
+         <title>{title}</title>\n<style>\n{style}{more_style}</style>\n</head>\n<body>\n{body}<script>\n{script}</script>\n</body>\n</html>\n"
     )
 }
 

@@ -38,21 +38,33 @@ const PAGE: Page = Page {
 };
 
 pub fn document(blocks: &[Block]) -> String {
-    let nodes = |block: &Block| match block {
-        Block::Tree(tree) => tree.nodes.len(),
-        _ => 0,
-    };
-    let suits_forest: bool = blocks.iter().map(nodes).sum::<usize>() <= forest::MOST_NODES;
-    let (remark, package, body): (&str, &str, String) = if suits_forest {
-        ("", "forest", body(&forest::in_parts(blocks), as_forest))
+    let (package, bodies): (&str, Vec<String>) = bodies(&[blocks]);
+    let remark: &str = if package == "forest" {
+        ""
     } else {
-        (WITHOUT_FOREST, "tikz", body(blocks, as_pictures))
+        WITHOUT_FOREST
     };
+    let body: String = bodies.concat();
     let needs: String = needs(&body);
     format!(
         "{OPENING}{remark}{CLASS}\\usepackage{{{package}}}\n{SETTINGS}{needs}\
          \\begin{{document}}\n\\raggedright\n{body}\n\\end{{document}}\n"
     )
+}
+
+/// The package that draws the trees of a document, and the source of each of its parts.
+pub fn bodies(parts: &[&[Block]]) -> (&'static str, Vec<String>) {
+    let nodes = |block: &Block| match block {
+        Block::Tree(tree) => tree.nodes.len(),
+        _ => 0,
+    };
+    if parts.iter().copied().flatten().map(nodes).sum::<usize>() <= forest::MOST_NODES {
+        let source = |blocks: &&[Block]| body(&forest::in_parts(blocks), as_forest);
+        ("forest", parts.iter().map(source).collect())
+    } else {
+        let source = |blocks: &&[Block]| body(blocks, as_pictures);
+        ("tikz", parts.iter().map(source).collect())
+    }
 }
 
 fn as_forest(tree: &Tree) -> String {
@@ -100,7 +112,7 @@ fn body(blocks: &[Block], draw: fn(&Tree) -> String) -> String {
 }
 
 /// The lines of a preamble that the symbols in a `body` ask for.
-fn needs(body: &str) -> String {
+pub fn needs(body: &str) -> String {
     let modal: &str = if is_modal(body) {
         "\\usepackage{latexsym} % A copied forest needs this too.\n"
     } else {
