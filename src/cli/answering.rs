@@ -11,10 +11,11 @@ use super::flags::{advice, as_flag, note_on_length};
 use super::input::{Batch, Inputs, is_standard_stream};
 use super::output::{Guard, is_same_place};
 use super::reporter::{Report, Reporter};
+use super::sheet::{self, SheetFile};
 use super::{Console, Failure, Status, jobs};
 use crate::decide::{Group, Progress, Shared, Tried};
 use crate::driver::{
-    self, Audience, Doubts, Finding, MOST_DRAWN, MOST_PROOFS_READ, Policy, Stated, Task,
+    self, Audience, Doubts, Finding, MOST_DRAWN, MOST_PROOFS_READ, Policy, Sheet, Stated, Task,
 };
 use crate::parallel::{self, InOrder};
 use crate::text::printable;
@@ -29,6 +30,8 @@ pub struct Run<'a> {
     console: &'a Console,
     certificates: Option<CertificateFile>,
     drawing: Option<Drawing<'a>>,
+    /// With `--solutions`, it takes the place of the drawing.
+    solutions: Option<(SheetFile<'a>, Sheet)>,
     /// At the prompt, the certificates of an answer that has just been given.
     evidence: Option<Vec<crate::Certificate>>,
     status: Status,
@@ -64,9 +67,15 @@ impl<'a> Run<'a> {
             console.outlive_reader();
         }
         let mut drawing: Option<Drawing<'a>> = None;
+        let mut solutions: Option<(SheetFile<'a>, Sheet)> = None;
         if let Some(path) = &arguments.output {
-            let look: crate::DrawOptions = arguments.look.options();
-            drawing = Some(Drawing::new(Some(path), None, look, guard(), console)?);
+            if arguments.solutions {
+                let file: SheetFile<'a> = SheetFile::new(Some(path), &guard(), console)?;
+                solutions = Some((file, Sheet::new(task, &[])));
+            } else {
+                let look: crate::DrawOptions = arguments.look.options();
+                drawing = Some(Drawing::new(Some(path), None, look, guard(), console)?);
+            }
             console.outlive_reader();
         }
         Ok(Self {
@@ -77,6 +86,7 @@ impl<'a> Run<'a> {
             console,
             certificates,
             drawing,
+            solutions,
             evidence: None,
             status: Status::Done,
             stated: Stated {
@@ -147,12 +157,15 @@ impl<'a> Run<'a> {
         {
             console.remark(&format!("note: {note}"));
         }
+        if let Some((_, sheet)) = &mut self.solutions {
+            *sheet = sheet::of_batches(self.task, batches, console);
+        }
         console.begin("deciding", total as u64);
 
         let mut doubted: Doubts = Doubts::default();
         let (mut drawn, mut drawable): (Vec<crate::Certificate>, usize) = (Vec::new(), 0);
         let mut written = Ok(());
-        let reports = InOrder::new(|report: Report| {
+        let reports = InOrder::new(|(item, report): (usize, Report)| {
             if written.is_ok()
                 && let Some(file) = &mut self.certificates
             {
@@ -166,6 +179,11 @@ impl<'a> Run<'a> {
             }
             if self.reporter.keeps_evidence {
                 self.evidence = Some(report.drawn.clone());
+            }
+            if let Some((_, sheet)) = &mut self.solutions
+                && let Err(error) = sheet.solve(item, &report.drawn)
+            {
+                written = Err(Failure::new(error));
             }
             drawable += report.drawn.len();
             drawn.extend(report.drawn);
@@ -207,7 +225,7 @@ impl<'a> Run<'a> {
                 }
                 let doubts = policy.doubts(&finding).into_iter();
                 report.doubts = doubts.map(|doubt| doubt.in_file(&batch.name)).collect();
-                reports.put(offset + item, report);
+                reports.put(offset + item, (offset + item, report));
                 console.advance();
             }
         });
@@ -228,6 +246,9 @@ impl<'a> Run<'a> {
         if let Some(certificates) = self.certificates {
             certificates.finish(self.console)?;
         }
+        if let Some((file, sheet)) = self.solutions {
+            file.write(|picture| sheet.solutions(picture, &self.arguments.look.options()))?;
+        }
         match self.drawing {
             Some(drawing) if !drawing.is_empty() => drawing.finish("ask one at a time")?,
             Some(_) => self
@@ -240,7 +261,7 @@ impl<'a> Run<'a> {
 }
 
 /// Why the arguments cannot be followed.
-fn conflict(task: Task, arguments: &Decide, inputs: &Inputs<'_>) -> Option<&'static str> {
+pub fn conflict(task: Task, arguments: &Decide, inputs: &Inputs<'_>) -> Option<&'static str> {
     if !arguments.engine.is_built_in() {
         Some(
             "this build has no CaDiCaL; choose another engine, or build with the cargo feature `cadical`",

@@ -9,6 +9,7 @@ use clap::{ArgGroup, Args, Parser, Subcommand};
 
 use super::flags::{named, one_of};
 use super::look::Look;
+use super::sheet::{FOR_ANSWERS, FOR_FIGURES};
 use crate::cross_check::Exhaustive;
 use crate::driver::Named;
 use crate::syntax::logic_hint;
@@ -237,6 +238,12 @@ pub struct Decide {
     /// Print one JSON object on one line for each problem
     #[arg(long)]
     pub json: bool,
+    /// Decide nothing, and write a sheet of numbered questions that gives no answer away
+    #[arg(long, help_heading = "Sheets", conflicts_with_all = FOR_FIGURES, conflicts_with_all = FOR_ANSWERS)]
+    pub questions: bool,
+    /// Make the file of -o a compact sheet of solutions, numbered as the questions are
+    #[arg(long, help_heading = "Sheets", requires = "output", conflicts_with_all = FOR_FIGURES)]
+    pub solutions: bool,
     #[command(flatten)]
     pub look: Look,
 }

@@ -18,7 +18,7 @@ const OTHER_FORMATS: [&str; 28] = [
     "odp", "epub", "xhtml",
 ];
 
-fn rendering_for(path: &Path) -> Result<Rendering, Failure> {
+pub fn rendering_for(path: &Path) -> Result<Rendering, Failure> {
     let extension: String = path.extension().unwrap_or_default().display().to_string();
     Ok(match extension.to_ascii_lowercase().as_str() {
         "tex" => Rendering::Picture(Picture::Latex),

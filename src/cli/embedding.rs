@@ -8,8 +8,9 @@ use std::path::Path;
 
 use super::certificate_file::CertificateFile;
 use super::output::{Caller, Guard};
+use super::sheet::SheetFile;
 use super::{Console, Failure, drawing};
-use crate::{Cancel, Certificate, DrawOptions};
+use crate::{Cancel, Certificate, DrawOptions, Picture};
 
 /// Runs a command line, which starts with the program's name, and gives the exit status.
 /// It takes over the process: it catches signals, and may exit.
@@ -32,6 +33,19 @@ pub fn save_drawing(
     let console: Console = Console::of_guest(cancel.clone());
     let guard: Guard<'_> = Guard::of(Caller::Python).forced(force);
     drawing::save(path, certificates.iter().copied(), options, guard, &console).map_err(message)
+}
+
+/// Writes what `draw` gives for the format of the path, as `--questions` and `--solutions` do.
+pub fn save_sheet(
+    path: &Path,
+    draw: impl FnOnce(Picture) -> String,
+    force: bool,
+    cancel: &Cancel,
+) -> Result<(), String> {
+    let console: Console = Console::of_guest(cancel.clone());
+    let guard: Guard<'_> = Guard::of(Caller::Python).forced(force);
+    let file: SheetFile<'_> = SheetFile::new(Some(path), &guard, &console).map_err(message)?;
+    file.write(draw).map_err(message)
 }
 
 /// Writes a file as `--cert` does, and `force` is `--force`. The error is the command's message.

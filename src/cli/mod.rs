@@ -15,6 +15,7 @@ mod model_file;
 mod output;
 mod pdf;
 mod reporter;
+mod sheet;
 mod signals;
 mod subprocess;
 mod syntax_summary;

@@ -7,6 +7,7 @@ mod layout;
 mod model;
 mod options;
 mod proof;
+pub mod sheet;
 
 pub use formats::text::Terminal;
 pub use options::{DrawError, DrawOptions, Equalities};

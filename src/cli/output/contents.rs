@@ -7,6 +7,7 @@ use std::path::Path;
 use super::documents::Document;
 use crate::export::tptp;
 use crate::problem::Node;
+use crate::render::sheet::TEXT_MARK;
 use crate::syntax::read_fragment;
 use crate::{Logic, ParseOptions, Question};
 
@@ -59,6 +60,7 @@ pub fn precious(paths: [&Path; 2], new: Kind) -> io::Result<Option<&'static str>
             .may_be_own(paths[0], &text)?
             .then_some(Kind::Drawing),
         // `--to text` may be written under any name. But a heading could stand in a paper too.
+        None if is_sheet(&text) => Some(Kind::Drawing),
         None if document.is_some() && has_title(&text) => Some(Kind::Drawing),
         None if document.is_none() && has_heading(&text) => Some(Kind::Drawing),
         None => own_kind(paths[0], &text)?,
@@ -111,6 +113,14 @@ fn own_kind(path: &Path, text: &str) -> io::Result<Option<Kind>> {
 fn has_heading(text: &str) -> bool {
     const HEADINGS: [&str; 3] = ["\n\nClosed tableau, ", "\n\nProof by ", "\n\nOpen branch\n"];
     HEADINGS.iter().any(|heading| text.contains(heading))
+}
+
+fn is_sheet(text: &str) -> bool {
+    let title: Option<&str> = text
+        .lines()
+        .next()
+        .and_then(|it| it.strip_suffix(TEXT_MARK));
+    matches!(title, Some("Questions" | "Solutions"))
 }
 
 /// A drawing in text opens with `name: verdict`, and perhaps the logic.

@@ -9,6 +9,7 @@ use std::path::Path;
 use memchr::memmem;
 
 use super::PRIMITIVE_REMINDER;
+use crate::render::sheet::LATEX_OPENING;
 use crate::{Connective, limits};
 
 /// The bytes at the end of a PDF in which its maker is sought.
@@ -98,7 +99,8 @@ fn is_latex_line(line: &str) -> bool {
 }
 
 fn is_own_latex(text: &str) -> bool {
-    const OPENINGS: [&str; 2] = [
+    const OPENINGS: [&str; 3] = [
+        LATEX_OPENING,
         "% A figure from sci-sat.",
         "% To use a tree in your own document",
     ];

@@ -127,7 +127,7 @@ impl Iterator for Tests<'_> {
 }
 
 /// Is this axiom valid under the others?
-fn question(theory: &Problem, index: usize) -> Problem {
+pub fn question(theory: &Problem, index: usize) -> Problem {
     let tested: &Axiom = &theory.axioms[index];
     // An axiom with no name gets its number as one, so that it is called as in the whole theory.
     let labelled = |other: usize| Axiom {

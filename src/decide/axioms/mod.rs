@@ -4,5 +4,5 @@ mod grounding;
 mod independence;
 mod theory;
 
-pub use independence::{Independence, Standing, independence};
+pub use independence::{Independence, Standing, independence, question as question_on_axiom};
 pub use theory::{Progress, Tried, under_axioms};
