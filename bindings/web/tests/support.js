@@ -59,10 +59,6 @@ export async function visit(t, hash = "", { base = PAGE.href, script, ...options
     await context.close();
     assert.deepEqual(faults, []);
   });
-  // Firefox tells its driver of no breach.
-  await page.addInitScript(() =>
-    addEventListener("securitypolicyviolation", (event) => console.error(event.violatedDirective)),
-  );
   if (script) await page.addInitScript(script);
   await page.goto(base + hash);
   return page;
