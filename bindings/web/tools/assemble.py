@@ -65,7 +65,7 @@ def page(module: bytes, notices: str) -> bytes:
     parts: dict[str, str] = {
         "script": main_script,
         "script-hash": encoded(hashlib.sha256(main_script.encode("utf-8")).digest()),
-        "style": "".join(source(f"{name}.css") for name in ("page", "answer", "list")),
+        "style": "".join(source(f"{name}.css") for name in ("page", "help", "answer", "list")),
         "payload": json.dumps(payload).replace("<", "\\u003c"),
         "notices": html.escape(notices, quote=False),
         "version": version(),
