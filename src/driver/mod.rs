@@ -15,6 +15,7 @@
 //! ```
 
 mod against;
+mod bundle;
 mod certificates;
 mod denotation;
 mod doubts;
@@ -31,6 +32,7 @@ mod worklist;
 
 pub use crate::decide::{Objection, Remedy};
 pub use against::{Expectation, Mismatch};
+pub use bundle::bundle;
 pub use certificates::{MOST_DRAWN, check_until, draw_until};
 pub use doubts::{Doubt, Doubts, Stated, doubts};
 pub use finding::Finding;

@@ -46,6 +46,16 @@ impl Worklist {
         }
     }
 
+    /// What is done with each item.
+    pub fn task(&self) -> Task {
+        self.policy.task
+    }
+
+    /// The problems that it was made of.
+    pub fn problems(&self) -> &[Problem] {
+        &self.problems
+    }
+
     /// See [`Task::item_count`].
     pub fn count(&self) -> usize {
         self.policy.task.item_count(&self.problems)
