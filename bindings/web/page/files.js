@@ -6,7 +6,7 @@ import { make } from "./dom.js";
 const [MOST_PIXELS, LONGEST_SIDE] = [16_000_000, 16_000];
 /** A text field with more is too slow to type in. */
 const MOST_TEXT_BYTES = 1 << 20;
-const MOST_CERTIFICATE_BYTES = 256 << 20;
+export const MOST_CERTIFICATE_BYTES = 256 << 20;
 const SVG_TYPE = "image/svg+xml";
 
 /**

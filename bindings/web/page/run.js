@@ -2,10 +2,12 @@
 // the rest. So a hard problem holds up neither the drawing of another nor its downloads.
 
 import { DEFAULTS } from "./address.js";
-import { byId, messageOf, setText } from "./dom.js";
+import { byId, counted, messageOf, setText } from "./dom.js";
 import { hideEvidence, showEvidence } from "./evidence.js";
-import { List } from "./list.js";
+import { List, RUNNING, UNTRIED, WAITING } from "./list.js";
+import { clearOutputNotice, offerOutputs } from "./outputs.js";
 import { Crashed, Solver, Stopped } from "./solver.js";
+import { Sweep, unknown } from "./sweep.js";
 import { showNoVerdict, showVerdict } from "./verdict.js";
 
 /** @import { Finding, Job } from "./types.js" */
@@ -15,14 +17,8 @@ const BATCH = 500;
 
 const foreground = new Solver();
 const background = new Solver();
-
-/**
- * @param {string} sentence
- * @returns {Finding}
- */
-function unknown(sentence) {
-  return { word: "unknown", sentence, parts: [] };
-}
+/** For what is asked of the whole list, while the others may be deep in a search. */
+const clerk = new Solver();
 
 /**
  * Takes away the answer.
@@ -55,22 +51,30 @@ export class Run {
   #job;
   /** @type {List | undefined} */
   #list;
-  /** @type {string[]} */
-  #names = [];
+  #sweep;
   /**
-   * The listed items that have no word yet.
+   * The listed items whose search has not come to its end.
    * @type {Set<number>}
    */
-  #pending = new Set();
+  #open = new Set();
+  /**
+   * Those whose search has ever begun.
+   * @type {Set<number>}
+   */
+  #tried = new Set();
   /** It is replaced at each choice, so that a late answer can tell that it is not wanted. */
-  #chosen = { item: 0 };
+  #chosen = { item: 0, isRunning: false };
   #unfinished = 0;
-  #isSweeping = false;
+  #isHalted = false;
   #isOver = false;
 
   /** @param {Job} job */
   constructor(job) {
     this.#job = job;
+    this.#sweep = new Sweep(background, job, {
+      onChange: (item) => this.#showState(item),
+      onFinding: (item, finding) => this.#record(item, finding),
+    });
   }
 
   /** @returns {Promise<void>} */
@@ -79,28 +83,41 @@ export class Run {
     const isCheck = settings.task === "check";
     clearAnswer(isCheck ? "Checking…" : "Deciding…", { isWorking: true });
     if (isCheck) setText("source", `Certificate ${name ?? "in the text field"}`);
-    const noun = { check: "certificate", independence: "axiom" }[settings.task] ?? "problem";
+    byId("resume", HTMLElement).onclick = () => this.#resume();
     await this.#work(async () => {
       const count = await foreground.open(this.#job);
-      this.#list = new List(count, noun, (item) => this.#choose(item));
-      await this.#extend();
+      const list = new List(count, settings.task, (item) => this.#choose(item));
+      this.#list = list;
+      offerOutputs({
+        list,
+        certificates: (items) => this.#busyWith(clerk.certificates(this.#job, items)),
+      });
+      await this.#extend(list, foreground);
       await this.#choose(0);
     });
   }
 
   /** @returns {Promise<void>} */
   async listMore() {
-    await this.#work(() => this.#extend());
+    const list = this.#list;
+    if (!list) return;
+    await this.#work(async () => {
+      await this.#extend(list, clerk);
+      await this.#startSweep();
+    });
   }
 
   /**
-   * Ends the searches. What was found stays, and choosing an item tries it again.
+   * Ends the searches. What was found stays, and the rest can be taken up again.
    * @returns {void}
    */
   stop() {
-    for (const item of this.#pending) this.#record(item, "unknown");
-    foreground.stop();
-    background.stop();
+    this.#isHalted = true;
+    this.#chosen.isRunning = false;
+    this.#sweep.clear();
+    for (const solver of [foreground, background, clerk]) solver.stop();
+    for (const item of this.#open) this.#showState(item);
+    this.#offerResume();
   }
 
   /**
@@ -108,24 +125,49 @@ export class Run {
    * @returns {void}
    */
   end() {
-    this.#isOver = true;
-    this.#pending.clear();
     this.stop();
+    this.#isOver = true;
+    offerOutputs(undefined);
     this.#showBusy(false);
   }
 
+  /**
+   * @param {List} list
+   * @param {Solver} solver
+   * @returns {Promise<void>}
+   */
+  async #extend(list, solver) {
+    const from = list.rows.length;
+    const entries = await solver.entries(this.#job, from, from + BATCH);
+    // A second click may have asked for the same ones.
+    if (from !== list.rows.length) return;
+    list.extend(entries);
+    for (let item = from; item < list.rows.length; item++) {
+      this.#open.add(item);
+      this.#sweep.add(item);
+    }
+    clearOutputNotice();
+    this.#offerResume();
+  }
+
+  /** @returns {void} */
+  #resume() {
+    const { item: chosen, isRunning } = this.#chosen;
+    this.#isHalted = false;
+    for (const item of this.#open) {
+      if (item !== chosen) this.#sweep.add(item);
+      this.#showState(item);
+    }
+    if (this.#open.has(chosen) && !isRunning) this.#choose(chosen);
+    else this.#startSweep();
+    // The button goes, and would drop the focus.
+    byId("stop", HTMLElement).focus({ preventScroll: true });
+    this.#offerResume();
+  }
+
   /** @returns {Promise<void>} */
-  async #extend() {
-    const from = this.#names.length;
-    // The other may be deep in a search.
-    const solver = from > 0 && foreground.isBusy ? background : foreground;
-    const names = await solver.names(this.#job, from, from + BATCH);
-    // A second click may have asked for the same names.
-    if (from !== this.#names.length) return;
-    this.#names.push(...names);
-    names.forEach((_, index) => this.#pending.add(from + index));
-    this.#list?.extend(names);
-    this.#sweep();
+  #startSweep() {
+    return this.#work(() => this.#sweep.work());
   }
 
   /**
@@ -133,20 +175,31 @@ export class Run {
    * @returns {Promise<void>}
    */
   async #choose(item) {
-    const chosen = { item };
+    const { name } = this.#list?.rows[item] ?? { name: "" };
+    const { item: former } = this.#chosen;
+    const chosen = { item, isRunning: true };
     this.#chosen = chosen;
     foreground.stop();
+    if (this.#open.has(former) && !this.#isHalted) this.#sweep.add(former);
+    this.#sweep.remove(item);
+    this.#showState(former);
+    this.#showState(item);
+    this.#offerResume();
     hideEvidence();
-    showNoVerdict("Deciding…", { isWorking: true });
-    this.#sweep();
+    const isAlone = this.#list?.rows.length === 1;
+    showNoVerdict(isAlone ? "Deciding…" : `Deciding ${name}…`, { isWorking: true });
+    this.#startSweep();
     await this.#work(async () => {
-      const name = this.#names[item];
-      const finding = await foreground
-        .answer(this.#job, item)
-        .catch((error) => unknown(`${name}: unknown (${messageOf(error)})`));
+      let isStopped = false;
+      const finding = await foreground.answer(this.#job, item).catch((error) => {
+        isStopped = error instanceof Stopped;
+        return unknown(`${name}: unknown (${messageOf(error)})`);
+      });
       if (this.#isOver || this.#chosen !== chosen) return;
+      chosen.isRunning = false;
       // A verdict that the list already has is still true.
-      if (finding.word !== "unknown" || this.#pending.has(item)) this.#record(item, finding.word);
+      const isNews = finding.word !== "unknown" || this.#open.has(item);
+      if (isNews && !isStopped) this.#record(item, finding);
       showVerdict(finding);
       await showEvidence({
         name,
@@ -158,35 +211,48 @@ export class Run {
   }
 
   /**
-   * Decides the items other than the chosen one.
-   * @returns {Promise<void>}
+   * @param {number} item
+   * @returns {boolean}
    */
-  async #sweep() {
-    if (this.#isSweeping) return;
-    this.#isSweeping = true;
-    await this.#work(async () => {
-      for (let item = this.#next(); item !== undefined; item = this.#next()) {
-        const { word } = await background.answer(this.#job, item).catch(() => unknown(""));
-        if (this.#pending.has(item)) this.#record(item, word);
-      }
-      this.#isSweeping = false;
-    });
+  #isRunning(item) {
+    return this.#sweep.running === item || (this.#chosen.item === item && this.#chosen.isRunning);
   }
 
-  /** @returns {number | undefined} */
-  #next() {
-    const [first, second] = this.#pending;
-    return first === this.#chosen.item ? second : first;
+  /**
+   * Shows what is happening to an item that has no finding yet.
+   * @param {number} item
+   * @returns {void}
+   */
+  #showState(item) {
+    if (!this.#open.has(item)) return;
+    if (this.#isRunning(item)) {
+      this.#tried.add(item);
+      this.#list?.set(item, RUNNING);
+    } else if (this.#sweep.has(item)) {
+      this.#list?.set(item, WAITING);
+    } else if (this.#tried.has(item)) {
+      this.#list?.set(item, "unknown", "unknown (stopped)");
+    } else {
+      this.#list?.set(item, UNTRIED);
+    }
+  }
+
+  /** @returns {void} */
+  #offerResume() {
+    const isLeft = (/** @type {number} */ item) => !this.#sweep.has(item) && !this.#isRunning(item);
+    const left = this.#isHalted ? [...this.#open].filter(isLeft).length : 0;
+    byId("resume", HTMLElement).hidden = left === 0;
+    setText("resume", `Go on with ${counted(left, `undecided ${this.#list?.noun}`)}`);
   }
 
   /**
    * @param {number} item
-   * @param {string} word
+   * @param {Finding} finding
    * @returns {void}
    */
-  #record(item, word) {
-    this.#pending.delete(item);
-    this.#list?.set(item, word);
+  #record(item, { word, sentence }) {
+    if (this.#open.delete(item)) clearOutputNotice();
+    this.#list?.set(item, word, sentence);
   }
 
   /**
@@ -197,7 +263,7 @@ export class Run {
     try {
       await this.#busyWith(work());
     } catch (error) {
-      if (!this.#isOver && this.#names.length === 0) this.#showFailure(error);
+      if (!this.#isOver && !this.#list?.rows.length) this.#showFailure(error);
     }
   }
 
@@ -224,7 +290,9 @@ export class Run {
   #showBusy(isBusy) {
     const button = byId("stop", HTMLButtonElement);
     // A disabled button would drop the focus.
-    if (!isBusy && document.activeElement === button) byId("decide", HTMLElement).focus();
+    if (!isBusy && document.activeElement === button) {
+      byId("decide", HTMLElement).focus({ preventScroll: true });
+    }
     button.disabled = !isBusy;
   }
 

@@ -2,7 +2,7 @@
 
 import { compile, payload } from "./payload.js";
 
-/** @import { Export, Finding, Job, Reading, Reply } from "./types.js" */
+/** @import { Export, Finding, Job, ReadItem, Reading, Reply } from "./types.js" */
 
 /** 2 GiB, in pages of 64 KiB. */
 const MOST_MEMORY = 1 << 15;
@@ -56,10 +56,10 @@ export class Solver {
    * @param {Job} job
    * @param {number} from
    * @param {number} to
-   * @returns {Promise<string[]>}
+   * @returns {Promise<ReadItem[]>}
    */
-  names(job, from, to) {
-    return this.#about(job, { names: { from, to } });
+  entries(job, from, to) {
+    return this.#about(job, { entries: { from, to } });
   }
 
   /**
@@ -78,6 +78,15 @@ export class Solver {
    */
   export(job, wanted) {
     return this.#about(job, { export: wanted });
+  }
+
+  /**
+   * @param {Job} job
+   * @param {number[]} items
+   * @returns {Promise<string>}
+   */
+  certificates(job, items) {
+    return this.#about(job, { certificates: { items } });
   }
 
   /** @returns {void} */

@@ -3,6 +3,7 @@
 //! The script calls `reserve`, writes a message there, calls `serve`, and reads the reply at
 //! `reply_start`. A message is a [`request::Request`] in JSON, a line end, and a file's bytes.
 
+mod entry;
 mod finding;
 mod reading;
 mod request;

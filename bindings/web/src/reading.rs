@@ -1,8 +1,10 @@
 //! What is shown while a person types.
 
 use sci_sat::driver::Task;
-use sci_sat::{AxiomSchema, Document, Note, ParseOptions, Problem, SyntaxError};
+use sci_sat::{Document, Note, ParseOptions, Problem, SyntaxError};
 use serde_json::{Value, json};
+
+use crate::entry::entry;
 
 /// The most problems or axioms whose reading is shown.
 const SHOWN: usize = 20;
@@ -20,22 +22,9 @@ pub fn read(text: &[u8], task: Task, options: &ParseOptions) -> Value {
 fn reading(task: Task, document: &Document) -> Value {
     let problems: &[Problem] = &document.problems;
     let count: usize = task.item_count(problems);
-    let item = |index: usize| {
-        let (problem, axioms, statement) = if task == Task::Independence {
-            let axiom: AxiomSchema<'_> = problems[0].axioms().nth(index)?;
-            (&problems[0], 0, axiom.statement())
-        } else {
-            let problem: &Problem = &problems[index];
-            (problem, problem.axioms().len(), problem.statement())
-        };
-        Some(json!({
-            "name": task.item_name(problems, index),
-            "logic": problem.logic().to_string(),
-            "axioms": axioms,
-            "statement": statement,
-        }))
-    };
-    let shown: Vec<Value> = (0..count.min(SHOWN)).filter_map(item).collect();
+    let shown: Vec<Value> = (0..count.min(SHOWN))
+        .filter_map(|item: usize| entry(task, problems, item))
+        .collect();
     let remarks: Vec<Value> = document.notes.iter().map(note).collect();
     json!({ "count": count, "items": shown, "remarks": remarks })
 }

@@ -15,12 +15,14 @@ pub enum Request {
     Read(Settings),
     /// Makes a file the subject of later requests, and gives the number of its items.
     Open(Settings),
-    /// The names of some items.
-    Names { from: usize, to: usize },
+    /// The names, logics and statements of some items.
+    Entries { from: usize, to: usize },
     /// What is found about one item.
     Answer { item: usize },
     /// One of the certificates of that finding, as a file.
     Export(Export),
+    /// The certificates of some items, as one file.
+    Certificates { items: Vec<usize> },
 }
 
 /// The values of the menus.

@@ -1,10 +1,13 @@
 //! The file that is open. Its items are problems, axioms or certificates, and each is decided when
 //! it is asked about, so that a new module can take over from one that was stopped.
 
-use sci_sat::driver::{Doubt, Finding, Stated, Task, Worklist, doubts};
+use std::slice::from_ref;
+
+use sci_sat::driver::{Doubt, Finding, Stated, Task, Worklist, bundle, doubts};
 use sci_sat::{Certificate, Options, ParseError, SyntaxError};
 use serde_json::{Value, json};
 
+use crate::entry::entry;
 use crate::finding::{self, as_menu};
 use crate::reading;
 use crate::request::{Fallible, Request, Settings};
@@ -40,10 +43,10 @@ impl Items {
         }
     }
 
-    fn name(&self, item: usize) -> Option<String> {
+    fn entry(&self, item: usize) -> Option<Value> {
         match self {
-            Self::ToDecide(list) => list.name(item),
-            Self::Checked(all) => Some(all.get(item)?.problem().name().into()),
+            Self::ToDecide(list) => entry(list.task(), list.problems(), item),
+            Self::Checked(all) => entry(Task::Prove, from_ref(all.get(item)?.problem()), 0),
         }
     }
 
@@ -97,10 +100,10 @@ impl Session {
                 *self = Self::default();
                 json!(self.items.insert(Items::read(file, &settings)?).count())
             }
-            Request::Names { from, to } => {
+            Request::Entries { from, to } => {
                 let items: &Items = self.items.as_ref().ok_or("no file is open")?;
                 (from..to)
-                    .map_while(|item: usize| items.name(item))
+                    .map_while(|item: usize| items.entry(item))
                     .collect()
             }
             Request::Answer { item } => {
@@ -112,7 +115,25 @@ impl Session {
                 let part: Option<&Certificate> = found.certificates().nth(export.part);
                 export.of(part.ok_or("there is no evidence")?)?.into()
             }
+            Request::Certificates { items } => {
+                let found: Vec<Finding> = self.findings(&items)?;
+                let file = bundle(found.iter().flat_map(Finding::certificates));
+                file.ok_or("there is no evidence")?.into()
+            }
         })
+    }
+
+    /// They are decided again, and must end as they did.
+    fn findings(&mut self, wanted: &[usize]) -> Fallible<Vec<Finding>> {
+        let items: &mut Items = self.items.as_mut().ok_or("no file is open")?;
+        let find = |&item: &usize| {
+            let found: Finding = items.find(item).ok_or("there is no such item")?;
+            match found.reason() {
+                Some(_) => Err(found.to_string().into()),
+                None => Ok(found),
+            }
+        };
+        wanted.iter().map(find).collect()
     }
 
     fn finding(&mut self, item: usize) -> Fallible<(&Items, &Finding)> {
