@@ -61,6 +61,11 @@ export class List {
     return { check: "certificate", independence: "axiom" }[this.#task] ?? "problem";
   }
 
+  /** @returns {number} With those that are not listed yet. */
+  get count() {
+    return this.#count;
+  }
+
   /** @returns {readonly Row[]} */
   get rows() {
     return this.#rows;

@@ -1,15 +1,18 @@
-// What is saved or printed of a whole list. Only the rows that pass its filter count.
+// What is saved or printed of a whole list. Only the rows that pass its filter count, but a sheet
+// has all of them, so that questions and solutions have the same numbers whenever they are made.
 
 import { byId, counted, messageOf, onClick, setText } from "./dom.js";
 import { MOST_CERTIFICATE_BYTES, download } from "./files.js";
 import { RUNNING, UNTRIED, WAITING } from "./list.js";
 
 /** @import { List, Row } from "./list.js" */
+/** @import { Sheet, SheetOrder } from "./types.js" */
 
 /**
  * @typedef {object} Source
  * @property {List} list
  * @property {(items: number[]) => Promise<string>} certificates
+ * @property {(order: SheetOrder) => Promise<Sheet>} sheet
  */
 
 /** @type {Source | undefined} */
@@ -82,6 +85,27 @@ async function saveCertificates({ list, certificates }) {
 }
 
 /**
+ * @param {Source} source
+ * @param {"questions" | "solutions"} kind
+ * @param {string} format
+ * @returns {Promise<string>}
+ */
+async function saveSheet({ list, sheet }, kind, format) {
+  const decided = list.rows.filter(hasEvidence).map(({ item }) => item);
+  const solved = kind === "solutions" ? decided : undefined;
+  const isFiltered = list.shown.length < list.rows.length;
+  const { text, count } = await sheet({ format, solved });
+  await download(kind, format, text);
+  const undecided = solved ? count - solved.filter((item) => item < count).length : 0;
+  const remarks = [
+    count < list.count && `It stops at ${count} of the ${counted(list.count, list.noun)}.`,
+    undecided > 0 && `It shows ${counted(undecided, list.noun)} as undecided.`,
+    isFiltered && "The filter does not apply to a sheet.",
+  ];
+  return ["The sheet is saved.", ...remarks.filter(Boolean)].join(" ");
+}
+
+/**
  * @param {(source: Source) => Promise<string>} output Gives what a person should know about it.
  * @returns {Promise<void>}
  */
@@ -114,4 +138,10 @@ onClick("print-list", () => {
 addEventListener("afterprint", () => document.body.classList.remove("only-list"));
 onClick("save-verdicts", () => produce(saveVerdicts));
 onClick("save-certificates", () => produce(saveCertificates));
+for (const kind of /** @type {const} */ (["questions", "solutions"])) {
+  for (const button of byId(`save-${kind}`, HTMLElement).querySelectorAll("button")) {
+    const save = (/** @type {Source} */ source) => saveSheet(source, kind, button.value);
+    button.addEventListener("click", () => produce(save));
+  }
+}
 byId("list-filter", HTMLElement).addEventListener("change", clearOutputNotice);

@@ -91,6 +91,7 @@ export class Run {
       offerOutputs({
         list,
         certificates: (items) => this.#busyWith(clerk.certificates(this.#job, items)),
+        sheet: (order) => this.#busyWith(clerk.sheet(this.#job, order)),
       });
       await this.#extend(list, foreground);
       await this.#choose(0);

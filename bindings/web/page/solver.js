@@ -3,6 +3,7 @@
 import { compile, payload } from "./payload.js";
 
 /** @import { Export, Finding, Job, ReadItem, Reading, Reply } from "./types.js" */
+/** @import { Sheet, SheetOrder } from "./types.js" */
 
 /** 2 GiB, in pages of 64 KiB. */
 const MOST_MEMORY = 1 << 15;
@@ -87,6 +88,15 @@ export class Solver {
    */
   certificates(job, items) {
     return this.#about(job, { certificates: { items } });
+  }
+
+  /**
+   * @param {Job} job
+   * @param {SheetOrder} order
+   * @returns {Promise<Sheet>}
+   */
+  sheet(job, order) {
+    return this.#about(job, { sheet: order });
   }
 
   /** @returns {void} */

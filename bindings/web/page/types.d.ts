@@ -63,6 +63,18 @@ export interface Export {
   maxNodes: number;
 }
 
+export interface SheetOrder {
+  format: string;
+  /** The items that have a verdict. A sheet of questions has no such list. */
+  solved?: number[];
+}
+
+export interface Sheet {
+  text: string;
+  /** How many items it has, from the first on. */
+  count: number;
+}
+
 export interface Start {
   module: WebAssembly.Module;
   /** In pages of 64 KiB. */

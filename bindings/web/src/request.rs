@@ -2,7 +2,7 @@
 
 use std::error::Error;
 
-use sci_sat::driver::{Named, Task};
+use sci_sat::driver::{Named, Sheet, Task};
 use sci_sat::{Certificate, DrawOptions, Equalities, Options, ParseOptions, Picture};
 use serde::Deserialize;
 
@@ -23,6 +23,8 @@ pub enum Request {
     Export(Export),
     /// The certificates of some items, as one file.
     Certificates { items: Vec<usize> },
+    /// All the items as exercises.
+    Sheet(SheetOrder),
 }
 
 /// The values of the menus.
@@ -71,11 +73,10 @@ pub struct Export {
 
 impl Export {
     pub fn of(&self, certificate: &Certificate) -> Fallible<String> {
-        let picture: Picture = match self.format.as_str() {
-            "cert" => return Ok(certificate.to_string()),
-            "tex" => Picture::Latex,
-            word => Picture::from_word(word)?,
-        };
+        if self.format == "cert" {
+            return Ok(certificate.to_string());
+        }
+        let picture: Picture = picture(&self.format)?;
         let mut options: DrawOptions = DrawOptions::default();
         options.figure = self.is_figure;
         options.max_nodes = Some(self.max_nodes);
@@ -84,4 +85,28 @@ impl Export {
         }
         Ok(certificate.render_with(picture, &options)?)
     }
+}
+
+#[derive(Deserialize)]
+pub struct SheetOrder {
+    format: String,
+    /// The items that have a verdict. A sheet of questions has no such list.
+    pub solved: Option<Vec<usize>>,
+}
+
+impl SheetOrder {
+    pub fn of(&self, sheet: &Sheet) -> Fallible<String> {
+        let picture: Picture = picture(&self.format)?;
+        Ok(match self.solved {
+            Some(_) => sheet.solutions(picture, &DrawOptions::default()),
+            None => sheet.questions(picture),
+        })
+    }
+}
+
+fn picture(extension: &str) -> Fallible<Picture> {
+    Ok(match extension {
+        "tex" => Picture::Latex,
+        word => Picture::from_word(word)?,
+    })
 }

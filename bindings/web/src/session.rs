@@ -3,14 +3,14 @@
 
 use std::slice::from_ref;
 
-use sci_sat::driver::{Doubt, Finding, Stated, Task, Worklist, bundle, doubts};
-use sci_sat::{Certificate, Options, ParseError, SyntaxError};
+use sci_sat::driver::{Doubt, Finding, MOST_DRAWN, Sheet, Stated, Task, Worklist, bundle, doubts};
+use sci_sat::{Certificate, Options, ParseError, Problem, SyntaxError};
 use serde_json::{Value, json};
 
 use crate::entry::entry;
 use crate::finding::{self, as_menu};
 use crate::reading;
-use crate::request::{Fallible, Request, Settings};
+use crate::request::{Fallible, Request, Settings, SheetOrder};
 
 const NO_AXIOMS: &str = "no axiom is in force at the end; write lines such as `axiom ~~a = a`";
 
@@ -57,6 +57,37 @@ impl Items {
         }
     }
 
+    /// For an item that had a verdict before.
+    fn find_again(&mut self, item: usize) -> Fallible<Finding> {
+        let found: Finding = self.find(item).ok_or("there is no such item")?;
+        match found.reason() {
+            Some(_) => Err(found.to_string().into()),
+            None => Ok(found),
+        }
+    }
+
+    fn certificates(&mut self, wanted: &[usize]) -> Fallible<String> {
+        let found = wanted.iter().map(|&item: &usize| self.find_again(item));
+        let found: Vec<Finding> = found.collect::<Fallible<_>>()?;
+        let file: Option<String> = bundle(found.iter().flat_map(Finding::certificates));
+        Ok(file.ok_or("there is no evidence")?)
+    }
+
+    fn sheet(&mut self, order: &SheetOrder) -> Fallible<Value> {
+        let mut sheet: Sheet = match self {
+            Self::ToDecide(list) => Sheet::new(list.task(), list.problems()),
+            Self::Checked(all) => {
+                let problems: Vec<Problem> = all.iter().map(|it| it.problem().clone()).collect();
+                Sheet::new(Task::Prove, &problems)
+            }
+        };
+        let count: usize = self.count().min(MOST_DRAWN);
+        for &item in order.solved.iter().flatten().filter(|&&item| item < count) {
+            sheet.solve(item, self.find_again(item)?.certificates())?;
+        }
+        Ok(json!({ "text": order.of(&sheet)?, "count": count }))
+    }
+
     fn notes(&self, item: usize, finding: &Finding) -> Vec<String> {
         match self {
             Self::ToDecide(list) => list.notes(item, finding, as_menu),
@@ -101,7 +132,7 @@ impl Session {
                 json!(self.items.insert(Items::read(file, &settings)?).count())
             }
             Request::Entries { from, to } => {
-                let items: &Items = self.items.as_ref().ok_or("no file is open")?;
+                let items: &Items = self.items()?;
                 (from..to)
                     .map_while(|item: usize| items.entry(item))
                     .collect()
@@ -115,25 +146,13 @@ impl Session {
                 let part: Option<&Certificate> = found.certificates().nth(export.part);
                 export.of(part.ok_or("there is no evidence")?)?.into()
             }
-            Request::Certificates { items } => {
-                let found: Vec<Finding> = self.findings(&items)?;
-                let file = bundle(found.iter().flat_map(Finding::certificates));
-                file.ok_or("there is no evidence")?.into()
-            }
+            Request::Certificates { items } => self.items()?.certificates(&items)?.into(),
+            Request::Sheet(order) => self.items()?.sheet(&order)?,
         })
     }
 
-    /// They are decided again, and must end as they did.
-    fn findings(&mut self, wanted: &[usize]) -> Fallible<Vec<Finding>> {
-        let items: &mut Items = self.items.as_mut().ok_or("no file is open")?;
-        let find = |&item: &usize| {
-            let found: Finding = items.find(item).ok_or("there is no such item")?;
-            match found.reason() {
-                Some(_) => Err(found.to_string().into()),
-                None => Ok(found),
-            }
-        };
-        wanted.iter().map(find).collect()
+    fn items(&mut self) -> Fallible<&mut Items> {
+        Ok(self.items.as_mut().ok_or("no file is open")?)
     }
 
     fn finding(&mut self, item: usize) -> Fallible<(&Items, &Finding)> {

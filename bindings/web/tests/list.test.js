@@ -1,6 +1,9 @@
 // A file of many problems: the order of work, the filter, and what is saved and printed.
 
 import assert from "node:assert/strict";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { test } from "node:test";
 
 import {
@@ -8,9 +11,12 @@ import {
   PHONE,
   address,
   command,
+  decide,
   downloaded,
+  follow,
   pick,
   pigeons,
+  repositoryFile,
   shows,
   styleForPrint,
   verdict,
@@ -130,4 +136,52 @@ test("the list is printed whole", async (t) => {
   assert.ok(await page.locator("#items .word").last().isVisible());
   assert.ok(await page.$eval("#items", (items) => items.scrollHeight <= items.clientHeight));
   assert.ok(await page.isHidden("#summary"));
+});
+
+test("the sheet of questions is the command's, and tells no answer", async (t) => {
+  const exercises = repositoryFile("tests/fixtures/exercises.sci");
+  const page = await visit(t, address(exercises), LAPTOP);
+  await verdict(page);
+  await page.selectOption("#list-filter", "valid");
+  const html = await saved(page, "#save-questions [value=html]");
+  await shows(page, "#list-notice", "The filter does not apply to a sheet.");
+  assert.equal(html.match(/\d\. Is this valid in SCI\?/g).length, 8);
+  assert.doesNotMatch(html, /valid_|frege|invalid|countermodel|tableau/i);
+
+  const folder = mkdtempSync(join(tmpdir(), "sci-sat-sheet-"));
+  t.after(() => rmSync(folder, { recursive: true }));
+  const path = join(folder, "questions.tex");
+  command(["prove", "--questions", "-o", path, "-"], exercises);
+  assert.equal(await saved(page, "#save-questions [value=tex]"), readFileSync(path, "utf8"));
+});
+
+test("the sheet of solutions keeps the numbers, and waits for no hard problem", async (t) => {
+  const page = await visit(t, address(`p = p\n${ENDLESS}\nlogic WB\np = q`));
+  await shows(page, "#tally", "1 invalid, 1 running, 1 valid");
+  const html = await saved(page, "#save-solutions [value=html]");
+  assert.match(html, /1\. Valid in SCI.*2\. Undecided.*3\. Invalid in WB/s);
+  await shows(page, "#list-notice", "It shows 1 problem as undecided.");
+  await decide(page, "p\nq");
+  assert.deepEqual(await words(page), ["invalid", "invalid"]);
+  assert.equal(await page.textContent("#list-notice"), "");
+});
+
+test("sheets are made of axioms, of classifications and of certificates", async (t) => {
+  const page = await visit(t, address("axiom ~~a = a\naxiom a = a", { task: "independence" }));
+  const solutions = () => saved(page, "#save-solutions [value=html]");
+  assert.deepEqual(await words(page), ["independent", "follows"]);
+  assert.match(await solutions(), /1\. [^<]*independent.*2\. [^<]*follows/is);
+  await follow(page, address("~~p = p\np = p", { task: "classify" }));
+  assert.deepEqual(await words(page), ["WB", "SCI"]);
+  assert.match(await solutions(), /1\. [^<]*WB.*2\. [^<]*SCI/s);
+  await pick(page, "all.cert", await saved(page, "#save-certificates"));
+  await shows(page, "#tally", "3 certificates: 1 invalid, 2 valid");
+  assert.match(await solutions(), /1\. Valid in WB.*2\. Invalid in SCI.*3\. Valid in SCI/s);
+});
+
+test("a sheet that stops short says so", async (t) => {
+  const page = await visit(t, address("p = p\n".repeat(201)));
+  await verdict(page);
+  assert.doesNotMatch(await saved(page, "#save-solutions [value=html]"), /Undecided/);
+  await shows(page, "#list-notice", /It stops at 200 of the 201 problems\.$/);
 });
