@@ -21,7 +21,7 @@ export default [
     },
   },
   {
-    files: ["bindings/web/page/*.js", "src/render/formats/html/page.js"],
+    files: ["bindings/web/page/*.js", "src/render/**/*.js"],
     ignores: ["**/worker.js"],
     languageOptions: { globals: globals.browser },
   },

@@ -58,6 +58,7 @@ Examples:
   sci-sat prove -e '[]p -> [][]p' --logic WT         in a stronger logic
   sci-sat prove -e 'p = p' -o p.pdf --width 122mm    a figure for a paper
   sci-sat prove problems.sci --cert problems.cert    keep the certificates
+  sci-sat prove week1.sci --questions -o week1.pdf   a sheet for a class; see --solutions too
   sci-sat prove -                                    answer each line as it is typed")]
     Prove(Decide),
     /// Name the weakest logic in which each problem is valid: SCI, WB, WT, WH, WF or none
@@ -244,6 +245,9 @@ pub struct Decide {
     /// Make the file of -o a compact sheet of solutions, numbered as the questions are
     #[arg(long, help_heading = "Sheets", requires = "output", conflicts_with_all = FOR_FIGURES)]
     pub solutions: bool,
+    /// Number a sheet in the order of the file; by default it is mixed, so as to tell nothing
+    #[arg(long, help_heading = "Sheets")]
+    pub keep_order: bool,
     #[command(flatten)]
     pub look: Look,
 }

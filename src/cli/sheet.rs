@@ -33,8 +33,11 @@ pub const FOR_ANSWERS: [&str; 16] = [
 ];
 
 /// The exercises of all sources, numbered through.
-pub fn of_batches(task: Task, batches: &[Batch], console: &Console) -> Sheet {
+pub fn of_batches(task: Task, batches: &[Batch], keeps_order: bool, console: &Console) -> Sheet {
     let mut sheet: Sheet = Sheet::new(task, &[]);
+    if keeps_order {
+        sheet.keep_order();
+    }
     let mut count: usize = 0;
     for batch in batches {
         sheet.append(&batch.problems);

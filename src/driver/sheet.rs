@@ -7,7 +7,7 @@ use crate::render::sheet::{self, Asked, Exercise};
 use crate::render::{DrawOptions, Picture};
 
 /// The items of a task as numbered exercises. It draws the first [`MOST_DRAWN`], and says so if
-/// there are more.
+/// there are more. Both sheets mix them alike, unless [`Sheet::keep_order`] is called.
 ///
 /// ```
 /// use sci_sat::driver::{Sheet, Task};
@@ -19,7 +19,7 @@ use crate::render::{DrawOptions, Picture};
 ///
 /// sheet.solve(0, decide(&problems[0], &Options::default()).certificate())?;
 /// let solutions = sheet.solutions(Picture::Text, &Default::default());
-/// assert!(solutions.contains("1. Valid in SCI") && solutions.contains("2. Undecided"));
+/// assert!(solutions.contains("Valid in SCI (valid_1)") && solutions.contains("Undecided"));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Debug)]
@@ -28,6 +28,7 @@ pub struct Sheet {
     exercises: Vec<Exercise>,
     /// With those past the limit.
     count: usize,
+    keeps_order: bool,
 }
 
 /// A certificate was offered as the solution of an exercise that it is not about.
@@ -46,12 +47,18 @@ impl Sheet {
             task,
             exercises: Vec::new(),
             count: 0,
+            keeps_order: false,
         };
         sheet.append(problems);
         sheet
     }
 
-    /// Adds the items of a further text, whose numbers follow on.
+    /// Numbers the exercises in the order of their texts, which may hint at the answers.
+    pub fn keep_order(&mut self) {
+        self.keeps_order = true;
+    }
+
+    /// Adds the items of a further text, which are counted on from the last.
     pub fn append(&mut self, problems: &[Problem]) {
         let count: usize = self.task.item_count(problems);
         self.count += count;
@@ -98,14 +105,22 @@ impl Sheet {
         Ok(())
     }
 
-    /// The questions in their order, with nothing of the answers and without the problems' names.
+    /// The questions, with nothing of the answers and no names but those of atoms.
     pub fn questions(&self, picture: Picture) -> String {
-        sheet::questions(&self.exercises, self.count).draw(picture)
+        sheet::questions(&self.numbered(), self.count).draw(picture)
     }
 
     /// The solutions under the same numbers. An item with no evidence is shown as undecided.
     /// Of the options, only `equalities` and `max_nodes` count.
     pub fn solutions(&self, picture: Picture, options: &DrawOptions) -> String {
-        sheet::solutions(&self.exercises, self.count, picture, options).draw(picture)
+        sheet::solutions(&self.numbered(), self.count, picture, options).draw(picture)
+    }
+
+    fn numbered(&self) -> Vec<&Exercise> {
+        let mut exercises: Vec<&Exercise> = self.exercises.iter().collect();
+        if !self.keeps_order {
+            sheet::mix(&mut exercises);
+        }
+        exercises
     }
 }

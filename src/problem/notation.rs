@@ -1,10 +1,11 @@
 //! How formulas were written. Notation is for display alone and never changes a meaning.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use hashbrown::HashMap;
 
-use super::{Connective, Dag, Form, Id, Problem, Typed};
+use super::{Axiom, Connective, Dag, Form, Id, Problem, Typed};
 
 /// Room for this many formulas spares a problem of one line all growing.
 pub(super) const SMALL_PROBLEM: usize = 64;
@@ -122,6 +123,19 @@ impl Notation {
 }
 
 impl Problem {
+    /// With no name for itself, an axiom or a formula. Atoms keep theirs.
+    pub(crate) fn without_names(&self) -> Self {
+        let unnamed = |axiom: &Axiom| Axiom {
+            name: None,
+            ..axiom.clone()
+        };
+        let mut problem: Self = self.clone();
+        problem.name.clear();
+        problem.axioms = self.axioms.iter().map(unnamed).collect();
+        Arc::make_mut(&mut problem.notation).names.clear();
+        problem
+    }
+
     /// Whether □ or ◇ is written in it.
     pub(crate) fn has_modality(&self) -> bool {
         if self.dag.find_constant(true).is_none() {

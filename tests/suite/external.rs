@@ -1,6 +1,7 @@
 //! Tests that need other programs, and so run only with `cargo test -- --ignored`.
 
 mod papers;
+mod sheets;
 
 use sci_sat::{Certificate, Picture, Proof};
 

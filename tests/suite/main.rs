@@ -38,6 +38,7 @@ mod properties;
 mod reasons;
 mod released_api;
 mod semantics;
+mod sheets;
 mod signals;
 mod small_models;
 mod smtlib;

@@ -24,6 +24,7 @@ fn console_examples_print_what_they_show() {
         "docs/problems.md",
         "docs/formats.md",
         "docs/models.md",
+        "docs/sheets.md",
     ] {
         let (folder, text) = (tempfile::tempdir().unwrap(), file(page));
         std::os::unix::fs::symlink(path("examples"), folder.path().join("examples")).unwrap();

@@ -63,7 +63,7 @@ fn write_questions(
     if let Some(note) = batches.iter().find_map(|batch| task.note(&batch.problems)) {
         console.remark(&format!("note: {note}"));
     }
-    let sheet: Sheet = sheet::of_batches(task, &batches, console);
+    let sheet: Sheet = sheet::of_batches(task, &batches, arguments.keep_order, console);
     file.write(|picture| sheet.questions(picture))?;
     Ok(Status::Done)
 }

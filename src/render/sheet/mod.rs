@@ -1,10 +1,12 @@
 //! Sheets of numbered exercises: the questions alone, or the solutions set close together.
 
 mod notes;
+mod order;
 mod paper;
 mod questions;
 mod solutions;
 
+pub use order::mix;
 pub use paper::{LATEX_OPENING, TEXT_MARK};
 pub use questions::questions;
 pub use solutions::solutions;
@@ -50,8 +52,9 @@ impl Exercise {
     fn has_axioms_of(&self, other: &Self) -> bool {
         let (ours, theirs): (&Problem, &Problem) = (self.theory(), other.theory());
         let bare = |problem: &Problem| {
-            let theory: Problem =
+            let mut theory: Problem =
                 problem.with_roots(problem.dag.clone(), Default::default(), vec![]);
+            theory.question = ours.question;
             theory.in_logic(ours.logic)
         };
         let mut pairs = ours.axioms.iter().zip(theirs.axioms.iter());
@@ -63,9 +66,9 @@ impl Exercise {
 }
 
 /// The runs of exercises that have the same axioms, each with the number of its first.
-fn runs(exercises: &[Exercise]) -> impl Iterator<Item = (usize, &[Exercise])> {
+fn runs<'a>(exercises: &'a [&'a Exercise]) -> impl Iterator<Item = (usize, &'a [&'a Exercise])> {
     let runs = exercises.chunk_by(|earlier, later| later.has_axioms_of(earlier));
-    runs.scan(1, |next: &mut usize, run: &[Exercise]| {
+    runs.scan(1, |next: &mut usize, run| {
         Some((std::mem::replace(next, *next + run.len()), run))
     })
 }
@@ -76,6 +79,7 @@ fn axioms(theory: &Problem, first: usize, count: usize, formula_length: usize) -
     let mut blocks: Vec<Block> = super::document::axioms::stated(&mut phrases);
     let numbers: String = match count {
         1 => format!("exercise {first}"),
+        2 => format!("exercises {first} and {}", first + 1),
         _ => format!("exercises {first} to {}", first + count - 1),
     };
     let lead: Phrase = vec![words(format!(

@@ -13,7 +13,7 @@ pub struct Notes {
 }
 
 impl Notes {
-    pub fn new(exercises: &[Exercise]) -> Self {
+    pub fn new(exercises: &[&Exercise]) -> Self {
         let first: Option<&Problem> = exercises.first().map(|first| &first.problem);
         let is_common = |first: &&Problem| {
             let mut languages = exercises.iter().map(|it| it.problem.connectives());

@@ -4,7 +4,7 @@
 use super::notes::Notes;
 use super::paper::{Paper, Part, Setting};
 use super::{Asked, Exercise, axioms, runs};
-use crate::problem::{Axiom, Problem, Question};
+use crate::problem::{Problem, Question};
 use crate::render::document::phrases::Phrases;
 use crate::render::document::{Block, legend, words};
 
@@ -12,12 +12,13 @@ use crate::render::document::{Block, legend, words};
 const FORMULA_LENGTH: usize = 120;
 
 /// `count` includes the exercises that were left out.
-pub fn questions(exercises: &[Exercise], count: usize) -> Paper {
+pub fn questions(exercises: &[&Exercise], count: usize) -> Paper {
     let mut notes: Notes = Notes::new(exercises);
     let mut parts: Vec<Part> = Vec::new();
     for (first, run) in runs(exercises) {
-        let stated: Vec<Block> = axioms(&theory(&run[0]), first, run.len(), FORMULA_LENGTH);
-        parts.extend(notes.part(run[0].theory(), stated));
+        let theory: Problem = run[0].theory().without_names();
+        let stated: Vec<Block> = axioms(&theory, first, run.len(), FORMULA_LENGTH);
+        parts.extend(notes.part(&theory, stated));
         for (number, exercise) in (first..).zip(run) {
             parts.extend(notes.part(&exercise.problem, question(number, exercise)));
         }
@@ -30,21 +31,9 @@ pub fn questions(exercises: &[Exercise], count: usize) -> Paper {
     }
 }
 
-/// Where the axioms are what is asked about, they go by their numbers.
-fn theory(exercise: &Exercise) -> Problem {
-    let mut theory: Problem = exercise.theory().clone();
-    if matches!(exercise.asked, Asked::Standing(..)) {
-        let unnamed = |axiom: &Axiom| Axiom {
-            name: None,
-            ..axiom.clone()
-        };
-        theory.axioms = theory.axioms.iter().map(unnamed).collect();
-    }
-    theory
-}
-
 fn question(number: usize, exercise: &Exercise) -> Vec<Block> {
-    let mut phrases: Phrases<'_> = Phrases::new(&exercise.problem, FORMULA_LENGTH);
+    let problem: Problem = exercise.problem.without_names();
+    let mut phrases: Phrases<'_> = Phrases::new(&problem, FORMULA_LENGTH);
     let mut blocks: Vec<Block> = vec![
         Block::Title(vec![words(format!("{number}. {}", wording(exercise)))]),
         Block::Display(vec![phrases.statement()]),

@@ -17,7 +17,7 @@ const LONGEST_NAME: usize = 60;
 
 /// `count` includes the exercises that were left out.
 pub fn solutions(
-    exercises: &[Exercise],
+    exercises: &[&Exercise],
     count: usize,
     picture: Picture,
     options: &DrawOptions,
@@ -90,13 +90,16 @@ impl Writer {
         let mut drawn: Vec<Block> =
             proof::blocks(certificate, phrases, renderer.limit, is_condensed);
         let kind: &str = match certificate.evidence() {
-            Evidence::Dual(_) => "Dual tableaux. ",
-            _ => "Proofs by lemmas. ",
+            Evidence::Dual(_) => "Dual tableaux",
+            _ => "Proofs by lemmas",
         };
-        // The guides to a kind of proof follow its heading.
-        while let Some(Block::Explanation(guide)) = drawn.get(1) {
-            self.notes.add([&[words(kind)], &guide[..]].concat());
-            drawn.remove(1);
+        // The guide to a kind of proof follows its heading, and then the guide for its logic.
+        let logic: Logic = certificate.problem().logic;
+        for lead in [format!("{kind}. "), format!("{kind} in {logic}. ")] {
+            if let Some(Block::Explanation(guide)) = drawn.get(1) {
+                self.notes.add([&[words(lead)], &guide[..]].concat());
+                drawn.remove(1);
+            }
         }
         let mut blocks: Vec<Block> = document::axioms::instances(certificate, phrases);
         blocks.extend(drawn);
