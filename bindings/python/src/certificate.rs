@@ -129,6 +129,6 @@ pub fn save_certificates(
         .map_err(unwritten)
 }
 
-fn unwritten(message: String) -> PyErr {
+pub fn unwritten(message: String) -> PyErr {
     PyOSError::new_err(message.trim_start_matches("error: ").to_owned())
 }

@@ -7,6 +7,7 @@ mod expectation;
 mod interrupt;
 mod problems;
 mod search;
+mod sheet;
 
 use std::ffi::OsString;
 use std::panic::catch_unwind;
@@ -44,6 +45,8 @@ mod _native {
     use super::run_command_line;
     #[pymodule_export]
     use super::search::{Outcome, search};
+    #[pymodule_export]
+    use super::sheet::save_sheet;
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");

@@ -5,7 +5,7 @@ use std::time::Duration;
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use sci_sat::driver::{Doubt, Doubts, Finding, Setting, Stated, Worklist, conflict};
-use sci_sat::{Cancel, Options};
+use sci_sat::{Cancel, Certificate, Options};
 
 use crate::certificate::Checked;
 use crate::interrupt::interruptible;
@@ -54,6 +54,8 @@ pub struct Outcome {
     #[pyo3(get)]
     json: String,
     #[pyo3(get)]
+    is_decided: bool,
+    #[pyo3(get)]
     proof: Option<Checked>,
     #[pyo3(get)]
     model: Option<Checked>,
@@ -64,9 +66,15 @@ impl Outcome {
         Self {
             sentence: finding.to_string(),
             json: finding.to_json(),
+            is_decided: finding.reason().is_none(),
             proof: finding.proof().cloned().map(Checked::new),
             model: finding.model().cloned().map(Checked::new),
         }
+    }
+
+    pub fn certificates(&self) -> impl Iterator<Item = &Certificate> {
+        let both = self.proof.iter().chain(&self.model);
+        both.map(|checked: &Checked| &*checked.0)
     }
 }
 

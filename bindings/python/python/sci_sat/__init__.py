@@ -27,6 +27,7 @@ from ._formula import (
 )
 from ._models import Model, PointModel
 from ._native import VERSION as _VERSION
+from ._sheet import sheet
 
 __version__: str = _VERSION
 
@@ -55,5 +56,6 @@ __all__ = [
     "independence",
     "parse_formula",
     "prove",
+    "sheet",
     "solve",
 ]

@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 Axioms = Iterable[Formula] | Mapping[str, Formula]
 
 
-class _Request(NamedTuple):
+class Request(NamedTuple):
     """The arguments that say what is asked."""
 
     task: str
@@ -58,8 +58,8 @@ def prove(
     Raises:
         ParseError: The text cannot be read.
     """
-    request: _Request = _Request("prove", problem, logic, connectives, format, premises, axioms)
-    return Answers(map(Answer._of, _search(request, options)))
+    request: Request = Request("prove", problem, logic, connectives, format, premises, axioms)
+    return Answers(map(Answer._of, _answer(request, options)))
 
 
 def solve(
@@ -76,8 +76,8 @@ def solve(
 
     Several formulas are one problem: can they hold together? The other arguments are as in `prove`.
     """
-    request: _Request = _Request("solve", problem, logic, connectives, format, premises, axioms)
-    return Answers(map(Answer._of, _search(request, options)))
+    request: Request = Request("solve", problem, logic, connectives, format, premises, axioms)
+    return Answers(map(Answer._of, _answer(request, options)))
 
 
 def classify(
@@ -92,8 +92,8 @@ def classify(
 
     The arguments are as in `prove`, and `timeout` is for all logics of one problem together.
     """
-    request: _Request = _Request("classify", problem, "SCI", connectives, None, premises, axioms)
-    return Answers(map(Classification._of, _search(request, options)))
+    request: Request = Request("classify", problem, "SCI", connectives, None, premises, axioms)
+    return Answers(map(Classification._of, _answer(request, options)))
 
 
 def independence(
@@ -108,12 +108,17 @@ def independence(
     The theory is the last one of a text, or axioms as a list or by their names. The other
     arguments are as in `prove`, and `timeout` is for each axiom.
     """
-    request: _Request = _Request("independence", theory, logic, connectives, None)
-    return Answers(map(Answer._of, _search(request, options)))
+    request: Request = Request("independence", theory, logic, connectives, None)
+    return Answers(map(Answer._of, _answer(request, options)))
 
 
-def _search(request: _Request, options: Mapping[str, object]) -> list[_native.Outcome]:
+def _answer(request: Request, options: Mapping[str, object]) -> list[_native.Outcome]:
     chosen: Settings = settings(options)
+    return search(request, pose(request), chosen)
+
+
+def pose(request: Request) -> _native.Problems:
+    """Reads or builds the problems, and warns of the notes on them."""
     states_logic: bool = request.logic is not None
     states_language: bool = request.connectives is not None
     logic: str = word("logic", request.logic) if states_logic else "SCI"
@@ -127,20 +132,27 @@ def _search(request: _Request, options: Mapping[str, object]) -> list[_native.Ou
         raise ValueError("the theory has no axioms; in text, a `logic` line drops those above it")
     if ignored := problems.ignored():
         warn(InputWarning(ignored))
+    return problems
+
+
+def search(request: Request, problems: _native.Problems, chosen: Settings) -> list[_native.Outcome]:
+    """Decides the problems, and warns of the notes on their verdicts."""
+    states_logic: bool = request.logic is not None
+    states_language: bool = request.connectives is not None
     outcomes, notes = _native.search(problems, chosen, states_logic, states_language)
     for note in notes:
         warn(InputWarning(note))
     return outcomes
 
 
-def _read(request: _Request, logic: str, language: str) -> _native.Problems:
+def _read(request: Request, logic: str, language: str) -> _native.Problems:
     if request.premises is not None or request.axioms is not None:
         raise TypeError("premises and axioms go with a Formula; text has `|-` and `axiom` lines")
     notation: str | None = optional_word("format", request.format)
     return read(request.task, load(request.problem, "text"), logic, language, notation)
 
 
-def _plan(request: _Request) -> Plan:
+def _plan(request: Request) -> Plan:
     if request.format is not None:
         raise TypeError("format goes with text, not with formulas")
     premises: list[Formula] = _formulas("premises", request.premises)

@@ -71,10 +71,10 @@ def settings(options: Mapping[str, object]) -> Settings:
     return Settings(
         timeout=_seconds(options.get("timeout")),
         proof=word("proof", options.get("proof", "auto")),
-        minimize=_flag("minimize", options.get("minimize", False)),
+        minimize=flag("minimize", options.get("minimize", False)),
         engine=word("engine", options.get("engine", "cadical")),
         encoding=word("encoding", options.get("encoding", "lazy")),
-        symmetry=_flag("symmetry", options.get("symmetry", True)),
+        symmetry=flag("symmetry", options.get("symmetry", True)),
         proof_memory=_count("proof_memory", options.get("proof_memory"), _MOST_MEBIBYTES),
     )
 
@@ -83,7 +83,7 @@ def look(options: Mapping[str, object]) -> Look:
     """Validates the options of a drawing."""
     _refuse_others(options, Look._fields)
     return Look(
-        figure=_flag("figure", options.get("figure", False)),
+        figure=flag("figure", options.get("figure", False)),
         width=_millimetres("width", options.get("width")),
         height=_millimetres("height", options.get("height")),
         page=_count("page", options.get("page"), _MOST_COUNTED),
@@ -114,7 +114,8 @@ def optional_word(name: str, value: object) -> str | None:
     return None if value is None else word(name, value)
 
 
-def _flag(name: str, value: object) -> bool:
+def flag(name: str, value: object) -> bool:
+    """Gives back True or False, and refuses anything else."""
     if not isinstance(value, bool):
         raise _wrong_type(name, "True or False", value)
     return value
