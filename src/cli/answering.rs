@@ -158,7 +158,7 @@ impl<'a> Run<'a> {
             console.remark(&format!("note: {note}"));
         }
         if let Some((_, sheet)) = &mut self.solutions {
-            *sheet = sheet::of_batches(self.task, batches, console);
+            *sheet = sheet::of_batches(self.task, batches, arguments.keep_order, console);
         }
         console.begin("deciding", total as u64);
 
@@ -276,6 +276,8 @@ pub fn conflict(task: Task, arguments: &Decide, inputs: &Inputs<'_>) -> Option<&
         Some("--width, --height and --page need a file to draw into, as in -o figure.pdf")
     } else if arguments.output.is_none() && !arguments.show && arguments.look.options().figure {
         Some("--figure needs --show, or a file to draw into, as in -o figure.pdf")
+    } else if arguments.keep_order && !arguments.questions && !arguments.solutions {
+        Some("--keep-order needs --questions or --solutions")
     } else if task == Task::Classify && inputs.states_logic {
         Some("classify tries every logic, so it takes no --logic; use prove for one logic")
     } else {
@@ -314,8 +316,8 @@ fn progress(console: &Console) -> Option<Progress> {
 }
 
 fn audience(arguments: &Decide) -> Audience {
-    if arguments.output.is_some() {
-        Audience::Person
+    if arguments.output.is_some() || arguments.show {
+        Audience::Reader
     } else if arguments.quiet && arguments.cert.is_none() {
         Audience::Nobody
     } else if arguments.json {

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::rejected_line::with_line;
 use super::{Certificate, numbering};
 use crate::evidence::{Claim, Evidence};
 use crate::kernel::read::Remarks;
@@ -40,6 +41,11 @@ impl Rejection {
         self.place.as_deref()
     }
 
+    /// The line of the file that holds that place, counted from 1.
+    pub fn line(&self) -> Option<usize> {
+        self.line
+    }
+
     /// What is wrong there.
     pub fn reason(&self) -> &str {
         &self.reason
@@ -56,6 +62,7 @@ pub fn check_each(
         let problem = with_remarks(&checked.claim().problem, remarks);
         keep(Certificate::new(problem, checked));
     })
+    .map_err(|rejection: Rejection| with_line(rejection, bytes))
 }
 
 fn with_remarks(bare: &BareProblem, remarks: Remarks) -> Problem {
@@ -78,6 +85,7 @@ fn with_remarks(bare: &BareProblem, remarks: Remarks) -> Problem {
     });
     let (dag, goals) = (Arc::clone(&bare.dag), bare.goals.clone());
     Problem {
+        tests_axiom: remarks.tests_axiom,
         logic: bare.logic,
         notation: Arc::new(notation),
         axioms: axioms.collect(),

@@ -16,6 +16,7 @@ mod objection;
 mod open_branch;
 mod options;
 mod pipeline;
+mod rejected_line;
 mod remedy;
 
 pub use acceptance::check_each;

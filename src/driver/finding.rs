@@ -21,7 +21,7 @@ impl Finding {
     /// The verdict, the weakest logic or the standing, as one word.
     pub fn word(&self) -> String {
         match self {
-            Self::Answer(answer) => answer.verdict().to_string(),
+            Self::Answer(answer) => answer.word(),
             Self::Classification(found) => found.weakest().to_string(),
             Self::Independence(found) => found.standing().to_string(),
         }

@@ -16,13 +16,17 @@ pub enum Audience {
     Nobody,
     /// It has no use for a model that was made least unasked.
     Program,
+    /// She sees the verdicts, and may keep the certificates.
     Person,
+    /// She is shown the evidence too.
+    Reader,
 }
 
 /// A task, with the options that suit its audience and the length of its list.
 pub struct Policy {
     pub task: Task,
     pub options: Options,
+    audience: Audience,
     stated: Stated,
     is_long: bool,
 }
@@ -44,7 +48,7 @@ impl Policy {
                 Proof::Auto if !is_seen && has_lemmas => Proof::Lemmas,
                 proof => proof,
             },
-            minimize_briefly: audience == Audience::Person && !is_long,
+            minimize_briefly: matches!(audience, Audience::Person | Audience::Reader) && !is_long,
             shorten: is_seen,
             ..asked
         };
@@ -55,6 +59,7 @@ impl Policy {
         Self {
             task,
             options,
+            audience,
             stated,
             is_long,
         }
@@ -85,7 +90,8 @@ impl Policy {
             }
             Task::Classify => Finding::Classification(classify(&problems[item], options)),
             Task::Independence => {
-                Finding::Independence(Independence::of(&problems[0], item, options).into())
+                let is_read: bool = self.audience == Audience::Reader;
+                Finding::Independence(Independence::of(&problems[0], item, options, is_read).into())
             }
         }
     }

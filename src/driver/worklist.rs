@@ -32,7 +32,7 @@ impl Worklist {
         stated: Stated,
     ) -> Self {
         Self::of(
-            Policy::new(task, options, stated, Audience::Person, 1),
+            Policy::new(task, options, stated, Audience::Reader, 1),
             problems,
         )
     }

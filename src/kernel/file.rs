@@ -10,11 +10,15 @@ use super::text::printable::printable;
 use super::{Checked, Fault, Location, Refusal, check, require};
 use crate::kernel::limits;
 
-/// Why a certificate file was not accepted. It prints the place and the reason.
+/// Why a certificate file was not accepted. It prints the place and the reason, and with `{:#}`
+/// also the line of the file.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub struct Rejection {
     pub(crate) place: Option<String>,
     pub(crate) reason: String,
+    /// Where the evidence is wrong: the certificate's number, and the place in it.
+    pub(crate) location: Option<(usize, Location)>,
+    pub(crate) line: Option<usize>,
 }
 
 impl Rejection {
@@ -22,12 +26,17 @@ impl Rejection {
         Self {
             place: None,
             reason,
+            location: None,
+            line: None,
         }
     }
 
     fn at_line(line: usize, reason: String) -> Self {
-        let place = Some(format!("line {line}"));
-        Self { place, reason }
+        Self {
+            place: Some(format!("line {line}")),
+            line: Some(line),
+            ..Self::of_file(reason)
+        }
     }
 }
 
@@ -36,7 +45,11 @@ impl std::fmt::Display for Rejection {
         if let Some(place) = &self.place {
             write!(out, "{place}: ")?;
         }
-        out.write_str(&self.reason)
+        out.write_str(&self.reason)?;
+        match self.location.and(self.line) {
+            Some(line) if out.alternate() => write!(out, " (line {line} of the file)"),
+            _ => Ok(()),
+        }
     }
 }
 
@@ -93,15 +106,16 @@ pub fn check_file(
         let checked = budget.charge(&claim).and_then(|()| check(claim, meter));
         let checked = checked.map_err(|refusal| {
             let certificate = format!("certificate {number} ({})", printable(&name));
-            let (place, reason) = match refusal {
-                Refusal::Wrong(location, fault) => {
-                    (format!("{certificate}, {location}"), fault.to_string())
-                }
-                Refusal::Stopped(stopped) => (certificate, stopped.to_string()),
-            };
-            Rejection {
-                place: Some(place),
-                reason,
+            match refusal {
+                Refusal::Wrong(location, fault) => Rejection {
+                    place: Some(format!("{certificate}, {location}")),
+                    location: Some((number, location)),
+                    ..Rejection::of_file(fault.to_string())
+                },
+                Refusal::Stopped(stopped) => Rejection {
+                    place: Some(certificate),
+                    ..Rejection::of_file(stopped.to_string())
+                },
             }
         })?;
         accept(checked, remarks);

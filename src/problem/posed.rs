@@ -121,6 +121,8 @@ impl FromIterator<Premise> for Premises {
 pub struct Problem {
     pub(crate) name: String,
     pub(crate) question: Question,
+    /// Whether its one goal is an axiom of a theory, and its verdict worded as a standing.
+    pub(crate) tests_axiom: bool,
     pub(crate) logic: Logic,
     /// Whether its text names that logic, so that SCI is not merely the default.
     pub(crate) names_logic: bool,
@@ -153,6 +155,7 @@ impl Problem {
         Self {
             name,
             question,
+            tests_axiom: false,
             logic: Logic::Sci,
             names_logic: false,
             dag,
@@ -176,6 +179,7 @@ impl Problem {
         let Self {
             name,
             question,
+            tests_axiom,
             logic,
             names_logic,
             source,
@@ -190,6 +194,7 @@ impl Problem {
             typed: _,
         } = self;
         Self {
+            tests_axiom: *tests_axiom && premises.len() == 0 && goals.len() == 1,
             logic: *logic,
             names_logic: *names_logic,
             source: source.clone(),
@@ -212,6 +217,7 @@ impl Problem {
             name: _,
             notation: _,
             names_logic: _,
+            tests_axiom: _,
             source: _,
             shares_dag: _,
             spellings: _,

@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use super::axioms::used_axioms_in_words;
 use super::stated_premises;
-use crate::decide::{Answer, Certificate};
+use crate::decide::{Answer, Certificate, Standing};
 use crate::evidence::Evidence;
 use crate::problem::{Connectives, Logic, Premise, Problem};
 use crate::stop::Reason;
@@ -30,12 +30,29 @@ const MOST_PLACES: usize = 6;
 /// ```
 impl Display for Answer {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let sentence: String = answer_sentence(self.verdict(), self);
+        let sentence: String = answer_sentence(self.word(), self);
         write!(out, "{}: {sentence}", printable(&self.name))
     }
 }
 
+impl Answer {
+    /// See [`Certificate::word`].
+    pub(crate) fn word(&self) -> String {
+        let unknown = || self.verdict().to_string();
+        self.certificate().map_or_else(unknown, Certificate::word)
+    }
+}
+
 impl Certificate {
+    /// Its verdict, or the standing of the axiom that it tests.
+    pub(crate) fn word(&self) -> String {
+        if self.problem().tests_axiom {
+            Standing::of(self.verdict()).to_string()
+        } else {
+            self.verdict().to_string()
+        }
+    }
+
     /// One line with the problem's name, the verdict and its grounds, as an [`Answer`] prints.
     pub fn summary(&self) -> String {
         format!("{}: {}", printable(self.problem().name()), sentence(self))
@@ -45,7 +62,7 @@ impl Certificate {
 /// The verdict of a certificate, with its grounds.
 fn sentence(certificate: &Certificate) -> String {
     let place: String = in_logic(certificate.problem().logic());
-    format!("{}{place} {}", certificate.verdict(), grounds(certificate))
+    format!("{}{place} {}", certificate.word(), grounds(certificate))
 }
 
 /// The same for any answer, with `word` for its verdict.

@@ -106,7 +106,7 @@ pub fn read(bytes: &[u8], options: &ParseOptions) -> Result<Document, ParseError
         let hint = match options.format {
             Format::SmtLib => "a script needs a `(check-sat)`",
             _ if !document.theory().axioms.is_empty() => {
-                "write a formula below the axioms, or ask `independence` about the axioms alone"
+                "write a formula below the axioms, or use `independence` to test the axioms alone"
             }
             _ => {
                 "write a formula on a line of its own; \

@@ -72,7 +72,7 @@ fn the_certificates_check_and_can_be_drawn() {
     assert_has(&out, "Axiom 3 with a := ");
     assert_has(&out, "Countermodel with 3 elements, the fewest possible");
     assert!(
-        out.ends_with("valid\ninvalid\ninvalid\naxiom 1: valid\n"),
+        out.ends_with("valid\ninvalid\ninvalid\naxiom 1: follows\n"),
         "{out}"
     );
 }
@@ -89,4 +89,31 @@ fn no_axioms_is_an_error_and_no_answer_is_unknown() {
     let open = run(&["independence", "-q", "--timeout", "0.2", "-e", text], "");
     assert_eq!((open.status, open.out.lines().last()), (3, Some("unknown")));
     assert_has(&open.err, "axiom 3: unknown (time-out; ");
+}
+
+#[test]
+fn certificates_for_a_reader_keep_the_standings() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("t.sci"), REDUNDANT).unwrap();
+    let script = "sci-sat independence t.sci --show --cert shown >/dev/null
+        sci-sat independence t.sci --cert plain >/dev/null
+        head -qn 1 plain shown; sci-sat check shown -q | head -n 2; sci-sat check shown";
+    let out = shell(folder.path(), script).out;
+    let start =
+        "sci-sat-certificates 2\nsci-sat-certificates 3\nvalid\ninvalid\naxiom 1: follows (";
+    assert!(out.starts_with(start), "{out}");
+    assert_has(&out, "symmetry: independent (checked");
+
+    let drawn = shell(folder.path(), "sci-sat render shown").out;
+    assert!(drawn.starts_with("axiom 1: follows\n"), "{drawn}");
+    assert_has(&drawn, "symmetry: independent\n");
+
+    let shown = std::fs::read_to_string(folder.path().join("shown")).unwrap();
+    for (right, wrong, rejection) in [
+        ("certificates 3", "certificates 2", "`independence`"),
+        ("goal", "premise 1\ngoal", "one goal and no premise"),
+    ] {
+        let refused = sci_sat::check(shown.replacen(right, wrong, 1)).unwrap_err();
+        assert_has(&refused.to_string(), rejection);
+    }
 }

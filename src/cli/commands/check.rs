@@ -82,7 +82,7 @@ fn check_one(
         }
     });
     let mismatch = stated?.err();
-    let rejection = checked.err().map(|rejection| rejection.to_string());
+    let rejection = checked.err().map(|rejection| format!("{rejection:#}"));
     Ok(mismatch.or(rejection))
 }
 

@@ -33,7 +33,7 @@ pub fn run(arguments: &Render, console: &Console) -> Result<Status, Failure> {
         }
     });
     if let Err(rejection) = checked {
-        console.remark(&format!("{name}: rejected: {rejection}"));
+        console.remark(&format!("{name}: rejected: {rejection:#}"));
         return Ok(Status::Rejected);
     }
     if let Some(wanted) = wanted.filter(|_| drawing.is_empty()) {

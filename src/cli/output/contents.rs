@@ -59,8 +59,8 @@ pub fn precious(paths: [&Path; 2], new: Kind) -> io::Result<Option<&'static str>
         Some(document) => document
             .may_be_own(paths[0], &text)?
             .then_some(Kind::Drawing),
-        // `--to text` may be written under any name. But a heading could stand in a paper too.
         None if is_sheet(&text) => Some(Kind::Drawing),
+        // `--to text` may be written under any name. But a heading could stand in a paper too.
         None if document.is_some() && has_title(&text) => Some(Kind::Drawing),
         None if document.is_none() && has_heading(&text) => Some(Kind::Drawing),
         None => own_kind(paths[0], &text)?,
@@ -125,7 +125,14 @@ fn is_sheet(text: &str) -> bool {
 
 /// A drawing in text opens with `name: verdict`, and perhaps the logic.
 fn has_title(text: &str) -> bool {
-    const VERDICTS: [&str; 4] = ["valid", "invalid", "satisfiable", "unsatisfiable"];
+    const VERDICTS: [&str; 6] = [
+        "valid",
+        "invalid",
+        "satisfiable",
+        "unsatisfiable",
+        "follows",
+        "independent",
+    ];
     let title: &str = text.lines().next().unwrap_or_default();
     let Some((name, answer)) = title.rsplit_once(": ") else {
         return false;

@@ -22,6 +22,17 @@ pub enum Standing {
     Unknown,
 }
 
+impl Standing {
+    /// From the verdict on the axiom as a goal.
+    pub(crate) fn of(verdict: Verdict) -> Self {
+        match verdict {
+            Verdict::Valid | Verdict::Unsatisfiable => Self::Follows,
+            Verdict::Invalid | Verdict::Satisfiable => Self::Independent,
+            Verdict::Unknown => Self::Unknown,
+        }
+    }
+}
+
 impl fmt::Display for Standing {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         out.pad(match self {
@@ -41,22 +52,23 @@ pub struct Independence {
 }
 
 impl Independence {
-    /// Tests the axiom with this index.
-    pub(crate) fn of(theory: &Problem, index: usize, options: &Options) -> Self {
+    /// Tests the axiom with this index. If `is_worded`, the certificate says that it is such a
+    /// test, which takes version 3 of the format.
+    pub(crate) fn of(theory: &Problem, index: usize, options: &Options, is_worded: bool) -> Self {
+        let problem = Problem {
+            tests_axiom: is_worded,
+            ..question(theory, index)
+        };
         Self {
             theory: theory.clone(),
             index,
-            answer: decide(&question(theory, index), options),
+            answer: decide(&problem, options),
         }
     }
 
     /// Whether the axiom follows. Unless that is unknown, the checker has accepted the evidence.
     pub fn standing(&self) -> Standing {
-        match self.answer.verdict() {
-            Verdict::Valid | Verdict::Unsatisfiable => Standing::Follows,
-            Verdict::Invalid | Verdict::Satisfiable => Standing::Independent,
-            Verdict::Unknown => Standing::Unknown,
-        }
+        Standing::of(self.answer.verdict())
     }
 
     /// The answer to whether it is valid under the other axioms, with the proof or the model.
@@ -113,7 +125,7 @@ impl Iterator for Tests<'_> {
 
     fn next(&mut self) -> Option<Independence> {
         let index: usize = self.untested.next()?;
-        Some(Independence::of(self.theory, index, self.options))
+        Some(Independence::of(self.theory, index, self.options, false))
     }
 
     fn nth(&mut self, skipped: usize) -> Option<Independence> {

@@ -41,7 +41,12 @@ fn version(certificate: &Certificate, formulas: &[Id]) -> Version {
     let is_constant = |&id: &Id| problem.dag.constant_sign(id).is_some();
     let is_plain = problem.axioms.is_empty() && !formulas.iter().any(is_constant);
     let of_formulas = if is_plain { Version::One } else { Version::Two };
-    of_logic.max(of_evidence).max(of_formulas)
+    let of_question = if problem.tests_axiom {
+        Version::Three
+    } else {
+        Version::One
+    };
+    of_logic.max(of_evidence).max(of_formulas).max(of_question)
 }
 
 impl fmt::Display for Certificate {
@@ -185,6 +190,9 @@ impl Writer<'_> {
         )?;
         if !problem.logic.goes_unnamed() {
             writeln!(self.out, "logic {}", problem.logic)?;
+        }
+        if problem.tests_axiom {
+            writeln!(self.out, "independence")?;
         }
         for &id in formulas {
             self.push_number(self.number(id));

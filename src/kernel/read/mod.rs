@@ -31,6 +31,7 @@ type Read<T> = Result<T, Malformed>;
 pub enum Version {
     One,
     Two,
+    Three,
 }
 
 impl Version {
@@ -39,6 +40,7 @@ impl Version {
         match self {
             Self::One => "sci-sat-certificates 1\n",
             Self::Two => "sci-sat-certificates 2\n",
+            Self::Three => "sci-sat-certificates 3\n",
         }
     }
 }
@@ -47,6 +49,8 @@ impl Version {
 #[derive(Clone, Debug, Default)]
 pub struct Remarks {
     pub name: String,
+    /// Whether the one goal is an axiom, tested against the others.
+    pub tests_axiom: bool,
     /// The formulas that were written as abbreviations. Each has that shape.
     pub forms: Vec<(Id, Form)>,
     pub formula_names: Vec<(Id, String)>,
@@ -80,6 +84,7 @@ impl<'a> Reader<'a> {
         reader.version = match header.word()? {
             "1" => Version::One,
             "2" => Version::Two,
+            "3" => Version::Three,
             version => return header.unknown("format version", version),
         };
         header.end()?;
@@ -207,6 +212,11 @@ impl<'a> Reader<'a> {
             line.end()?;
             line = self.line()?;
         }
+        if self.version >= Version::Three && line.accept("independence") {
+            remarks.tests_axiom = true;
+            line.end()?;
+            line = self.line()?;
+        }
         while line.has_number() {
             formula(&mut line, &mut dag, self.version, remarks)?;
             line = self.line()?;
@@ -223,6 +233,9 @@ impl<'a> Reader<'a> {
             goals.push(line.formula(&dag)?);
             line.end()?;
             line = self.line()?;
+        }
+        if remarks.tests_axiom && (goals.len() != 1 || !premises.is_empty()) {
+            return line.fail("a test of independence has one goal and no premise");
         }
         let mut problem = BareProblem {
             question,

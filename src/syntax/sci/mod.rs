@@ -380,7 +380,7 @@ impl File<'_> {
             _ => {
                 return Err(
                     Mistake::new(place, "a list of formulas is neither valid nor invalid").hint(
-                        "write `premises |- conclusion`, or ask `solve` whether they hold together",
+                        "write `premises |- conclusion`, or use `solve` to ask whether they hold together",
                     ),
                 );
             }

@@ -12,8 +12,8 @@ fn malformed_files_are_rejected_with_their_line() {
     for (right, wrong, rejection) in [
         (
             "certificates 1",
-            "certificates 3",
-            "line 1: unknown format version `3`",
+            "certificates 4",
+            "line 1: unknown format version `4`",
         ),
         (
             "sci-sat-certificates",
@@ -375,5 +375,33 @@ fn primitive_connectives_act_point_by_point() {
                 "{rest}"
             );
         }
+    }
+}
+
+#[test]
+fn a_rejection_names_the_line_of_its_place() {
+    for (body, line) in [
+        ("goal 15; lemmas; lemma 1; given 1; ; not+ 15", "not+ 15"),
+        ("goal 15; lemmas; lemma 1; given 1", "lemma 1"),
+        (
+            "goal 15; tableau; given 1 w1-; 1 0 not- 1 -> w2+:1",
+            "1 0 not- 1 -> w2+:1",
+        ),
+        ("goal 15; tableau; given 1 w1-", "end"),
+        ("goal 15; branch; class - 15; not- 15 1", "not- 15 1"),
+        ("goal 15; dual; given 2", "dual"),
+    ] {
+        let text = certificate(body).replace("certificates 1", "certificates 2");
+        let rejection = sci_sat::check(text.replace('\n', "\r\n")).unwrap_err();
+        let number = rejection.line().unwrap();
+        assert_eq!(
+            text.lines().nth(number - 1).unwrap().trim(),
+            line,
+            "{rejection}"
+        );
+        assert_has(
+            &format!("{rejection:#}"),
+            &format!("(line {number} of the file)"),
+        );
     }
 }
