@@ -37,7 +37,9 @@ impl Renderer {
         is_condensed: bool,
     ) -> Vec<Block> {
         let mut phrases: Phrases<'_> = Phrases::new(certificate.problem(), formula_length);
-        let mut blocks: Vec<Block> = model::blocks(certificate, Purpose::Figure, &mut phrases);
+        let max_nodes: Option<usize> = self.options.max_nodes;
+        let mut blocks: Vec<Block> =
+            model::blocks_within(certificate, Purpose::Figure, max_nodes, &mut phrases);
         if blocks.is_empty() {
             blocks = proof::blocks(certificate, &mut phrases, self.limit, is_condensed);
         }

@@ -126,13 +126,15 @@ impl Renderer {
         let mut body = axioms::instances(certificate, &mut phrases);
         // The model says more to a reader than the branch that it comes from.
         let proof = proof::blocks(certificate, &mut phrases, self.limit, is_condensed);
-        body.extend(model::blocks(certificate, Purpose::Document, &mut phrases));
+        let max_nodes: Option<usize> = self.options.max_nodes;
+        let model = model::blocks_within(certificate, Purpose::Document, max_nodes, &mut phrases);
+        body.extend(model);
         body.extend(proof);
         if with_title {
-            let verdict = match certificate.verdict() {
+            let verdict: String = match certificate.verdict() {
                 Verdict::Satisfiable => "satisfiable".into(),
                 Verdict::Unsatisfiable => "unsatisfiable".into(),
-                verdict => verdict.to_string(),
+                _ => certificate.word(),
             };
             let logic: String = in_logic(problem.logic);
             let name = printable(&problem.name).chars().take(60).collect();
@@ -183,10 +185,8 @@ impl Renderer {
     fn push(&mut self, body: Vec<Block>) {
         let most_forks: usize = match self.picture {
             Picture::Text => self.terminal.columns / 8,
-            // Browsers flatten what is nested a few hundred deep.
-            Picture::Html => 60,
             // These cut the trees as they lay them out.
-            Picture::Latex | Picture::Svg => usize::MAX,
+            Picture::Latex | Picture::Svg | Picture::Html => usize::MAX,
         };
         for block in body {
             match block {

@@ -28,6 +28,7 @@ pub struct DrawOptions {
     /// Whether reasoning about equality is condensed.
     pub equalities: Equalities,
     /// The most nodes drawn. The default is 3000 in text and HTML, and otherwise 600.
+    /// From 400 on it also raises the limits on a model by points.
     pub max_nodes: Option<usize>,
 }
 

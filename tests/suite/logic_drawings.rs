@@ -103,6 +103,30 @@ fn wt_groups_clusters_and_leaves_out_arrows_that_follow() {
 }
 
 #[test]
+fn more_nodes_show_more_of_a_model_by_points() {
+    let star: String = (1..200)
+        .map(|to| format!("edges {} {to}\n", to / 3))
+        .collect();
+    let drawn = model("WT", 200, &star);
+    for (nodes, points) in [
+        (1, 30),
+        (200, 30),
+        (400, 60),
+        (1000, 150),
+        (usize::MAX, 150),
+    ] {
+        let mut options = sci_sat::DrawOptions::default();
+        options.max_nodes = Some(nodes);
+        for picture in PICTURES {
+            let drawing = drawn.render_with(picture, &options).unwrap();
+            assert_has(&drawing, &format!("limit of {points} points, out of 200"));
+        }
+        let image = drawn.render_with(Picture::Svg, &options).unwrap();
+        assert_eq!(image.matches("<rect x").count(), points);
+    }
+}
+
+#[test]
 fn a_large_model_stops_at_a_stated_limit() {
     // Point 1 is reached only by way of points that are not drawn.
     let chain: String = (2..5000)

@@ -298,6 +298,14 @@ impl Block {
         Self::Heading(vec![words(text)], None)
     }
 
+    /// Those of its tree, if it is one.
+    pub fn nodes(&self) -> usize {
+        match self {
+            Self::Tree(tree) => tree.nodes.len(),
+            _ => 0,
+        }
+    }
+
     /// Says that a `whole` shows only the first `most` of its `things`, if it has more.
     pub fn cut_short(whole: &str, count: usize, most: usize, things: &str) -> Option<Self> {
         let text = format!("The {whole} stops at the limit of {most} {things}, out of {count}.");

@@ -19,7 +19,7 @@ pub const WIDEST: usize = 1600;
 const BOX: &str = r##"rx="8" fill="none" stroke="#000" stroke-width=".7""##;
 const ARROWHEAD: &str = r#"points="0,0 -8,3 -8,-3""#;
 
-const STYLE: &str = "text{font-size:15px;font-family:'Latin Modern Roman','Latin Modern Math',\
+pub const STYLE: &str = "text{font-size:15px;font-family:'Latin Modern Roman','Latin Modern Math',\
 'STIX Two Text','Times New Roman','Liberation Serif',serif;white-space:pre}\
 .bold{font-weight:bold}text.small{font-size:13px}.atom,.name,.plus,.minus{font-style:italic}\
 .element{font-weight:bold}path{stroke:#000;stroke-width:.7;fill:none}";
@@ -36,6 +36,13 @@ pub fn document(blocks: &[Block]) -> String {
 /// A graph as an image of its own.
 pub fn image(graph: &Graph) -> String {
     on_screen(scene::graph(graph))
+}
+
+/// An image for a web page that has [`STYLE`] already.
+pub fn unstyled(scene: &Scene) -> String {
+    let Scene { width, height, .. } = scene;
+    let items: String = scene.items.iter().map(element).join("\n");
+    format!("<svg width=\"{width}\" viewBox=\"0 0 {width} {height}\">\n{items}\n</svg>\n")
 }
 
 /// An image with its size on paper, and no margin.

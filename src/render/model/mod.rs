@@ -18,6 +18,16 @@ pub fn blocks(
     purpose: Purpose,
     phrases: &mut Phrases<'_>,
 ) -> Vec<Block> {
+    blocks_within(certificate, purpose, None, phrases)
+}
+
+/// The same, with more of a model by points if many nodes are asked for.
+pub fn blocks_within(
+    certificate: &Certificate,
+    purpose: Purpose,
+    max_nodes: Option<usize>,
+    phrases: &mut Phrases<'_>,
+) -> Vec<Block> {
     let mut by_elements = |is_total: bool| {
         let model = certificate.model();
         model.map(|model| elements::blocks(model, is_total, purpose, phrases))
@@ -27,7 +37,7 @@ pub fn blocks(
         Evidence::Tables(_) => by_elements(true),
         Evidence::Points(_) => {
             let model = certificate.point_model();
-            model.map(|model| points::blocks(model, purpose, phrases))
+            model.map(|model| points::blocks(model, purpose, max_nodes, phrases))
         }
         Evidence::Tableau(_) | Evidence::Dual(_) | Evidence::Lemmas(_) => None,
     };

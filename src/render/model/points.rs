@@ -15,16 +15,40 @@ use crate::render::document::{Block, Mark, Phrase, Purpose, Symbol, Table, schem
 use crate::report::counted;
 use crate::syntax::{Operator, as_written};
 
-const MOST_POINTS: usize = 30;
 /// As many as leave room for formulas in 80 columns.
 const POINTS_PER_TABLE: usize = 10;
-const MOST_ROOTS: usize = 12;
-const MOST_PARTS: usize = 36;
-const MOST_ROWS: usize = 24;
 const VALUES_PER_LINE: usize = 3;
 const IDENTITY: Symbol = Symbol::Operator(Operator::Plain(Connective::Ident));
 
-pub fn blocks(model: PointModel<'_>, purpose: Purpose, phrases: &mut Phrases<'_>) -> Vec<Block> {
+/// The most that is drawn of each kind.
+#[derive(Clone, Copy)]
+struct Limits {
+    points: usize,
+    roots: usize,
+    parts: usize,
+    rows: usize,
+}
+
+impl Limits {
+    /// They grow with the nodes asked for, but only so far: a graph of points takes cubic time.
+    fn new(max_nodes: Option<usize>) -> Self {
+        let times: usize = max_nodes.map_or(1, |nodes: usize| (nodes / 200).clamp(1, 5));
+        Self {
+            points: 30 * times,
+            roots: 12 * times,
+            parts: 36 * times,
+            rows: 24 * times,
+        }
+    }
+}
+
+pub fn blocks(
+    model: PointModel<'_>,
+    purpose: Purpose,
+    max_nodes: Option<usize>,
+    phrases: &mut Phrases<'_>,
+) -> Vec<Block> {
+    let most: Limits = Limits::new(max_nodes);
     let (size, problem): (usize, &Problem) = (model.size(), phrases.problem);
     let extent: String = format!("in {} with {}", problem.logic, counted(size, "point"));
     let key: Phrase = vec![
@@ -38,27 +62,27 @@ pub fn blocks(model: PointModel<'_>, purpose: Purpose, phrases: &mut Phrases<'_>
     ];
     blocks.extend(definition(model, phrases));
     blocks.extend(axioms::assurance(problem, "sets of points"));
-    let shown: usize = size.min(MOST_POINTS);
+    let shown: usize = size.min(most.points);
     if model.logic.identity_is_free {
-        blocks.extend(identity(model.points, purpose));
+        blocks.extend(identity(model.points, purpose, most));
     }
     if model.logic.scope == Scope::Reached && size > 1 {
         blocks.push(reach::block(model, shown, phrases));
     }
     blocks.push(Block::Explanation(key));
     let parts: Vec<Id> = parts(problem);
-    let formulas: Vec<(Id, Phrase)> = labelled_formulas(&parts, phrases);
+    let formulas: Vec<(Id, Phrase)> = labelled_formulas(&parts, most, phrases);
     for first in (0..shown).step_by(POINTS_PER_TABLE) {
         let points: Range<usize> = first..shown.min(first + POINTS_PER_TABLE);
         blocks.push(Block::Tables(vec![table(model, points, &formulas)]));
     }
     let limits: [(usize, usize, &str); 3] = [
-        (size, MOST_POINTS, "points"),
-        (parts.len(), MOST_PARTS, "subformulas"),
-        (problem.root_count(), MOST_ROOTS, "premises and goals"),
+        (size, most.points, "points"),
+        (parts.len(), most.parts, "subformulas"),
+        (problem.root_count(), most.roots, "premises and goals"),
     ];
-    for (count, most, things) in limits {
-        blocks.extend(Block::cut_short("drawing", count, most, things));
+    for (count, limit, things) in limits {
+        blocks.extend(Block::cut_short("drawing", count, limit, things));
     }
     blocks
 }
@@ -119,11 +143,11 @@ fn parts(problem: &Problem) -> Vec<Id> {
 }
 
 /// The formulas that get a row. Of many roots the last are kept, since goals come last.
-fn labelled_formulas(parts: &[Id], phrases: &mut Phrases<'_>) -> Vec<(Id, Phrase)> {
+fn labelled_formulas(parts: &[Id], most: Limits, phrases: &mut Phrases<'_>) -> Vec<(Id, Phrase)> {
     let problem: &Problem = phrases.problem;
-    let shown = parts.iter().take(MOST_PARTS);
+    let shown = parts.iter().take(most.parts);
     let mut formulas: Vec<(Id, Phrase)> = shown.map(|&id| (id, phrases.formula(id))).collect();
-    let skipped: usize = problem.root_count().saturating_sub(MOST_ROOTS);
+    let skipped: usize = problem.root_count().saturating_sub(most.roots);
     for (index, (root, sign)) in problem.roots().enumerate().skip(skipped) {
         let mut phrase: Phrase = phrases.root(index);
         phrase.push(words(" "));
@@ -157,7 +181,7 @@ fn table(model: PointModel<'_>, points: Range<usize>, formulas: &[(Id, Phrase)])
 }
 
 /// In WB, the operation `≡` on sets of points.
-fn identity(points: &Points, purpose: Purpose) -> Vec<Block> {
+fn identity(points: &Points, purpose: Purpose, most: Limits) -> Vec<Block> {
     const USUAL: &str =
         "An identity holds everywhere if its sides are the same set, and else nowhere";
     let rows: &[IdentityRow] = &points.identities;
@@ -165,7 +189,7 @@ fn identity(points: &Points, purpose: Purpose) -> Vec<Block> {
         let arguments: Phrase = [set(&row.left), set(&row.right)].join(&IDENTITY);
         [arguments, set(&row.value)].join(&words(" is "))
     };
-    let mut lines: Vec<Phrase> = rows.iter().take(MOST_ROWS).map(line).collect();
+    let mut lines: Vec<Phrase> = rows.iter().take(most.rows).map(line).collect();
     if purpose == Purpose::Figure {
         lines.push(usual_identity(points));
     }
@@ -179,7 +203,7 @@ fn identity(points: &Points, purpose: Purpose) -> Vec<Block> {
     blocks.extend(Block::cut_short(
         "drawing",
         rows.len(),
-        MOST_ROWS,
+        most.rows,
         "exceptions",
     ));
     blocks

@@ -6,9 +6,16 @@ use itertools::Itertools;
 
 use super::svg;
 use crate::render::document::{Block, Citation, Phrase, Symbol, Table, Tree, TreeNode};
-use crate::render::layout::flat;
 use crate::render::layout::runs::{Run, Style, escape, escape_in_place};
-use crate::render::layout::tree::edge_label;
+use crate::render::layout::tree::{edge_label, in_parts};
+use crate::render::layout::{flat, parts};
+
+/// Browsers flatten what is nested a few hundred deep.
+const MOST_FORKS: usize = 60;
+/// The room for a part of a printed tree, in pixels. With a heading it fits A4 and US Letter.
+const PAPER: (usize, usize) = (700, 860);
+/// A document with more nodes is not for printing, and a copy for paper would double its size.
+const MOST_PRINTED_NODES: usize = 1200;
 
 pub fn document(blocks: &[Block]) -> String {
     let (body, title): (String, String) = body(blocks, 0);
@@ -18,6 +25,7 @@ pub fn document(blocks: &[Block]) -> String {
 /// The markup, and the first title. Its ids are those of the problems after this `problem`.
 pub fn body(blocks: &[Block], mut problem: usize) -> (String, String) {
     let (mut body, mut title) = (String::new(), String::new());
+    let is_printed: bool = blocks.iter().map(Block::nodes).sum::<usize>() <= MOST_PRINTED_NODES;
     for block in blocks {
         let _ = match block {
             Block::Title(heading) => {
@@ -51,15 +59,21 @@ pub fn body(blocks: &[Block], mut problem: usize) -> (String, String) {
                     .map(|line| phrase(line, problem))
                     .join("<br>\n")
             ),
-            Block::Tree(drawn) => {
-                writeln!(body, "<div class=\"tree\">{}</div>", tree(drawn, problem))
+            Block::Tree(drawn) if is_printed => {
+                writeln!(
+                    body,
+                    "{}{}",
+                    on_screen(drawn, "screen", problem),
+                    on_paper(drawn)
+                )
             }
+            Block::Tree(drawn) => writeln!(body, "{}", on_screen(drawn, "screen only", problem)),
             Block::Graph { graph, caption, .. } => {
                 if let Some(caption) = caption {
                     let _ = writeln!(body, "<p>{}</p>", phrase(caption, problem));
                 }
                 let image: String = svg::image(graph);
-                writeln!(body, "<div style=\"overflow-x: auto\">{image}</div>")
+                writeln!(body, "<div class=\"graph\">{image}</div>")
             }
             Block::Tables(tables) => {
                 writeln!(
@@ -77,11 +91,39 @@ pub fn body(blocks: &[Block], mut problem: usize) -> (String, String) {
 }
 
 pub fn page(title: &str, more_style: &str, body: &str) -> String {
-    let (style, script) = (include_str!("page.css"), include_str!("page.js"));
+    let style: String = format!("{}{}\n", include_str!("page.css"), svg::STYLE);
+    let script: &str = include_str!("page.js");
+    let folding: &str = concat!(
+        include_str!("folding.js"),
+        "document.body.addEventListener(\"click\", foldInPlace);\n"
+    );
     format!(
         "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\
-         <title>{title}</title>\n<style>\n{style}{more_style}</style>\n</head>\n<body>\n{body}<script>\n{script}</script>\n</body>\n</html>\n"
+         <title>{title}</title>\n<style>\n{style}{more_style}</style>\n</head>\n<body>\n{body}<script>\n{script}</script>\n\
+         <script type=\"module\">\n{folding}</script>\n</body>\n</html>\n"
     )
+}
+
+/// A tree that scrolls and folds.
+fn on_screen(whole: &Tree, class: &str, problem: usize) -> String {
+    let element = |block: &Block| match block {
+        Block::Heading(heading, _) => format!("<h2>{}</h2>\n", phrase(heading, problem)),
+        Block::Tree(part) => format!("<div class=\"tree\">{}</div>\n", tree(part, problem)),
+        _ => unreachable!("parts are trees under headings"),
+    };
+    let blocks: Vec<Block> = parts::shallow(whole.clone(), MOST_FORKS);
+    let elements: String = blocks.iter().map(element).collect();
+    format!("<div class=\"{class}\">{elements}</div>")
+}
+
+/// Paper does not scroll, and a wide tree shrunk to fit it could not be read. So it is cut up.
+fn on_paper(whole: &Tree) -> String {
+    let (width, height): (usize, usize) = PAPER;
+    let images: String = in_parts(whole, width, height)
+        .iter()
+        .map(svg::unstyled)
+        .collect();
+    format!("<div class=\"paper\">{images}</div>")
 }
 
 fn phrase(symbols: &[Symbol], problem: usize) -> String {

@@ -26,15 +26,3 @@ for (const tree of document.querySelectorAll(".tree")) {
   const margin = Math.max(0, (tree.clientWidth - root.width) / 2);
   tree.scrollLeft += root.left - tree.getBoundingClientRect().left - margin;
 }
-
-// A tree wider than the paper is shrunk to fit it.
-const PAPER_WIDTH = 680;
-for (const moment of ["beforeprint", "afterprint"]) {
-  addEventListener(moment, () => {
-    for (const tree of document.querySelectorAll(".tree > .branch")) {
-      if (!(tree instanceof HTMLElement)) continue;
-      const zoom = moment === "beforeprint" ? Math.min(1, PAPER_WIDTH / tree.offsetWidth) : 1;
-      tree.style.zoom = String(zoom);
-    }
-  });
-}

@@ -54,11 +54,14 @@ pub fn document(blocks: &[Block]) -> String {
 
 /// The package that draws the trees of a document, and the source of each of its parts.
 pub fn bodies(parts: &[&[Block]]) -> (&'static str, Vec<String>) {
-    let nodes = |block: &Block| match block {
-        Block::Tree(tree) => tree.nodes.len(),
-        _ => 0,
-    };
-    if parts.iter().copied().flatten().map(nodes).sum::<usize>() <= forest::MOST_NODES {
+    if parts
+        .iter()
+        .copied()
+        .flatten()
+        .map(Block::nodes)
+        .sum::<usize>()
+        <= forest::MOST_NODES
+    {
         let source = |blocks: &&[Block]| body(&forest::in_parts(blocks), as_forest);
         ("forest", parts.iter().map(source).collect())
     } else {
