@@ -1,6 +1,8 @@
 // Shows one of the library's HTML drawings inside the page.
 
 import { byId, make } from "./dom.js";
+import { foldInPlace } from "./folding.js";
+import { linkLemmas } from "./lemmas.js";
 import { payload } from "./payload.js";
 
 /** How far a tree may shrink. */
@@ -9,6 +11,8 @@ const SMALLEST = 0.75;
 /** It keeps the drawing's styles and ids apart from the page's. */
 const sheet = byId("drawing", HTMLElement).attachShadow({ mode: "open" });
 const trees = new ResizeObserver((entries) => entries.forEach(fitTree));
+/** @type {WeakMap<Element, number>} The width that each tree was fitted to. */
+const fittedRooms = new WeakMap();
 
 /**
  * Marks the premises of the step under the pointer, or of the one that has the focus.
@@ -26,17 +30,15 @@ function markPremises({ target }) {
 }
 
 /**
- * A link to a lemma must not change the address, which holds the problem.
- * @param {Event} event
+ * Takes back the room that a shrunk tree does not fill.
+ * @param {HTMLElement} tree
  * @returns {void}
  */
-function followLink(event) {
-  const link = event.target instanceof Element ? event.target.closest("a") : null;
-  if (!link) return;
-  event.preventDefault();
-  const heading = sheet.getElementById(link.hash.slice(1));
-  heading?.setAttribute("tabindex", "-1");
-  heading?.focus();
+function trimTree(tree) {
+  const spare = 1 - Number(tree.style.scale || 1);
+  const { offsetWidth, offsetHeight } = tree;
+  tree.style.marginRight = spare > 0 ? `${-spare * offsetWidth}px` : "";
+  tree.style.marginBottom = `${-spare * offsetHeight}px`;
 }
 
 /**
@@ -44,15 +46,21 @@ function followLink(event) {
  * @param {ResizeObserverEntry} entry
  * @returns {void}
  */
-function fitTree({ target: tree, contentRect: { width, height } }) {
+function fitTree({ target: tree, contentRect: { width } }) {
   const frame = tree.parentElement;
   if (!(tree instanceof HTMLElement) || !frame || width === 0) return;
   const room = frame.clientWidth;
+  // A new scale after a fold would move the branch from under the pointer.
+  if (fittedRooms.get(tree) === room) return;
+  const isNew = !fittedRooms.has(tree);
+  fittedRooms.set(tree, room);
   const scale = Math.min(1, Math.max(SMALLEST, (room - 1) / width));
-  const isNew = tree.style.scale === "";
+  frame.removeAttribute("style");
+  tree.style.marginLeft = "";
   // Unlike smaller type, this needs no second layout of the tree.
   tree.style.scale = String(scale);
-  tree.style.margin = scale < 1 ? `0 ${(scale - 1) * width}px ${(scale - 1) * height}px 0` : "";
+  tree.classList.toggle("shrunk", scale < 1);
+  trimTree(tree);
   if (!isNew || scale > SMALLEST) return;
   const root = (tree.querySelector(".lines") ?? tree).getBoundingClientRect();
   const left = root.left - frame.getBoundingClientRect().left;
@@ -60,7 +68,7 @@ function fitTree({ target: tree, contentRect: { width, height } }) {
 }
 
 /**
- * Each tree is fitted when it is first laid out, and again when a branch of it is folded.
+ * Each tree is fitted when it is first laid out, and again when its frame's width changes.
  * @returns {void}
  */
 function watchTrees() {
@@ -90,9 +98,10 @@ export function clearDrawing() {
 
 /**
  * @param {string} html A document from the library, which escapes all that a person wrote.
- * @returns {boolean} Whether the drawing stops at its limit.
+ * @param {{ name: string, address?: string }} problem
+ * @returns {boolean} Whether the drawing stops at a limit that more nodes would raise.
  */
-export function showDrawing(html) {
+export function showDrawing(html, { name, address }) {
   const drawn = new DOMParser().parseFromString(html, "text/html");
   // The page has its own title, and this module does the work of the script.
   for (const element of drawn.querySelectorAll("h1, script")) element.remove();
@@ -101,6 +110,7 @@ export function showDrawing(html) {
   );
   const styles = [...drawn.head.querySelectorAll("style"), make("style", {}, payload.drawingStyle)];
   sheet.replaceChildren(...styles, ...drawn.body.children);
+  linkLemmas({ root: sheet, name, address });
   deferLowerTrees();
   watchTrees();
   return isCut;
@@ -108,5 +118,5 @@ export function showDrawing(html) {
 
 sheet.addEventListener("mouseover", markPremises);
 sheet.addEventListener("focusin", markPremises);
-sheet.addEventListener("click", followLink);
+sheet.addEventListener("click", (event) => foldInPlace(event, trimTree));
 addEventListener("resize", watchTrees);

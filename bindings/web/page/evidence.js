@@ -3,13 +3,12 @@
 import { byId, make, messageOf, onClick, setText } from "./dom.js";
 import { clearDrawing, showDrawing } from "./drawing.js";
 import { download } from "./files.js";
+import { reachAwaitedLemma } from "./lemmas.js";
 
 /** @import { Export, Part } from "./types.js" */
 
 /** The nodes drawn at first, and on request. Laying out more would hold up the page. */
 const [FEW_NODES, MANY_NODES] = [200, 1000];
-/** A download has at least as many as the command draws. */
-const SAVED_NODES = 600;
 
 /**
  * @typedef {object} Subject
@@ -20,7 +19,9 @@ const SAVED_NODES = 600;
  */
 
 const panel = byId("evidence", HTMLElement);
+const cutShort = byId("cut-short", HTMLElement);
 const moreNodes = byId("more-nodes", HTMLElement);
+const drawAgain = byId("draw-again", HTMLElement);
 const everyStep = byId("every-step", HTMLInputElement);
 
 /**
@@ -28,6 +29,8 @@ const everyStep = byId("every-step", HTMLInputElement);
  * @type {{ subject: Subject, part: number, maxNodes: number } | undefined}
  */
 let view;
+/** @type {string | undefined} The address that asks the question of the subject, if one does. */
+let subjectAddress;
 
 /**
  * @param {Part} part
@@ -36,6 +39,19 @@ let view;
 function partName({ verdict, logic }) {
   const noun = { invalid: "countermodel", sat: "model" }[verdict] ?? "proof";
   return `${noun} in ${logic}`;
+}
+
+/**
+ * Takes away what was said about the last drawing.
+ * @returns {void}
+ */
+function clearNotices() {
+  // A hidden button would drop the focus.
+  const isOnButton = [moreNodes, drawAgain].some((button) => button === document.activeElement);
+  if (isOnButton) byId("drawing", HTMLElement).focus({ preventScroll: true });
+  cutShort.hidden = drawAgain.hidden = true;
+  setText("drawing-notice", "");
+  setText("save-notice", "");
 }
 
 /**
@@ -48,18 +64,23 @@ async function draw(subject, part, maxNodes) {
   const wanted = { subject, part, maxNodes };
   view = wanted;
   panel.ariaBusy = "true";
-  let notice = subject.hasOwnSentences ? subject.parts[part].sentence : "";
+  setText("save-notice", "");
   try {
     const style = { format: "html", isFigure: false, hasEveryStep: everyStep.checked };
     const html = await subject.render({ part, maxNodes, ...style });
     if (view !== wanted) return;
-    moreNodes.hidden = !showDrawing(html) || maxNodes === MANY_NODES;
+    clearNotices();
+    setText("drawing-notice", subject.hasOwnSentences ? subject.parts[part].sentence : "");
+    cutShort.hidden = !showDrawing(html, { name: subject.name, address: subjectAddress });
+    moreNodes.hidden = cutShort.hidden || maxNodes === MANY_NODES;
+    if (!reachAwaitedLemma() && !moreNodes.hidden) return draw(subject, part, MANY_NODES);
   } catch (error) {
     if (view !== wanted) return;
     clearDrawing();
-    notice = `There is no drawing: ${messageOf(error)}.`;
+    clearNotices();
+    setText("drawing-notice", `There is no drawing: ${messageOf(error)}.`);
+    drawAgain.hidden = false;
   }
-  setText("drawing-notice", notice);
   panel.ariaBusy = "false";
 }
 
@@ -69,8 +90,9 @@ async function draw(subject, part, maxNodes) {
  */
 async function save(extension) {
   if (!view) return;
-  const { subject, part } = view;
-  const maxNodes = Math.max(view.maxNodes, SAVED_NODES);
+  const saved = view;
+  const { subject, part, maxNodes } = saved;
+  setText("save-notice", "");
   const format = extension === "png" ? "svg" : extension;
   const isFigure = byId("figure", HTMLInputElement).checked;
   const style = { format, isFigure, hasEveryStep: everyStep.checked };
@@ -78,7 +100,7 @@ async function save(extension) {
     const text = await subject.render({ part, maxNodes, ...style });
     await download(`${subject.name} ${partName(subject.parts[part])}`, extension, text);
   } catch (error) {
-    setText("drawing-notice", `Nothing was saved: ${messageOf(error)}.`);
+    if (view === saved) setText("save-notice", `Nothing was saved: ${messageOf(error)}.`);
   }
 }
 
@@ -86,9 +108,16 @@ async function save(extension) {
 export function hideEvidence() {
   view = undefined;
   panel.hidden = true;
-  moreNodes.hidden = true;
+  panel.ariaBusy = "false";
   clearDrawing();
-  setText("drawing-notice", "");
+  clearNotices();
+}
+
+/** @returns {string | undefined} */
+function addressOfAnswer() {
+  // The answer may be about a file or an earlier text, and a long text leaves only the `#`.
+  const isApart = ["source", "stale"].some((id) => byId(id, HTMLElement).textContent !== "");
+  return isApart || location.href.endsWith("#") ? undefined : location.hash;
 }
 
 /**
@@ -104,11 +133,14 @@ export async function showEvidence(subject) {
   });
   byId("parts", HTMLElement).replaceChildren(...(choices.length > 1 ? choices : []));
   panel.hidden = false;
+  subjectAddress = addressOfAnswer();
   await draw(subject, 0, FEW_NODES);
 }
 
 for (const button of byId("downloads", HTMLElement).querySelectorAll("button")) {
   button.addEventListener("click", () => save(button.value));
 }
+byId("figure", HTMLElement).addEventListener("change", () => setText("save-notice", ""));
 everyStep.addEventListener("change", () => view && draw(view.subject, view.part, view.maxNodes));
+onClick("draw-again", () => view && draw(view.subject, view.part, view.maxNodes));
 onClick("more-nodes", () => view && draw(view.subject, view.part, MANY_NODES));

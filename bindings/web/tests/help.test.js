@@ -4,7 +4,9 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 
 import { EXAMPLES } from "../page/examples.js";
-import { LAPTOP, PHONE, address, follow, pigeons, repositoryFile, verdict, visit } from "./support.js";
+import {
+  LAPTOP, PHONE, address, follow, pigeons, repositoryFile, verdict, visit,
+} from "./support.js";
 
 /** The sections of Help to which the reader of each form of proof turns. */
 const SECTIONS = {

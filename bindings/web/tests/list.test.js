@@ -159,7 +159,9 @@ test("the sheet of solutions keeps the numbers, and waits for no hard problem", 
   const page = await visit(t, address(`p = p\n${ENDLESS}\nlogic WB\np = q`));
   await shows(page, "#tally", "1 invalid, 1 running, 1 valid");
   const html = await saved(page, "#save-solutions [value=html]");
-  assert.match(html, /1\. Valid in SCI.*2\. Undecided.*3\. Invalid in WB/s);
+  // The two of SCI are mixed.
+  assert.match(html, /[12]\. Valid in SCI/);
+  assert.match(html, /[12]\. Undecided.*3\. Invalid in WB/s);
   await shows(page, "#list-notice", "It shows 1 problem as undecided.");
   await decide(page, "p\nq");
   assert.deepEqual(await words(page), ["invalid", "invalid"]);

@@ -13,7 +13,7 @@ import { BROWSER, PAGE, ROOT, launch, settled } from "../tools/browser.js";
 
 const COMMAND = process.env.SCI_SAT ?? fileURLToPath(new URL("target/debug/sci-sat", ROOT));
 
-const PATIENCE = 60_000;
+const PATIENCE = Number(process.env.SCI_SAT_PATIENCE ?? 60) * 1000;
 const DOWNLOADS = mkdtempSync(join(tmpdir(), "sci-sat-downloads-"));
 
 /** Options for `visit`. */

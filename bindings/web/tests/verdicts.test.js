@@ -69,7 +69,7 @@ test("the sentence is the command's, and the model is least", async (t) => {
 test("choosing an item shows its verdict, and classifying gives both sides", async (t) => {
   const page = await visit(t, address("a: p = p\nb: ~~p = p", { task: "classify" }));
   assert.equal(await verdict(page), "SCI");
-  await page.getByRole("radio", { name: /^b/ }).check();
+  await page.getByRole("radio", { name: /^2\. ?b/ }).check();
   assert.equal(await verdict(page), "WB");
   assert.ok(await page.locator("#drawing h2", { hasText: "Lemma 1" }).count());
   await page.getByLabel("The countermodel in SCI").check();
