@@ -28,6 +28,10 @@ export const editor = byId("problem", HTMLTextAreaElement);
 const marks = byId("marks", HTMLElement);
 const toolbar = byId("symbols", HTMLElement);
 
+/** The text that the script last put there. The browser's steps of undo are for the one before. */
+let base = "";
+let isEdited = false;
+
 /**
  * @param {string} symbol
  * @returns {void}
@@ -74,6 +78,41 @@ export function refreshEditor() {
 }
 
 /**
+ * @param {string} text
+ * @returns {void}
+ */
+export function replaceText(text) {
+  const before = editor.value;
+  editor.value = text;
+  if (editor.value !== before) [base, isEdited] = [editor.value, false];
+  refreshEditor();
+}
+
+/**
+ * Keeps the browser from applying to one text the edits of another.
+ * @param {() => void} undoReplacement
+ * @returns {void}
+ */
+function guardUndo(undoReplacement) {
+  /** @type {(event: Event) => void} */
+  const undo = (event) => {
+    if (editor.value !== base) return;
+    event.preventDefault();
+    undoReplacement();
+  };
+  editor.addEventListener("input", () => (isEdited = true));
+  // With nothing of its own to undo, a browser sends no `beforeinput`.
+  editor.addEventListener("keydown", (event) => {
+    const isCommand = (event.ctrlKey || event.metaKey) && !event.shiftKey && !event.altKey;
+    if (isCommand && event.key === "z") undo(event);
+  });
+  editor.addEventListener("beforeinput", (event) => {
+    if (event.inputType === "historyUndo") undo(event);
+    if (event.inputType === "historyRedo" && !isEdited) event.preventDefault();
+  });
+}
+
+/**
  * @param {Remark[]} remarks In the order of the text.
  * @returns {void}
  */
@@ -94,19 +133,39 @@ export function markRemarks(remarks) {
 }
 
 /**
- * @param {Remark} remark
+ * @param {[start: number, end: number]} range
  * @returns {void}
  */
-export function goTo(remark) {
-  const [start, end] = tokenAt(editor.value, remark);
+function select([start, end]) {
   // A field scrolls to its caret when it gets the focus, but not to a selection.
   editor.setSelectionRange(start, start);
   editor.focus();
   editor.setSelectionRange(start, end);
 }
 
-/** @returns {void} */
-export function setUpEditor() {
+/**
+ * @param {Remark} remark
+ * @returns {void}
+ */
+export function goTo(remark) {
+  select(tokenAt(editor.value, remark));
+}
+
+/**
+ * @param {number} line From 1.
+ * @returns {void}
+ */
+export function goToLine(line) {
+  const [start] = tokenAt(editor.value, { line, column: 1 });
+  select([start, `${editor.value}\n`.indexOf("\n", start)]);
+}
+
+/**
+ * @param {() => void} undoReplacement What undo does to a text that the script put there.
+ * @returns {void}
+ */
+export function setUpEditor(undoReplacement) {
+  guardUndo(undoReplacement);
   for (const [symbol, ariaLabel, typed] of SYMBOLS) {
     const title = symbol === typed ? ariaLabel : `${ariaLabel}, or type ${typed}`;
     const tabIndex = toolbar.childElementCount === 0 ? 0 : -1;

@@ -1,5 +1,8 @@
 // The menu of examples, in the order in which they teach the logics.
 
+import { DEFAULTS, SETTING_NAMES } from "./address.js";
+
+/** @import { Question } from "./keeping.js" */
 /** @import { Settings } from "./types.js" */
 
 /**
@@ -132,3 +135,25 @@ export const EXAMPLES = {
     },
   ],
 };
+
+export const ALL_EXAMPLES = Object.values(EXAMPLES).flat();
+
+/**
+ * @param {Example} example
+ * @returns {Question}
+ */
+export function questionOf({ text, settings }) {
+  return { text, settings: { ...DEFAULTS, ...settings } };
+}
+
+/**
+ * The example that asks just this. Under other settings its lesson would be wrong.
+ * @param {Question} question
+ * @returns {Example | undefined}
+ */
+export function exampleOf({ text, settings }) {
+  return ALL_EXAMPLES.find((example) => {
+    const own = questionOf(example).settings;
+    return example.text === text && SETTING_NAMES.every((name) => own[name] === settings[name]);
+  });
+}

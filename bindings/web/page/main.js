@@ -3,143 +3,163 @@
 import { DEFAULTS, SETTING_NAMES, readAddress } from "./address.js";
 import { byId, make, messageOf, onClick, setText } from "./dom.js";
 import { editor, refreshEditor, setUpEditor } from "./editor.js";
-import { EXAMPLES } from "./examples.js";
+import { ALL_EXAMPLES, EXAMPLES, exampleOf, questionOf } from "./examples.js";
 import { contentsOf, isCertificate } from "./files.js";
+import { longQuestion } from "./keeping.js";
 import {
   chosenSettings,
-  keepEntry,
+  enter,
+  isOwnText,
+  isTooLongForLink,
   limitMenus,
   load,
+  loadAfterOwn,
   menu,
   restoreDraft,
+  resume,
+  shownSettings,
   updateAddress,
 } from "./question.js";
 import { readText } from "./reading.js";
+import { revealAnswer } from "./reveal.js";
 import { Run, clearAnswer, warmUp } from "./run.js";
 import { compiled } from "./solver.js";
 
-/** @import { Example } from "./examples.js" */
 /** @import { Job } from "./types.js" */
 
 /** Milliseconds after the last key before the text is read. */
 const TYPING_PAUSE = 200;
-const ALL_EXAMPLES = Object.values(EXAMPLES).flat();
+/** A text field with more is slow to lay out. */
+const MOST_SHOWN_BYTES = 200_000;
+const TOO_LONG = "This is too long for a link. Only this tab keeps it.";
 
 const exampleMenu = byId("examples", HTMLSelectElement);
 const filePicker = byId("file", HTMLInputElement);
 
 /** @type {Run | undefined} */
 let run;
-/** @type {Promise<void> | undefined} */
-let running;
-/** @type {string | undefined} The text that the answer is about, unless that came as a file. */
+/** @type {Promise<unknown>} It ends when the reading and the first answer are shown. */
+let shown = Promise.resolve();
+/** @type {string | undefined} The text that the answer is about, if there is an answer. */
 let answered;
+/** The address that was last followed or written. */
+let followed = "";
 /** @type {ReturnType<typeof setTimeout> | undefined} */
 let pause;
 
 /** @returns {Job} */
 function typedJob() {
-  const settings = chosenSettings();
-  if (isCertificate(editor.value)) settings.task = "check";
-  return { settings, file: new TextEncoder().encode(editor.value) };
+  return { settings: chosenSettings(), file: new TextEncoder().encode(editor.value) };
 }
 
 /**
- * @param {Job | undefined} job
+ * @param {Job | undefined} job About what is in the field.
  * @returns {void}
  */
 function replaceRun(job) {
+  clearTimeout(pause);
   setText("alert", "");
-  setText("notice", "");
+  setText("notice", isTooLongForLink() ? TOO_LONG : "");
   setText("stale", "");
   run?.end();
   run = job && new Run(job);
-  running = run?.start();
+  answered = job && editor.value;
+  shown = Promise.all([run?.start(), readText(typedJob())]);
+  showLesson();
 }
 
 /**
- * Shows the lesson of the example that is in the field, if one is.
+ * Shows the lesson of the example that the answer is about, if it is about one.
  * @returns {void}
  */
 function showLesson() {
-  const example = ALL_EXAMPLES.find(({ text }) => text === editor.value);
+  const question = { text: editor.value, settings: shownSettings() };
+  const example = answered === editor.value ? exampleOf(question) : undefined;
   exampleMenu.value = example?.title ?? "";
   setText("lesson", example?.lesson ?? "");
 }
 
 /** @returns {void} */
+function invite() {
+  replaceRun(undefined);
+  const isEmpty = editor.value.trim() === "";
+  clearAnswer(isEmpty ? "Type a formula, or choose an example." : "Press Decide for the answer.");
+}
+
+/** @returns {void} */
 function decide() {
-  const typed = typedJob();
-  const job = editor.value.trim() === "" ? undefined : typed;
-  clearTimeout(pause);
-  replaceRun(job);
-  answered = job && editor.value;
-  if (!job) clearAnswer("Type a formula, or choose an example.");
-  readText(typed);
-  showLesson();
+  if (editor.value.trim() === "") invite();
+  else replaceRun(typedJob());
+}
+
+/**
+ * @param {{ isKept: boolean }} entry
+ * @returns {boolean} Whether the address holds the question.
+ */
+function remember(entry) {
+  const fits = updateAddress(entry);
+  followed = location.hash;
+  return fits;
 }
 
 /** @returns {void} */
 function decideAndRemember() {
   decide();
-  updateAddress({ isKept: true });
-}
-
-/**
- * On a narrow screen the answer is below the question.
- * @returns {void}
- */
-function revealAnswer() {
-  const answer = byId("answer", HTMLElement);
-  const { top } = answer.getBoundingClientRect();
-  if (top > innerHeight - 200) answer.scrollIntoView({ block: "center" });
+  remember({ isKept: true });
 }
 
 /** @returns {void} */
 function submit() {
   decideAndRemember();
-  revealAnswer();
-}
-
-/**
- * @param {Example} example
- * @returns {void}
- */
-function loadExample({ text, settings }) {
-  load(text, { ...DEFAULTS, ...settings });
+  revealAnswer(shown);
 }
 
 /** @returns {void} */
 function followAddress() {
-  keepEntry();
-  clearTimeout(pause);
+  followed = location.hash;
   if (location.hash === "") {
-    loadExample(ALL_EXAMPLES[0]);
+    enter(questionOf(ALL_EXAMPLES[0]));
     return decide();
   }
   const { text, settings, faults } = readAddress(location.hash);
-  load(text, settings);
-  if (faults.length === 0) return decide();
+  enter({ text, settings });
+  if (faults.length === 0) {
+    decide();
+    revealAnswer(shown);
+    return;
+  }
   replaceRun(undefined);
-  answered = undefined;
   setText("alert", `The address cannot be read: ${faults.slice(0, 3).join("; ")}.`);
   clearAnswer("Look over the text and the settings, then press Decide.");
-  readText(typedJob());
-  showLesson();
+}
+
+/**
+ * Questions that are too long for the address all have the same one.
+ * @returns {void}
+ */
+function followLongQuestion() {
+  if (location.hash === "" && followed === "" && longQuestion()?.text !== editor.value) {
+    followAddress();
+  }
 }
 
 /** @returns {void} */
 function onTyping() {
   refreshEditor();
-  // The lesson stays until the next answer, so that the field does not move under the caret.
-  exampleMenu.value = "";
-  const isStale = answered !== undefined && answered !== editor.value;
-  setText("stale", isStale ? "The text has changed since this answer." : "");
+  limitMenus();
+  showLesson();
+  setText("alert", "");
   setText("notice", "");
+  const isIdle = byId("stop", HTMLButtonElement).disabled;
+  const hasNoVerdict = isIdle && byId("verdict", HTMLElement).textContent === "";
+  const isStale = answered !== undefined && answered !== editor.value;
+  setText("stale", isStale && !hasNoVerdict ? "The text has changed since this answer." : "");
   clearTimeout(pause);
   pause = setTimeout(() => {
-    readText(typedJob());
-    updateAddress({ isKept: false });
+    // What stood in place of a verdict was about another text.
+    if (hasNoVerdict) invite();
+    else readText(typedJob());
+    if (!remember({ isKept: false }) && isTooLongForLink()) setText("notice", TOO_LONG);
   }, TYPING_PAUSE);
 }
 
@@ -148,6 +168,21 @@ function onSetting() {
   limitMenus();
   if (menu("proof").selectedOptions[0].disabled) menu("proof").value = DEFAULTS.proof;
   decideAndRemember();
+}
+
+/**
+ * Checks the file's own bytes. Its text takes the field, or else the field is emptied.
+ * @param {Uint8Array} file
+ * @param {string} name
+ * @returns {void}
+ */
+function openCertificate(file, name) {
+  const text = file.length <= MOST_SHOWN_BYTES ? new TextDecoder().decode(file) : "";
+  const isShown = isCertificate(text) && !text.includes("\ufffd");
+  loadAfterOwn({ text: isShown ? text : "", settings: DEFAULTS });
+  replaceRun({ settings: { ...DEFAULTS, task: "check" }, file, name });
+  remember({ isKept: true });
+  revealAnswer(shown);
 }
 
 /**
@@ -160,28 +195,33 @@ async function openFile(files) {
   if (another) return setText("alert", "Open one file at a time.");
   try {
     const contents = await contentsOf(file);
-    if (typeof contents === "string") {
-      load(contents, chosenSettings());
-      return submit();
-    }
-    replaceRun({ settings: { ...DEFAULTS, task: "check" }, file: contents, name: file.name });
-    answered = undefined;
-    revealAnswer();
+    if (typeof contents !== "string") return openCertificate(contents, file.name);
+    loadAfterOwn({ text: contents, settings: shownSettings() });
+    submit();
   } catch (error) {
     setText("alert", `${file.name} cannot be opened: ${messageOf(error)}.`);
-    scrollTo(0, 0);
   }
 }
 
 /** @returns {Promise<void>} */
 async function copyLink() {
-  if (!updateAddress({ isKept: true })) return setText("notice", "This is too long for a link.");
+  if (editor.value.trim() === "") {
+    const isFile = answered !== undefined;
+    return setText("notice", isFile ? "A link cannot hold this file." : "There is no text yet.");
+  }
+  if (!remember({ isKept: true })) return setText("notice", TOO_LONG);
   try {
     await navigator.clipboard.writeText(location.href);
     setText("notice", "The link is copied.");
   } catch {
     setText("notice", "Copy the link from the address bar.");
   }
+}
+
+/** @returns {void} */
+function bringBack() {
+  if (restoreDraft()) decideAndRemember();
+  editor.focus();
 }
 
 /** @returns {void} */
@@ -193,8 +233,8 @@ function setUpExamples() {
   exampleMenu.addEventListener("change", () => {
     const example = ALL_EXAMPLES.find(({ title }) => title === exampleMenu.value);
     if (!example) return;
-    loadExample(example);
-    decideAndRemember();
+    loadAfterOwn(questionOf(example));
+    submit();
   });
 }
 
@@ -233,25 +273,27 @@ function setUpControls() {
   onClick("stop", () => run?.stop());
   onClick("more-items", () => run?.listMore());
   onClick("share", copyLink);
-  onClick("restore", () => {
-    restoreDraft();
-    decideAndRemember();
-    editor.focus();
-  });
+  onClick("restore", bringBack);
   for (const id of ["help", "about"]) {
     onClick(`show-${id}`, () => byId(id, HTMLDialogElement).showModal());
   }
 }
 
 compiled.catch((error) => {
-  setText("alert", `This browser cannot run the solver (${messageOf(error)}). Try a newer one.`);
+  setText("unable", `This browser cannot run the solver (${messageOf(error)}). Try a newer one.`);
 });
-setUpEditor();
+setUpEditor(() => isOwnText() || bringBack());
 setUpExamples();
 setUpFiles();
 setUpControls();
 addEventListener("hashchange", followAddress);
+addEventListener("popstate", followLongQuestion);
+const interrupted = resume();
 followAddress();
-await running;
+if (interrupted) {
+  load(interrupted);
+  decideAndRemember();
+}
+await shown;
 // The first answer is painted before this takes any time from it.
 requestAnimationFrame(() => setTimeout(warmUp));

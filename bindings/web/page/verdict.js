@@ -1,6 +1,7 @@
 // The verdict, with what it means.
 
 import { byId, make, setText, withCode } from "./dom.js";
+import { editor, goToLine } from "./editor.js";
 
 /** @import { Finding } from "./types.js" */
 
@@ -42,6 +43,20 @@ export function showNoVerdict(headline, { detail = "", isWorking = false } = {})
 }
 
 /**
+ * A certificate stands in the text field, unless it is too long.
+ * @param {string} rejection
+ * @returns {void}
+ */
+function offerLine(rejection) {
+  const [, first, last] = /^line (\d+):|\(line (\d+) of the file\)$/.exec(rejection) ?? [];
+  const line = first ?? last;
+  if (!line || editor.value === "") return;
+  const link = make("button", { type: "button", className: "link" }, `Show line ${line}`);
+  link.addEventListener("click", () => goToLine(Number(line)));
+  byId("sentence", HTMLElement).append(" ", link);
+}
+
+/**
  * @param {Finding} finding
  * @returns {void}
  */
@@ -49,7 +64,8 @@ export function showVerdict({ word, sentence, notes = [] }) {
   // The remaining words are the names of logics.
   showNoVerdict(WORDS[word]?.[1] ?? "This is the weakest logic in which it is valid.");
   setWord(byId("verdict", HTMLElement), word);
-  setText("sentence", sentence);
+  byId("sentence", HTMLElement).replaceChildren(sentence);
+  if (word === "rejected") offerLine(sentence);
   const lines = notes.map((note) => make("li", {}, ...withCode(`Note: ${note}.`)));
   byId("notes", HTMLElement).replaceChildren(...lines);
 }

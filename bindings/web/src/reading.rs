@@ -5,6 +5,7 @@ use sci_sat::{Document, Note, ParseOptions, Problem, SyntaxError};
 use serde_json::{Value, json};
 
 use crate::entry::entry;
+use crate::finding::with_menus;
 
 /// The most problems or axioms whose reading is shown.
 const SHOWN: usize = 20;
@@ -35,7 +36,7 @@ fn error(error: &SyntaxError) -> Value {
         "line": error.line,
         "column": error.column,
         "message": error.message,
-        "hint": error.hint,
+        "hint": error.hint.as_deref().map(with_menus),
     })
 }
 

@@ -22,7 +22,8 @@ enum Items {
 impl Items {
     fn read(file: &[u8], settings: &Settings) -> Fallible<Self> {
         if settings.is_check() {
-            return Ok(Self::Checked(sci_sat::check(file)?));
+            let checked = sci_sat::check(file).map_err(|rejection| format!("{rejection:#}"))?;
+            return Ok(Self::Checked(checked));
         }
         let (task, options): (Task, Options) = (settings.task()?, settings.for_deciding()?);
         let document = task

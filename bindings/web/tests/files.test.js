@@ -46,7 +46,7 @@ test("the pictures are those that the command draws", async (t) => {
   assert.equal(await text("LaTeX"), drawn("--to", "latex", "--figure"));
 });
 
-test("a dropped certificate is checked, and the text stays", async (t) => {
+test("a dropped certificate is checked, and Back finds the text", async (t) => {
   const page = await visit(t, address("p = q"));
   assert.equal(await verdict(page), "invalid");
   const dataTransfer = await page.evaluateHandle((text) => {
@@ -60,6 +60,8 @@ test("a dropped certificate is checked, and the text stays", async (t) => {
   assert.match(await page.textContent("#sentence"), /^<b>name: valid in WB/);
   await shows(page, "#drawing .display", "¬¬p ≡ p");
   assert.equal(await page.locator("b").count(), 0);
+  await page.goBack();
+  await shows(page, "#verdict", "invalid");
   assert.equal(await page.inputValue("#problem"), "p = q");
 });
 

@@ -80,6 +80,6 @@ test("a deep formula needs no deep stack", async (t) => {
 
 test("a browser without WebAssembly is told so", async (t) => {
   const page = await visit(t, "", { script: () => delete globalThis.WebAssembly });
-  await shows(page, "#alert", "This browser cannot run the solver");
+  await shows(page, "#unable", "This browser cannot run the solver");
   assert.equal(await verdict(page), "unknown");
 });
