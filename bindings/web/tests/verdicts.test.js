@@ -99,9 +99,9 @@ test("what has no meaning is explained", async (t) => {
 test("a verdict that may not answer what was meant has a note, until the next one", async (t) => {
   const page = await visit(t);
   const cases = [
-    ["[]p -> [][]p", {}, /bare SCI.*valid is WT \(S4\): use “WT” in the logic menu/],
+    ["[]p -> [][]p", {}, /bare SCI.*valid is WT \(S4\): use “WT” under “Logic”/],
     ["axiom []<>a -> <>[]a\n[]([]<>p -> <>[]p)", { logic: "WT" }, /fails at another/],
-    ["(p & q) = ~(p -> ~q)", {}, /“primitive” in the connectives menu this is invalid/],
+    ["(p & q) = ~(p -> ~q)", {}, /“Primitive” under “Connectives” this is invalid/],
     ["[]p -> [][]p", { logic: "WT" }, /^$/],
   ];
   for (const [text, settings, note] of cases) {
@@ -115,7 +115,7 @@ test("a long proof and an ignored logic get the command's notes", async (t) => {
   const page = await visit(t, address("p = q, q = r |- ~p = ~r"));
   assert.equal(await verdict(page), "valid");
   const notes = await page.textContent("#notes");
-  const [, nodes] = notes.match(/“dual” in the proof menu gives one of (\d+) nodes/);
+  const [, nodes] = notes.match(/“Dual tableau” under “Form of proof” gives one of (\d+) nodes/);
   await follow(page, address("p = q, q = r |- ~p = ~r", { proof: "dual" }));
   await verdict(page);
   assert.match(await page.textContent("#sentence"), new RegExp(`${nodes} nodes`));
