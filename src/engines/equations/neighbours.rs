@@ -1,0 +1,160 @@
+//! The shortest chain among the terms that are a few rewrites away from some given ones.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use hashbrown::HashMap;
+
+use super::rearrange::Operation;
+use super::term::{Bindings, Term, replace, subterm, variables};
+use super::{Chain, Cite, Equation};
+
+/// What a link costs, beside the size of its term. So of the shortest chains the smallest is taken.
+const LINK: u32 = 1_000;
+
+/// The equations that a chain may cite.
+pub struct Laws<'a> {
+    /// Each direction that brings in no new variable. The other end finds the other links.
+    directions: Vec<(u32, &'a Term, &'a Term)>,
+    operations: Vec<Operation>,
+}
+
+impl<'a> Laws<'a> {
+    pub fn new(equations: &'a [Equation], numbers: &[usize], may_rearrange: bool) -> Self {
+        let both = numbers.iter().flat_map(|&number| {
+            let [left, right] = &equations[number].sides;
+            [(number as u32, left, right), (number as u32, right, left)]
+        });
+        let mut operations: Vec<Operation> = Operation::among(equations, numbers.iter().copied());
+        operations.retain(|_| may_rearrange);
+        Self {
+            directions: both
+                .filter(|(_, from, to)| variables(to) & !variables(from) == 0)
+                .collect(),
+            operations,
+        }
+    }
+}
+
+pub struct Neighbourhood<'a> {
+    laws: &'a Laws<'a>,
+    largest: usize,
+    terms: Vec<Term>,
+    numbers: HashMap<Term, u32>,
+    links: Vec<Vec<(u32, Cite)>>,
+    /// For each operation and sorted term, the terms that rearrange it.
+    classes: HashMap<(usize, Term), Vec<u32>>,
+    /// By distance from the given terms, and then by size.
+    unvisited: BinaryHeap<Reverse<(u32, usize, u32)>>,
+    /// Small steps so far, for budgets.
+    pub work: u64,
+}
+
+impl<'a> Neighbourhood<'a> {
+    /// No term in it has more than `largest` symbols, but those that are given.
+    pub fn new(laws: &'a Laws<'a>, largest: usize) -> Self {
+        Self {
+            laws,
+            largest,
+            terms: Vec::new(),
+            numbers: HashMap::new(),
+            links: Vec::new(),
+            classes: HashMap::new(),
+            unvisited: BinaryHeap::new(),
+            work: 0,
+        }
+    }
+
+    pub fn add_chain(&mut self, chain: &Chain) {
+        let numbers: Vec<u32> = chain.terms.iter().map(|term| self.add(term, 0)).collect();
+        for (ends, &cite) in numbers.windows(2).zip(&chain.cites) {
+            self.link(ends[0], ends[1], cite);
+        }
+    }
+
+    fn link(&mut self, one: u32, other: u32, cite: Cite) {
+        self.links[one as usize].push((other, cite));
+        self.links[other as usize].push((one, cite));
+    }
+
+    fn add(&mut self, term: &Term, distance: u32) -> u32 {
+        /// A class of more terms than these is not kept whole, since all of them are linked.
+        const MOST_REARRANGED: usize = 24;
+        self.work += 10 + term.len() as u64;
+        if let Some(&known) = self.numbers.get(term) {
+            return known;
+        }
+        let number: u32 = self.terms.len() as u32;
+        self.numbers.insert(term.clone(), number);
+        self.terms.push(term.clone());
+        self.links.push(Vec::new());
+        self.unvisited.push(Reverse((distance, term.len(), number)));
+        for (place, operation) in self.laws.operations.iter().enumerate() {
+            self.work += 8 * term.len() as u64;
+            let class: &mut Vec<u32> = self
+                .classes
+                .entry((place, operation.sorted(term)))
+                .or_default();
+            let others: Vec<u32> = class.clone();
+            class.extend((others.len() < MOST_REARRANGED).then_some(number));
+            for other in others {
+                self.link(number, other, Cite::Rearrange(operation.laws));
+            }
+        }
+        number
+    }
+
+    /// Adds the neighbours of the nearest terms, until its work has come to `end`.
+    pub fn grow(&mut self, end: u64) {
+        let (mut part, mut next) = (Term::new(), Term::new());
+        while self.work < end
+            && let Some(Reverse((distance, _, number))) = self.unvisited.pop()
+        {
+            let term: Term = self.terms[number as usize].clone();
+            self.work += (term.len() * self.laws.directions.len()) as u64;
+            for (place, &(law, from, to)) in
+                itertools::iproduct!(0..term.len(), &self.laws.directions)
+            {
+                let old = subterm(&term, place);
+                let may_fit: bool = from.len() == 1 || from[0].symbol == old[0].symbol;
+                if may_fit
+                    && let Some(bindings) = Bindings::default().extended(from, old)
+                    && bindings.write(to, &mut part).is_some()
+                    && term.len() - old.len() + part.len() <= self.largest
+                {
+                    next.clone_from(&term);
+                    replace(&mut next, place, &part);
+                    let neighbour: u32 = self.add(&next, distance + 1);
+                    self.link(number, neighbour, Cite::Equation(law));
+                }
+            }
+        }
+    }
+
+    /// Between two terms that it has.
+    pub fn shortest(&self, start: &Term, end: &Term) -> Option<Chain> {
+        let (start, end): (u32, u32) = (self.numbers[start], self.numbers[end]);
+        // For each term that is reached, its cost and the link that leads on towards the end.
+        let mut reached: Vec<Option<(u32, u32, Cite)>> = vec![None; self.terms.len()];
+        let mut waiting: BinaryHeap<Reverse<(u32, u32)>> = BinaryHeap::from([Reverse((0, end))]);
+        while let Some(Reverse((cost, term))) = waiting.pop().filter(|it| it.0.1 != start) {
+            for &(before, cite) in &self.links[term as usize] {
+                let is_rearranged = matches!(cite, Cite::Rearrange(_));
+                let size: u32 = self.terms[before as usize].len() as u32;
+                let cost: u32 = cost + LINK + size + u32::from(is_rearranged);
+                if reached[before as usize].is_none_or(|(known, ..)| cost < known) {
+                    reached[before as usize] = Some((cost, term, cite));
+                    waiting.push(Reverse((cost, before)));
+                }
+            }
+        }
+        let mut chain = Chain::at(self.terms[start as usize].clone());
+        let mut term: u32 = start;
+        while term != end {
+            let (_, next, cite) = reached[term as usize]?;
+            chain.push(cite, self.terms[next as usize].clone());
+            term = next;
+        }
+        Some(chain)
+    }
+}
