@@ -46,3 +46,8 @@ pub const MODEL_CLAUSES: usize = 4_000_000;
 pub const THEORY_STEPS: u64 = 6_000_000;
 /// Lines made for a Hilbert derivation, before the unused ones are dropped.
 pub const HILBERT_LINES: usize = 1_500_000;
+/// Subformulas of the premises, instances and goals that a derivation is sought from.
+pub const DERIVED_SUBFORMULAS: usize = 20_000;
+/// Small steps in the search for a derivation, and its lines.
+pub const DERIVATION_STEPS: u64 = 400_000_000;
+pub const DERIVATION_LINES: usize = 100_000;

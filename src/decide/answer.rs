@@ -3,10 +3,12 @@
 use std::fmt;
 use std::time::Duration;
 
+use itertools::Itertools;
+
 use super::model::denotations;
 use super::numbering::Renumbered;
 use super::{Model, PointModel, Tried};
-use crate::evidence::{Element, Evidence};
+use crate::evidence::{Derivation, Element, Evidence, Law, ProofLine};
 use crate::kernel::{Checked, Established};
 use crate::problem::{Connectives, Instance, Logic, Problem, Question};
 use crate::stop::Reason;
@@ -121,7 +123,13 @@ impl Certificate {
                 Renumbered::of(model, &denotations)
             }
             (Evidence::OpenBranch(_) | Evidence::Tables(_) | Evidence::Points(_), _)
-            | (Evidence::Tableau(_) | Evidence::Dual(_) | Evidence::Lemmas(_), _) => None,
+            | (
+                Evidence::Tableau(_)
+                | Evidence::Dual(_)
+                | Evidence::Lemmas(_)
+                | Evidence::Derivation(_),
+                _,
+            ) => None,
         };
         Self {
             problem,
@@ -189,11 +197,21 @@ impl Certificate {
         })
     }
 
+    pub(crate) fn roots_used(&self) -> Vec<usize> {
+        self.evidence().roots_used(self.problem())
+    }
+
+    pub(crate) fn as_derivation(&self) -> Option<&Derivation> {
+        match self.evidence() {
+            Evidence::Derivation(proof) => Some(proof),
+            _ => None,
+        }
+    }
+
     /// The premises that a refutation uses, counted from 0 with the assumptions first. They
     /// suffice for the verdict, though fewer might.
     pub fn used_premises(&self) -> Vec<usize> {
-        self.evidence()
-            .roots_used()
+        self.roots_used()
             .into_iter()
             .filter(|&root| root < self.problem().premises.len())
             .collect()
@@ -204,6 +222,13 @@ impl Certificate {
     pub fn used_axioms(&self) -> Vec<usize> {
         let instances = self.used_instances().into_iter();
         let mut used: Vec<usize> = instances.map(|used| used.axiom as usize).collect();
+        let lines = self.as_derivation().into_iter().flat_map(Derivation::lines);
+        for law in lines.flat_map(|line| line.ground.cited_laws()) {
+            if let Law::Axiom(index) = law {
+                used.push(index as usize);
+            }
+        }
+        used.sort_unstable();
         used.dedup();
         used
     }
@@ -211,16 +236,25 @@ impl Certificate {
     /// Whether it is a refutation from axioms alone, which shows that they have no model.
     /// A proof from inconsistent axioms need not be one.
     pub fn refutes_theory(&self) -> bool {
-        let first_root: Option<usize> = self.evidence().roots_used().first().copied();
-        first_root.is_some_and(|root| root >= self.problem().goal_roots().end)
+        let first_root: Option<usize> = self.roots_used().first().copied();
+        match first_root {
+            Some(root) => root >= self.problem().goal_roots().end,
+            None => self.as_derivation().is_some(),
+        }
     }
 
     /// In the order of their axioms.
     pub(crate) fn used_instances(&self) -> Vec<Instance> {
         let problem: &Problem = self.problem();
-        let roots = self.evidence().roots_used().into_iter();
+        let roots = self.roots_used().into_iter();
         let places = roots.filter_map(|root| root.checked_sub(problem.goal_roots().end));
         let mut used: Vec<Instance> = places.map(|place| problem.instances[place]).collect();
+        let lines = self.as_derivation().into_iter().flat_map(Derivation::lines);
+        for (law, formula) in lines.flat_map(ProofLine::instances).unique() {
+            if let Law::Axiom(axiom) = law {
+                used.push(Instance { axiom, formula });
+            }
+        }
         used.sort_by_key(|instance| instance.axiom);
         used
     }

@@ -22,7 +22,7 @@ pub fn dual_size_below(refutation: &Certificate, most: usize) -> Option<usize> {
     let search = |shorten: bool| {
         let prover: Prover<'_> = Prover {
             problem,
-            roots: refutation.evidence().roots_used(),
+            roots: refutation.evidence().roots_used(problem),
             steps: STEPS,
             shorten,
             stop: &stop,

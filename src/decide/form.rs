@@ -22,13 +22,16 @@ pub fn in_form(
         Evidence::Tableau(_) => matches!(options.proof, Proof::Auto | Proof::Tableau),
         Evidence::Dual(_) => matches!(options.proof, Proof::Auto | Proof::Dual),
         Evidence::Lemmas(_) => options.proof == Proof::Lemmas,
+        Evidence::Derivation(_) => options.proof == Proof::Derivation,
         // A model has only one form.
         Evidence::OpenBranch(_) | Evidence::Tables(_) | Evidence::Points(_) => true,
     };
     let effort: Effort = match options.proof {
         _ if is_as_asked => return Ok(refutation),
+        // It has formulas of its own, so it is made from the checked refutation.
+        Proof::Derivation => return Ok(refutation),
         Proof::Dual => {
-            return match dual_tableau(problem, refutation.roots_used(), options, stop)? {
+            return match dual_tableau(problem, refutation.roots_used(problem), options, stop)? {
                 dual::Outcome::Closed(closed) => Ok(Evidence::Dual(closed)),
                 dual::Outcome::Open(_) => Err(stays_open()),
             };
@@ -38,7 +41,7 @@ pub fn in_form(
     };
     let prover: Prover<'_> = Prover {
         problem,
-        roots: refutation.roots_used(),
+        roots: refutation.roots_used(problem),
         blocking: true,
         effort,
         shorten: options.shorten,

@@ -6,6 +6,7 @@ mod axioms;
 mod batch;
 mod classify;
 mod decider;
+mod derivation;
 mod dual_size;
 mod form;
 mod guard;

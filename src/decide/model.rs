@@ -142,9 +142,11 @@ pub(super) fn denotations(problem: &Problem, evidence: &Evidence) -> Vec<Option<
             problem.dag.ids().map(element).collect()
         }
         Evidence::Tables(tables) => evaluate(problem, tables),
-        Evidence::Tableau(_) | Evidence::Dual(_) | Evidence::Lemmas(_) | Evidence::Points(_) => {
-            Vec::new()
-        }
+        Evidence::Tableau(_)
+        | Evidence::Dual(_)
+        | Evidence::Lemmas(_)
+        | Evidence::Derivation(_)
+        | Evidence::Points(_) => Vec::new(),
     }
 }
 

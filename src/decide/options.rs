@@ -97,6 +97,9 @@ pub enum Proof {
     Lemmas,
     /// A closed dual tableau, or no verdict if that is too large. It is often the shortest.
     Dual,
+    /// A forward proof in numbered lines, as a person writes one, or no verdict if the problem is
+    /// too large for that. It needs format 3 of certificates.
+    Derivation,
 }
 
 /// How to decide a problem. Start from `Options::default()`, and set fields.
@@ -132,6 +135,8 @@ pub struct Options {
     pub(crate) shortcuts: bool,
     /// Whether to search for a smaller pure tableau than the first.
     pub(crate) shorten: bool,
+    /// Whether a person will read the proof, so that [`Proof::Auto`] may give a derivation.
+    pub(crate) is_read: bool,
     /// Is told how far the searches under axioms have come.
     pub(crate) progress: Option<Progress>,
 }
@@ -151,6 +156,7 @@ impl Default for Options {
             proof_memory: limits::PROOF_BYTES,
             shortcuts: true,
             shorten: true,
+            is_read: false,
             progress: None,
         }
     }

@@ -4,7 +4,15 @@ use crate::kernel::{Location, Rejection};
 use crate::text::decode;
 
 /// The lines that open the evidence of a certificate.
-const KINDS: [&str; 6] = ["branch", "tableau", "lemmas", "dual", "points", "tables"];
+const KINDS: [&str; 7] = [
+    "branch",
+    "tableau",
+    "lemmas",
+    "dual",
+    "derivation",
+    "points",
+    "tables",
+];
 
 /// A line that is not blank.
 #[derive(Clone, Copy)]
@@ -54,6 +62,13 @@ fn line_of(file: &str, certificate: usize, location: Location) -> Option<usize> 
         Location::LemmaStep(lemma, step) => {
             nth(&mut evidence, "lemma", lemma)?;
             evidence.nth(step)
+        }
+        Location::Line(lemma, step) => {
+            match lemma {
+                Some(lemma) => nth(&mut evidence, "lemma", lemma)?,
+                None => nth(&mut evidence, "theorem", 0)?,
+            };
+            numbered(evidence, step)
         }
         Location::Cell((connective, left, _)) => evidence.find(|line| {
             let is_row: bool = connective.is_unary() || line.word(1).parse() == Ok(left);

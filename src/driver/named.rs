@@ -85,6 +85,7 @@ named! {
         ("tableau", Self::Tableau),
         ("lemmas", Self::Lemmas),
         ("dual", Self::Dual),
+        ("derivation", Self::Derivation),
     ];
     Picture, "format": [
         ("text", Self::Text),

@@ -50,6 +50,7 @@ impl Policy {
             },
             minimize_briefly: matches!(audience, Audience::Person | Audience::Reader) && !is_long,
             shorten: is_seen,
+            is_read: audience == Audience::Reader,
             ..asked
         };
         let stated = Stated {

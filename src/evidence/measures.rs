@@ -3,17 +3,18 @@
 use super::{
     Dual, DualNode, Entry, Evidence, Lemmas, Preference, Step, Symmetry, Tableau, TableauNode,
 };
-use crate::problem::Id;
+use crate::problem::{Id, Problem};
 
 impl Evidence {
-    /// Nodes, counted as in the paper's Figure 2; for lemmas their steps, and for a model its
-    /// points or elements.
+    /// Nodes, counted as in the paper's Figure 2; for lemmas their steps, for a derivation its
+    /// lines, and for a model its points or elements.
     pub fn size(&self) -> usize {
         match self {
             Self::OpenBranch(branch) => branch.steps.len() + 1,
             Self::Tableau(tableau) => tableau.nodes.len() + 1,
             Self::Dual(dual) => dual.nodes.len() + 1,
             Self::Lemmas(lemmas) => lemmas.step_count(),
+            Self::Derivation(proof) => proof.length(),
             Self::Points(points) => points.count as usize,
             Self::Tables(tables) => tables.model.size(),
         }
@@ -25,12 +26,12 @@ impl Evidence {
             Self::OpenBranch(_) => Some(self.size()),
             Self::Tableau(tableau) => Some(tableau.depth()),
             Self::Dual(dual) => Some(dual.depth()),
-            Self::Lemmas(_) | Self::Points(_) | Self::Tables(_) => None,
+            Self::Lemmas(_) | Self::Derivation(_) | Self::Points(_) | Self::Tables(_) => None,
         }
     }
 
     /// The roots of the problem that a refutation uses, in ascending order.
-    pub fn roots_used(&self) -> Vec<usize> {
+    pub fn roots_used(&self, problem: &Problem) -> Vec<usize> {
         let mut used: Vec<usize> = match self {
             Self::OpenBranch(_) | Self::Points(_) | Self::Tables(_) => Vec::new(),
             Self::Tableau(tableau) => tableau
@@ -40,6 +41,7 @@ impl Evidence {
                 .collect(),
             Self::Dual(dual) => dual.given.iter().map(|&root: &u32| root as usize).collect(),
             Self::Lemmas(lemmas) => lemmas.roots_used().collect(),
+            Self::Derivation(proof) => proof.roots_used(problem),
         };
         used.sort_unstable();
         used.dedup();

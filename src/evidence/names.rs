@@ -13,6 +13,7 @@ impl Evidence {
             Self::Tableau(_) => "tableau",
             Self::Dual(_) => "dual",
             Self::Lemmas(_) => "lemmas",
+            Self::Derivation(_) => "derivation",
             Self::Points(_) => "points",
             Self::Tables(_) => "tables",
         }

@@ -1,6 +1,6 @@
 //! Joins each family of logics with the kinds of evidence that are sound for it.
 
-use super::classical::{axioms, dual, lemmas, tableau};
+use super::classical::{axioms, derivation, dual, lemmas, tableau};
 use super::evidence::{Claim, Evidence, Model, PointSet};
 use super::formula::Family;
 use super::sci::{branch, branch_model, tables};
@@ -60,6 +60,14 @@ pub fn check(claim: Claim, meter: &impl Meter) -> Result<Checked, Refusal> {
         }
         (Family::Boolean(logic), Evidence::Lemmas(proof)) => {
             lemmas::check(problem, Some(logic), proof, meter)?;
+            Established::Refuted
+        }
+        (Family::Sci, Evidence::Derivation(proof)) => {
+            derivation::check(problem, None, &schemas, proof, meter)?;
+            Established::Refuted
+        }
+        (Family::Boolean(logic), Evidence::Derivation(proof)) => {
+            derivation::check(problem, Some(logic), &schemas, proof, meter)?;
             Established::Refuted
         }
         (Family::Sci, Evidence::OpenBranch(branch)) => {

@@ -94,6 +94,36 @@ pub enum Fault {
     RootNotListed,
     #[error("its sets or roots are more than the checker's limit allows")]
     SymmetryTooLarge,
+    #[error("a cited line is not an earlier one, or stands in a closed block")]
+    LineNotAvailable,
+    #[error("a formula from outside this block need not hold at other points")]
+    LineDoesNotCarryOver,
+    #[error("the innermost open block is not of that kind, or has no line")]
+    NoSuchBlock,
+    #[error("a block is left open")]
+    BlockLeftOpen,
+    #[error("the formula is not that premise")]
+    NotThatPremise,
+    #[error("a lemma may not use a premise")]
+    PremiseInLemma,
+    #[error("the step has more lines, parts or operands than one step may")]
+    StepTooLarge,
+    #[error("an atom or identity is met that is not among the listed parts")]
+    PartNotListed,
+    #[error("the formula does not follow by truth tables")]
+    NotByTruthTables,
+    #[error("the formulas differ by more than the sides of the identity")]
+    NotAReplacement,
+    #[error("the chain does not end in the right side of its identity")]
+    ChainFallsShort,
+    #[error("the laws are not associativity and commutativity of one operation")]
+    NotThoseLaws,
+    #[error("the sides differ by more than order and grouping")]
+    NotARearrangement,
+    #[error("the last line is missing, or is not what was to be proved")]
+    GoalNotDerived,
+    #[error("the derivation is larger than the checker's limit allows")]
+    DerivationTooCostly,
 }
 
 /// A place in a certificate, held from 0 and shown as the file counts.
@@ -109,6 +139,9 @@ pub enum Location {
     Lemma(usize),
     #[error("lemma {}, step {}", .0 + 1, .1 + 1)]
     LemmaStep(usize, usize),
+    /// Of a derivation: in a lemma, or else in the theorem.
+    #[error("{}", line_name(*.0, *.1))]
+    Line(Option<usize>, usize),
     #[error("formula {}", .0.0 + 1)]
     Formula(Id),
     #[error("axiom {}", .0 + 1)]
@@ -129,6 +162,13 @@ pub enum Location {
     Points,
     #[error("the end")]
     End,
+}
+
+fn line_name(lemma: Option<usize>, line: usize) -> String {
+    match lemma {
+        Some(lemma) => format!("lemma {}, step {}", lemma + 1, line + 1),
+        None => format!("step {}", line + 1),
+    }
 }
 
 fn cell_name(&(connective, left, right): &Cell) -> String {

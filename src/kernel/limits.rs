@@ -12,3 +12,7 @@ pub const POINT_WORK: u64 = 1 << 32;
 pub const TABLE_ELEMENTS: usize = 1 << 10;
 /// Denotations computed to try the axioms in one model, and subformulas matched in one proof.
 pub const SCHEMA_WORK: u64 = 1 << 30;
+/// Formulas looked at by all the steps of a derivation.
+pub const DERIVATION_WORK: u64 = 1 << 26;
+/// Operands of one operation, in a link that rearranges them.
+pub const OPERANDS: usize = 64;

@@ -17,36 +17,11 @@ pub fn isolate(problems: &[Problem], common: usize, stop: &Stop) -> Result<Vec<P
     if !first.shares_dag {
         return Ok(problems.to_vec());
     }
-    let mut copier = Copier {
-        source: &first.dag,
-        notation: &first.notation,
-        target: Dag::with_capacity(first.connectives(), SMALL_PROBLEM).into(),
-        copies: HashMap::with_capacity(SMALL_PROBLEM),
-        pending: Vec::with_capacity(SMALL_PROBLEM),
-        stop,
-    };
+    let mut copier = Copier::new(first, stop);
     let shared = SharedPremises::new(&copier.premises(first, 0..common)?);
     let mut isolated = Vec::with_capacity(problems.len());
     for problem in problems {
-        let own = copier.premises(problem, common..problem.premises.len())?;
-        let premises = shared.followed_by(common, own);
-        let goals = problem
-            .goals
-            .iter()
-            .map(|&goal| copier.copy(goal))
-            .collect::<Result<_, _>>()?;
-        let mut copy = problem.with_roots(Arc::clone(&first.dag), premises, goals);
-        copy.axioms = copier.axioms(problem)?;
-        copy.instances.clone_from(&problem.instances);
-        for instance in &mut copy.instances {
-            instance.formula = copier.copy(instance.formula)?;
-        }
-        let respelled = problem.spellings.iter();
-        copy.spellings = respelled
-            .filter_map(|(id, &spelling)| Some((*copier.copies.get(id)?, spelling)))
-            .collect();
-        copy.typed.clone_from(&problem.typed);
-        isolated.push(copy);
+        isolated.push(copier.problem_after(problem, &shared, common)?);
     }
     let (dag, notation) = copier.target.into_shared();
     Problem::share(&mut isolated, &dag, &notation);
@@ -64,17 +39,62 @@ impl Problem {
     }
 }
 
-struct Copier<'a> {
+/// Copies formulas of one problem, with their notation, into another DAG.
+pub struct Copier<'a> {
     source: &'a Dag,
     notation: &'a Notation,
-    target: SpelledDag,
+    pub target: SpelledDag,
     copies: HashMap<Id, Id>,
     /// The compounds above the formula in hand, each with the copy of its left side, once made.
     pending: Vec<(Id, Option<Id>)>,
     stop: &'a Stop,
 }
 
-impl Copier<'_> {
+impl<'a> Copier<'a> {
+    pub fn new(source: &'a Problem, stop: &'a Stop) -> Self {
+        Self {
+            source: &source.dag,
+            notation: &source.notation,
+            target: Dag::with_capacity(source.connectives(), SMALL_PROBLEM).into(),
+            copies: HashMap::with_capacity(SMALL_PROBLEM),
+            pending: Vec::with_capacity(SMALL_PROBLEM),
+            stop,
+        }
+    }
+
+    /// The copy is yet to be given the target as its formulas.
+    pub fn problem(&mut self, problem: &Problem) -> Result<Problem, Reason> {
+        self.problem_after(problem, &SharedPremises::default(), 0)
+    }
+
+    /// The same, with its first `common` premises copied already.
+    fn problem_after(
+        &mut self,
+        problem: &Problem,
+        shared: &SharedPremises,
+        common: usize,
+    ) -> Result<Problem, Reason> {
+        let own = self.premises(problem, common..problem.premises.len())?;
+        let premises = shared.followed_by(common, own);
+        let goals = problem
+            .goals
+            .iter()
+            .map(|&goal| self.copy(goal))
+            .collect::<Result<_, _>>()?;
+        let mut copy = problem.with_roots(Arc::clone(&problem.dag), premises, goals);
+        copy.axioms = self.axioms(problem)?;
+        copy.instances.clone_from(&problem.instances);
+        for instance in &mut copy.instances {
+            instance.formula = self.copy(instance.formula)?;
+        }
+        let respelled = problem.spellings.iter();
+        copy.spellings = respelled
+            .filter_map(|(id, &spelling)| Some((*self.copies.get(id)?, spelling)))
+            .collect();
+        copy.typed.clone_from(&problem.typed);
+        Ok(copy)
+    }
+
     fn premises(
         &mut self,
         problem: &Problem,
@@ -107,7 +127,7 @@ impl Copier<'_> {
         problem.axioms.iter().map(copy).collect()
     }
 
-    fn copy(&mut self, root: Id) -> Result<Id, Reason> {
+    pub fn copy(&mut self, root: Id) -> Result<Id, Reason> {
         let mut copy: Id = self.descend(root)?;
         while let Some((id, left_copy)) = self.pending.pop() {
             self.stop.poll()?;

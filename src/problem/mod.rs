@@ -17,7 +17,7 @@ mod typed;
 pub use crate::kernel::formula::*;
 pub use assumptions::Assumptions;
 pub use builder::{Builder, Formula};
-pub use isolate::isolate;
+pub use isolate::{Copier, isolate};
 pub use notation::{Notation, Spelling};
 pub use posed::{Axiom, Premise, Premises, Problem, SharedPremises};
 pub use source::{BOOL, Declaration, Signature, Sort, Source, TRUTH};

@@ -3,7 +3,7 @@
 use std::ops::{Deref, DerefMut};
 use std::sync::Arc;
 
-use super::{Connective, Connectives, Dag, Form, Id, Notation, Problem};
+use super::{Connective, Connectives, Dag, Form, Id, Node, Notation, Problem};
 
 #[derive(Clone, Debug, Default)]
 pub struct SpelledDag {
@@ -25,6 +25,20 @@ impl SpelledDag {
 
     pub fn possible(&mut self, argument: Id) -> Id {
         self.notation.possible(&mut self.dag, argument)
+    }
+
+    /// The connective of a compound and its arguments, with a defined one as it is written.
+    pub fn written(&self, formula: Id) -> Option<(Connective, Id, Id)> {
+        let Node::Compound(main, left, right) = self.node(formula) else {
+            return None;
+        };
+        let form: Form = self.notation.spelling(formula).form;
+        Some(match (form, form.arguments(self, formula)) {
+            (Form::And, Some((left, right))) => (Connective::And, left, right),
+            (Form::Or, Some((left, right))) => (Connective::Or, left, right),
+            (Form::Iff, Some((left, right))) => (Connective::Iff, left, right),
+            _ => (main, left, right),
+        })
     }
 
     pub fn into_shared(self) -> (Arc<Dag>, Arc<Notation>) {

@@ -3,7 +3,7 @@
 use super::document::legend;
 use super::document::phrases::Phrases;
 use super::document::{Block, Purpose};
-use super::formats::latex::tikz;
+use super::formats::latex::{steps, tikz};
 use super::formats::svg;
 use super::layout::metrics::MILLIMETRES;
 use super::layout::pages::{self, Page};
@@ -14,6 +14,10 @@ use crate::decide::Certificate;
 
 /// Formulas are abbreviated to about so many symbols, where that saves a page.
 const USUAL_LENGTHS: [usize; 3] = [34, 26, 20];
+/// A derivation has the width of the page for one formula, and breaks it if need be.
+pub const DERIVATION_LENGTH: usize = 64;
+/// The width of a derivation if none is asked for, in pixels: 150 mm.
+const DERIVATION_WIDTH: usize = 710;
 /// These are hard to read, and are taken only if nothing else fits.
 const SHORT_LENGTHS: [usize; 3] = [14, 10, 6];
 /// The last takes the smallest type, 8 pt, to 7 pt.
@@ -93,7 +97,8 @@ impl Renderer {
         };
         let mut misses: Vec<(usize, usize)> = Vec::new();
         let mut best: Option<Vec<Scene>> = None;
-        for length in USUAL_LENGTHS.into_iter().chain(SHORT_LENGTHS) {
+        let longest: Option<usize> = certificate.as_derivation().map(|_| DERIVATION_LENGTH);
+        for length in itertools::chain!(longest, USUAL_LENGTHS, SHORT_LENGTHS) {
             let is_settled = |best: &Vec<Scene>| best.len() == 1 || SHORT_LENGTHS.contains(&length);
             if best.as_ref().is_some_and(is_settled) {
                 break;
@@ -131,11 +136,36 @@ impl Renderer {
 
     /// The figures in LaTeX or SVG.
     pub(super) fn fitted(&self) -> Result<String, DrawError> {
+        if let Some(source) = self.editable() {
+            return Ok(source);
+        }
         // A picture in smaller type says more than a list.
         match self.scaled(LargeGraphs::Drawn) {
             Err(DrawError::TooLarge { .. }) => self.scaled(LargeGraphs::Listed),
             outcome => outcome,
         }
+    }
+
+    /// Derivations as LaTeX that an author can edit, unless they must be cut or shrunk to fit.
+    fn editable(&self) -> Option<String> {
+        let DrawOptions {
+            width,
+            height,
+            page,
+            ..
+        } = self.options;
+        if self.picture != Picture::Latex || height.is_some() || page.is_some() {
+            return None;
+        }
+        let mut blocks: Vec<Block> = Vec::new();
+        for certificate in &self.figures {
+            certificate.as_derivation()?;
+            blocks.extend(self.bare(certificate, DERIVATION_LENGTH, false));
+        }
+        let limit: Page = self.limit(1.0);
+        let width: usize = width.map_or(DERIVATION_WIDTH, |_| limit.width);
+        let (needed, _) = extent(&pages::set(&blocks, Page { width, ..limit }));
+        (needed <= limit.width).then(|| steps::figure(&blocks, width))
     }
 
     /// The figures in the largest type in which they fit.

@@ -38,7 +38,7 @@ pub enum Picture {
 }
 
 impl Certificate {
-    /// Draws the tableau, the lemmas, the open branch and its model, or the model by points.
+    /// Draws the proof, the open branch and its model, or the model by points.
     /// A large one is cut short at a limit that the drawing states.
     ///
     /// ```
@@ -112,10 +112,10 @@ impl Renderer {
             return self.figures.push(certificate.clone());
         }
         let is_condensed: bool = self.is_condensed(certificate);
-        let formula_length: usize = if self.picture == Picture::Text {
-            30
-        } else {
-            34
+        let formula_length: usize = match (certificate.as_derivation(), self.picture) {
+            (Some(_), _) => figure::DERIVATION_LENGTH,
+            (None, Picture::Text) => 30,
+            (None, _) => 34,
         };
         if self.options.is_figure() {
             return self.push(self.bare(certificate, formula_length, is_condensed));
@@ -143,10 +143,14 @@ impl Renderer {
                 words(format!(": {verdict}{logic}")),
             ]));
         }
-        let legend: Vec<Block> = legend::blocks(&mut phrases, &[&statement, &body]);
-        self.blocks.extend(statement);
-        self.blocks.extend(legend);
-        self.push(body);
+        let names: Vec<Block> = legend::names(&mut phrases, &[&statement, &body]);
+        let notes: Vec<Block> = legend::notes(problem, &[&statement, &body, &names]);
+        self.blocks.extend(statement.into_iter().chain(names));
+        // A derivation can be read without the notes, so they do not stand in its way.
+        self.push(match certificate.as_derivation() {
+            Some(_) => [body, notes].concat(),
+            None => [notes, body].concat(),
+        });
     }
 
     fn is_condensed(&self, certificate: &Certificate) -> bool {
@@ -171,6 +175,7 @@ impl Renderer {
         match certificate.evidence() {
             Evidence::Tableau(_) | Evidence::Dual(_) => {}
             Evidence::Lemmas(_)
+            | Evidence::Derivation(_)
             | Evidence::OpenBranch(_)
             | Evidence::Points(_)
             | Evidence::Tables(_) => return true,

@@ -61,12 +61,11 @@ pub fn used_axioms_json(certificate: &Certificate) -> Option<Vec<AxiomJson<'_>>>
     if !is_proof_under_axioms(certificate) {
         return None;
     }
-    let mut used: BTreeMap<usize, AxiomJson<'_>> = BTreeMap::new();
+    let entry = |index: usize| (index, AxiomJson::new(problem, index));
+    let mut used: BTreeMap<usize, AxiomJson<'_>> =
+        certificate.used_axioms().into_iter().map(entry).collect();
     for instance in certificate.used_instances() {
-        let index: usize = instance.axiom as usize;
-        let axiom = used
-            .entry(index)
-            .or_insert_with(|| AxiomJson::new(problem, index));
+        let axiom: &mut AxiomJson<'_> = used.get_mut(&(instance.axiom as usize))?;
         axiom.instances.push(instance_json(problem, instance));
     }
     Some(used.into_values().collect())

@@ -152,6 +152,10 @@ enum CertificateJson {
         lemmas: usize,
         steps: usize,
     },
+    Derivation {
+        kind: &'static str,
+        lines: usize,
+    },
     Points {
         kind: &'static str,
         points: usize,
@@ -190,6 +194,10 @@ fn certificate_json(evidence: &Evidence) -> CertificateJson {
             kind: evidence.kind(),
             lemmas: proof.lemmas.len(),
             steps: evidence.size(),
+        },
+        Evidence::Derivation(_) => CertificateJson::Derivation {
+            kind: evidence.kind(),
+            lines: evidence.size(),
         },
         Evidence::Points(_) => CertificateJson::Points {
             kind: evidence.kind(),

@@ -154,6 +154,7 @@ fn evidence(certificate: &Certificate) -> String {
         Evidence::Tables(_) => model(elements()),
         Evidence::Points(_) => model(counted(evidence.size(), "point")),
         Evidence::Lemmas(proof) => format!("proof by {}", counted(proof.lemmas.len(), "lemma")),
+        Evidence::Derivation(_) => format!("derivation of {}", counted(evidence.size(), "line")),
         Evidence::Dual(_) => format!("closed dual tableau of {} nodes", evidence.size()),
         Evidence::Tableau(_) => format!("closed tableau of {} nodes", evidence.size()),
     }

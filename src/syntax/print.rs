@@ -98,6 +98,11 @@ impl<'a> Written<'a> {
         }
     }
 
+    /// With no regard to how an axiom or a definition typed it.
+    pub fn by_spellings(id: Id) -> Self {
+        Self { id, typed: None }
+    }
+
     /// The root with this number, which must exist.
     pub fn root(problem: &'a Problem, index: usize) -> Self {
         let (id, _) = problem.root(index).unwrap_or_default();

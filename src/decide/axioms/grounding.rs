@@ -134,7 +134,7 @@ impl<'a> Grounding<'a> {
 
 fn drop_unused_instances(problem: &mut Problem, evidence: &mut Evidence) {
     let first = problem.goal_roots().end;
-    let mut used = evidence.roots_used();
+    let mut used = evidence.roots_used(problem);
     used.retain(|&root| root >= first);
     problem.instances = used
         .iter()
@@ -161,6 +161,7 @@ fn drop_unused_instances(problem: &mut Problem, evidence: &mut Evidence) {
                 }
             }
         }
+        Evidence::Derivation(_) => unreachable!("a derivation is made from a checked refutation"),
         // A model cites no root.
         Evidence::OpenBranch(_) | Evidence::Tables(_) | Evidence::Points(_) => {}
     }
@@ -266,7 +267,11 @@ fn situation(model: Certificate, terms: &[Id], own: usize) -> Situation {
                 (*numbers.entry(set).or_insert(fresh), set[0])
             })
         }
-        Evidence::Tables(_) | Evidence::Tableau(_) | Evidence::Dual(_) | Evidence::Lemmas(_) => {
+        Evidence::Tables(_)
+        | Evidence::Tableau(_)
+        | Evidence::Dual(_)
+        | Evidence::Lemmas(_)
+        | Evidence::Derivation(_) => {
             unreachable!("without axioms a model is an open branch or has points")
         }
     }

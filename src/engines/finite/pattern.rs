@@ -37,7 +37,7 @@ pub enum Letter {
 
 impl Pattern {
     pub fn of_axiom(schema: &Schema, language: Connectives) -> Self {
-        let Schema { nodes, letters } = schema.clone();
+        let Schema { nodes, letters, .. } = schema.clone();
         let root = (Id(nodes.len() as u32 - 1), true);
         Self::new(nodes, letters, vec![root], language)
     }

@@ -1,5 +1,6 @@
 //! Writes certificates in the format of `docs/certificates.md`, which counts everything from 1.
 
+mod derivation;
 mod dual;
 
 use std::fmt::{self, Write};
@@ -37,6 +38,7 @@ fn version(certificate: &Certificate, formulas: &[Id]) -> Version {
         Evidence::Lemmas(proof) if proof.symmetry.is_some() => Version::Two,
         Evidence::OpenBranch(_) | Evidence::Tableau(_) | Evidence::Lemmas(_) => Version::One,
         Evidence::Dual(_) | Evidence::Points(_) | Evidence::Tables(_) => Version::Two,
+        Evidence::Derivation(_) => Version::Three,
     };
     let is_constant = |&id: &Id| problem.dag.constant_sign(id).is_some();
     let is_plain = problem.axioms.is_empty() && !formulas.iter().any(is_constant);
@@ -82,6 +84,7 @@ impl Certificate {
             Evidence::Tableau(tableau) => writer.tableau(tableau)?,
             Evidence::Dual(dual) => writer.dual(dual)?,
             Evidence::Lemmas(lemmas) => writer.lemmas(lemmas)?,
+            Evidence::Derivation(proof) => writer.derivation(proof)?,
             Evidence::Points(points) => writer.points(points)?,
             Evidence::Tables(tables) => writer.tables(tables)?,
         }
@@ -94,6 +97,7 @@ impl Certificate {
         let lemmas = match self.evidence() {
             Evidence::Lemmas(lemmas) => lemmas,
             Evidence::Dual(dual) => return dual::formulas(dual),
+            Evidence::Derivation(proof) => return proof.formulas(),
             Evidence::OpenBranch(_)
             | Evidence::Tableau(_)
             | Evidence::Points(_)

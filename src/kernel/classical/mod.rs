@@ -3,6 +3,7 @@
 
 pub mod algebra;
 pub mod axioms;
+pub mod derivation;
 pub mod dual;
 pub mod lemmas;
 pub mod skeleton;

@@ -2,6 +2,7 @@
 
 mod branch;
 mod calculus;
+mod derivation;
 mod dual;
 mod lemmas;
 mod model;
@@ -12,6 +13,7 @@ mod tables;
 
 pub use branch::{Decomposition, NO_CLASS, OpenBranch};
 pub use calculus::{Disjunct, Rule, disjuncts};
+pub use derivation::{Derivation, Ground, Law, Link, ProofLine, Section, TruthTable, Warrant};
 pub use dual::{Case, Dual, DualNode, DualRule, Entry, cases, signed_arguments};
 pub use lemmas::{Agreement, Fact, Lemmas, Proposition, Span, Step};
 pub use model::{Element, Model};
@@ -28,6 +30,7 @@ pub enum Evidence {
     Tableau(Tableau),
     Dual(Dual),
     Lemmas(Lemmas),
+    Derivation(Derivation),
     Points(Points),
     Tables(Tables),
 }

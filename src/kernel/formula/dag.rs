@@ -3,6 +3,7 @@
 //! Invariants: equal formulas have equal ids, which is rule (F), and a formula's id is greater
 //! than those of its arguments, so a loop over ids replaces recursion.
 
+use std::collections::BTreeSet;
 use std::hash::BuildHasher;
 
 use hashbrown::{DefaultHashBuilder, HashTable, hash_table::Entry};
@@ -190,6 +191,19 @@ impl Dag {
         let count: usize = reached.iter().filter(|&&is_reached| is_reached).count();
         let mut found: Vec<Id> = Vec::with_capacity(count);
         found.extend(self.ids().filter(|id| reached[id.index()]));
+        found
+    }
+
+    /// The same at a cost that follows their number, and not the size of the DAG.
+    pub fn few_subformulas(&self, roots: impl IntoIterator<Item = Id>) -> BTreeSet<Id> {
+        let mut found: BTreeSet<Id> = BTreeSet::new();
+        let mut pending: Vec<Id> = roots.into_iter().collect();
+        while let Some(id) = pending.pop() {
+            let is_new: bool = found.insert(id);
+            if let (true, Node::Compound(_, left, right)) = (is_new, self.node(id)) {
+                pending.extend([left, right]);
+            }
+        }
         found
     }
 }

@@ -15,6 +15,7 @@ pub struct Instance {
 /// An axiom as a list of its subformulas, to be evaluated or instantiated many times.
 #[derive(Clone, Debug)]
 pub struct Schema {
+    pub formula: Id,
     /// Arguments come first, and the axiom itself last. An [`Id`] here is a place in this list,
     /// and an atom's number is its place in `letters`.
     pub nodes: Vec<Node>,
@@ -50,7 +51,11 @@ impl Schema {
             places.insert(next, Id(nodes.len() as u32));
             nodes.push(node);
         }
-        Self { nodes, letters }
+        Self {
+            formula,
+            nodes,
+            letters,
+        }
     }
 
     /// The formulas for the letters that make `formula` an instance, if it is one.

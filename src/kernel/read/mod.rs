@@ -1,5 +1,6 @@
 //! Reads certificate files. It judges their form alone; their truth is for the checker.
 
+mod derivation;
 mod dual;
 mod evidence;
 mod lemmas;
@@ -157,6 +158,9 @@ impl<'a> Reader<'a> {
             }
             "tables" if self.version >= Version::Two => {
                 Evidence::Tables(tables::tables(self, &problem.dag)?)
+            }
+            "derivation" if self.version >= Version::Three => {
+                Evidence::Derivation(derivation::derivation(self, &problem.dag)?)
             }
             _ => return line.unknown("kind of evidence", kind),
         };

@@ -45,6 +45,10 @@ pub fn stated(phrases: &mut Phrases<'_>) -> Vec<Block> {
 
 /// The instances that a proof uses, each under its axiom and substitution.
 pub fn instances(certificate: &Certificate, phrases: &mut Phrases<'_>) -> Vec<Block> {
+    // A derivation gives each where it is used.
+    if certificate.as_derivation().is_some() {
+        return Vec::new();
+    }
     let used: Vec<Instance> = certificate.used_instances();
     let count: usize = used.len();
     let title: String = match count {

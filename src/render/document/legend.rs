@@ -3,21 +3,19 @@
 use std::iter::once;
 
 use hashbrown::HashSet;
+use itertools::Either;
 
 use super::notation;
 use super::phrases::Phrases;
 use super::{Block, Line, Phrase, Symbol, Table, TreeNode, words};
-use crate::problem::Id;
+use crate::problem::{Id, Problem};
 
 const MOST_DEFINITIONS: usize = 100;
 
-/// The names, and then the notes on the logic and the connectives, for a drawing of these blocks.
-pub fn blocks(phrases: &mut Phrases<'_>, drawn: &[&[Block]]) -> Vec<Block> {
-    let mut legend: Vec<Block> = names(phrases, drawn);
-    let all = drawn.iter().copied().flatten().chain(&legend);
-    let notes: Vec<Block> = notation::notes(phrases.problem, all.flat_map(symbols)).collect();
-    legend.extend(notes);
-    legend
+/// The notes on the logic and the connectives, for a drawing of these blocks.
+pub fn notes(problem: &Problem, drawn: &[&[Block]]) -> Vec<Block> {
+    let all = drawn.iter().copied().flatten();
+    notation::notes(problem, all.flat_map(symbols)).collect()
 }
 
 /// The definitions of the names in these blocks, and of those that the definitions bring in.
@@ -59,6 +57,7 @@ pub fn symbols(block: &Block) -> impl Iterator<Item = &Symbol> {
         | Block::Explanation(phrase) => Box::new(once(phrase)),
         Block::Display(lines) => Box::new(lines.iter()),
         Block::Tree(tree) => Box::new(tree.nodes.iter().flat_map(phrases_of_node)),
+        Block::Steps(steps) => return Either::Left(steps.symbols()),
         Block::Graph {
             graph,
             caption,
@@ -72,7 +71,7 @@ pub fn symbols(block: &Block) -> impl Iterator<Item = &Symbol> {
             Box::new(rows.flatten())
         }
     };
-    phrases.flatten()
+    Either::Right(phrases.flatten())
 }
 
 fn phrases_of_node(node: &TreeNode) -> impl Iterator<Item = &Phrase> {

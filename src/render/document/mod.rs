@@ -4,6 +4,7 @@ pub mod axioms;
 pub mod legend;
 pub mod notation;
 pub mod phrases;
+pub mod steps;
 
 use std::borrow::Cow;
 use std::rc::Rc;
@@ -282,6 +283,7 @@ pub enum Block {
     /// Formulas, one to a line.
     Display(Vec<Phrase>),
     Tree(Tree),
+    Steps(steps::Steps),
     /// With the same in words, as a lead and then a list, for where no picture can stand.
     Graph {
         graph: Graph,

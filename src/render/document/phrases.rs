@@ -168,18 +168,27 @@ impl<'a> Phrases<'a> {
     /// A formula in brackets if it needs them beside `≈` or a connective.
     pub fn operand(&mut self, formula: Id) -> Phrase {
         let phrase = self.print(Written::formula(self.problem, formula), false);
+        self.bracketed_if_binary(formula, phrase)
+    }
+
+    /// A member of a chain of identities. It is written by the spellings of its parts alone.
+    pub fn side(&mut self, formula: Id) -> Phrase {
+        let phrase: Phrase = self.print(Written::by_spellings(formula), false);
+        self.bracketed_if_binary(formula, phrase)
+    }
+
+    fn bracketed_if_binary(&self, formula: Id, phrase: Phrase) -> Phrase {
         let written = as_written(self.problem, formula);
         let is_binary = written.is_some_and(|(operator, ..)| !operator.is_unary());
-        if is_binary && phrase.len() > 1 {
-            [
-                vec![Symbol::Mark(Mark::Open)],
-                phrase,
-                vec![Symbol::Mark(Mark::Close)],
-            ]
-            .concat()
-        } else {
-            phrase
+        if !is_binary || phrase.len() == 1 {
+            return phrase;
         }
+        let [open, close] = [Mark::Open, Mark::Close].map(|mark| vec![Symbol::Mark(mark)]);
+        [open, phrase, close].concat()
+    }
+
+    pub fn is_named(&self, formula: Id) -> bool {
+        self.abbreviations.is_named(formula)
     }
 
     /// An instance as its axiom is written, even where the problem spells a part of it otherwise.

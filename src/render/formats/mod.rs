@@ -4,4 +4,5 @@ pub mod html;
 pub mod latex;
 pub mod svg;
 pub mod text;
+mod text_steps;
 mod typeset;

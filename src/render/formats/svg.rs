@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use itertools::Itertools;
 
-use crate::render::document::{Block, Graph, Symbol};
+use crate::render::document::{Block, Graph, Phrase, Symbol};
 use crate::render::layout::layers::Position;
 use crate::render::layout::metrics::{LINE, MILLIMETRES, Type};
 use crate::render::layout::pages::{self, Page};
@@ -99,8 +99,18 @@ fn element(Item { shape, positions }: &Item) -> String {
                 Type::Small => " class=\"small\"",
                 Type::Bold => " class=\"bold\"",
             };
-            let spans: String = spans(phrase);
+            let spans: String = spans(phrase, false);
             format!("<text x=\"{x}\" y=\"{y}\"{anchor}{class}>{spans}</text>")
+        }
+        Shape::Marked(segments) => {
+            let segment = |(phrase, is_marked): &(Phrase, bool)| match spans(phrase, true) {
+                text if *is_marked => {
+                    format!("<tspan text-decoration=\"underline\">{text}</tspan>")
+                }
+                text => text,
+            };
+            let spans: String = segments.iter().map(segment).collect();
+            format!("<text x=\"{x}\" y=\"{y}\">{spans}</text>")
         }
         Shape::Stroke => path(),
         Shape::Frame => {
@@ -118,7 +128,7 @@ fn element(Item { shape, positions }: &Item) -> String {
     }
 }
 
-fn spans(phrase: &[Symbol]) -> String {
+fn spans(phrase: &[Symbol], is_continued: bool) -> String {
     let mut out: String = String::new();
     // Shifts are relative, so each is taken back by the next piece of text.
     let mut level: i32 = 0;
@@ -151,6 +161,9 @@ fn spans(phrase: &[Symbol]) -> String {
                 let _ = write!(out, "<tspan{attributes}>{text}</tspan>");
             }
         }
+    }
+    if level != 0 && is_continued {
+        let _ = write!(out, "<tspan dy=\"{}\">&#x200B;</tspan>", -level);
     }
     out
 }

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::text_steps;
 use super::typeset::{BOLD, Cell, FAINT, Typesetter, paint};
 use crate::render::document::{Block, Citation, Symbol, Table, Tree, TreeNode};
 
@@ -42,7 +43,7 @@ impl Terminal {
     }
 }
 
-fn pad(mut count: usize, out: &mut String) {
+pub fn pad(mut count: usize, out: &mut String) {
     const SPACES: &str = "                                                ";
     while count > 0 {
         let some = count.min(SPACES.len());
@@ -51,7 +52,7 @@ fn pad(mut count: usize, out: &mut String) {
     }
 }
 
-fn end_line(out: &mut String) {
+pub fn end_line(out: &mut String) {
     out.truncate(out.trim_end_matches(' ').len());
     out.push('\n');
 }
@@ -121,6 +122,7 @@ impl Page {
                 }
             }
             Block::Tree(tree) => self.tree(tree),
+            Block::Steps(steps) => text_steps::write(steps, self.terminal, &mut self.out),
             Block::Graph { in_words, .. } => {
                 for (index, phrase) in in_words.iter().enumerate() {
                     let indent: usize = if index == 0 { 0 } else { 2 };

@@ -3,6 +3,7 @@
 use super::metrics::{FONT, LINE, Type};
 use super::scene::{self, Scene};
 use super::tree;
+use crate::render::document::steps::Steps;
 use crate::render::document::{Block, Phrase, Symbol};
 
 /// Prose is no wider than this, however wide the page.
@@ -28,8 +29,10 @@ impl Page {
 struct Band {
     scene: Scene,
     space_above: usize,
-    /// Prose starts at the left edge, and stays with what follows.
+    /// Prose stays with what follows.
     is_prose: bool,
+    /// In a figure.
+    is_centred: bool,
 }
 
 struct Setter {
@@ -48,6 +51,7 @@ impl Setter {
                 scene,
                 space_above: std::mem::take(&mut space_above),
                 is_prose: true,
+                is_centred: false,
             });
         }
     }
@@ -64,6 +68,7 @@ impl Setter {
                     scene,
                     space_above,
                     is_prose: false,
+                    is_centred: true,
                 }),
             }
         }
@@ -87,6 +92,18 @@ impl Setter {
         }
     }
 
+    fn steps(&mut self, steps: &Steps) {
+        let mut space_above: usize = LINE / 4;
+        for scene in super::steps::scenes(steps, self.prose_width()) {
+            self.bands.push(Band {
+                scene,
+                space_above: std::mem::take(&mut space_above),
+                is_prose: false,
+                is_centred: false,
+            });
+        }
+    }
+
     fn block(&mut self, block: &Block) {
         let Page { width, height, .. } = self.page;
         match block {
@@ -100,6 +117,7 @@ impl Setter {
             Block::Tree(tree) => {
                 self.shelve(tree::in_parts(tree, width, height), width, LINE / 2);
             }
+            Block::Steps(steps) => self.steps(steps),
             Block::Graph { graph, caption, .. } => {
                 if let Some(caption) = caption {
                     self.prose(caption, Type::Normal, LINE / 2);
@@ -128,7 +146,7 @@ fn stack(bands: Vec<Band>, is_centred: bool) -> Scene {
     let mut scene: Scene = Scene::new(widths.max().unwrap_or(0), 0);
     for band in bands {
         let spare: usize = scene.width - band.scene.width;
-        let left: usize = usize::from(is_centred && !band.is_prose) * spare / 2;
+        let left: usize = usize::from(is_centred && band.is_centred) * spare / 2;
         let space: usize = usize::from(scene.height > 0) * band.space_above;
         scene.place(band.scene, (left, scene.height + space));
     }

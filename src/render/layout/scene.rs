@@ -2,6 +2,7 @@
 
 use super::layers::{Layout, PADDING, Position};
 use super::metrics::{FONT, LINE, Type, width, width_in};
+use super::rows::Segments;
 use super::wrap::wrap;
 use crate::render::document::{Graph, Phrase, Symbol, Table};
 
@@ -19,6 +20,8 @@ pub enum Anchor {
 pub enum Shape {
     /// Its one position is on the baseline.
     Text(Phrase, Anchor, Type),
+    /// A formula with some parts underlined, from its position on the baseline.
+    Marked(Segments),
     Stroke,
     Arrow,
     /// From the upper left corner to the lower right.

@@ -39,7 +39,10 @@ pub fn blocks_within(
             let model = certificate.point_model();
             model.map(|model| points::blocks(model, purpose, max_nodes, phrases))
         }
-        Evidence::Tableau(_) | Evidence::Dual(_) | Evidence::Lemmas(_) => None,
+        Evidence::Tableau(_)
+        | Evidence::Dual(_)
+        | Evidence::Lemmas(_)
+        | Evidence::Derivation(_) => None,
     };
     blocks.unwrap_or_default()
 }

@@ -1,7 +1,9 @@
 //! Turns a checked proof, or an open branch, into blocks of a document.
 
 mod agreement;
+mod changes;
 mod condense;
+mod derivation;
 mod dual;
 mod entries;
 mod lemmas;
@@ -29,11 +31,13 @@ pub fn blocks(
         }
         Evidence::Dual(proof) => dual::blocks(proof, phrases, limit, is_condensed),
         Evidence::Lemmas(proof) => lemmas::blocks(proof, phrases, limit),
+        Evidence::Derivation(proof) => derivation::blocks(proof, phrases, limit),
         Evidence::OpenBranch(branch) => open_branch(branch, certificate, phrases, limit),
     };
     if !is_whole {
+        let unit: &str = certificate.as_derivation().map_or("nodes", |_| "lines");
         let notice = format!(
-            "The drawing stops at the limit of {limit} nodes. The certificate is whole, and all of it was checked."
+            "The drawing stops at the limit of {limit} {unit}. The certificate is whole, and all of it was checked."
         );
         blocks.insert(1, Block::Paragraph(vec![words(notice)]));
     }

@@ -8,7 +8,7 @@ use crate::render::document::{Block, Table, words};
 use crate::render::formats::{html, latex, svg};
 use crate::render::layout::pages::Page;
 use crate::render::layout::scene;
-use crate::render::layout::tree;
+use crate::render::layout::{steps, tree};
 use crate::render::{Picture, Terminal};
 
 /// By these a file is known as a sheet. The second ends the first line of a text.
@@ -21,6 +21,8 @@ pub const COLUMN: Page = Page {
     height: 620,
     is_figure: false,
 };
+/// The room for a derivation that takes the width of the sheet, in pixels.
+const STEPS_WIDTH: usize = 720;
 /// The most cells in a row of a table in a column.
 const MOST_CELLS: usize = 11;
 
@@ -44,6 +46,11 @@ impl Part {
     fn is_wide(&self) -> bool {
         self.blocks.iter().any(|block: &Block| match block {
             Block::Tree(drawn) => tree::whole(drawn).width > COLUMN.width,
+            Block::Steps(lines) => {
+                let rows = steps::scenes(lines, STEPS_WIDTH);
+                // The metrics are for type of 9 pt.
+                rows.iter().any(|row| row.width * 10 > COLUMN.width * 9)
+            }
             Block::Graph { graph, .. } => scene::graph(graph).width > COLUMN.width,
             Block::Tables(tables) => tables
                 .iter()
@@ -88,7 +95,7 @@ impl Paper {
 
     fn latex(&self) -> String {
         let blocks: Vec<&[Block]> = self.parts.iter().map(|part| &part.blocks[..]).collect();
-        let (package, sources): (&str, Vec<String>) = latex::bodies(&blocks);
+        let (package, sources): (&str, Vec<String>) = latex::bodies(&blocks, STEPS_WIDTH);
         let placed = self
             .parts
             .iter()

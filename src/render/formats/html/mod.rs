@@ -1,5 +1,7 @@
 //! One self-contained web page, with branches that fold and steps that point to their premises.
 
+mod steps;
+
 use std::fmt::Write;
 
 use itertools::Itertools;
@@ -68,6 +70,7 @@ pub fn body(blocks: &[Block], mut problem: usize) -> (String, String) {
                 )
             }
             Block::Tree(drawn) => writeln!(body, "{}", on_screen(drawn, "screen only", problem)),
+            Block::Steps(lines) => writeln!(body, "{}", steps::table(lines, problem)),
             Block::Graph { graph, caption, .. } => {
                 if let Some(caption) = caption {
                     let _ = writeln!(body, "<p>{}</p>", phrase(caption, problem));

@@ -2,6 +2,7 @@
 
 mod alphabets;
 mod forest;
+pub mod steps;
 mod symbols;
 pub mod tikz;
 
@@ -38,7 +39,7 @@ const PAGE: Page = Page {
 };
 
 pub fn document(blocks: &[Block]) -> String {
-    let (package, bodies): (&str, Vec<String>) = bodies(&[blocks]);
+    let (package, bodies): (&str, Vec<String>) = bodies(&[blocks], PAGE.width * 9 / 10);
     let remark: &str = if package == "forest" {
         ""
     } else {
@@ -53,7 +54,8 @@ pub fn document(blocks: &[Block]) -> String {
 }
 
 /// The package that draws the trees of a document, and the source of each of its parts.
-pub fn bodies(parts: &[&[Block]]) -> (&'static str, Vec<String>) {
+/// A derivation gets `room` pixels of 9 pt type.
+pub fn bodies(parts: &[&[Block]], room: usize) -> (&'static str, Vec<String>) {
     if parts
         .iter()
         .copied()
@@ -62,10 +64,10 @@ pub fn bodies(parts: &[&[Block]]) -> (&'static str, Vec<String>) {
         .sum::<usize>()
         <= forest::MOST_NODES
     {
-        let source = |blocks: &&[Block]| body(&forest::in_parts(blocks), as_forest);
+        let source = |blocks: &&[Block]| body(&forest::in_parts(blocks), room, as_forest);
         ("forest", parts.iter().map(source).collect())
     } else {
-        let source = |blocks: &&[Block]| body(blocks, as_pictures);
+        let source = |blocks: &&[Block]| body(blocks, room, as_pictures);
         ("tikz", parts.iter().map(source).collect())
     }
 }
@@ -80,7 +82,7 @@ fn as_pictures(tree: &Tree) -> String {
     pages.iter().map(picture).join("\n\n")
 }
 
-fn body(blocks: &[Block], draw: fn(&Tree) -> String) -> String {
+fn body(blocks: &[Block], room: usize, draw: fn(&Tree) -> String) -> String {
     let mut out = String::new();
     for block in blocks {
         let _ = match block {
@@ -97,6 +99,7 @@ fn body(blocks: &[Block], draw: fn(&Tree) -> String) -> String {
                 lines.iter().map(|line| phrase(line)).join("\\par\n")
             ),
             Block::Tree(tree) => writeln!(out, "\n{}", draw(tree)),
+            Block::Steps(lines) => writeln!(out, "{}", steps::group(lines, room)),
             Block::Graph { graph, caption, .. } => {
                 let caption: String = phrase(caption.as_deref().unwrap_or_default());
                 let picture: String = picture(&scene::graph(graph));

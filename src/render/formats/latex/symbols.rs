@@ -28,6 +28,11 @@ pub fn phrase(symbols: &[Symbol]) -> String {
     out
 }
 
+/// For math mode. It has no words.
+pub fn formula(symbols: &[Symbol]) -> String {
+    symbols.iter().map(|one| symbol(one).1).collect()
+}
+
 /// The source for a symbol, and whether it belongs in math mode.
 fn symbol(symbol: &Symbol) -> (bool, String) {
     let sign = |sign: Sign| if sign { '+' } else { '-' };

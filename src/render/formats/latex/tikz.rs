@@ -6,7 +6,7 @@ use std::fmt::Write;
 
 use itertools::Itertools;
 
-use super::{alphabets, symbols};
+use super::{alphabets, steps, symbols};
 use crate::render::layout::layers::Position;
 use crate::render::layout::metrics::{POINTS, Type};
 use crate::render::layout::scene::{Anchor, Item, Scene, Shape};
@@ -31,7 +31,7 @@ const OPENING: &str = r"% A figure from sci-sat. Compile it, \input it, or copy 
 const SHORTHANDS: &str = "!\"',-.:;<=>?`";
 
 /// The symbols of `latexsym`, unless the paper has those of the AMS.
-const MODAL_SYMBOLS: &str = r"\ifdefined\symAMSa\else
+pub const MODAL_SYMBOLS: &str = r"\ifdefined\symAMSa\else
 \def\Box{\mbox{\usefont{U}{lasy}{m}{n}\char50}}\def\Diamond{\mbox{\usefont{U}{lasy}{m}{n}\char51}}
 \fi
 ";
@@ -42,7 +42,7 @@ pub fn figure(pages: &[Scene], scale: f64) -> String {
 }
 
 /// It is written with numbers alone, since `=` and the backquote may still be active.
-fn plain_characters() -> String {
+pub fn plain_characters() -> String {
     let as_other = |character: u8| format!("\\catcode{character} 12");
     let others: String = SHORTHANDS.bytes().map(as_other).collect();
     format!("% No shorthands of babel in here.\n{others}\\catcode94 7\\relax\n")
@@ -96,6 +96,10 @@ fn command(Item { shape, positions }: &Item) -> String {
             };
             let (place, text): (String, String) = (through(""), symbols::phrase(phrase));
             format!("\\node[anchor={anchor}{style}] at {place} {{{series}{text}}}")
+        }
+        Shape::Marked(segments) => {
+            let (place, text): (String, String) = (through(""), steps::marked(segments));
+            format!("\\node[anchor=base west] at {place} {{${{}}{text}$}}")
         }
         Shape::Stroke => format!("\\draw {}", through(" -- ")),
         Shape::Arrow => format!("\\draw[->] {}", through(" -- ")),
