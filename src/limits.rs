@@ -51,3 +51,7 @@ pub const DERIVED_SUBFORMULAS: usize = 20_000;
 /// Small steps in the search for a derivation, and its lines.
 pub const DERIVATION_STEPS: u64 = 400_000_000;
 pub const DERIVATION_LINES: usize = 100_000;
+/// Lemmas in one theory.
+pub const LEMMAS: usize = 1_000;
+/// Small steps for a derivation that nobody has asked for by name: about a second.
+pub const UNASKED_STEPS: usize = 40_000_000;

@@ -111,6 +111,7 @@ impl<'a> Run<'a> {
     /// Makes each answer leave its certificates for [`Self::take_evidence`].
     pub fn keep_evidence(&mut self) {
         self.reporter.keeps_evidence = true;
+        self.options.is_read = true;
     }
 
     /// `None` if no answer was given since the last call.

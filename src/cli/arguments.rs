@@ -258,7 +258,7 @@ pub struct Decide {
     mut_arg("logic", |option| option.hide(true)),
     mut_arg("encoding", |option| option.hide(true)),
     mut_arg("engine", |option| option.hide_possible_values(true).help("The SAT solver: cadical or varisat")),
-    mut_arg("proof", |option| option.hide_possible_values(true).help("The form of a proof: auto or lemmas")),
+    mut_arg("proof", |option| option.hide_possible_values(true).help("The form of a proof: auto, derivation or lemmas")),
     mut_arg("show", |option| option.help("Print the proof in that logic, and the countermodel in the one below")),
     mut_arg("quiet", |option| option.help("Print only the logic, none or unknown, one line for each problem")),
 )]

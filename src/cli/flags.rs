@@ -43,7 +43,7 @@ pub fn advice(remedy: Remedy) -> &'static str {
     }
 }
 
-/// A line for standard error, if a proof is long and a dual tableau is much shorter.
+/// A line for standard error, if a proof is long and another form is much shorter.
 pub fn note_on_length(certificate: &Certificate) -> Option<String> {
     let command: &str = match certificate.problem().question() {
         Question::Satisfiability => "solve",

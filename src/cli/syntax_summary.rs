@@ -17,6 +17,8 @@ Each line is a problem, or one of these, which hold for the lines below:
   let f := p -> q          an abbreviation
   assume p = q             a premise about these very atoms
   axiom ~~a = a            a schema: each atom stands for any formula
+  lemma t := ~~~a = ~a     a problem that, once proved, serves as a schema
+  language primitive       &, | and <-> are connectives of their own; it comes first
   logic WT                 SCI (the default), WB, WT (S4), WH (S5) or WF; drops earlier axioms
 For example:
   p = q, q = r |- p = r    # valid

@@ -69,6 +69,8 @@ pub struct Answer {
     pub(crate) result: Result<Certificate, Reason>,
     /// If the verdict is unknown under axioms.
     pub(crate) tried: Option<Tried>,
+    /// Whether it is a lemma that later problems cannot use.
+    pub(crate) is_idle_lemma: bool,
     pub(crate) statistics: Statistics,
 }
 

@@ -105,6 +105,7 @@ pub fn classify(problem: &Problem, options: &Options) -> Classification {
             connectives: problem.connectives(),
             result: Err(Reason::Unsupported(why.to_string())),
             tried: None,
+            is_idle_lemma: false,
             statistics: Statistics::default(),
         }],
         None => asker.search(),

@@ -3,14 +3,13 @@
 use super::guard::guarded;
 use super::{Certificate, Options, accept};
 use crate::engines::derivation::derive;
-use crate::evidence::{Derivation, Evidence, Reference};
+use crate::evidence::{Derivation, Evidence};
+use crate::limits;
 use crate::problem::{Copier, Problem, SpelledDag};
 use crate::stop::{Reason, Stop};
 
 /// A reader gets a derivation of up to so many lines, however small the other proof is.
 const READABLE_LINES: usize = 200;
-/// The small steps for a derivation that nobody has asked for by name: about a second.
-const UNASKED_STEPS: usize = 40_000_000;
 
 impl Certificate {
     /// The same refutation as a derivation, which the checker has accepted too. Only the time-out
@@ -36,12 +35,28 @@ impl Certificate {
     /// The proof that a person reads best, if that is another: a derivation, under axioms and
     /// beyond SCI.
     pub(crate) fn for_a_reader(&self, stop: &Stop) -> Option<Self> {
+        self.if_more_readable(|stop| derived(self, stop), stop)
+    }
+
+    /// The same, with the derivation that `derive` makes.
+    pub(super) fn if_more_readable(
+        &self,
+        derive: impl FnOnce(&Stop) -> Result<Self, Reason>,
+        stop: &Stop,
+    ) -> Option<Self> {
         let problem: &Problem = self.problem();
         let is_bare: bool = problem.logic.is_bare_sci() && problem.axioms.is_empty();
         let most: usize = self.evidence().size().max(READABLE_LINES);
-        let found = (!is_bare).then(|| derived(self, &stop.rationed(UNASKED_STEPS)));
+        let found = (!is_bare).then(|| derive(&stop.rationed(limits::UNASKED_STEPS)));
         found?.ok().filter(|it| it.evidence().size() <= most)
     }
+}
+
+/// The lines of a checked derivation, if a short search finds one of at most `most`.
+pub fn derivation_size_below(refutation: &Certificate, most: usize) -> Option<usize> {
+    let stop: Stop = Stop::default().rationed(limits::NOTE_STEPS);
+    let size: usize = derived(refutation, &stop).ok()?.evidence().size();
+    (size <= most).then_some(size)
 }
 
 pub fn derived(refutation: &Certificate, stop: &Stop) -> Result<Certificate, Reason> {
@@ -61,7 +76,7 @@ pub fn derived(refutation: &Certificate, stop: &Stop) -> Result<Certificate, Rea
 /// `formulas` extend the problem's. The certificate keeps only those that it needs.
 pub fn accept_derivation(
     problem: &Problem,
-    mut proof: Derivation,
+    proof: Derivation,
     formulas: SpelledDag,
     stop: &Stop,
 ) -> Result<Certificate, Reason> {
@@ -70,12 +85,6 @@ pub fn accept_derivation(
     problem.spellings.clear();
     let mut copier = Copier::new(&problem, stop);
     let copy: Problem = copier.problem(&problem)?;
-    let mut copied: Result<(), Reason> = Ok(());
-    proof.visit(|reference| {
-        if let (Reference::Formula(formula), Ok(())) = (reference, &copied) {
-            copied = copier.copy(*formula).map(|copy| *formula = copy);
-        }
-    });
-    copied?;
+    let proof: Derivation = copier.derivation(proof)?;
     accept(&copy.over(copier.target), Evidence::Derivation(proof), stop)
 }

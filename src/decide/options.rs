@@ -88,7 +88,8 @@ pub enum Encoding {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Proof {
-    /// A pure tableau if a short search finds one, else lemmas. [`Engine::Dual`] gives its own kind.
+    /// A pure tableau if a short search finds one, else lemmas. [`Engine::Dual`] gives its own kind,
+    /// and a proof that needs a `lemma` line is a derivation.
     #[default]
     Auto,
     /// A closed tableau in exactly the rules of TSCI, or no verdict if that is too large.
@@ -137,6 +138,8 @@ pub struct Options {
     pub(crate) shorten: bool,
     /// Whether a person will read the proof, so that [`Proof::Auto`] may give a derivation.
     pub(crate) is_read: bool,
+    /// Whether `proof` is merely the quickest form, so that another will do as well.
+    pub(crate) takes_any_proof: bool,
     /// Is told how far the searches under axioms have come.
     pub(crate) progress: Option<Progress>,
 }
@@ -157,6 +160,7 @@ impl Default for Options {
             shortcuts: true,
             shorten: true,
             is_read: false,
+            takes_any_proof: false,
             progress: None,
         }
     }

@@ -8,38 +8,52 @@ use super::decider::{Decider, timed};
 use super::derivation::derived;
 use super::guard::guarded;
 use super::least::minimized;
-use super::{Answer, Certificate, Options, Proof};
+use super::{Answer, Certificate, Proof, Statistics, lemmas};
 use crate::stop::{Reason, Stop};
 
 pub fn answer(decider: &mut Decider<'_>, index: usize) -> Answer {
+    let (problem, options) = (&decider.originals[index], decider.options);
+    if lemmas::are_in_use(problem, options) {
+        return lemmas::answer(problem, options);
+    }
+    answer_by(decider, index, |found, spent, stop| match options.proof {
+        Proof::Derivation => timed(spent, || derived(&found, stop)),
+        Proof::Auto if options.is_read => {
+            Ok(timed(spent, || found.for_a_reader(stop)).unwrap_or(found))
+        }
+        // These forms come from the engines themselves.
+        Proof::Auto | Proof::Tableau | Proof::Lemmas | Proof::Dual => Ok(found),
+    })
+}
+
+/// `finish` puts a refutation into its last form, and counts the time for that.
+pub fn answer_by(
+    decider: &mut Decider<'_>,
+    index: usize,
+    finish: impl FnOnce(Certificate, &mut Duration, &Stop) -> Result<Certificate, Reason>,
+) -> Answer {
     let options = decider.options;
     let stop = Stop::new(options.timeout, options.cancel.clone());
     let mut tried: Option<Tried> = None;
-    let mut result = guarded(|| first_certificate(decider, index, &mut tried, &stop));
-    if let Ok(first) = result {
-        let spent: &mut Duration = &mut decider.statistics.minimizing;
-        result = minimized(first, options, spent, &stop);
-    }
-    let spent: &mut Duration = &mut decider.statistics.replay;
-    result = result.and_then(|found| timed(spent, || in_its_form(found, options, &stop)));
+    let first = guarded(|| first_certificate(decider, index, &mut tried, &stop));
+    let tried: Option<Tried> = tried.filter(|_| first.is_err());
+    let statistics: &mut Statistics = &mut decider.statistics;
+    let result = first.and_then(|first| {
+        if first.checked.has_model() {
+            minimized(first, options, &mut statistics.minimizing, &stop)
+        } else {
+            finish(first, &mut statistics.replay, &stop)
+        }
+    });
     let problem = &decider.originals[index];
     Answer {
         name: problem.name().into(),
         logic: problem.logic(),
         connectives: problem.connectives(),
-        tried: tried.filter(|_| result.is_err()),
+        tried,
+        is_idle_lemma: false,
         result,
         statistics: std::mem::take(&mut decider.statistics),
-    }
-}
-
-/// The other forms of proof come from the engines themselves.
-fn in_its_form(found: Certificate, options: &Options, stop: &Stop) -> Result<Certificate, Reason> {
-    match options.proof {
-        _ if found.checked.has_model() => Ok(found),
-        Proof::Derivation => derived(&found, stop),
-        Proof::Auto if options.is_read => Ok(found.for_a_reader(stop).unwrap_or(found)),
-        Proof::Auto | Proof::Tableau | Proof::Lemmas | Proof::Dual => Ok(found),
     }
 }
 

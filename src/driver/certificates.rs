@@ -20,6 +20,12 @@ pub fn check_until(file: &[u8], cancel: &Cancel) -> Result<Vec<Certificate>, Rej
     Ok(certificates)
 }
 
+/// The proof to show a person who has chosen no form, if that is another one: under axioms and
+/// beyond SCI, a derivation.
+pub fn for_a_reader(certificate: &Certificate, cancel: &Cancel) -> Option<Certificate> {
+    certificate.for_a_reader(&Stop::new(None, Some(cancel.clone())))
+}
+
 /// Draws certificates as one document. After a cancellation the rest are left out.
 ///
 /// # Errors

@@ -99,6 +99,7 @@ impl From<Certificate> for Finding {
             connectives: problem.connectives(),
             result: Ok(certificate),
             tried: None,
+            is_idle_lemma: false,
             statistics: Statistics::default(),
         }))
     }

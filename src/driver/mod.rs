@@ -33,7 +33,7 @@ mod worklist;
 pub use crate::decide::{Objection, Remedy};
 pub use against::{Expectation, Mismatch};
 pub use bundle::bundle;
-pub use certificates::{MOST_DRAWN, check_until, draw_until};
+pub use certificates::{MOST_DRAWN, check_until, draw_until, for_a_reader};
 pub use doubts::{Doubt, Doubts, Stated, doubts};
 pub use finding::Finding;
 pub use named::{Named, UnknownWord};

@@ -50,7 +50,8 @@ impl Policy {
             },
             minimize_briefly: matches!(audience, Audience::Person | Audience::Reader) && !is_long,
             shorten: is_seen,
-            is_read: audience == Audience::Reader,
+            takes_any_proof: asked.proof == Proof::Auto,
+            is_read: asked.is_read || audience == Audience::Reader,
             ..asked
         };
         let stated = Stated {

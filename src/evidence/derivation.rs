@@ -2,7 +2,8 @@
 
 use super::{Derivation, Ground, Law, Link, ProofLine, Section, TruthTable, Warrant};
 use crate::kernel::classical::derivation::shapes::disjoined_goals;
-use crate::problem::{Id, Problem};
+use crate::problem::{Connective, Copier, Dag, Id, Problem};
+use crate::stop::Reason;
 
 /// A number in a line that stands for something else.
 pub enum Reference<'a> {
@@ -88,6 +89,18 @@ impl ProofLine {
     pub fn visit(&mut self, mut visit: impl FnMut(Reference<'_>)) {
         visit(Reference::Formula(&mut self.formula));
         self.ground.visit(visit);
+    }
+
+    /// Its formula, or the members of its chain.
+    pub fn shown_formulas(&self, dag: &Dag) -> Vec<Id> {
+        match (&self.ground, dag.arguments(self.formula, Connective::Ident)) {
+            (Ground::Chain(links), Some((start, _))) => links
+                .iter()
+                .map(|link| link.formula)
+                .chain([start])
+                .collect(),
+            _ => vec![self.formula],
+        }
     }
 
     /// The instances that it states or replaces by.
@@ -182,5 +195,18 @@ impl Derivation {
                 *cited = numbers[*cited as usize];
             }
         });
+    }
+}
+
+impl Copier<'_> {
+    /// The same derivation over the copies of its formulas.
+    pub fn derivation(&mut self, mut proof: Derivation) -> Result<Derivation, Reason> {
+        let mut copied: Result<(), Reason> = Ok(());
+        proof.visit(|reference| {
+            if let (Reference::Formula(formula), Ok(())) = (reference, &copied) {
+                copied = self.copy(*formula).map(|copy| *formula = copy);
+            }
+        });
+        copied.map(|()| proof)
     }
 }

@@ -6,8 +6,8 @@ use std::sync::Arc;
 use hashbrown::HashMap;
 
 use super::{
-    BareProblem, Connectives, Dag, Id, Instance, Logic, Node, Notation, Occurrence, Question, Sign,
-    Source, Spelling, Typed,
+    BareProblem, Connectives, Dag, Id, Instance, Lemmas, Logic, Node, Notation, Occurrence,
+    Question, Sign, Source, Spelling, Typed,
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -126,6 +126,8 @@ pub struct Problem {
     pub(crate) logic: Logic,
     /// Whether its text names that logic, so that SCI is not merely the default.
     pub(crate) names_logic: bool,
+    /// Whether its text names its language.
+    pub(crate) names_language: bool,
     pub(crate) dag: Arc<Dag>,
     pub(crate) notation: Arc<Notation>,
     /// Whether `dag` also holds the formulas of other problems.
@@ -134,6 +136,10 @@ pub struct Problem {
     pub(crate) goals: Vec<Id>,
     /// The schemas of its theory, as formulas of `dag`.
     pub(crate) axioms: Arc<[Axiom]>,
+    /// They help to prove it, and are no part of the question.
+    pub(crate) lemmas: Lemmas,
+    /// How many of the last axioms are proved lemmas, while it is being decided.
+    pub(crate) lemmas_as_axioms: usize,
     /// The further roots of a proof under axioms. They are no part of the question.
     pub(crate) instances: Vec<Instance>,
     /// Where this problem spells a formula unlike the rest of its file.
@@ -158,6 +164,9 @@ impl Problem {
             tests_axiom: false,
             logic: Logic::Sci,
             names_logic: false,
+            names_language: false,
+            lemmas: Lemmas::default(),
+            lemmas_as_axioms: 0,
             dag,
             notation: Arc::default(),
             shares_dag: false,
@@ -172,8 +181,8 @@ impl Problem {
     }
 
     /// The same question about other roots. This is the one place that copies a problem, and it
-    /// names every field, so that a new one cannot be dropped unnoticed. Spellings and instances
-    /// belong to the roots, and stay behind. The axioms and the notation keep their ids, so `dag`
+    /// names every field, so that a new one cannot be dropped unnoticed. Spellings, lemmas and
+    /// instances belong to the roots, and stay behind. The axioms and the notation keep their ids, so `dag`
     /// must extend this problem's, or be replaced by [`Problem::over`] with the axioms set anew.
     pub(crate) fn with_roots(&self, dag: Arc<Dag>, premises: Premises, goals: Vec<Id>) -> Self {
         let Self {
@@ -182,6 +191,9 @@ impl Problem {
             tests_axiom,
             logic,
             names_logic,
+            names_language,
+            lemmas_as_axioms,
+            lemmas: _,
             source,
             axioms,
             notation,
@@ -197,6 +209,8 @@ impl Problem {
             tests_axiom: *tests_axiom && premises.len() == 0 && goals.len() == 1,
             logic: *logic,
             names_logic: *names_logic,
+            names_language: *names_language,
+            lemmas_as_axioms: *lemmas_as_axioms,
             source: source.clone(),
             axioms: Arc::clone(axioms),
             notation: Arc::clone(notation),
@@ -217,6 +231,9 @@ impl Problem {
             name: _,
             notation: _,
             names_logic: _,
+            names_language: _,
+            lemmas: _,
+            lemmas_as_axioms: _,
             tests_axiom: _,
             source: _,
             shares_dag: _,

@@ -40,7 +40,7 @@ impl Renderer {
         formula_length: usize,
         is_condensed: bool,
     ) -> Vec<Block> {
-        let mut phrases: Phrases<'_> = Phrases::new(certificate.problem(), formula_length);
+        let mut phrases: Phrases<'_> = Phrases::of(certificate, formula_length);
         let max_nodes: Option<usize> = self.options.max_nodes;
         let mut blocks: Vec<Block> =
             model::blocks_within(certificate, Purpose::Figure, max_nodes, &mut phrases);

@@ -121,7 +121,7 @@ impl Renderer {
             return self.push(self.bare(certificate, formula_length, is_condensed));
         }
         let problem = certificate.problem();
-        let mut phrases = Phrases::new(problem, formula_length);
+        let mut phrases = Phrases::of(certificate, formula_length);
         let statement = statement(&mut phrases);
         let mut body = axioms::instances(certificate, &mut phrases);
         // The model says more to a reader than the branch that it comes from.

@@ -71,7 +71,12 @@ pub fn answer_sentence(word: impl Display, answer: &Answer) -> String {
         Some(certificate) => grounds(certificate),
         None => format!("({})", why_unknown(answer).unwrap_or_default()),
     };
-    format!("{word}{} {rest}", in_logic(answer.logic))
+    let lemma: &str = if answer.is_idle_lemma {
+        "; so this lemma is not used"
+    } else {
+        ""
+    };
+    format!("{word}{} {rest}{lemma}", in_logic(answer.logic))
 }
 
 /// What follows a verdict to name its logic, unless that goes unnamed.

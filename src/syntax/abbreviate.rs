@@ -46,7 +46,7 @@ impl<'a> Abbreviations<'a> {
     pub fn of_shared(problem: &'a Problem, stem: &'a str) -> Self {
         const TINY: usize = 24;
         let mut this = Self::of_user(problem, stem);
-        let uses = uses(problem);
+        let uses = uses(problem, &[]);
         let mut lengths = vec![1; problem.dag.len()];
         for id in problem.dag.ids().filter(|id| uses[id.index()] > 0) {
             lengths[id.index()] = this.length(id, &lengths);
@@ -56,13 +56,14 @@ impl<'a> Abbreviations<'a> {
     }
 
     /// Also names enough subformulas that each formula has at most about `width` symbols.
-    pub fn within(problem: &'a Problem, width: usize) -> Self {
+    /// If any formulas are `shown`, no others are but the problem's own.
+    pub fn within(problem: &'a Problem, width: usize, shown: &[Id]) -> Self {
         let mut this = Self::of_user(problem, "φ_");
-        let (uses, in_problem) = (uses(problem), problem.dag.below(printed(problem)));
+        let (uses, in_problem) = (uses(problem, shown), problem.dag.below(printed(problem)));
         let mut lengths = vec![1; problem.dag.len()];
         for id in problem.dag.ids() {
             // The inner parts of an abbreviation may be longer, or they would dictate the names.
-            let is_inner = uses[id.index()] == 0 && in_problem[id.index()];
+            let is_inner = uses[id.index()] == 0 && (in_problem[id.index()] || !shown.is_empty());
             if let (false, Some((_, left, right))) = (is_inner, as_written(problem, id)) {
                 let longer_first = if lengths[left.index()] >= lengths[right.index()] {
                     [left, right]
@@ -128,10 +129,12 @@ fn printed(problem: &Problem) -> impl Iterator<Item = Id> + '_ {
 }
 
 /// How often each formula is a root or an argument as written, up to 2.
-fn uses(problem: &Problem) -> Vec<u8> {
+fn uses(problem: &Problem, shown: &[Id]) -> Vec<u8> {
     let mut uses = vec![0; problem.dag.len()];
     let count = |uses: &mut [u8], id: Id| uses[id.index()] = 2.min(uses[id.index()] + 1);
-    printed(problem).for_each(|root| count(&mut uses, root));
+    printed(problem)
+        .chain(shown.iter().copied())
+        .for_each(|root| count(&mut uses, root));
     for id in problem.dag.ids().rev() {
         if let (true, Some((operator, left, right))) =
             (uses[id.index()] > 0, as_written(problem, id))

@@ -3,7 +3,7 @@
 use super::print::unabbreviated_excerpt;
 use super::sci::{self, Scope};
 use super::{Document, Format, ParseError, ParseOptions, atom_text, finish, text_of};
-use crate::problem::{Axiom, Id, Logic, Problem, Question, SpelledDag};
+use crate::problem::{Axiom, Id, Lemma, Logic, Problem, Question, SpelledDag};
 
 /// The characters of a formula that a [`Declaration`] repeats.
 const LONGEST: usize = 200;
@@ -13,9 +13,10 @@ pub enum Declared {
     Definition,
     Assumption,
     Axiom,
+    Lemma,
 }
 
-/// A definition, or one formula of an `assume` or `axiom` line.
+/// A definition, a lemma, or one formula of an `assume` or `axiom` line.
 #[derive(Clone, Debug)]
 pub struct Declaration {
     /// It never changes, and is never given again.
@@ -119,12 +120,30 @@ impl Conversation {
             self.declarations.retain(is_other);
         }
         for axiom in &new.theory.axioms()[kept..] {
-            let name: Option<&str> = axiom.name.as_deref();
-            let text: String = match name {
-                Some(name) => format!("axiom {} := {}", atom_text(name), excerpt(axiom.formula)),
-                None => format!("axiom {}", excerpt(axiom.formula)),
-            };
-            self.add(Declared::Axiom, name, axiom.line as usize, text);
+            let text: String = schema_line("axiom", axiom, formulas);
+            self.add(
+                Declared::Axiom,
+                axiom.name.as_deref(),
+                axiom.line as usize,
+                text,
+            );
+        }
+        self.record_lemmas(&new.theory.lemmas, formulas);
+    }
+
+    fn record_lemmas(&mut self, lemmas: &[Lemma], formulas: &Problem) {
+        let kept: usize = lemmas.partition_point(|it| it.stated.line as usize <= self.lines);
+        if kept == 0 {
+            self.declarations.retain(|old| old.kind != Declared::Lemma);
+        }
+        for Lemma { stated, .. } in &lemmas[kept..] {
+            let text: String = schema_line("lemma", stated, formulas);
+            self.add(
+                Declared::Lemma,
+                stated.name.as_deref(),
+                stated.line as usize,
+                text,
+            );
         }
     }
 
@@ -156,6 +175,7 @@ impl Conversation {
             }
             Declared::Assumption => self.scope.remove_assumption(index),
             Declared::Axiom => self.scope.theory.remove(index),
+            Declared::Lemma => self.scope.theory.remove_lemma(index),
         }
         if self.declarations.is_empty() {
             self.dag = SpelledDag::new(self.dag.language());
@@ -165,5 +185,13 @@ impl Conversation {
     /// Counts the lines of an entry that is given up.
     pub fn skip(&mut self, entry: &str) {
         self.lines += entry.matches('\n').count();
+    }
+}
+
+fn schema_line(keyword: &str, schema: &Axiom, formulas: &Problem) -> String {
+    let formula: String = unabbreviated_excerpt(formulas, schema.formula, LONGEST);
+    match &schema.name {
+        Some(name) => format!("{keyword} {} := {formula}", atom_text(name)),
+        None => format!("{keyword} {formula}"),
     }
 }

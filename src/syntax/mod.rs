@@ -96,6 +96,7 @@ struct Reading {
     /// The logic and the axioms at the end of the file.
     logic: Logic,
     axioms: Arc<[Axiom]>,
+    names_language: bool,
 }
 
 /// Reads a problem file, which must hold at least one problem.
@@ -198,6 +199,7 @@ fn finish(mut reading: Reading, dag: SpelledDag, decoded: &Decoded<'_>) -> Docum
     let theory = Problem {
         logic: reading.logic,
         axioms: reading.axioms,
+        names_language: reading.names_language,
         notation,
         shares_dag: true,
         ..no_roots

@@ -17,8 +17,9 @@ use crate::text::quoted;
 pub struct ProblemFile {
     /// Invented names are this and a number.
     stem: String,
-    /// The logic, the `let` lines and the `axiom` lines of the problem above.
+    /// The logic, and the `language`, `let` and `axiom` lines of the problem above.
     logic: Logic,
+    has_language_line: bool,
     definitions: String,
     axioms: String,
 }
@@ -29,6 +30,7 @@ impl ProblemFile {
         Self {
             stem,
             logic: Logic::Sci,
+            has_language_line: false,
             definitions: String::new(),
             axioms: String::new(),
         }
@@ -41,10 +43,14 @@ impl ProblemFile {
         let (definitions, axioms) = (printer.definitions(), printer.axioms());
         let statement = printer.statement(explicit);
         let has_same_theory = axioms == self.axioms && definitions == self.definitions;
-        if problem.logic == self.logic && has_same_theory {
-            return statement;
-        }
         let mut text = String::new();
+        if problem.names_language && !self.has_language_line {
+            let _ = writeln!(text, "language {}", problem.connectives().name());
+            self.has_language_line = true;
+        }
+        if problem.logic == self.logic && has_same_theory {
+            return text + &statement;
+        }
         // Only a `logic` line drops axioms.
         if problem.logic != self.logic || !self.axioms.is_empty() {
             let _ = writeln!(text, "logic {}", problem.logic);

@@ -6,10 +6,10 @@ use crate::cli::Failure;
 pub const HELP: &str = "\
 Commands:
   help               this text
-  show               draw the last answer; `show dual`, `show tableau` or `show lemmas` proves
-                     it again in that form
+  show               draw the last answer; `show derivation`, `show dual`, `show tableau` or
+                     `show lemmas` proves it again in that form
   save FILE          write it as .cert, .svg, .pdf, .tex, .html or .txt; --force replaces a file
-  list               the logic, and the numbered definitions, assumptions and axioms
+  list               the logic, and the numbered definitions, assumptions, axioms and lemmas
   retract N|NAME     take one of those back; also `retract axiom N` and `retract all`
   quit, exit         end the session, as Ctrl-D does
   A command may start with a colon. To ask about an atom with such a name, type (help) or \"help\".
@@ -58,12 +58,14 @@ fn command<'a>(word: &str, rest: &'a str) -> Result<Command<'a>, String> {
         ("list", "") => Ok(Command::List),
         ("quit" | "exit" | "list", _) => Err(format!("`{word}` takes nothing after it")),
         ("show", "") => Ok(Command::Show(None)),
+        ("show", "derivation") => Ok(Command::Show(Some(Proof::Derivation))),
         ("show", "dual") => Ok(Command::Show(Some(Proof::Dual))),
         ("show", "tableau") => Ok(Command::Show(Some(Proof::Tableau))),
         ("show", "lemmas") => Ok(Command::Show(Some(Proof::Lemmas))),
-        ("show", _) => {
-            Err("`show` draws the last answer; only dual, tableau or lemmas can follow it".into())
-        }
+        ("show", _) => Err(
+            "`show` draws the last answer; only derivation, dual, tableau or lemmas can follow it"
+                .into(),
+        ),
         ("save", "") => Err("`save` needs a file, as in `save proof.svg`".into()),
         ("save", _) => Ok(Command::Save(unquoted(rest))),
         ("retract", "") => Err("`retract` needs a number or a name from `list`, or `all`".into()),

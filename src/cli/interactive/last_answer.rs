@@ -60,6 +60,7 @@ impl LastAnswer {
         let options: Options = Options {
             proof,
             shorten: true,
+            takes_any_proof: false,
             ..options.clone()
         };
         if let Some(refusal) = options.refusal(&problem) {

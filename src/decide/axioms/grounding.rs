@@ -62,7 +62,7 @@ impl<'a> Grounding<'a> {
         let mut plain = self
             .problem
             .with_roots(Arc::clone(&self.dag), premises, goals);
-        plain.axioms = Arc::default();
+        (plain.axioms, plain.lemmas_as_axioms) = (Arc::default(), 0);
         let options = Options {
             proof: self.options.quickest_proof(),
             proof_memory: room.min(self.options.proof_memory),

@@ -123,11 +123,17 @@ pub fn under_axioms(
     let problem = &with_anchor(problem);
     let schemas: &[Schema] = &problem.schemas(stop)?;
     let grounding = Grounding::new(problem, options);
+    // Every model of the true axioms has the lemmas.
+    let asked: &Problem = &problem.without_lemmas();
     let mut turns = Turns {
-        problem,
+        problem: asked,
         rounds: Rounds::new(schemas, grounding.anchor(), stop)?,
         saturation: Saturation::new(problem, schemas, grounding.anchor(), stop)?,
-        models: ModelSearch::new(problem, schemas, solver_for_models(options)),
+        models: ModelSearch::new(
+            asked,
+            &schemas[..asked.axioms.len()],
+            solver_for_models(options),
+        ),
         grounding,
         spent: [0; 3],
     };

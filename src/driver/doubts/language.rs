@@ -12,6 +12,9 @@ pub fn doubt(certificate: &Certificate, options: &Options) -> Option<Kind> {
     if certificate.checked.has_model() || problem.connectives() != Connectives::Defined {
         return None;
     }
+    if problem.names_language {
+        return None;
+    }
     // The instances in a proof are no part of the question.
     let size: usize = if problem.axioms.is_empty() {
         problem.dag.len()

@@ -132,7 +132,8 @@ impl Finder<'_> {
                     .checked_sub(count)
                     .map_or(start, |it| kept[it].formula)
             };
-            self.formulas.spell_like(before(1), link.formula);
+            self.formulas
+                .spell_like(before(1), link.formula, Some(link.identity));
             let is_alike: bool = kept.last().is_some_and(|it| it.identity == link.identity);
             if is_alike && self.replaces(before(2), link.formula, link.identity) {
                 kept.pop();

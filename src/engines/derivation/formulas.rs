@@ -4,7 +4,7 @@ use std::ops::Deref;
 
 use hashbrown::HashSet;
 
-use crate::problem::{Connective, Dag, Form, Id, Node, Problem, Sign, SpelledDag};
+use crate::problem::{Connective, Dag, Form, Id, Node, Problem, Schema, Sign, SpelledDag};
 
 pub struct Formulas {
     spelled: SpelledDag,
@@ -68,6 +68,12 @@ impl Formulas {
         formula
     }
 
+    pub fn instance(&mut self, schema: &Schema, values: &[Id]) -> Id {
+        let instance: Id = schema.instantiate(values, &mut self.spelled);
+        self.spell_like(schema.formula, instance, None);
+        instance
+    }
+
     pub fn sides(&self, identity: Id) -> Option<(Id, Id)> {
         self.arguments(identity, Connective::Ident)
     }
@@ -91,8 +97,11 @@ impl Formulas {
         }
     }
 
-    /// Abbreviates a formula as `model` is, as far as they are alike.
-    pub fn spell_like(&mut self, model: Id, formula: Id) {
+    /// Abbreviates a formula as `model` is, as far as they are alike. No abbreviation may hide the
+    /// sides of the identity by which one comes from the other.
+    pub fn spell_like(&mut self, model: Id, formula: Id, identity: Option<Id>) {
+        let sides: Option<(Id, Id)> = identity.and_then(|it| self.sides(it));
+        let is_replaced = |old: Id, new: Id| sides == Some((old, new)) || sides == Some((new, old));
         let mut seen: HashSet<(Id, Id)> = HashSet::new();
         let mut pending: Vec<(Id, Id)> = vec![(model, formula)];
         while let Some((model, formula)) = pending.pop() {
@@ -101,7 +110,11 @@ impl Formulas {
                 && let Node::Compound(main, a, b) = self.node(model)
                 && let Some((c, d)) = self.arguments(formula, main)
             {
-                self.suggest(formula, self.notation.spelling(model).form);
+                let form: Form = self.notation.spelling(model).form;
+                let hides: bool = is_replaced(a, c) && form != Form::Box;
+                if !hides && !is_replaced(model, formula) {
+                    self.suggest(formula, form);
+                }
                 pending.extend([(a, c), (b, d)]);
             }
         }

@@ -195,6 +195,9 @@ impl Writer<'_> {
                     *line = numbers[*line as usize];
                 }
             });
+            if let Ground::Classical(table) | Ground::Boolean(table) = &mut ground {
+                table.lines.sort_unstable();
+            }
             numbers[place as usize] = lines.len() as u32;
             lines.push(ProofLine {
                 opened: std::mem::take(&mut opened),

@@ -12,6 +12,7 @@ mod draft;
 mod equalities;
 mod facts;
 mod formulas;
+mod hints;
 mod lift;
 mod lines;
 mod parts;
@@ -57,7 +58,15 @@ pub fn derive(
     };
     let known: Vec<Proved> = roots.iter().filter_map(|&it| finder.state(it)).collect();
     let goal: Id = finder.goal(roots);
-    let proof: Proved = finder.shortest(goal, &known)?;
+    let mut proof: Proved = finder.shortest(goal, &known)?;
+    let hints: Vec<Proved> = finder.hints();
+    if !hints.is_empty() && finder.draft.length(proof) > 1 {
+        // Of lines that serve alike, the earlier are kept.
+        match finder.shortest(goal, &[hints, known].concat()) {
+            Ok(hinted) => proof = finder.draft.shorter(Some(hinted), proof),
+            Err(_) => stop.check()?,
+        }
+    }
     let theorem = Section {
         name: None,
         lines: finder.lines(proof)?,

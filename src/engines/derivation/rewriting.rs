@@ -1,5 +1,7 @@
 //! Proves an identity from the axioms as equations, and writes that proof as lemmas with letters.
 
+use itertools::Itertools;
+
 use super::Finder;
 use super::draft::Proved;
 use crate::engines::equations::{
@@ -70,7 +72,7 @@ impl Finder<'_> {
         let readings: Vec<Theory> = Theory::readings(&self.formulas, &axioms, &given, identity);
         let mut best: Option<Proved> = None;
         for theory in &readings {
-            if let Some(proof) = nearby_proof(theory, true) {
+            if let Some(proof) = nearby_proof(theory) {
                 best = self.with_rival(best, identity, theory, proof, &premises)?;
             }
         }
@@ -175,18 +177,16 @@ impl Finder<'_> {
     }
 
     fn lemma(&mut self, chain: &Chain, names: &mut Names<'_>) -> Option<(Law, Id)> {
-        let stated = || chain.terms[0].iter().chain(chain.last());
-        let count: usize = stated()
-            .filter_map(|cell| cell.as_variable())
-            .max()
-            .map_or(0, |it| it + 1);
-        names.letters = self.letters(count + 1);
+        let stated = chain.terms[0].iter().chain(chain.last());
+        let is_letter = |cell: &&Cell| matches!(cell.kind(), Kind::Variable(_) | Kind::Any);
+        let cells: Vec<Cell> = stated.filter(is_letter).copied().unique().collect();
+        let mut letters: Vec<Id> = self.letters(cells.len().max(1));
         // Where the statement has none, any of its letters will do.
-        names.any = names.letters[if stated().any(|&cell| cell == Cell::ANY) {
-            count
-        } else {
-            0
-        }];
+        names.any = letters[0];
+        if let Some(place) = cells.iter().position(|&cell| cell == Cell::ANY) {
+            names.any = letters.remove(place);
+        }
+        names.letters = letters;
         let (left, right) = (
             self.formula(&chain.terms[0], names),
             self.formula(chain.last(), names),
@@ -291,7 +291,7 @@ impl Finder<'_> {
                     },
                 );
                 let (law, stated) = names.laws[number]?;
-                self.formulas.spell_like(stated, identity);
+                self.formulas.spell_like(stated, identity, None);
                 (identity, Warrant::Instance(law))
             }
             Cite::Rearrange([association, commutation]) => {

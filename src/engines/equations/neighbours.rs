@@ -6,16 +6,24 @@ use std::collections::BinaryHeap;
 use hashbrown::HashMap;
 
 use super::rearrange::Operation;
-use super::term::{Bindings, Term, replace, subterm, variables};
+use super::term::{Bindings, Term, replaced, subterm, variables};
 use super::{Chain, Cite, Equation};
 
 /// What a link costs, beside the size of its term. So of the shortest chains the smallest is taken.
 const LINK: u32 = 1_000;
 
+/// An equation, as it leads from one side to the other.
+struct Direction<'a> {
+    law: u32,
+    from: &'a Term,
+    to: &'a Term,
+    /// The variable that it brings in. Where there are more, only the other end finds the link.
+    new_variable: Option<usize>,
+}
+
 /// The equations that a chain may cite.
 pub struct Laws<'a> {
-    /// Each direction that brings in no new variable. The other end finds the other links.
-    directions: Vec<(u32, &'a Term, &'a Term)>,
+    directions: Vec<Direction<'a>>,
     operations: Vec<Operation>,
 }
 
@@ -27,10 +35,18 @@ impl<'a> Laws<'a> {
         });
         let mut operations: Vec<Operation> = Operation::among(equations, numbers.iter().copied());
         operations.retain(|_| may_rearrange);
+        let direction = |(law, from, to): (u32, &'a Term, &'a Term)| {
+            let new: u32 = variables(to) & !variables(from);
+            let new_variable: Option<usize> = new.checked_ilog2().map(|it| it as usize);
+            (new.count_ones() <= 1).then_some(Direction {
+                law,
+                from,
+                to,
+                new_variable,
+            })
+        };
         Self {
-            directions: both
-                .filter(|(_, from, to)| variables(to) & !variables(from) == 0)
-                .collect(),
+            directions: both.filter_map(direction).collect(),
             operations,
         }
     }
@@ -39,6 +55,8 @@ impl<'a> Laws<'a> {
 pub struct Neighbourhood<'a> {
     laws: &'a Laws<'a>,
     largest: usize,
+    /// The terms that are tried for a new variable.
+    pub guesses: Vec<Term>,
     terms: Vec<Term>,
     numbers: HashMap<Term, u32>,
     links: Vec<Vec<(u32, Cite)>>,
@@ -56,6 +74,7 @@ impl<'a> Neighbourhood<'a> {
         Self {
             laws,
             largest,
+            guesses: Vec::new(),
             terms: Vec::new(),
             numbers: HashMap::new(),
             links: Vec::new(),
@@ -106,29 +125,62 @@ impl<'a> Neighbourhood<'a> {
 
     /// Adds the neighbours of the nearest terms, until its work has come to `end`.
     pub fn grow(&mut self, end: u64) {
-        let (mut part, mut next) = (Term::new(), Term::new());
+        let guesses: Vec<Term> = self.guesses.clone();
         while self.work < end
             && let Some(Reverse((distance, _, number))) = self.unvisited.pop()
         {
             let term: Term = self.terms[number as usize].clone();
             self.work += (term.len() * self.laws.directions.len()) as u64;
-            for (place, &(law, from, to)) in
-                itertools::iproduct!(0..term.len(), &self.laws.directions)
-            {
-                let old = subterm(&term, place);
-                let may_fit: bool = from.len() == 1 || from[0].symbol == old[0].symbol;
-                if may_fit
-                    && let Some(bindings) = Bindings::default().extended(from, old)
-                    && bindings.write(to, &mut part).is_some()
-                    && term.len() - old.len() + part.len() <= self.largest
-                {
-                    next.clone_from(&term);
-                    replace(&mut next, place, &part);
+            for (place, direction) in itertools::iproduct!(0..term.len(), &self.laws.directions) {
+                for next in self.rewritten(&term, place, direction, &guesses) {
                     let neighbour: u32 = self.add(&next, distance + 1);
-                    self.link(number, neighbour, Cite::Equation(law));
+                    self.link(number, neighbour, Cite::Equation(direction.law));
                 }
             }
         }
+    }
+
+    fn rewritten(
+        &self,
+        term: &Term,
+        place: usize,
+        direction: &Direction<'_>,
+        guesses: &[Term],
+    ) -> Vec<Term> {
+        let (
+            Direction {
+                from,
+                to,
+                new_variable,
+                ..
+            },
+            old,
+        ) = (direction, subterm(term, place));
+        let may_fit: bool = from.len() == 1 || from[0].symbol == old[0].symbol;
+        let Some(bindings) = may_fit
+            .then(|| Bindings::default().extended(from, old))
+            .flatten()
+        else {
+            return Vec::new();
+        };
+        let result = |bindings: Bindings<'_>| {
+            let new: Term = bindings.instance(to)?;
+            (term.len() - old.len() + new.len() <= self.largest)
+                .then(|| replaced(term, place, &new))
+        };
+        let Some(variable) = *new_variable else {
+            return Vec::from_iter(result(bindings));
+        };
+        let with_guess = |guess| {
+            let mut guessed: Bindings<'_> = bindings;
+            guessed.0[variable] = guess;
+            result(guessed)
+        };
+        guesses
+            .iter()
+            .map(Term::as_slice)
+            .filter_map(with_guess)
+            .collect()
     }
 
     /// Between two terms that it has.

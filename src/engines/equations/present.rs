@@ -1,7 +1,9 @@
 //! Makes a proof fit to be read: a few lemmas, each a chain with no detour.
 
+use itertools::Itertools;
+
 use super::neighbours::{Laws, Neighbourhood};
-use super::term::{Cell, LARGEST, Rewrite, Term, replaced};
+use super::term::{Cell, LARGEST, Rewrite, Term, replaced, subterm};
 use super::{Chain, Cite, Equation, Proof, Source, Theory};
 use crate::stop::{Reason, Stop};
 
@@ -16,22 +18,40 @@ const MOST_FOR_A_LINK: u64 = 12_000;
 /// Links in a chain that must take in lemmas because they rest on premises.
 const MOST_LINKS: usize = 20_000;
 
+/// Small steps for all the searches that start afresh from the ends of a chain, and for one.
+const AFRESH: u64 = 4_000_000;
+const AFRESH_ONCE: u64 = 250_000;
+
 /// One chain, if the sides of the goal are few rewrites apart.
-pub fn nearby_proof(theory: &Theory, may_rearrange: bool) -> Option<Proof> {
-    const BUDGETS: [u64; 3] = [10_000, 60_000, 400_000];
+pub fn nearby_proof(theory: &Theory) -> Option<Proof> {
     let numbers: Vec<usize> = (0..theory.equations.len()).collect();
-    let laws = Laws::new(&theory.equations, &numbers, may_rearrange);
-    let [left, right] = &theory.goal;
-    let largest: usize = 2 * left.len().max(right.len()) + 8;
-    let mut near = Neighbourhood::new(&laws, largest.min(LARGEST));
-    near.add_chain(&Chain::at(left.clone()));
-    near.add_chain(&Chain::at(right.clone()));
-    let goal: Chain = BUDGETS.into_iter().find_map(|end| {
-        near.grow(end);
-        near.shortest(left, right)
-    })?;
+    let laws = Laws::new(&theory.equations, &numbers, true);
+    let search = |guesses: bool| from_both_ends(&theory.goal, &laws, guesses, AFRESH_ONCE);
+    let goal: Chain = search(false).or_else(|| search(true))?;
     let equations: Vec<Equation> = theory.equations.clone();
     Some(Proof { equations, goal })
+}
+
+/// With `guesses`, the smallest parts of the ends are tried for a variable that a law brings in.
+fn from_both_ends(ends: &[Term; 2], laws: &Laws<'_>, guesses: bool, work: u64) -> Option<Chain> {
+    const MOST_GUESSES: usize = 3;
+    let largest: usize = 2 * ends[0].len().max(ends[1].len()) + 12;
+    let mut near = Neighbourhood::new(laws, largest.min(LARGEST));
+    let parts = ends
+        .iter()
+        .flat_map(|end| (0..end.len()).map(|place| subterm(end, place)));
+    let smallest = parts.unique().sorted_by_key(|part| part.len());
+    near.guesses = smallest
+        .take(MOST_GUESSES * usize::from(guesses))
+        .map(Term::from)
+        .collect();
+    for end in ends {
+        near.add_chain(&Chain::at(end.clone()));
+    }
+    [work / 25, work / 5, work].into_iter().find_map(|end| {
+        near.grow(end);
+        near.shortest(&ends[0], &ends[1])
+    })
 }
 
 struct Editor<'a> {
@@ -62,7 +82,10 @@ pub fn presented(
         return Ok(None);
     }
     let mut lone: Proof = proof.clone();
-    for _ in 0..2 {
+    for round in 0..2 {
+        if round > 0 {
+            editor.prove_afresh(&mut proof)?;
+        }
         let uses: Vec<usize> = proof.uses();
         let is_better = |number: usize, lemma: &Chain, result: &Chain| {
             let is_cheap: bool = uses[number] * (lemma.cites.len() - 1) <= lemma.cites.len();
@@ -121,6 +144,59 @@ impl Editor<'_> {
         let laws = Laws::new(&proof.equations, &earlier, self.may_rearrange);
         proof.goal = self.shortened(std::mem::take(&mut proof.goal), &laws, for_a_link)?;
         Ok(())
+    }
+
+    /// Completion goes the way of normal forms. Its early lemmas often give a later one, or the
+    /// goal, more directly.
+    fn prove_afresh(&self, proof: &mut Proof) -> Result<(), Reason> {
+        let stated: usize = self.theory.equations.len();
+        let mut searches_left: u64 = AFRESH / AFRESH_ONCE;
+        // The goal has the number after the last equation.
+        for target in (stated..=proof.equations.len()).rev() {
+            let uses: Vec<usize> = proof.uses();
+            if uses.get(target) == Some(&0) {
+                continue;
+            }
+            let is_goal: bool = target == proof.equations.len();
+            let own = (0..stated).filter(|&law| is_goal || !self.is_premise(law));
+            let mut laws: Vec<usize> = own.collect();
+            let lemmas: Vec<usize> = (stated..target).filter(|&it| uses[it] > 0).collect();
+            for (count, &lemma) in (1_usize..).zip(&lemmas[..lemmas.len().saturating_sub(1)]) {
+                laws.push(lemma);
+                if searches_left == 0 || (count > 4 && !count.is_multiple_of(count / 3 + 1)) {
+                    continue;
+                }
+                searches_left -= 1;
+                self.stop.spend(AFRESH_ONCE as usize)?;
+                if self.try_to_better(proof, target, &laws) {
+                    break;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Gives an equation or the goal another chain by these laws, if that makes the whole shorter.
+    fn try_to_better(&self, proof: &mut Proof, target: usize, laws: &[usize]) -> bool {
+        fn chain_of(proof: &mut Proof, target: usize) -> &mut Chain {
+            let lemma = proof
+                .equations
+                .get_mut(target)
+                .and_then(|it| it.chain.as_mut());
+            lemma.unwrap_or(&mut proof.goal)
+        }
+        let (length, old): (usize, Chain) = (proof.length(), chain_of(proof, target).clone());
+        let laws = Laws::new(&proof.equations, laws, self.may_rearrange);
+        let ends: [Term; 2] = [old.terms[0].clone(), old.last().clone()];
+        let Some(new) = from_both_ends(&ends, &laws, true, AFRESH_ONCE) else {
+            return false;
+        };
+        *chain_of(proof, target) = new;
+        let is_shorter: bool = proof.length() < length;
+        if !is_shorter {
+            *chain_of(proof, target) = old;
+        }
+        is_shorter
     }
 
     fn shortened(

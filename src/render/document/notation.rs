@@ -17,7 +17,7 @@ const DEFINITIONS: [(Operator, &str, &str); 6] = [
 ];
 
 /// The abbreviation that a formula is written with, if that is its main connective.
-fn abbreviation(problem: &Problem, formula: Id) -> Option<Operator> {
+pub fn abbreviation(problem: &Problem, formula: Id) -> Option<Operator> {
     let (operator, ..): (Operator, Id, Id) = as_written(problem, formula)?;
     is_abbreviation(problem, operator).then_some(operator)
 }

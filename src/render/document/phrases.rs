@@ -5,6 +5,8 @@ use std::rc::Rc;
 use hashbrown::{HashMap, HashSet};
 
 use super::{Mark, Name, Phrase, Symbol, words};
+use crate::decide::Certificate;
+use crate::evidence::Derivation;
 use crate::problem::{Id, Instance, Problem, Sign};
 use crate::syntax::{Abbreviations, Piece, Written, as_written, atom_text, pieces};
 use crate::text::{is_right_to_left, printable, quoted};
@@ -99,7 +101,22 @@ fn joined<T>(
 impl<'a> Phrases<'a> {
     /// Formulas are abbreviated to about `width` symbols.
     pub fn new(problem: &'a Problem, width: usize) -> Self {
-        let abbreviations = Abbreviations::within(problem, width);
+        Self::showing(problem, width, &[])
+    }
+
+    /// The same for a drawing of a certificate's evidence.
+    pub fn of(certificate: &'a Certificate, width: usize) -> Self {
+        let lines = certificate
+            .as_derivation()
+            .into_iter()
+            .flat_map(Derivation::lines);
+        let dag = &certificate.problem().dag;
+        let shown: Vec<Id> = lines.flat_map(|line| line.shown_formulas(dag)).collect();
+        Self::showing(certificate.problem(), width, &shown)
+    }
+
+    fn showing(problem: &'a Problem, width: usize, shown: &[Id]) -> Self {
+        let abbreviations = Abbreviations::within(problem, width, shown);
         let names = problem
             .dag
             .ids()

@@ -1,6 +1,7 @@
 //! Finds what a replacement has changed in a formula, as the formula is written.
 
 use crate::problem::{Connective, Id, Problem};
+use crate::render::document::notation::abbreviation;
 use crate::render::document::phrases::Phrases;
 use crate::render::document::steps::{Marked, unmarked};
 use crate::render::document::{Mark, Symbol};
@@ -68,18 +69,21 @@ pub fn unfolded(before: Id, after: Id, identity: Id, problem: &Problem) -> Optio
     /// Shared formulas could make the walk exponential.
     const MOST_VISITS: usize = 2_000;
     let sides: (Id, Id) = problem.dag.arguments(identity, Connective::Ident)?;
-    let mut pending: Vec<(Id, Id)> = vec![(before, after)];
+    // Each pair with the innermost abbreviation around it.
+    let mut pending: Vec<(Id, Id, Option<Operator>)> = vec![(before, after, None)];
     for _ in 0..MOST_VISITS {
-        let (old, new) = pending.pop()?;
+        let (old, new, around) = pending.pop()?;
         if old == new || (old, new) == sides || (new, old) == sides {
             continue;
         }
-        let ((main, a, b), (other, c, d)) = (as_written(problem, old)?, as_written(problem, new)?);
-        if main != other {
-            let is_plain = matches!(main, Operator::Plain(Connective::Not | Connective::Implies));
-            return Some(if is_plain { other } else { main });
+        let own: Option<Operator> = abbreviation(problem, old).or(abbreviation(problem, new));
+        match as_written(problem, old).zip(as_written(problem, new)) {
+            Some(((main, a, b), (other, c, d))) if main == other => {
+                pending.extend([(a, c, own.or(around)), (b, d, own.or(around))]);
+            }
+            Some(_) => return own.or(around),
+            None => return around,
         }
-        pending.extend([(a, c), (b, d)]);
     }
     None
 }

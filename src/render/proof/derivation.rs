@@ -175,6 +175,13 @@ impl Drawer<'_, '_> {
         let mut before: Id = start;
         for link in links {
             let (mut reason, cited): (Phrase, Vec<u32>) = match &link.warrant {
+                Warrant::Line(line)
+                    if links.len() == 1
+                        && problem.dag.arguments(link.identity, Connective::Ident)
+                            == Some((link.formula, start)) =>
+                {
+                    (citing("symmetry", &[*line]), vec![*line])
+                }
                 Warrant::Line(line) => (vec![words(format!("by {}", line + 1))], vec![*line]),
                 Warrant::Instance(law) => (self.law(*law), Vec::new()),
                 Warrant::Boolean(table) => (citing("Boolean", &table.lines), table.lines.clone()),

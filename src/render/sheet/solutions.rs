@@ -56,7 +56,7 @@ impl Writer {
             blocks.extend(legend::names(&mut phrases, &[&blocks]));
         }
         for (place, certificate) in exercise.certificates.iter().enumerate() {
-            let mut phrases: Phrases<'_> = Phrases::new(certificate.problem(), FORMULA_LENGTH);
+            let mut phrases: Phrases<'_> = Phrases::of(certificate, FORMULA_LENGTH);
             // Printing it each time gives its abbreviations the same names in both certificates.
             let statement: Phrase = phrases.statement();
             let mut own: Vec<Block> = Vec::new();

@@ -4,7 +4,9 @@ mod axiom;
 mod capture;
 mod doubts;
 mod formula;
+mod language;
 mod layout;
+mod lemma;
 mod logic;
 mod modal;
 mod scope;
@@ -59,6 +61,7 @@ pub(super) fn read(
     }
     reading.logic = scope.logic.unwrap_or_default();
     reading.axioms = scope.theory.axioms().into();
+    reading.names_language = scope.names_language;
     if reading.problems.is_empty()
         && scope.assumptions.len() > 0
         && question == Question::Satisfiability
@@ -77,6 +80,7 @@ pub(super) fn read(
         reading.problems.push(Problem {
             logic: reading.logic,
             names_logic: scope.logic.is_some(),
+            names_language: scope.names_language,
             axioms: Arc::clone(&reading.axioms),
             ..problem
         });
@@ -216,6 +220,10 @@ impl File<'_> {
             (self.assumption(first)?, Vec::new())
         } else if first.at_axiom_line() {
             (self.axiom_line(first)?, Vec::new())
+        } else if first.at_schema_line("lemma") {
+            (Vec::new(), vec![self.lemma_line(first)?])
+        } else if first.at_setting("language") {
+            return self.language_line();
         } else if first.at_logic_line() {
             return self.logic_line();
         } else if let Some((name, after)) = first.problem_label() {
@@ -400,7 +408,6 @@ impl File<'_> {
         );
         problem.logic = logic;
         problem.names_logic = names_logic;
-        problem.axioms = self.scope.theory.pose(first.place())?;
         if self.scope.has_two_spellings || !self.parser.respelled.is_empty() {
             problem.spellings.clone_from(&self.parser.respelled);
             problem.typed.clone_from(&self.scope.typed_assumptions);
@@ -408,8 +415,17 @@ impl File<'_> {
                 .typed
                 .extend((self.scope.assumptions.len()..).zip(self.parser.typist.formulas()));
         }
-        self.problems.push(problem);
+        self.pose(problem, first.place())?;
         Ok((own, goals))
+    }
+
+    /// Adds a problem under the theory in force.
+    fn pose(&mut self, mut problem: Problem, place: std::ops::Range<usize>) -> Result<(), Mistake> {
+        problem.axioms = self.scope.theory.pose(place)?;
+        problem.lemmas.above = Arc::clone(&self.scope.theory.lemmas);
+        problem.names_language = self.scope.names_language;
+        self.problems.push(problem);
+        Ok(())
     }
 
     /// After an error, moves to the next line that does not continue the item at `start`.

@@ -20,6 +20,8 @@ pub struct Scope<'a> {
     pub logic: Option<Logic>,
     /// Where the last `logic` line starts, if no problem has followed it.
     pub idle_logic_line: Option<usize>,
+    /// Whether there has been a `language` line.
+    pub names_language: bool,
     pub theory: AxiomsInForce,
     /// How many items were no problems.
     pub declarations: usize,
@@ -53,6 +55,7 @@ impl Scope<'_> {
             has_two_spellings: self.has_two_spellings,
             logic: self.logic,
             idle_logic_line: self.idle_logic_line,
+            names_language: self.names_language,
             theory: self.theory,
             declarations: self.declarations,
         }

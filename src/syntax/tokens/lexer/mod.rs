@@ -260,13 +260,20 @@ impl<'a> Lexer<'a> {
             || self.is_keyword("assume")
             || self.at_logic_line()
             || self.at_axiom_line()
+            || self.at_schema_line("lemma")
+            || self.at_setting("language")
             || self.problem_name().is_some()
             || self.label().is_some()
     }
 
     /// Whether `logic` is followed by a word or number. Elsewhere it is an atom.
     pub fn at_logic_line(&self) -> bool {
-        if !self.is_keyword("logic") {
+        self.at_setting("logic")
+    }
+
+    /// The same for any keyword before a setting.
+    pub fn at_setting(&self, keyword: &str) -> bool {
+        if !self.is_keyword(keyword) {
             return false;
         }
         let next = self.peek();
@@ -276,7 +283,12 @@ impl<'a> Lexer<'a> {
 
     /// Whether `axiom` is followed by what cannot follow an atom. A problem's name comes first.
     pub fn at_axiom_line(&self) -> bool {
-        if !self.is_keyword("axiom") {
+        self.at_schema_line("axiom")
+    }
+
+    /// The same for any keyword before a schema.
+    pub fn at_schema_line(&self, keyword: &str) -> bool {
+        if !self.is_keyword(keyword) {
             return false;
         }
         let next = self.peek();
