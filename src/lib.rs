@@ -92,6 +92,7 @@ pub use decide::{
     PointModel, Proof, Standing, Statistics, Verdict, Weakest, classify, decide, decide_all,
     independence,
 };
+pub use export::hilbert::HilbertError;
 pub use kernel::Rejection;
 pub use problem::{Builder, Connective, Connectives, Formula, Logic, Problem, Question};
 pub use render::{DrawError, DrawOptions, Equalities, Picture};

@@ -4,10 +4,9 @@ use crate::cli::arguments::{Export, Target};
 use crate::cli::input::Inputs;
 use crate::cli::output::{Guard, Kind, Output};
 use crate::cli::{Console, Failure, Status};
-use crate::export::hilbert::{self, Obstacle};
 use crate::export::{dimacs, smtlib, tptp};
 use crate::syntax::printable;
-use crate::{Options, Problem, Question};
+use crate::{HilbertError, Options, Problem, Question};
 
 pub fn run(arguments: &Export, inputs: &Inputs<'_>, console: &Console) -> Result<Status, Failure> {
     let kind = match arguments.to {
@@ -80,12 +79,12 @@ fn derive(
         ..Options::default()
     };
     console.begin("deriving", 1);
-    let obstacle: Obstacle = match hilbert::derive(problem, &options) {
+    let obstacle: HilbertError = match problem.to_hilbert(&options) {
         Ok(text) => return output.deliver([text]).map(|()| Status::Done),
         Err(obstacle) => obstacle,
     };
     let failure: Failure = Failure::new(format!("`{}` {obstacle}", problem.name()));
-    if !matches!(obstacle, Obstacle::Unknown(_)) {
+    if !matches!(obstacle, HilbertError::Unknown(_)) {
         return Err(failure);
     }
     console.remark(&failure.0);

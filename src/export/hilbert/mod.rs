@@ -6,9 +6,11 @@ mod branch;
 mod cases;
 mod check;
 mod deduction;
+mod forward;
 mod lines;
 mod replay;
 mod rules;
+mod tautologies;
 #[cfg(test)]
 mod tests;
 mod text;
@@ -19,7 +21,7 @@ use hashbrown::HashMap;
 
 pub use text::ground_of;
 
-use crate::decide::{Certificate, Encoding, Options, Proof, decide};
+use crate::decide::{Certificate, Encoding, Options, Proof, decide, derived};
 use crate::evidence::Evidence;
 use crate::evidence::elaborated::Elaborated;
 use crate::limits;
@@ -35,34 +37,62 @@ use rules::Clash;
 /// rests on it, so the others stay behind the one hypothesis that denies the rest of the goal.
 const MOST_ANTECEDENTS: usize = 3;
 
-/// Why there is no derivation.
-#[derive(Debug, thiserror::Error)]
-pub enum Obstacle {
+/// Why a problem has no Hilbert derivation. It prints as the rest of a sentence about the problem.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum HilbertError {
+    /// It has something that the eight axioms do not speak of; the text says what.
     #[error("{0}")]
     Unsuited(String),
+    /// It has a countermodel.
     #[error("is invalid, so it has no derivation")]
     Invalid,
+    /// The work was stopped, or met a limit.
     #[error("has no derivation so far, and is unknown ({0})")]
     Unknown(#[from] Reason),
 }
 
+impl Problem {
+    /// A derivation by modus ponens from its premises, its axioms and the eight axioms of SCI, as
+    /// `export --to hilbert` writes it. A checker of its own has accepted the text.
+    ///
+    /// ```
+    /// use sci_sat::{Options, ParseOptions, parse};
+    ///
+    /// let problems = parse("p = q, p |- q", &ParseOptions::default())?;
+    /// assert!(problems[0].to_hilbert(&Options::default())?.contains("(p = q) -> (p -> q)"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// It is not a valid problem of bare SCI with one goal, or the work was stopped.
+    pub fn to_hilbert(&self, options: &Options) -> Result<String, HilbertError> {
+        derive(self, options)
+    }
+}
+
 /// A derivation as a problem file, which the checker has accepted as it reads back.
-pub fn derive(problem: &Problem, options: &Options) -> Result<String, Obstacle> {
+fn derive(problem: &Problem, options: &Options) -> Result<String, HilbertError> {
     let stop: Stop = Stop::new(options.timeout, options.cancel.clone());
     let mut problem: Problem = problem.alone();
-    require_suited(&problem).map_err(Obstacle::Unsuited)?;
+    require_suited(&problem).map_err(HilbertError::Unsuited)?;
     let (opened, ground): (Problem, Option<Ground>) = open_goal(&problem);
     let premises: usize = problem.premises.len();
     let mut attempt: Attempt = Attempt::new(opened, premises, ground, &stop)?;
+    let mut rival: Option<(Problem, Vec<Ground>)> = None;
     let conclusion: Derived = match attempt.branch.find(attempt.opened.goals[0]) {
         Some(conclusion) => conclusion,
         None => {
             let proof: Certificate = prove(&attempt.opened, options)?;
+            rival = by_derivation(&proof, premises, &stop);
             attempt = Attempt::new(proof.problem().clone(), premises, None, &stop)?;
             attempt.follow(proof.evidence(), &stop)?
         }
     };
-    let (file, grounds): (Problem, Vec<Ground>) = attempt.finish(conclusion);
+    let own: (Problem, Vec<Ground>) = attempt.finish(conclusion);
+    let is_shorter = |(_, grounds): &(Problem, Vec<Ground>)| grounds.len() < own.1.len();
+    let (file, grounds): (Problem, Vec<Ground>) = rival.filter(is_shorter).unwrap_or(own);
     if file.axioms.is_empty() {
         problem.axioms = Arc::default();
     }
@@ -74,6 +104,23 @@ pub fn derive(problem: &Problem, options: &Options) -> Result<String, Obstacle> 
     }
     text::check_text(&text, &problem).map_err(Reason::Rejected)?;
     Ok(text)
+}
+
+/// The lines by way of a derivation, which often has the shorter plan. Only the first `premises`
+/// of the proof's are given, and the others are antecedents.
+fn by_derivation(
+    proof: &Certificate,
+    premises: usize,
+    stop: &Stop,
+) -> Option<(Problem, Vec<Ground>)> {
+    let stop: &Stop = &stop.rationed(limits::UNASKED_STEPS);
+    let derived: Certificate = derived(proof, stop).ok()?;
+    let [theorem] = &derived.as_derivation()?.sections[..] else {
+        return None;
+    };
+    let mut attempt = Attempt::new(derived.problem().clone(), premises, None, stop).ok()?;
+    let goal: Derived = forward::follow(&theorem.lines, &mut attempt.branch, stop)?;
+    (goal.conclusion == attempt.opened.goals[0]).then(|| attempt.finish(goal))
 }
 
 fn require_suited(problem: &Problem) -> Result<(), String> {
@@ -124,7 +171,7 @@ fn open_goal(problem: &Problem) -> (Problem, Option<Ground>) {
     (opened, ground_of(goal))
 }
 
-fn prove(problem: &Problem, options: &Options) -> Result<Certificate, Obstacle> {
+fn prove(problem: &Problem, options: &Options) -> Result<Certificate, HilbertError> {
     let options: Options = Options {
         encoding: Encoding::Lazy,
         proof: Proof::Lemmas,
@@ -133,7 +180,7 @@ fn prove(problem: &Problem, options: &Options) -> Result<Certificate, Obstacle> 
     };
     let certificate: Certificate = decide(problem, &options).result?;
     if certificate.checked.has_model() {
-        return Err(Obstacle::Invalid);
+        return Err(HilbertError::Invalid);
     }
     Ok(certificate)
 }
