@@ -15,11 +15,15 @@ pyo3::import_exception!(sci_sat._errors, CertificateError);
 /// A certificate that the checker has accepted.
 #[pyclass(frozen, module = "sci_sat._native")]
 #[derive(Clone)]
-pub struct Checked(pub Arc<Certificate>);
+pub struct Checked {
+    pub certificate: Arc<Certificate>,
+    /// Whether it is a proof whose form nobody has chosen.
+    pub has_any_form: bool,
+}
 
 impl Checked {
     pub fn new(certificate: Certificate) -> Self {
-        Self(Arc::new(certificate))
+        Self { certificate: Arc::new(certificate), has_any_form: false }
     }
 }
 
@@ -27,27 +31,36 @@ impl Checked {
 impl Checked {
     /// The certificate file.
     fn text(&self, py: Python<'_>) -> String {
-        py.detach(|| self.0.to_string())
+        py.detach(|| self.certificate.to_string())
     }
 
     /// The problem, as a problem file.
     fn problem(&self, py: Python<'_>) -> String {
-        py.detach(|| self.0.problem().to_string())
+        py.detach(|| self.certificate.problem().to_string())
     }
 
     /// The command's line for a person.
     fn sentence(&self, py: Python<'_>) -> String {
-        py.detach(|| self.0.summary())
+        py.detach(|| self.certificate.summary())
+    }
+
+    /// The proof that a person is shown in its place, if there is one.
+    fn for_a_reader(&self, py: Python<'_>) -> PyResult<Option<Self>> {
+        if !self.has_any_form {
+            return Ok(None);
+        }
+        let work = |cancel: &Cancel| driver::for_a_reader(&self.certificate, cancel);
+        Ok(interruptible(py, work)?.map(Self::new))
     }
 
     fn json(&self, py: Python<'_>) -> String {
-        py.detach(|| self.0.to_json())
+        py.detach(|| self.certificate.to_json())
     }
 }
 
 fn borrowed(certificates: &[Py<Checked>]) -> Vec<&Certificate> {
     let all = certificates.iter();
-    all.map(|checked: &Py<Checked>| &*checked.get().0).collect()
+    all.map(|checked: &Py<Checked>| &*checked.get().certificate).collect()
 }
 
 /// Checks a certificate file.

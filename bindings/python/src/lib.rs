@@ -44,7 +44,7 @@ mod _native {
     #[pymodule_export]
     use super::run_command_line;
     #[pymodule_export]
-    use super::search::{Outcome, search};
+    use super::search::{Outcome, hilbert, search};
     #[pymodule_export]
     use super::sheet::save_sheet;
 

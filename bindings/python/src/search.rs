@@ -2,10 +2,10 @@
 
 use std::time::Duration;
 
-use pyo3::exceptions::PyValueError;
+use pyo3::exceptions::{PyRuntimeError, PyValueError};
 use pyo3::prelude::*;
 use sci_sat::driver::{Doubt, Doubts, Finding, Setting, Stated, Worklist, conflict};
-use sci_sat::{Cancel, Certificate, Options};
+use sci_sat::{Cancel, Certificate, HilbertError, Options, Proof};
 
 use crate::certificate::Checked;
 use crate::interrupt::interruptible;
@@ -62,19 +62,23 @@ pub struct Outcome {
 }
 
 impl Outcome {
-    fn new(finding: &Finding) -> Self {
+    fn new(finding: &Finding, has_any_form: bool) -> Self {
+        let proof = |certificate: &Certificate| Checked {
+            has_any_form,
+            ..Checked::new(certificate.clone())
+        };
         Self {
             sentence: finding.to_string(),
             json: finding.to_json(),
             is_decided: finding.reason().is_none(),
-            proof: finding.proof().cloned().map(Checked::new),
+            proof: finding.proof().map(proof),
             model: finding.model().cloned().map(Checked::new),
         }
     }
 
     pub fn certificates(&self) -> impl Iterator<Item = &Certificate> {
         let both = self.proof.iter().chain(&self.model);
-        both.map(|checked: &Checked| &*checked.0)
+        both.map(|checked: &Checked| &*checked.certificate)
     }
 }
 
@@ -97,6 +101,7 @@ pub fn search(
             return Err(PyValueError::new_err(format!("{}: {why}", problem.name())));
         }
     }
+    let has_any_form: bool = options.proof == Proof::Auto;
     let mut stated: Stated = Stated::default();
     (stated.logic, stated.connectives) = (states_logic, states_connectives);
     interruptible(py, |cancel: &Cancel| {
@@ -107,9 +112,31 @@ pub fn search(
             && let Some(finding) = list.find(outcomes.len())
         {
             doubted.extend(list.doubts(&finding));
-            outcomes.push(Outcome::new(&finding));
+            outcomes.push(Outcome::new(&finding, has_any_form));
         }
         let notes = doubted.iter().map(|doubt: &Doubt| doubt.note(as_keyword));
         (outcomes, notes.collect())
+    })
+}
+
+/// The Hilbert derivation of the one problem.
+#[pyfunction]
+pub fn hilbert(py: Python<'_>, problems: &Problems, settings: Settings) -> PyResult<String> {
+    let mut options: Options = settings.options()?;
+    let [problem] = &problems.list[..] else {
+        let count: usize = problems.list.len();
+        let why: String = format!("a Hilbert derivation has one problem, and there are {count}");
+        return Err(PyValueError::new_err(why));
+    };
+    let derived = interruptible(py, |cancel: &Cancel| {
+        options.cancel = Some(cancel.clone());
+        problem.to_hilbert(&options)
+    })?;
+    derived.map_err(|error: HilbertError| {
+        let why: String = format!("`{}` {error}", problem.name());
+        match error {
+            HilbertError::Unknown(_) => PyRuntimeError::new_err(why),
+            _ => PyValueError::new_err(why),
+        }
     })
 }

@@ -7,7 +7,7 @@ const CHOICES = {
   task: ["prove", "solve", "classify", "independence"],
   logic: ["SCI", "WB", "WT", "WH", "WF"],
   connectives: ["defined", "primitive"],
-  proof: ["auto", "tableau", "dual", "lemmas"],
+  proof: ["auto", "tableau", "dual", "lemmas", "derivation"],
 };
 const MODAL_NAMES = new Map([["s4", "wt"], ["s5", "wh"]]);
 export const SETTING_NAMES = /** @type {(keyof Settings)[]} */ (Object.keys(CHOICES));

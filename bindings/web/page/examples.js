@@ -59,6 +59,15 @@ export const EXAMPLES = {
   ],
   "Proofs and connectives": [
     {
+      title: "A derivation, with a lemma",
+      text:
+        "axiom contraposition := (a → b) ≡ (¬b → ¬a)\naxiom idempotence := (a ∧ a) ≡ a\n" +
+        "lemma involution := ¬¬a ≡ a\n(p ∨ q) ≡ (q ∨ p)",
+      lesson:
+        "A derivation runs forward, as a person writes a proof. A lemma is proved once, and " +
+        "later proofs cite it by name.",
+    },
+    {
       title: "A dual tableau",
       text: "p ≡ q, q ≡ r ⊢ ¬p ≡ ¬r",
       lesson:

@@ -10,7 +10,7 @@ Every verdict but `unknown` comes with a certificate that an independent checker
 from ._answers import Answer, Answers, Classification
 from ._certificate import Certificate
 from ._check import check
-from ._commands import classify, independence, prove, solve
+from ._commands import classify, hilbert, independence, prove, solve
 from ._errors import CertificateError, InputWarning, ParseError
 from ._formula import (
     FALSE,
@@ -53,6 +53,7 @@ __all__ = [
     "ident",
     "iff",
     "implies",
+    "hilbert",
     "independence",
     "parse_formula",
     "prove",

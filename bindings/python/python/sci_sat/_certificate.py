@@ -55,7 +55,7 @@ class Certificate(Drawable):
 
     @property
     def kind(self) -> str:
-        """For a proof tableau, dual or lemmas, and for a model branch, tables or points."""
+        """A proof is a derivation, tableau, dual or lemmas; a model a branch, tables or points."""
         return str(self._fields["certificate"]["kind"])
 
     @cached_property

@@ -51,7 +51,7 @@ def prove(
         connectives: Whether ∧, ∨ and ↔ are `defined`, as by default, or `primitive`.
         format: sci, smt2 or dimacs. By default, the one that fits.
         timeout: Seconds for each problem. Past them the verdict is `unknown`.
-        proof: The form of a proof: auto, tableau, lemmas or dual.
+        proof: The form of a proof: auto, derivation, tableau, lemmas or dual.
         minimize: Whether to find a least model, however long that takes.
         engine, encoding, symmetry, proof_memory: As in `sci-sat prove --help`.
 
@@ -110,6 +110,25 @@ def independence(
     """
     request: Request = Request("independence", theory, logic, connectives, None)
     return Answers(map(Answer._of, _answer(request, options)))
+
+
+def hilbert(
+    problem: Text | Formula,
+    *,
+    premises: Iterable[Formula] | None = None,
+    axioms: Axioms | None = None,
+    timeout: float | None = None,
+) -> str:
+    """Derives one problem from the eight axioms of SCI by modus ponens, as a problem file.
+
+    The arguments are as in `prove`.
+
+    Raises:
+        ValueError: The problem is invalid, or has what those axioms do not speak of.
+        RuntimeError: The time-out or a limit was reached.
+    """
+    request: Request = Request("prove", problem, None, None, None, premises, axioms)
+    return _native.hilbert(pose(request), settings({"timeout": timeout}))
 
 
 def _answer(request: Request, options: Mapping[str, object]) -> list[_native.Outcome]:

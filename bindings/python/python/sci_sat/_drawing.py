@@ -84,4 +84,4 @@ class Drawable(abc.ABC):
         if len(evidence) > _native.MOST_DRAWN:
             limit: str = f"{_native.MOST_DRAWN} of the {len(evidence)} certificates"
             warn(UserWarning(f"the drawing stops at the limit of {limit}"))
-        return evidence[: _native.MOST_DRAWN]
+        return [it.for_a_reader() or it for it in evidence[: _native.MOST_DRAWN]]

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import base64
 import html
+import re
 from collections.abc import Sequence
 from typing import Protocol
 
@@ -38,7 +39,8 @@ def svg(evidence: Sequence[_native.Checked]) -> str | None:
     """One picture of some certificates, unless there are none or it is too large."""
     if not evidence:
         return None
-    picture: str = _native.draw(evidence, "svg", look({"max_nodes": _MOST_NODES}))
+    shown: list[_native.Checked] = [it.for_a_reader() or it for it in evidence]
+    picture: str = _native.draw(shown, "svg", look({"max_nodes": _MOST_NODES}))
     return picture if len(picture.encode()) <= _PICTURE_BYTES else None
 
 
@@ -57,8 +59,32 @@ def _line(sentence: str) -> str:
     return f"<code>{html.escape(shortened(sentence))}</code>"
 
 
+def _as_shown(
+    sentence: str, evidence: Sequence[_native.Checked]
+) -> tuple[str, Sequence[_native.Checked]]:
+    """The evidence that is drawn, with a sentence that speaks of that very proof."""
+    derivation: _native.Checked | None = evidence[0].for_a_reader() if evidence else None
+    if derivation is None:
+        return sentence, evidence
+    old, new = (_grounds(it.sentence()) for it in (evidence[0], derivation))
+    if sentence.endswith(old):
+        sentence = sentence.removesuffix(old) + new
+    else:
+        sentence = sentence.replace(_proof(old), _proof(new), 1)
+    return sentence, [derivation, *evidence[1:]]
+
+
+def _grounds(sentence: str) -> str:
+    return sentence.rpartition("(checked: ")[2]
+
+
+def _proof(grounds: str) -> str:
+    return re.split("[;)]", grounds)[0]
+
+
 def one(sentence: str, evidence: Sequence[_native.Checked]) -> str:
     """The sentence, and under it the drawing."""
+    sentence, evidence = _as_shown(sentence, evidence)
     return f"<div><p>{_line(sentence)}</p>{_pictures(evidence)}</div>"
 
 
@@ -70,14 +96,15 @@ def several(items: Sequence[Shown]) -> str:
     rows: list[str] = []
     spent: int = 0
     for item in items[:MOST_LISTED]:
-        pictures: str = _pictures(item._evidence()) if spent < _CELL_BYTES else ""
+        sentence, evidence = _as_shown(str(item), item._evidence() if spent < _CELL_BYTES else [])
+        pictures: str = _pictures(evidence)
         # One that was too large has taken its time all the same.
         spent += _PICTURE_BYTES if pictures == _TOO_LARGE else len(pictures)
         if pictures:
-            summary: str = f'<summary style="display: list-item">{_line(str(item))}</summary>'
+            summary: str = f'<summary style="display: list-item">{_line(sentence)}</summary>'
             rows.append(f"<details{state}>{summary}{pictures}</details>")
         else:
-            rows.append(f'<div style="margin-left: 1.1em">{_line(str(item))}</div>')
+            rows.append(f'<div style="margin-left: 1.1em">{_line(sentence)}</div>')
     if len(items) > MOST_LISTED:
         rows.append(f"<p><em>… and {len(items) - MOST_LISTED} more</em></p>")
     return f"<div>{''.join(rows)}</div>"
