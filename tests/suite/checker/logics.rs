@@ -395,22 +395,29 @@ fn no_evidence_passes_in_a_logic_where_its_verdict_is_wrong() {
 /// These files fix format 3. Once it is released they must never be changed.
 #[test]
 fn version_3_files_are_still_accepted() {
-    let (name, expected) = ("independence", "follows independent independent");
-    let text = file(&format!("tests/fixtures/v3/{name}.cert"));
-    assert!(text.starts_with("sci-sat-certificates 3\n"));
-    let word = |one: &sci_sat::Certificate| {
-        let summary = one.summary();
-        summary
-            .split(": ")
-            .nth(1)
-            .unwrap()
-            .split(' ')
-            .next()
-            .unwrap()
-            .to_owned()
-    };
-    let words: Vec<String> = sci_sat::check(text).unwrap().iter().map(word).collect();
-    assert_eq!(words.join(" "), expected);
+    for (name, expected) in [
+        ("independence", "follows independent independent"),
+        (
+            "derivations",
+            "valid valid valid valid valid valid valid valid valid",
+        ),
+    ] {
+        let text = file(&format!("tests/fixtures/v3/{name}.cert"));
+        assert!(text.starts_with("sci-sat-certificates 3\n"));
+        let word = |one: &sci_sat::Certificate| {
+            let summary = one.summary();
+            summary
+                .split(": ")
+                .nth(1)
+                .unwrap()
+                .split(' ')
+                .next()
+                .unwrap()
+                .to_owned()
+        };
+        let words: Vec<String> = sci_sat::check(text).unwrap().iter().map(word).collect();
+        assert_eq!(words.join(" "), expected);
+    }
 }
 
 /// These files fix format 2. Once it is released they must never be changed.

@@ -2,6 +2,7 @@
 
 mod axioms;
 mod branch;
+mod derivation;
 mod dual;
 mod format;
 mod lemmas;

@@ -6,7 +6,12 @@ const LOGICS: [&str; 5] = ["SCI", "WB", "WT", "WH", "WF"];
 const UNSOUND: &str = "the problem's logic has no such step or model";
 
 /// A problem with its evidence, the verdict, and the logics in which that evidence is sound.
-const KINDS: [(&str, &str, &[&str]); 7] = [
+const KINDS: [(&str, &str, &[&str]); 8] = [
+    (
+        "premise 1; goal 1; derivation; theorem; 1 1 premise 1",
+        "valid",
+        &LOGICS,
+    ),
     (
         "premise 1; goal 1; tableau; given 1 w0+; given 2 w1-; 1 0 F 1 2 -> w0+=w1-; 2 1 bot2 3",
         "valid",
@@ -45,7 +50,7 @@ fn evidence_is_accepted_in_exactly_the_logics_where_it_is_sound() {
     for (body, verdict, sound_in) in KINDS {
         for logic in LOGICS {
             let file = format!(
-                "sci-sat-certificates 2; problem \"test\"; language defined; question validity; logic {logic};
+                "sci-sat-certificates 3; problem \"test\"; language defined; question validity; logic {logic};
                 1 atom \"p\"; {body}; end; end-of-file 1"
             );
             let judgement = judge(&file.replace(';', "\n"));
