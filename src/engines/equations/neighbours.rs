@@ -6,7 +6,7 @@ use std::collections::BinaryHeap;
 use hashbrown::HashMap;
 
 use super::rearrange::Operation;
-use super::term::{Bindings, Term, replaced, subterm, variables};
+use super::term::{Bindings, Rewrite, Term, replaced, subterm, variables};
 use super::{Chain, Cite, Equation};
 
 /// What a link costs, beside the size of its term. So of the shortest chains the smallest is taken.
@@ -23,6 +23,7 @@ struct Direction<'a> {
 
 /// The equations that a chain may cite.
 pub struct Laws<'a> {
+    equations: Vec<(u32, &'a [Term; 2])>,
     directions: Vec<Direction<'a>>,
     operations: Vec<Operation>,
 }
@@ -46,6 +47,10 @@ impl<'a> Laws<'a> {
             })
         };
         Self {
+            equations: numbers
+                .iter()
+                .map(|&it| (it as u32, &equations[it].sides))
+                .collect(),
             directions: both.filter_map(direction).collect(),
             operations,
         }
@@ -88,6 +93,22 @@ impl<'a> Neighbourhood<'a> {
         let numbers: Vec<u32> = chain.terms.iter().map(|term| self.add(term, 0)).collect();
         for (ends, &cite) in numbers.windows(2).zip(&chain.cites) {
             self.link(ends[0], ends[1], cite);
+        }
+    }
+
+    /// Links the terms of a chain that one rewrite joins, whatever variables it brings in.
+    pub fn add_shortcuts(&mut self, chain: &Chain) {
+        /// Each term is compared with so many after it.
+        const REACH: usize = 6;
+        for (place, from) in chain.terms.iter().enumerate() {
+            for to in chain.terms.iter().skip(place + 2).take(REACH) {
+                let mut equations = self.laws.equations.iter();
+                if let Some(&(law, _)) =
+                    equations.find(|it| Rewrite::find(from, to, it.1).is_some())
+                {
+                    self.link(self.numbers[from], self.numbers[to], Cite::Equation(law));
+                }
+            }
         }
     }
 

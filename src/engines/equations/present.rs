@@ -209,6 +209,7 @@ impl Editor<'_> {
             let largest: usize = chain.terms.iter().map(Term::len).max().unwrap_or(0);
             let mut near = Neighbourhood::new(laws, (largest + 2).min(LARGEST));
             near.add_chain(&chain);
+            near.add_shortcuts(&chain);
             near.grow(near.work + for_a_link * chain.cites.len() as u64);
             self.stop.spend(near.work as usize)?;
             let links: usize = chain.cites.len();

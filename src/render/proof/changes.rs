@@ -7,6 +7,9 @@ use crate::render::document::steps::{Marked, unmarked};
 use crate::render::document::{Mark, Symbol};
 use crate::syntax::{Operator, as_written};
 
+/// Shared formulas could make a walk exponential.
+const MOST_VISITS: usize = 2_000;
+
 /// The formula `after` as an operand, with the parts marked that were put in by `identity`.
 pub fn marked(before: Id, after: Id, identity: Id, phrases: &mut Phrases<'_>) -> Vec<Marked> {
     let problem: &Problem = phrases.problem;
@@ -66,8 +69,6 @@ fn with_brackets(symbols: Vec<Symbol>, flags: Vec<bool>) -> Vec<Marked> {
 
 /// The abbreviation that a reader must unfold to see the replacement, if there is one.
 pub fn unfolded(before: Id, after: Id, identity: Id, problem: &Problem) -> Option<Operator> {
-    /// Shared formulas could make the walk exponential.
-    const MOST_VISITS: usize = 2_000;
     let sides: (Id, Id) = problem.dag.arguments(identity, Connective::Ident)?;
     // Each pair with the innermost abbreviation around it.
     let mut pending: Vec<(Id, Id, Option<Operator>)> = vec![(before, after, None)];
@@ -83,6 +84,22 @@ pub fn unfolded(before: Id, after: Id, identity: Id, problem: &Problem) -> Optio
             }
             Some(_) => return own.or(around),
             None => return around,
+        }
+    }
+    None
+}
+
+/// The abbreviation that a reader must unfold to see that a formula is an instance of a schema.
+pub fn unfolded_in_instance(schema: Id, instance: Id, problem: &Problem) -> Option<Operator> {
+    let mut pending: Vec<(Id, Id)> = vec![(schema, instance)];
+    for _ in 0..MOST_VISITS {
+        let (part, image) = pending.pop()?;
+        match as_written(problem, part).zip(as_written(problem, image)) {
+            Some(((main, a, b), (other, c, d))) if main == other => {
+                pending.extend([(a, c), (b, d)])
+            }
+            Some(_) => return abbreviation(problem, image).or(abbreviation(problem, part)),
+            None => {}
         }
     }
     None

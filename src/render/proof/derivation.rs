@@ -56,6 +56,11 @@ fn citing(rule: &str, lines: &[u32]) -> Phrase {
     phrase
 }
 
+fn by_definition(operator: Option<Operator>) -> Phrase {
+    let remark = |operator: Operator| vec![words(", "), words("def "), Symbol::Mention(operator)];
+    operator.map(remark).unwrap_or_default()
+}
+
 fn closing(rule: &'static str, first: usize, last: usize) -> Phrase {
     let mut phrase: Phrase = vec![words(rule), words(", "), words(first.to_string())];
     if last > first {
@@ -187,10 +192,14 @@ impl Drawer<'_, '_> {
                 Warrant::Boolean(table) => (citing("Boolean", &table.lines), table.lines.clone()),
                 Warrant::Rearrange(laws) => (self.both_laws(*laws), Vec::new()),
             };
-            if let Some(operator) = changes::unfolded(before, link.formula, link.identity, problem)
-            {
-                reason.extend([words(", "), words("def "), Symbol::Mention(operator)]);
-            }
+            let in_instance = || match link.warrant {
+                Warrant::Instance(law) => {
+                    changes::unfolded_in_instance(self.schema(law), link.identity, problem)
+                }
+                Warrant::Line(_) | Warrant::Boolean(_) | Warrant::Rearrange(_) => None,
+            };
+            let around = changes::unfolded(before, link.formula, link.identity, problem);
+            reason.extend(by_definition(around.or_else(in_instance)));
             let mut symbols = vec![(Symbol::Operator(Operator::Plain(Connective::Ident)), false)];
             symbols.extend(changes::marked(
                 before,
@@ -238,12 +247,16 @@ impl Drawer<'_, '_> {
         }
     }
 
+    fn schema(&self, law: Law) -> Id {
+        match law {
+            Law::Axiom(index) => self.phrases.problem.axioms[index as usize].formula,
+            Law::Lemma(index) => self.proof.sections[index as usize].conclusion(),
+        }
+    }
+
     fn instance(&mut self, law: Law, formula: Id) -> Phrase {
         let problem: &Problem = self.phrases.problem;
-        let stated: Id = match law {
-            Law::Axiom(index) => problem.axioms[index as usize].formula,
-            Law::Lemma(index) => self.proof.sections[index as usize].conclusion(),
-        };
+        let stated: Id = self.schema(law);
         let schema = Schema::new(&problem.dag, stated);
         let values: Vec<Id> = schema
             .substitution(&problem.dag, formula)
@@ -261,6 +274,9 @@ impl Drawer<'_, '_> {
         if substitution.len() <= MOST_SUBSTITUTED {
             reason.extend(substitution);
         }
+        reason.extend(by_definition(changes::unfolded_in_instance(
+            stated, formula, problem,
+        )));
         reason
     }
 }

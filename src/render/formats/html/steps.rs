@@ -41,7 +41,7 @@ fn formula(row: &Row, problem: usize) -> String {
         out += match bar {
             Bar::Supposition if row.is_ruled && depth == row.bars.len() => "<i class=\"supposed\">",
             Bar::Supposition => "<i>",
-            Bar::AnyPoint => "<i class=\"anywhere\">",
+            Bar::AnyPoint => "<i class=\"any-point\">",
         };
         out += "</i>";
     }

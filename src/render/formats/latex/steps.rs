@@ -4,18 +4,20 @@ use itertools::Itertools;
 
 use super::symbols::{formula, is_modal, phrase};
 use super::{alphabets, tikz};
-use crate::render::document::Block;
 use crate::render::document::steps::{Bar, Steps};
+use crate::render::document::{Block, Phrase};
+use crate::render::layout::metrics::Type;
 use crate::render::layout::rows::{self, Row, Segments};
 use crate::render::layout::steps::ruler;
+use crate::render::layout::wrap::wrap;
 
 /// A tabular cannot break across pages, so a long one is set as several.
 const MOST_ROWS: usize = 30;
 
 /// They have no parameters, which a beamer frame would refuse.
-const BARS: &str = r"\def\Block{\vline\kern1em}
-\def\Supposed{\vline\rlap{\rule[-.3\baselineskip]{1em}{.4pt}}\kern1em}
-\def\AnyPoint{\vline\kern.2em\vline\kern.75em}
+const BARS: &str = r"\def\Block{\vline\kern1em}%
+\def\Supposed{\vline\rlap{\rule[-.3\baselineskip]{1em}{.4pt}}\kern1em}%
+\def\AnyPoint{\vline\kern.2em\vline\kern.75em}%
 ";
 
 const OPENING: &str = r"% A figure from sci-sat. Compile it, \input it, or copy its group. It needs no package.
@@ -30,36 +32,45 @@ const OPENING: &str = r"% A figure from sci-sat. Compile it, \input it, or copy 
 
 /// In a group of its own, for `room` pixels.
 pub fn group(steps: &Steps, room: usize) -> String {
-    let tabulars: String = tabulars(steps, room);
+    let tabulars: String = paragraphs(&tabulars(steps, room));
     format!("\\begingroup\n{}{tabulars}\n\\endgroup", bars(&tabulars))
 }
 
 /// A file that compiles by itself and can be input, of derivations with their headings and names.
 pub fn figure(blocks: &[Block], room: usize) -> String {
+    let text = |text: &Phrase, face: Type, font: &str| -> Vec<String> {
+        let line = |line: &Phrase| format!("{{{font}{}}}", phrase(line));
+        wrap(text, room, face).iter().map(line).collect()
+    };
     let source = |block: &Block| match block {
         Block::Steps(steps) => tabulars(steps, room),
-        Block::Heading(heading, _) => {
-            format!(
-                "\\medskip\\noindent{{\\bfseries {}}}\\par\\nopagebreak",
-                phrase(heading)
-            )
-        }
-        Block::Display(lines) => {
-            let line = |line: &Vec<_>| format!("\\noindent{}\\par", phrase(line));
-            format!("\\smallskip\n{}", lines.iter().map(line).join("\n"))
-        }
-        Block::Paragraph(text) => format!("\\noindent {}\\par", phrase(text)),
+        Block::Heading(heading, _) => text(heading, Type::Bold, "\\rule{0pt}{1.6em}\\bfseries "),
+        Block::Display(lines) => lines
+            .iter()
+            .flat_map(|it| text(it, Type::Normal, ""))
+            .collect(),
+        Block::Paragraph(paragraph) => text(paragraph, Type::Normal, ""),
         _ => unreachable!("a figure of a derivation has no other block"),
     };
-    let body: String = blocks.iter().map(source).join("\n");
+    let pieces: Vec<String> = blocks.iter().flat_map(source).collect();
+    let rows: usize = pieces.iter().map(|piece| piece.lines().count()).sum();
+    // One box can be centred and scaled, but only paragraphs can go on to another page.
+    let body: String = match &pieces[..] {
+        [only] => format!("\\noindent{only}"),
+        _ if rows > 2 * MOST_ROWS => paragraphs(&pieces),
+        _ => format!(
+            "\\noindent\\begin{{tabular}}{{@{{}}l@{{}}}}\n{}\n\\end{{tabular}}",
+            pieces.join("\\\\\n")
+        ),
+    };
     let modal: &str = if is_modal(&body) {
         tikz::MODAL_SYMBOLS
     } else {
         ""
     };
     format!(
-        "{OPENING}\\par\\begingroup\n{}\\normalfont\\fontsize{{9}}{{12}}\\selectfont\\raggedright\n\
-         {modal}{}{}\n\\endgroup\n\\scisatend\n",
+        "{OPENING}\\begingroup\n{}\\normalfont\\fontsize{{9}}{{12}}\\selectfont\n\
+         {modal}{}{}%\n\\endgroup\n\\scisatend\n",
         tikz::plain_characters(),
         bars(&body),
         alphabets::self_contained(&body).trim_end(),
@@ -71,15 +82,20 @@ fn bars(source: &str) -> &'static str {
     if has_block { BARS } else { "" }
 }
 
-fn tabulars(steps: &Steps, room: usize) -> String {
+fn paragraphs(pieces: &[String]) -> String {
+    pieces
+        .iter()
+        .map(|piece| format!("\\noindent{piece}\\par"))
+        .join("\n")
+}
+
+fn tabulars(steps: &Steps, room: usize) -> Vec<String> {
     let rows: Vec<Row> = rows::rows(steps, &ruler(room));
     let tabular = |rows: &[Row]| {
         let body: String = rows.iter().map(row).collect();
-        format!(
-            "\\noindent\\begin{{tabular}}[t]{{@{{}}r@{{}}l@{{\\quad}}l@{{}}}}\n{body}\\end{{tabular}}\\par"
-        )
+        format!("\\begin{{tabular}}[t]{{@{{}}r@{{}}l@{{\\quad}}l@{{}}}}\n{body}\\end{{tabular}}")
     };
-    rows.chunks(MOST_ROWS).map(tabular).join("\n")
+    rows.chunks(MOST_ROWS).map(tabular).collect()
 }
 
 fn row(row: &Row) -> String {
