@@ -184,7 +184,8 @@ fn the_reader_of_a_long_proof_hears_of_a_short_dual_one() {
         answers[0]["certificate"]["nodes"].clone()
     };
     let note = format!(
-        "line 1: note: this proof has {} nodes; `prove --proof dual` gives one of {} nodes\n",
+        "line 1: note: this proof has {} nodes; `prove --proof dual` gives one of {} nodes, \
+         and `prove --proof derivation` one of 2 lines\n",
         size("tableau"),
         size("dual")
     );

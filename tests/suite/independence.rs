@@ -69,7 +69,7 @@ fn the_certificates_check_and_can_be_drawn() {
     let script = "sci-sat independence t.sci --minimize --show --cert c && sci-sat check c -q
         sci-sat render c --problem 'axiom 1' | head -n 1";
     let out = shell(folder.path(), script).out;
-    assert_has(&out, "Axiom 3 with a := ");
+    assert_has(&out, "axiom 3, a := ");
     assert_has(&out, "Countermodel with 3 elements, the fewest possible");
     assert!(
         out.ends_with("valid\ninvalid\ninvalid\naxiom 1: follows\n"),

@@ -19,6 +19,7 @@ fn console_examples_print_what_they_show() {
         "README.md",
         "docs/tutorial.md",
         "docs/logics.md",
+        "docs/derivations.md",
         "docs/theories.md",
         "docs/commands.md",
         "docs/problems.md",
@@ -90,7 +91,7 @@ fn the_example_files_of_the_docs_are_accepted() {
         verdicts,
         [
             "invalid", "valid", "valid", "valid", "valid", "unsat", "invalid", "invalid", "valid",
-            "sat"
+            "sat", "valid"
         ]
     );
     assert_eq!(

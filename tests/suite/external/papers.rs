@@ -14,7 +14,7 @@ const LANGUAGES: [&str; 10] = [
 const PUNCTUATION: &str = "let f' := p'' = \"a-b: c; d=e? <f>! 1.5, `g^\"\nf', <>q |- []q";
 const LETTERS: &str = "Ёж = gęś, ѣ = đ |- ℶ = ℵ";
 
-/// With trees, arrows, tables, modal symbols, odd names and smaller type.
+/// With trees, arrows, tables, modal symbols, odd names, smaller type and derivations.
 fn figures() -> Vec<String> {
     let draw = |problem: &str, width: f64| {
         let options = look(|look| look.width = Some(width));
@@ -25,6 +25,17 @@ fn figures() -> Vec<String> {
     let mut figures = vec![smallest.unwrap(), graph.unwrap()];
     assert_has(&figures[0], "scale=");
     figures.extend([PUNCTUATION, LETTERS].map(|problem| draw(problem, 122.0).unwrap()));
+    for problem in [
+        "logic WT\naxiom \"a:b\" := []([]a -> b) | []([]b -> a)\n<>[]p -> []<>p",
+        "Ёж = q, q = r |- ~Ёж = ~r",
+    ] {
+        let options = look(|look| look.width = Some(122.0));
+        figures.push(
+            certificate(problem, Proof::Derivation)
+                .render_with(Picture::Latex, &options)
+                .unwrap(),
+        );
+    }
     figures
 }
 

@@ -32,7 +32,7 @@ fn every_example_in_the_summary_is_read_and_has_its_verdict() {
         .lines()
         .filter_map(|row| row.strip_prefix("  "))
         .collect();
-    assert_eq!(rows.len(), 14);
+    assert_eq!(rows.len(), 16);
     for row in rows {
         let (examples, meaning) = row.split_at(25);
         for example in examples.trim().split("  ") {
