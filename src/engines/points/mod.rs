@@ -18,7 +18,7 @@ use crate::engines::sat::{
     AssumedRoots, ClauseId, Core, Lit, Log, Origin, Replayer, Settings, discharge, with_assuming,
 };
 use crate::evidence::{Evidence, Step};
-use crate::problem::{BooleanLogic, Problem};
+use crate::problem::{BooleanLogic, Logic, Problem};
 use crate::stop::{Reason, Stop};
 use encode::Encoding;
 use search::{Conclusion, Search};
@@ -91,4 +91,25 @@ fn opposite_roots(literals: &[Lit], roots: &HashMap<Lit, u32>, log: &mut Log) ->
 fn proved(literals: &[Lit], step: Step, log: &mut Log) -> ClauseId {
     let origin = log.steps([step]);
     log.add(literals.iter().copied(), origin)
+}
+
+/// A model of one point, if a short search finds one. It is a model in every logic of the family,
+/// and a large problem that has one would else get a point for each false identity.
+pub fn lone_point(problem: &Problem, settings: Settings, stop: &Stop) -> Option<Evidence> {
+    /// A smaller problem is quickly solved as it stands.
+    const FEWEST_FORMULAS: usize = 200;
+    const STEPS_FOR_A_FORMULA: usize = 100;
+    let size: usize = problem.dag.len();
+    let fregean: BooleanLogic = Logic::Wf
+        .boolean()
+        .filter(|&it| Some(it) != problem.logic.boolean())?;
+    if size < FEWEST_FORMULAS || !settings.shortcuts {
+        return None;
+    }
+    let stop: &Stop = &stop.rationed(STEPS_FOR_A_FORMULA * size);
+    let found: Evidence = PointSession::new(problem, fregean, settings, stop)
+        .ok()?
+        .solve(stop)
+        .ok()?;
+    matches!(found, Evidence::Points(_)).then_some(found)
 }
