@@ -77,6 +77,15 @@ impl Problem {
         }
     }
 
+    /// The same, with the spellings that this problem has for itself.
+    pub(crate) fn respelled_dag(&self) -> SpelledDag {
+        let mut formulas: SpelledDag = self.spelled_dag();
+        for (&id, &spelling) in &self.spellings {
+            formulas.notation.spell(id, spelling);
+        }
+        formulas
+    }
+
     /// The same problem, whose roots and axioms are now formulas of `formulas`.
     pub(crate) fn over(mut self, formulas: SpelledDag) -> Self {
         (self.dag, self.notation) = formulas.into_shared();

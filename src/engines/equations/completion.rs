@@ -6,10 +6,12 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::critical::{Overlap, Pair};
+use super::definitions::Definitions;
 use super::joinability::is_ground_joinable;
 use super::order::{Variables, is_greater};
 use super::rearrange::Operation;
 use super::rewrite::Rules;
+use super::strategy::Strategy;
 use super::term::{Cell, Term, VARIABLES, numbering, renamed, variables};
 use super::{Chain, Cite, Equation, Proof, Theory};
 use crate::stop::{Reason, Stop};
@@ -17,38 +19,6 @@ use crate::stop::{Reason, Stop};
 /// Together these keep its memory to some hundreds of megabytes.
 const MOST_WAITING: usize = 8_000_000;
 const MOST_EQUATIONS: usize = 100_000;
-
-/// How pairs are weighed. The lightest is taken next.
-#[derive(Clone, Copy)]
-pub struct Strategy {
-    /// For each symbol of the larger side, and of the smaller.
-    sides: [u32; 2],
-    /// For each generation between a pair and the theory. It keeps proofs short.
-    depth: u32,
-}
-
-impl Strategy {
-    pub const ALL: [Self; 3] = [
-        Self {
-            sides: [4, 1],
-            depth: 16,
-        },
-        Self {
-            sides: [2, 2],
-            depth: 40,
-        },
-        Self {
-            sides: [3, 1],
-            depth: 0,
-        },
-    ];
-
-    fn weight(self, sides: &[Term; 2], depth: u32) -> u32 {
-        let of_cell = |cell: &Cell| if cell.as_variable().is_some() { 6 } else { 7 };
-        let [a, b]: [u32; 2] = sides.each_ref().map(|side| side.iter().map(of_cell).sum());
-        self.sides[0] * a.max(b) + self.sides[1] * a.min(b) + self.depth * depth
-    }
-}
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Candidate {
@@ -68,12 +38,16 @@ pub struct Completion {
     waiting: BinaryHeap<Reverse<(u32, Candidate)>>,
     /// From each side of the goal to its normal form.
     goal: [Chain; 2],
+    definitions: Definitions,
     pair: Pair,
 }
 
 impl Completion {
     pub fn new(theory: &Theory, strategy: Strategy) -> Self {
-        let equations: Vec<Equation> = theory.equations.clone();
+        let mut equations: Vec<Equation> = theory.equations.clone();
+        let definitions = strategy
+            .names_goal
+            .then(|| Definitions::of_goal(theory, &mut equations));
         let stated = (0..equations.len() as u32).map(|it| Reverse((0, Candidate::Equation(it))));
         Self {
             strategy,
@@ -84,6 +58,7 @@ impl Completion {
             rules: Rules::default(),
             active: Vec::new(),
             goal: theory.goal.clone().map(Chain::at),
+            definitions: definitions.unwrap_or_default(),
             pair: Pair::default(),
         }
     }
@@ -96,6 +71,12 @@ impl Completion {
     /// Whether it has nothing more to try, or no room.
     pub fn is_finished(&self) -> bool {
         self.waiting.is_empty() || self.equations.len() > MOST_EQUATIONS
+    }
+
+    pub fn normal_form(&mut self, term: &[Cell]) -> Term {
+        let mut term: Term = term.into();
+        self.rules.normalize(&mut term, Variables::Unordered);
+        term
     }
 
     /// Does about this much more work.
@@ -111,10 +92,10 @@ impl Completion {
             }
         }
         let [left, right] = self.goal.clone();
-        Ok(Some(Proof {
+        Ok(Some(self.definitions.unfolded(Proof {
             equations: self.equations.clone(),
             goal: left.then(right.reversed()),
-        }))
+        })))
     }
 
     /// The chain between its sides, and its generation.

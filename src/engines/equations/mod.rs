@@ -3,6 +3,9 @@
 
 mod completion;
 mod critical;
+mod definitions;
+mod descent;
+mod ground;
 mod index;
 mod joinability;
 mod neighbours;
@@ -10,13 +13,18 @@ mod order;
 mod present;
 mod rearrange;
 mod rewrite;
+mod search;
+mod strategy;
 mod term;
 mod theory;
 mod unify;
 
-pub use completion::{Completion, Strategy};
-pub use present::{nearby_proof, presented};
-pub use term::{Cell, Kind, Rewrite, Term, differences, subterm};
+pub use completion::Completion;
+pub use descent::descending_proof;
+pub use present::{nearby_proof, presented, resting_on_premises};
+pub use search::{Rewriting, Search, antecedents};
+pub use strategy::Strategy;
+pub use term::{Cell, Kind, Rewrite, Term, differences, fold, subterm};
 pub use theory::{Source, Theory};
 
 /// What takes one term of a chain to the next.

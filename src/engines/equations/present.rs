@@ -15,8 +15,6 @@ const LONGEST_LONE_CHAIN: usize = 40;
 /// Small steps for each round of shortening, and the most for one link.
 const ROUND: u64 = 400_000;
 const MOST_FOR_A_LINK: u64 = 12_000;
-/// Links in a chain that must take in lemmas because they rest on premises.
-const MOST_LINKS: usize = 20_000;
 
 /// Small steps for all the searches that start afresh from the ends of a chain, and for one.
 const AFRESH: u64 = 4_000_000;
@@ -60,27 +58,18 @@ struct Editor<'a> {
     stop: &'a Stop,
 }
 
-/// No lemma of the result rests on a premise. `None` if that would make it too long.
 pub fn presented(
     mut proof: Proof,
     theory: &Theory,
     may_rearrange: bool,
     stop: &Stop,
-) -> Result<Option<Proof>, Reason> {
+) -> Result<Proof, Reason> {
     let editor = Editor {
         theory,
         may_rearrange,
         stop,
     };
     editor.shorten(&mut proof)?;
-    let rests_on_premise: Vec<bool> = editor.resting_on_premises(&proof);
-    if !write_in_place(
-        &mut proof,
-        |number, _, _| rests_on_premise[number],
-        MOST_LINKS,
-    ) {
-        return Ok(None);
-    }
     let mut lone: Proof = proof.clone();
     for round in 0..2 {
         if round > 0 {
@@ -93,7 +82,7 @@ pub fn presented(
                 && result.terms.iter().all(|term| term.len() <= LARGEST_TERM);
             lemma.cites.len() == 1 || (is_cheap && is_legible)
         };
-        write_in_place(&mut proof, is_better, MOST_LINKS);
+        write_in_place(&mut proof, is_better, usize::MAX);
         editor.shorten(&mut proof)?;
     }
     let has_lemmas: bool = proof.length() > proof.goal.cites.len();
@@ -105,29 +94,30 @@ pub fn presented(
             .iter()
             .all(|term| term.len() <= 2 * LARGEST_TERM);
         if is_legible && lone.length() <= proof.length() && lone.length() <= 2 * LONGEST_CHAIN {
-            return Ok(Some(lone));
+            return Ok(lone);
         }
     }
-    Ok(Some(proof))
+    Ok(proof)
+}
+
+fn is_premise(theory: &Theory, number: usize) -> bool {
+    matches!(theory.sources.get(number), Some(Source::Premise(_)))
+}
+
+/// For each equation. Such a one is no lemma, and is proved for each of its instances.
+pub fn resting_on_premises(theory: &Theory, proof: &Proof) -> Vec<bool> {
+    let mut rests: Vec<bool> = Vec::with_capacity(proof.equations.len());
+    for (number, equation) in proof.equations.iter().enumerate() {
+        let mut cited = equation.chain.iter().flat_map(Chain::cited);
+        rests.push(is_premise(theory, number) || cited.any(|other| rests[other]));
+    }
+    rests
 }
 
 impl Editor<'_> {
-    fn is_premise(&self, number: usize) -> bool {
-        matches!(self.theory.sources.get(number), Some(Source::Premise(_)))
-    }
-
-    fn resting_on_premises(&self, proof: &Proof) -> Vec<bool> {
-        let mut rests: Vec<bool> = Vec::with_capacity(proof.equations.len());
-        for (number, equation) in proof.equations.iter().enumerate() {
-            let mut cited = equation.chain.iter().flat_map(Chain::cited);
-            rests.push(self.is_premise(number) || cited.any(|other| rests[other]));
-        }
-        rests
-    }
-
     /// Cuts the detours out of each chain, by all that it may cite.
     fn shorten(&self, proof: &mut Proof) -> Result<(), Reason> {
-        let (uses, rests) = (proof.uses(), self.resting_on_premises(proof));
+        let (uses, rests) = (proof.uses(), resting_on_premises(self.theory, proof));
         let stated: usize = self.theory.equations.len();
         let for_a_link: u64 = (ROUND / proof.length().max(1) as u64).min(MOST_FOR_A_LINK);
         let mut earlier: Vec<usize> = (0..stated).collect();
@@ -138,8 +128,7 @@ impl Editor<'_> {
                 let laws = Laws::new(&proof.equations, &laws, self.may_rearrange);
                 proof.equations[number].chain = Some(self.shortened(chain, &laws, for_a_link)?);
             }
-            // A lemma that rests on a premise is yet to be written in place.
-            earlier.extend((!rests[number]).then_some(number));
+            earlier.push(number);
         }
         let laws = Laws::new(&proof.equations, &earlier, self.may_rearrange);
         proof.goal = self.shortened(std::mem::take(&mut proof.goal), &laws, for_a_link)?;
@@ -158,7 +147,7 @@ impl Editor<'_> {
                 continue;
             }
             let is_goal: bool = target == proof.equations.len();
-            let own = (0..stated).filter(|&law| is_goal || !self.is_premise(law));
+            let own = (0..stated).filter(|&law| is_goal || !is_premise(self.theory, law));
             let mut laws: Vec<usize> = own.collect();
             let lemmas: Vec<usize> = (stated..target).filter(|&it| uses[it] > 0).collect();
             for (count, &lemma) in (1_usize..).zip(&lemmas[..lemmas.len().saturating_sub(1)]) {

@@ -116,6 +116,26 @@ pub fn replaced(term: &[Cell], place: usize, new: &[Cell]) -> Term {
     term
 }
 
+/// Makes something of a term from its leaves upward. A negation has its argument twice.
+pub fn fold<T: Copy>(
+    term: &[Cell],
+    leaf: impl Fn(Kind) -> T,
+    mut apply: impl FnMut(Connective, T, T) -> T,
+) -> Option<T> {
+    let mut made: Vec<T> = Vec::new();
+    for cell in term.iter().rev() {
+        let next: T = match cell.kind() {
+            Kind::Operation(main) => {
+                let left: T = made.pop()?;
+                apply(main, left, if main.is_unary() { left } else { made.pop()? })
+            }
+            kind => leaf(kind),
+        };
+        made.push(next);
+    }
+    made.pop()
+}
+
 /// A bit for each variable.
 pub fn variables(term: &[Cell]) -> u32 {
     let numbers = term.iter().filter_map(|cell| cell.as_variable());
