@@ -40,6 +40,10 @@ fn theorems_get_short_derivations() {
             4,
         ),
         ("logic WB\n((p <-> q) <-> r) = (p <-> (q <-> r))", 1),
+        (
+            "logic WB\n(a & b & c & d & e & f & g) = (g & f & e & d & c & b & a)",
+            3,
+        ),
         ("logic WB\n(~~p = q) = (p = q)", 1),
         ("logic WT\n[](p -> q) -> ([]p -> []q)", 5),
         ("logic WT\n(p = q) = (q = p)", 8),
@@ -51,6 +55,10 @@ fn theorems_get_short_derivations() {
             14,
         ),
         (INVOLUTION, 4),
+        (
+            "axiom ~~a = a\naxiom (a & b) = (b & a)\n((~~p & q) -> ~~(r & ~~s)) = (~~(q & p) -> (s & ~~r))",
+            7,
+        ),
         (&format!("{HUNTINGTON}~~p = p"), 20),
         (
             &format!("{HUNTINGTON}((p | q) | (r | s)) = ((s | q) | (p | r))"),
@@ -70,6 +78,8 @@ fn what_is_too_large_for_one_step_is_divided() {
     );
     for logic in ["WB", "WT", "WH", "WF"] {
         assert!(lines(&derivation(&format!("logic {logic}\n({forth}) = ({back})"))) > 1);
+        let morgan = "~(a | b | c | d | e | f | g | h) = (~h & ~g & ~f & ~e & ~d & ~c & ~b & ~a)";
+        assert!(lines(&derivation(&format!("logic {logic}\n{morgan}"))) > 1);
         let links = "a = ~b, b = ~c, c = ~d, d = ~e, e = ~f, f = ~g, g = ~h, h = ~i";
         assert!(lines(&derivation(&format!("logic {logic}\n{links} |- a = i"))) > 1);
     }

@@ -38,7 +38,8 @@ impl Finder<'_> {
             return Ok(None);
         };
         let lines: Vec<Proved> = core.into_iter().map(|place| equations[place]).collect();
-        match self.boolean_step(identity, &lines, &[]) {
+        let step: Option<Proved> = self.boolean_step(identity, &lines, &[]);
+        match step.or_else(|| self.by_regrouping(identity)) {
             // The stronger logics do better with a block about any point.
             None if self.logic.is_some_and(|logic| logic.identity_is_free) => {
                 self.lifted(identity, &lines).map(Some)

@@ -21,16 +21,18 @@ pub enum Way {
     Through(Id),
 }
 
+/// The lower formula comes first.
+type Pair = (Id, Id);
+
 #[derive(Default)]
 pub struct Equalities {
-    /// Each pair has its lower formula first.
-    settled: HashMap<(Id, Id), (u32, Way)>,
+    settled: HashMap<Pair, (u32, Way)>,
     equals: HashMap<Id, Vec<(Id, u32)>>,
     parents: HashMap<Id, Vec<(Connective, Id)>>,
-    waiting: BinaryHeap<Reverse<(u32, (Id, Id), Way)>>,
+    waiting: BinaryHeap<Reverse<(u32, Pair, Way)>>,
 }
 
-fn pair(a: Id, b: Id) -> (Id, Id) {
+fn pair(a: Id, b: Id) -> Pair {
     (a.min(b), a.max(b))
 }
 

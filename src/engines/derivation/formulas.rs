@@ -22,10 +22,7 @@ impl Deref for Formulas {
 
 impl Formulas {
     pub fn of(problem: &Problem) -> Self {
-        let mut spelled: SpelledDag = problem.spelled_dag();
-        for (&id, &spelling) in &problem.spellings {
-            spelled.notation.spell(id, spelling);
-        }
+        let spelled: SpelledDag = problem.respelled_dag();
         let is_stated: Vec<bool> = problem.dag.below(problem.stated_formulas());
         Self { spelled, is_stated }
     }

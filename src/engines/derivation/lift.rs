@@ -36,8 +36,7 @@ impl Finder<'_> {
             given.push(self.draft.infer(agreement, Ground::Premise(place)));
         }
         let claim: Id = self.formulas.agreement(identity);
-        // The suppositions take one of the parts.
-        let proof: Proved = self.join(claim, &given, TruthTable::MOST_PARTS - 1)?;
+        let proof: Proved = self.both_ways(claim, &given)?;
         let lines: Vec<ProofLine> = self.lines(proof)?;
         for place in 0..lines.len() {
             self.spend(400)?;
@@ -51,6 +50,23 @@ impl Finder<'_> {
         let parts: Vec<Id> = self.as_parts([left, right]);
         self.boolean_step(identity, &[last], &parts)
             .ok_or_else(lost)
+    }
+
+    /// An equivalence as two implications, which reads better than a reductio.
+    fn both_ways(&mut self, claim: Id, given: &[Proved]) -> Result<Proved, Reason> {
+        /// The suppositions take one of the parts.
+        const PARTS: usize = TruthTable::MOST_PARTS - 1;
+        let Some((Connective::Iff, left, right)) = self.formulas.written(claim) else {
+            return self.join(claim, given, PARTS);
+        };
+        let mut halves: Vec<Proved> = Vec::new();
+        for (from, to) in [(left, right), (right, left)] {
+            let known: Vec<Proved> = [given, &[self.draft.suppose(from)]].concat();
+            let last: Proved = self.join(to, &known, PARTS)?;
+            let implication: Id = self.formulas.apply(Connective::Implies, from, to);
+            halves.push(self.draft.discharge(implication, from, last));
+        }
+        Ok(self.step(claim, halves, self.as_parts([left, right]), PARTS))
     }
 
     /// Lifts the last of `lines`.
@@ -131,8 +147,12 @@ impl Finder<'_> {
         let truth: Id = self.formulas.constant(true);
         let identity: Id = self.formulas.apply(Connective::Ident, statement, truth);
         let parts: Vec<Id> = self.as_parts(parts);
-        let line: Proved = self
-            .boolean_step(identity, cited, &parts)
+        // That a supposition implies itself need seldom be said.
+        let is_telling = |line: &Proved| !matches!(&self.draft[*line].ground, Ground::Boolean(it) if it.lines.is_empty());
+        let fewer: Vec<Proved> = cited.iter().copied().filter(is_telling).collect();
+        let line: Option<Proved> = self.boolean_step(identity, &fewer, &parts);
+        let line: Proved = line
+            .or_else(|| self.boolean_step(identity, cited, &parts))
             .ok_or_else(lost)?;
         lifted.insert(formula, line);
         Ok(line)

@@ -13,12 +13,15 @@ mod equalities;
 mod facts;
 mod formulas;
 mod hints;
+mod lemmas;
 mod lift;
 mod lines;
 mod parts;
 mod plan;
+mod regroup;
 mod rewriting;
 
+use crate::engines::equations::Rewriting;
 use crate::evidence::{Derivation, Ground, Law, Section};
 use crate::limits;
 use crate::problem::{BooleanLogic, Connective, Id, Problem, SpelledDag};
@@ -46,16 +49,7 @@ pub fn derive(
     roots: &[usize],
     stop: &Stop,
 ) -> Result<(Derivation, SpelledDag), Reason> {
-    let mut finder = Finder {
-        problem,
-        logic: problem.logic.boolean(),
-        formulas: Formulas::of(problem),
-        draft: Draft::default(),
-        facts: Vec::new(),
-        open_questions: OpenQuestions::default(),
-        work: 0,
-        stop,
-    };
+    let mut finder = Finder::new(problem, stop);
     let known: Vec<Proved> = roots.iter().filter_map(|&it| finder.state(it)).collect();
     let goal: Id = finder.goal(roots);
     let mut proof: Proved = finder.shortest(goal, &known)?;
@@ -67,15 +61,20 @@ pub fn derive(
             Err(_) => stop.check()?,
         }
     }
-    let theorem = Section {
-        name: None,
-        lines: finder.lines(proof)?,
-    };
-    let mut sections: Vec<Section> = finder.draft.lemmas;
-    sections.push(theorem);
-    let mut derivation = Derivation { sections };
-    derivation.drop_idle_lemmas();
-    Ok((derivation, finder.formulas.into_spelled()))
+    finder.finish(proof)
+}
+
+/// A derivation that follows a proof by rewriting. Unless it `is_edited`, it has every lemma of that.
+pub fn derive_by_rewriting(
+    problem: &Problem,
+    rewriting: Rewriting,
+    is_edited: bool,
+    stop: &Stop,
+) -> Result<(Derivation, SpelledDag), Reason> {
+    let mut finder = Finder::new(problem, stop);
+    let proof: Option<Proved> = finder.following(rewriting, is_edited)?;
+    let limit = || too_large("the lines that rest on premises".into());
+    finder.finish(proof.ok_or_else(limit)?)
 }
 
 fn too_large(what: String) -> Reason {
@@ -89,7 +88,32 @@ fn lost() -> Reason {
     Reason::EngineFailed("the problem is refuted, but no derivation was found".into())
 }
 
-impl Finder<'_> {
+impl<'a> Finder<'a> {
+    fn new(problem: &'a Problem, stop: &'a Stop) -> Self {
+        Self {
+            problem,
+            logic: problem.logic.boolean(),
+            formulas: Formulas::of(problem),
+            draft: Draft::default(),
+            facts: Vec::new(),
+            open_questions: OpenQuestions::default(),
+            work: 0,
+            stop,
+        }
+    }
+
+    fn finish(self, proof: Proved) -> Result<(Derivation, SpelledDag), Reason> {
+        let theorem = Section {
+            name: None,
+            lines: self.lines(proof)?,
+        };
+        let mut sections: Vec<Section> = self.draft.lemmas;
+        sections.push(theorem);
+        let mut derivation = Derivation { sections };
+        derivation.drop_idle_lemmas();
+        Ok((derivation, self.formulas.into_spelled()))
+    }
+
     fn spend(&mut self, steps: usize) -> Result<(), Reason> {
         self.work += steps as u64;
         if self.work > limits::DERIVATION_STEPS {

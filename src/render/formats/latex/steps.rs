@@ -15,9 +15,9 @@ use crate::render::layout::wrap::wrap;
 const MOST_ROWS: usize = 30;
 
 /// They have no parameters, which a beamer frame would refuse.
-const BARS: &str = r"\def\Block{\vline\kern1em}%
-\def\Supposed{\vline\rlap{\rule[-.3\baselineskip]{1em}{.4pt}}\kern1em}%
-\def\AnyPoint{\vline\kern.2em\vline\kern.75em}%
+const BARS: &str = r"\def\Block{\vline\kern.7em}%
+\def\Supposed{\vline\rlap{\rule[-.33\baselineskip]{2em}{.4pt}}\kern.7em}%
+\def\AnyPoint{\vline\kern.2em\vline\kern.45em}%
 ";
 
 const OPENING: &str = r"% A figure from sci-sat. Compile it, \input it, or copy its group. It needs no package.
