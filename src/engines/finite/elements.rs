@@ -9,6 +9,7 @@ use itertools::{Itertools, iproduct};
 
 use super::candidate::{Candidate, cells};
 use super::circuit::{Bit, Circuit};
+use super::product;
 use super::universe::{Term, Universe};
 use crate::evidence::{Element, Evidence, Model, Tables};
 use crate::problem::{Connective, Connectives, Id, Sign};
@@ -30,6 +31,9 @@ pub struct Elements {
     vocabulary: Vocabulary,
     /// The signs alternate while both last, so elements 0 and 1 can serve as ⊥ and ⊤.
     designated: Vec<Sign>,
+    /// Whether it is a bare algebra, whose operations may have any values. Element 1 alone is then
+    /// marked as designated, to stand for an identity that holds.
+    ignores_truth: bool,
     /// For each term, its bit for each element.
     bits: Vec<Bit>,
     applications: HashMap<(Connective, Term, Term), Term>,
@@ -48,8 +52,17 @@ impl Elements {
             vocabulary,
             bits: pairs.map(|(a, b)| Bit::constant(a == b)).collect(),
             designated,
+            ignores_truth: false,
             applications: HashMap::new(),
             equalities: HashMap::new(),
+        }
+    }
+
+    /// For a question about equations that has no premise. It has two or more elements.
+    pub fn bare_algebra(size: usize, vocabulary: Vocabulary, circuit: Circuit) -> Self {
+        Self {
+            ignores_truth: true,
+            ..Self::new([size - 1, 1], vocabulary, circuit)
         }
     }
 
@@ -121,7 +134,8 @@ impl Elements {
         }
         let [a, b] = [left, right].map(|element| self.designated[element.0 as usize]);
         let sign = connective.sign(a, b, left == right);
-        let is_possible: Vec<bool> = self.designated.iter().map(|&own| own == sign).collect();
+        let may_be = |&own: &Sign| own == sign || self.ignores_truth;
+        let is_possible: Vec<bool> = self.designated.iter().map(may_be).collect();
         let Some(twin) = twin else {
             return self.one_of(&is_possible);
         };
@@ -176,7 +190,7 @@ impl Elements {
         let mut may_be = [Bit::TRUE; 2];
         for (element, used) in in_use.iter_mut().enumerate() {
             let is_it = self.bit(term, element);
-            let sign = usize::from(self.designated[element]);
+            let sign = usize::from(self.designated[element] && !self.ignores_truth);
             self.circuit.add(&[!is_it, may_be[sign]]);
             let is_excluded = may_be[sign] == Bit::FALSE;
             may_be[sign] = *used;
@@ -296,6 +310,9 @@ impl Universe for Elements {
     }
 
     fn evidence(&mut self, candidate: &Candidate, valuation: Vec<(Id, Element)>) -> Evidence {
+        if self.ignores_truth {
+            return product::with_truth_values(candidate, self.vocabulary.language, valuation);
+        }
         let all = cells(self.vocabulary.language.members(), self.size());
         let rows = all.map(|cell| (cell, candidate.apply(cell.0, cell.1, cell.2)));
         Evidence::Tables(Tables {

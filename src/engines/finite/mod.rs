@@ -11,6 +11,7 @@ mod circuit;
 mod elements;
 mod exclusion;
 mod pattern;
+mod product;
 mod sets;
 mod universe;
 
@@ -88,6 +89,8 @@ impl Requirements {
 enum Kind {
     /// So many of them are designated.
     Elements(usize),
+    /// Elements with no signs. The model has twice as many.
+    BareAlgebra,
     Points(BooleanLogic),
 }
 
@@ -109,6 +112,7 @@ impl Shape {
         let (entry, weight) = match self.kind {
             // Many theories make negation one to one, and then half of the elements are designated.
             Kind::Elements(designated) if 2 * designated == self.size => (size.pow(3), size.pow(2)),
+            Kind::BareAlgebra => (size.pow(3), size.pow(2)),
             Kind::Elements(_) => (size.pow(3), 4 * size.pow(2)),
             Kind::Points(_) => (1 << (2 * size), 1 << size),
         };
@@ -120,6 +124,7 @@ pub struct ModelSearch<'a> {
     problem: &'a Problem,
     schemas: &'a [Schema],
     solver: Solver,
+    ignores_truth: bool,
     /// They are prepared by the first turn.
     requirements: Option<Requirements>,
     open: Vec<Shape>,
@@ -140,10 +145,26 @@ pub struct ModelSearch<'a> {
 
 impl<'a> ModelSearch<'a> {
     pub fn new(problem: &'a Problem, schemas: &'a [Schema], solver: Solver) -> Self {
+        Self::start(problem, schemas, solver, false)
+    }
+
+    /// For a question about equations that has no premise. A bare algebra is far sooner found than
+    /// a model of twice its size, but that is seldom least, and no size is ruled out.
+    pub fn of_bare_algebras(problem: &'a Problem, schemas: &'a [Schema], solver: Solver) -> Self {
+        Self::start(problem, schemas, solver, true)
+    }
+
+    fn start(
+        problem: &'a Problem,
+        schemas: &'a [Schema],
+        solver: Solver,
+        ignores_truth: bool,
+    ) -> Self {
         let mut this = Self {
             problem,
             schemas,
             solver,
+            ignores_truth,
             requirements: None,
             open: Vec::new(),
             next_size: least_size(problem.logic),
@@ -236,6 +257,7 @@ impl<'a> ModelSearch<'a> {
     /// Whether the checker would take a model of this size.
     fn is_affordable(&self, size: usize) -> bool {
         let elements = match self.problem.logic.family() {
+            Family::Sci if self.ignores_truth => 2 * size,
             Family::Sci => size,
             Family::Boolean(_) => 2_usize.saturating_pow(size as u32),
         };
@@ -266,6 +288,7 @@ impl<'a> ModelSearch<'a> {
             clauses: 0,
         };
         match self.problem.logic.family() {
+            Family::Sci if self.ignores_truth => self.open.push(shape(Kind::BareAlgebra)),
             Family::Sci => self.open.extend((1..size).map(Kind::Elements).map(shape)),
             Family::Boolean(logic) => self.open.push(shape(Kind::Points(logic))),
         }
@@ -291,6 +314,10 @@ impl<'a> ModelSearch<'a> {
                         requirements.vocabulary.clone(),
                         circuit,
                     ))
+                }
+                Kind::BareAlgebra => {
+                    let vocabulary: Vocabulary = requirements.vocabulary.clone();
+                    Box::new(Elements::bare_algebra(shape.size, vocabulary, circuit))
                 }
                 Kind::Points(logic) => Box::new(Sets::new(logic, shape.size, circuit)),
             };

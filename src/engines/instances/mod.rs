@@ -4,9 +4,11 @@
 //! refute the problem is an ordinary question for the other engines.
 
 mod matching;
+mod refuting;
 mod situation;
 mod superposition;
 
 pub use matching::Matcher;
+pub use refuting::Refuter;
 pub use situation::Situation;
 pub use superposition::Saturation;
