@@ -82,6 +82,8 @@ impl Stopwatch {
 pub struct Stop {
     timeout: Option<(Stopwatch, Duration)>,
     cancel: Option<Cancel>,
+    /// A second flag, for work that has a rival.
+    rival: Option<Cancel>,
     work: Cell<usize>,
     /// The small steps that are left, if they are rationed. A solver's clone draws on them too.
     allowance: Option<Arc<AtomicUsize>>,
@@ -97,6 +99,7 @@ impl Stop {
         Self {
             timeout: timeout.map(|allowed| (Stopwatch::start(), allowed)),
             cancel,
+            rival: None,
             work: Cell::new(0),
             allowance: None,
         }
@@ -111,12 +114,25 @@ impl Stop {
         }
     }
 
+    /// One that this flag stops too.
+    pub fn or_until(&self, rival: &Cancel) -> Self {
+        Self {
+            rival: Some(rival.clone()),
+            ..self.clone()
+        }
+    }
+
     pub fn check(&self) -> Result<(), Reason> {
         self.check_after(Self::CHECK)
     }
 
     fn check_after(&self, steps: usize) -> Result<(), Reason> {
-        if self.cancel.as_ref().is_some_and(Cancel::is_cancelled) {
+        if self
+            .cancel
+            .iter()
+            .chain(&self.rival)
+            .any(Cancel::is_cancelled)
+        {
             return Err(Reason::Cancelled);
         }
         if let Some(allowance) = &self.allowance {

@@ -147,8 +147,16 @@ impl<'a> Run<'a> {
             .iter()
             .map(|batch| self.task.item_count(&batch.problems))
             .sum();
-        let policy: Policy = self.policy(total);
+        let mut policy: Policy = self.policy(total);
         let work = plan(&policy, batches);
+        let mut problems = batches.iter().flat_map(|batch| &batch.problems);
+        // Counting the cores means reading several files.
+        let threads: usize = if work.len() > 1 || problems.any(|it| !it.axioms.is_empty()) {
+            jobs(arguments.jobs)
+        } else {
+            1
+        };
+        policy.options.has_spare_thread = threads > work.len();
         let is_drawn: bool = arguments.show || arguments.output.is_some();
         let most_read: usize = if is_drawn { MOST_PROOFS_READ } else { 1 };
         let is_read: bool = total <= most_read && !arguments.quiet && !arguments.json;
@@ -196,12 +204,6 @@ impl<'a> Run<'a> {
             doubted.extend(report.doubts);
             self.status = self.status.max(report.status);
         });
-        // Counting the cores means reading several files.
-        let threads: usize = if work.len() > 1 {
-            jobs(arguments.jobs)
-        } else {
-            1
-        };
         parallel::for_each(work.len(), threads, &console.cancel, |job| {
             let Job {
                 batch,

@@ -6,7 +6,7 @@ use super::form::{dual_tableau, in_form, too_large};
 use super::open_branch::open_branch;
 use super::{Certificate, Encoding, Engine, Options, Proof, Statistics, accept};
 use crate::engines::dual;
-use crate::engines::points::PointSession;
+use crate::engines::points::{PointSession, lone_point};
 use crate::engines::sat::{self, Session, Settings, Solver};
 use crate::engines::tableau::{self, Effort, Prover};
 use crate::evidence::Evidence;
@@ -159,6 +159,11 @@ impl<'a> Decider<'a> {
             symmetry_from: None,
             memory: options.proof_memory,
         };
+        if let Some(model) = timed(&mut statistics.solving, || {
+            lone_point(problem, settings, stop)
+        }) {
+            return Ok(model);
+        }
         let mut session = timed(&mut statistics.encoding, || {
             PointSession::new(problem, logic, settings, stop)
         })?;

@@ -138,15 +138,17 @@ fn in_its_form(
         .is_some_and(|&it| it >= first_lemma);
     let is_needed: bool = uses_lemma || options.proof == Proof::Derivation;
     let derivation = |stop: &Stop| {
-        let (proof, formulas) = derive(problem, &found.roots_used(), stop)?;
+        let (proof, formulas) = match found.as_derivation() {
+            Some(proof) => (proof.clone(), problem.respelled_dag()),
+            None => derive(problem, &found.roots_used(), stop)?,
+        };
         let (proof, formulas) = with_proofs(proof, formulas, first_lemma, proved, stop)?;
         accept_derivation(&problem.without_lemmas(), proof, formulas, stop)
     };
     if is_needed {
         return derivation(stop);
     }
-    match options
-        .is_read
+    match (options.is_read && found.as_derivation().is_none())
         .then(|| found.if_more_readable(derivation, stop))
         .flatten()
     {

@@ -24,7 +24,7 @@ mod remedy;
 pub use acceptance::check_each;
 pub use answer::{Answer, Certificate, Statistics, Verdict};
 pub use axioms::{Independence, Standing, independence, question_on_axiom};
-pub use axioms::{Progress, Tried};
+pub use axioms::{Progress, Tried, is_equational};
 pub use batch::{Group, decide_all, groups};
 pub use classify::{Classification, Weakest, classify};
 pub use decider::Shared;

@@ -89,7 +89,7 @@ pub enum Encoding {
 #[non_exhaustive]
 pub enum Proof {
     /// A pure tableau if a short search finds one, else lemmas. [`Engine::Dual`] gives its own kind,
-    /// and a proof that needs a `lemma` line is a derivation.
+    /// and a proof that needs a `lemma` line, or thousands of instances, is a derivation.
     #[default]
     Auto,
     /// A closed tableau in exactly the rules of TSCI, or no verdict if that is too large.
@@ -140,6 +140,8 @@ pub struct Options {
     pub(crate) is_read: bool,
     /// Whether `proof` is merely the quickest form, so that another will do as well.
     pub(crate) takes_any_proof: bool,
+    /// Whether the searches under axioms may run side by side.
+    pub(crate) has_spare_thread: bool,
     /// Is told how far the searches under axioms have come.
     pub(crate) progress: Option<Progress>,
 }
@@ -161,6 +163,7 @@ impl Default for Options {
             shorten: true,
             is_read: false,
             takes_any_proof: false,
+            has_spare_thread: false,
             progress: None,
         }
     }

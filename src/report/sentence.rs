@@ -97,7 +97,7 @@ pub fn why_unknown(answer: &Answer) -> Option<String> {
         if *reason == Reason::Timeout {
             parts.extend(tried.limit_on_models(answer.logic));
         }
-        parts.push(tried.describe(answer.logic));
+        parts.extend([tried.describe(answer.logic), tried.advice().into()]);
     }
     Some(parts.join("; "))
 }

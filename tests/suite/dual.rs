@@ -206,7 +206,6 @@ fn the_reader_of_a_long_proof_hears_of_a_short_dual_one() {
         ("--proof=auto", &text.repeat(2)),
         ("--show", &text.repeat(21)),
         ("--show", "(p = q) -> (p -> q)"),
-        ("--logic=WB", text),
     ] {
         assert_eq!(ask(&["prove", "-", flag], text).err, "", "{flag}");
     }

@@ -49,3 +49,4 @@ mod symmetry;
 mod theory_answers;
 mod theory_models;
 mod theory_proofs;
+mod theory_searches;

@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use hashbrown::HashMap;
 
-use crate::decide::{Certificate, Decider, Options, accept};
-use crate::engines::instances::{Matcher, Situation};
+use crate::decide::{Certificate, Decider, Options, PointModel, accept};
+use crate::engines::instances::{Matcher, Refuter, Situation};
 use crate::evidence::{Evidence, PointSet, Step};
 use crate::kernel::Established;
 use crate::problem::{Dag, Id, Instance, Node, Problem, Schema};
@@ -169,6 +169,7 @@ fn drop_unused_instances(problem: &mut Problem, evidence: &mut Evidence) {
 
 /// Adds instances that the latest model falsifies, until there is no model.
 pub struct Rounds<'a> {
+    schemas: &'a [Schema],
     matcher: Matcher<'a>,
     instances: Vec<Instance>,
     /// Formulas that no instance has brought in, so that every formula comes in at last.
@@ -183,6 +184,7 @@ pub struct Rounds<'a> {
 impl<'a> Rounds<'a> {
     pub fn new(schemas: &'a [Schema], anchor: Id, stop: &Stop) -> Result<Self, Reason> {
         Ok(Self {
+            schemas,
             matcher: Matcher::new(schemas, stop)?,
             instances: Vec::new(),
             seeds: vec![anchor],
@@ -237,10 +239,20 @@ impl<'a> Rounds<'a> {
         let dag = &*grounding.dag;
         let denoting = dag.denoting(further).into_iter();
         let terms = dag.subformulas(denoting.chain(grounding.problem.root_formulas()));
+        let refuter: Option<Refuter> = refuter(&model, &terms, grounding.problem);
         let situation = situation(model, &terms, grounding.problem.dag.len());
-        let proposed = self
-            .matcher
-            .propose(&situation, grounding.dag_mut(), stop)?;
+        let mut proposed: Vec<Instance> = Vec::new();
+        if let Some(mut refuter) = refuter {
+            proposed = refuter.propose(self.schemas, grounding.dag_mut(), stop)?;
+            self.steps += refuter.work / 60;
+        }
+        // Matching has its turns all the same, since only it comes to every instance at last.
+        if proposed.is_empty() || self.count % 4 == 3 {
+            proposed.extend(
+                self.matcher
+                    .propose(&situation, grounding.dag_mut(), stop)?,
+            );
+        }
         self.count += 1;
         if proposed.is_empty() || self.count.is_multiple_of(4) {
             self.seeds.extend(situation.gap(grounding.dag_mut()));
@@ -248,6 +260,20 @@ impl<'a> Rounds<'a> {
         self.instances.extend(proposed);
         Ok(None)
     }
+}
+
+/// For a model by points.
+fn refuter(model: &Certificate, terms: &[Id], problem: &Problem) -> Option<Refuter> {
+    let by_points: PointModel<'_> = model.point_model()?;
+    let (dag, own) = (&*model.problem().dag, problem.subformulas());
+    Refuter::new(
+        by_points.logic,
+        by_points.points,
+        by_points.denotations,
+        dag,
+        terms,
+        &own,
+    )
 }
 
 fn situation(model: Certificate, terms: &[Id], own: usize) -> Situation {

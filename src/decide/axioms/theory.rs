@@ -1,117 +1,30 @@
-//! Decides a problem under axioms, by searching for a proof and for a finite model in turns.
+//! Decides a problem under axioms, by searching for a proof and for a finite model.
 //!
-//! Consequence is undecidable, so neither search need end. Turns are measured in steps and not by
-//! the clock, so that an answer is the same on every run.
+//! Consequence is undecidable, so neither search need end. Each goes its own way, measured in steps
+//! and not by the clock, and at most one can succeed. So the answer is the same on every run,
+//! whether they take turns or run side by side.
 
-use std::fmt;
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, PoisonError};
 
-use super::grounding::{Grounding, Rounds};
-use crate::decide::{Certificate, Engine, Options, accept};
-use crate::engines::finite::ModelSearch;
-use crate::engines::instances::Saturation;
-use crate::engines::sat::Solver;
+use super::models::Models;
+use super::proofs::Proofs;
+use super::{Found, Progress, Tried};
+use crate::decide::guard::guarded;
+use crate::decide::{Certificate, Options};
 use crate::limits;
-use crate::problem::{Family, Instance, Logic, Problem, Schema};
-use crate::stop::{Reason, Stop};
+use crate::problem::{Problem, Schema};
+use crate::stop::{Cancel, Reason, Stop};
 
-/// A step is about a microsecond. Turns grow from the first length to the last.
-const FIRST_TURN: u64 = 500;
-const LONGEST_TURN: u64 = 20_000;
-const SATURATION_WORK_PER_STEP: u64 = 100;
-/// What the smaller sizes get once a model is found. It settles those of a small theory.
-const SMALLER_MODEL_STEPS: u64 = 20_000;
+/// A problem that is settled within these steps is not worth a second thread.
+const STEPS_ALONE: u64 = 2_000;
 
-/// How far the searches under axioms have come.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Tried {
-    /// This many instances together are known not to refute the problem.
-    pub instances: usize,
-    /// In elements, or in points where models have those.
-    pub no_model_up_to: usize,
-    /// The next size, if it is past the limit on the work of trying the axioms.
-    pub size_past_limit: Option<usize>,
-}
-
-impl Tried {
-    /// In words, for a problem in this logic.
-    pub fn describe(self, logic: Logic) -> String {
-        let unit: &str = unit(logic);
-        let proofs = match self.instances {
-            0 => "no proof so far".into(),
-            count => format!("no proof from the first {count} instances"),
-        };
-        match self.no_model_up_to {
-            0 => proofs,
-            1 => format!("{proofs}, and no model of 1 {unit}"),
-            size => format!("{proofs}, and no model of up to {size} {unit}s"),
-        }
-    }
-
-    /// Why no model can be found, however long the search, if so.
-    pub fn limit_on_models(self, logic: Logic) -> Option<String> {
-        let size: usize = self.size_past_limit?;
-        let plural: &str = if size == 1 { "" } else { "s" };
-        Some(format!(
-            "even a model of {size} {}{plural} is past the limit of 2^{} on the work of trying the \
-             axioms, which grows with their letters",
-            unit(logic),
-            limits::SCHEMA_WORK.ilog2()
-        ))
-    }
-}
-
-fn unit(logic: Logic) -> &'static str {
-    match logic.family() {
-        Family::Sci => "element",
-        Family::Boolean(_) => "point",
-    }
-}
-
-/// Is told after each turn how far a problem has come.
-#[derive(Clone)]
-pub struct Progress(pub Arc<Listener>);
-
-type Listener = dyn Fn(&Problem, Tried) + Send + Sync;
-
-// `Options` promises both, and a listener only shows what it is told.
-impl std::panic::UnwindSafe for Progress {}
-impl std::panic::RefUnwindSafe for Progress {}
-
-impl fmt::Debug for Progress {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_str("Progress")
-    }
-}
-
-#[derive(Clone, Copy)]
-enum Search {
-    Matching,
-    Saturation,
-    Models,
-}
-
-impl Search {
-    const ALL: [Self; 3] = [Self::Matching, Self::Saturation, Self::Models];
-
-    /// Models get half of the steps, and the two searches for a proof the other half.
-    fn share(self) -> u64 {
-        match self {
-            Self::Matching => 1,
-            Self::Saturation => 3,
-            Self::Models => 4,
-        }
-    }
-}
-
-struct Turns<'a> {
-    problem: &'a Problem,
-    grounding: Grounding<'a>,
-    rounds: Rounds<'a>,
-    saturation: Saturation<'a>,
-    models: ModelSearch<'a>,
-    /// For each search, the steps that it has had.
-    spent: [u64; 3],
+/// What both searches share.
+struct Run<'a> {
+    /// Without its lemmas, which every model of the true axioms has.
+    asked: &'a Problem,
+    schemas: &'a [Schema],
+    options: &'a Options,
+    tried: Mutex<Tried>,
 }
 
 pub fn under_axioms(
@@ -122,58 +35,23 @@ pub fn under_axioms(
 ) -> Result<Certificate, Reason> {
     let problem = &with_anchor(problem);
     let schemas: &[Schema] = &problem.schemas(stop)?;
-    let grounding = Grounding::new(problem, options);
-    // Every model of the true axioms has the lemmas.
     let asked: &Problem = &problem.without_lemmas();
-    let mut turns = Turns {
-        problem: asked,
-        rounds: Rounds::new(schemas, grounding.anchor(), stop)?,
-        saturation: Saturation::new(problem, schemas, grounding.anchor(), stop)?,
-        models: ModelSearch::new(
-            asked,
-            &schemas[..asked.axioms.len()],
-            solver_for_models(options),
-        ),
-        grounding,
-        spent: [0; 3],
+    let run = Run {
+        asked,
+        schemas: &schemas[..asked.axioms.len()],
+        options,
+        tried: Mutex::default(),
     };
-    loop {
-        let total: u64 = turns.spent.iter().sum();
-        if options.timeout.is_none() && total > limits::THEORY_STEPS {
-            let budget = || "the budget of steps is used up; a time-out replaces it".into();
-            let why: Option<String> = tried.limit_on_models(problem.logic);
-            return Err(Reason::Limit(why.unwrap_or_else(budget)));
-        }
-        if Search::ALL
-            .into_iter()
-            .all(|search| turns.is_finished(search))
-        {
-            let each = || "each search has reached its limit".into();
-            let why: Option<String> = tried.limit_on_models(problem.logic);
-            return Err(Reason::Limit(why.unwrap_or_else(each)));
-        }
-        let length = (total / 4).clamp(FIRST_TURN, LONGEST_TURN);
-        let found = turns.take(length, stop);
-        *tried = Tried {
-            instances: turns.rounds.satisfied(),
-            no_model_up_to: turns.models.no_model_up_to(),
-            size_past_limit: turns.models.size_past_limit(),
+    let found = run.search(&mut Proofs::new(problem, schemas, options, stop)?, stop);
+    *tried = run.update(|_| {});
+    let found: Found = found?.ok_or_else(|| {
+        let why: &str = match options.timeout {
+            None => "the budget of steps is used up; a time-out replaces it",
+            Some(_) => "each search has reached its limit",
         };
-        if let Some(certificate) = found? {
-            return Ok(certificate);
-        }
-        if let Some(Progress(tell)) = &options.progress {
-            tell(problem, *tried);
-        }
-    }
-}
-
-/// The direct prover cannot search for tables, so it borrows the default solver.
-fn solver_for_models(options: &Options) -> Solver {
-    let chosen = options.engine.solver();
-    chosen
-        .or(Engine::default().solver())
-        .unwrap_or(Solver::Varisat)
+        Reason::Limit(tried.limit_on_models(problem.logic).unwrap_or(why.into()))
+    })?;
+    found.checked(options, stop)
 }
 
 /// The problem without the instances of an earlier proof, and with an atom to fill letters with.
@@ -192,67 +70,135 @@ fn with_anchor(problem: &Problem) -> Problem {
     problem
 }
 
-impl Turns<'_> {
-    fn is_finished(&self, search: Search) -> bool {
-        match search {
-            Search::Matching => self.rounds.is_finished(),
-            Search::Saturation => self.saturation.is_finished(),
-            Search::Models => self.models.is_finished(),
+impl Run<'_> {
+    fn update(&self, change: impl FnOnce(&mut Tried)) -> Tried {
+        let mut tried = self.tried.lock().unwrap_or_else(PoisonError::into_inner);
+        change(&mut tried);
+        *tried
+    }
+
+    fn tell(&self, tried: Tried) {
+        if let Some(Progress(tell)) = &self.options.progress {
+            tell(self.asked, tried);
         }
     }
 
-    /// Gives a turn to the search that is furthest behind its share.
-    fn take(&mut self, length: u64, stop: &Stop) -> Result<Option<Certificate>, Reason> {
-        stop.check()?;
-        let open = Search::ALL
-            .into_iter()
-            .filter(|&search| !self.is_finished(search));
-        let Some(search) = open.min_by_key(|&search| self.spent[search as usize] / search.share())
-        else {
-            return Ok(None);
-        };
-        let refuting: Option<Vec<Instance>> = match search {
-            Search::Matching => {
-                let found = self.rounds.advance(&mut self.grounding, stop)?;
-                self.spent[search as usize] = self.rounds.steps();
-                found
-            }
-            Search::Saturation => {
-                let work = length * SATURATION_WORK_PER_STEP;
-                let found = self
-                    .saturation
-                    .advance(work, self.grounding.dag_mut(), stop)?;
-                self.spent[search as usize] = self.saturation.work() / SATURATION_WORK_PER_STEP;
-                found
-            }
-            Search::Models => {
-                self.spent[search as usize] += length;
-                let Some(model) = self.models.advance(length, stop)? else {
-                    return Ok(None);
-                };
-                let first: Certificate = accept(self.problem, model, stop)?;
-                return self.shrink(first, stop).map(Some);
-            }
-        };
-        refuting
-            .map(|instances| self.grounding.proof(instances, stop))
-            .transpose()
+    /// The steps of both searches together. Models get up to half, and proofs the rest.
+    fn budget(&self) -> u64 {
+        self.options
+            .timeout
+            .map_or(limits::THEORY_STEPS, |_| u64::MAX)
     }
 
-    /// Sizes overlap in time, so a smaller one may still be open when a model is found.
-    fn shrink(&mut self, mut best: Certificate, stop: &Stop) -> Result<Certificate, Reason> {
-        loop {
-            self.models.stay_below(best.model_size());
-            let found = self.models.advance(SMALLER_MODEL_STEPS, stop);
-            let smaller = found.and_then(|model| {
-                let checked = model.map(|evidence| accept(self.problem, evidence, stop));
-                checked.transpose()
+    fn is_open(&self, models: &Models<'_>) -> bool {
+        !models.is_finished() && models.steps() < self.budget() / 2
+    }
+
+    fn search(&self, proofs: &mut Proofs<'_>, stop: &Stop) -> Result<Option<Found>, Reason> {
+        let mut models = Models::new(self.asked, self.schemas, self.options);
+        self.update(|tried| *tried = models.tried());
+        let mut may_part: bool = self.options.has_spare_thread;
+        while self.is_open(&models) {
+            if may_part && models.steps() > STEPS_ALONE {
+                may_part = false;
+                if let Some(outcome) = self.side_by_side(proofs, stop) {
+                    return outcome;
+                }
+            }
+            let found: Option<Found> = if proofs.is_finished() || models.steps() < proofs.steps() {
+                self.seek_model(&mut models, stop)?
+            } else {
+                self.seek_proof(proofs, stop)?
+            };
+            if found.is_some() {
+                return Ok(found);
+            }
+        }
+        self.proofs_up_to(
+            self.budget()
+                .saturating_sub(models.steps())
+                .max(self.budget() / 2),
+            proofs,
+            stop,
+        )
+    }
+
+    fn seek_model(&self, models: &mut Models<'_>, stop: &Stop) -> Result<Option<Found>, Reason> {
+        let found = models.take_turn(stop);
+        self.tell(self.update(|tried| {
+            *tried = Tried {
+                instances: tried.instances,
+                ..models.tried()
+            };
+        }));
+        Ok(found?.map(Box::new).map(Found::Checked))
+    }
+
+    fn seek_proof(&self, proofs: &mut Proofs<'_>, stop: &Stop) -> Result<Option<Found>, Reason> {
+        let found = proofs.take_turn(stop);
+        self.tell(self.update(|tried| tried.instances = proofs.instances_tried()));
+        found
+    }
+
+    fn proofs_up_to(
+        &self,
+        steps: u64,
+        proofs: &mut Proofs<'_>,
+        stop: &Stop,
+    ) -> Result<Option<Found>, Reason> {
+        while !proofs.is_finished() && proofs.steps() < steps {
+            if let Some(found) = self.seek_proof(proofs, stop)? {
+                return Ok(Some(found));
+            }
+        }
+        Ok(None)
+    }
+
+    /// The model, or else the steps that were taken.
+    fn models_alone(&self, stop: &Stop) -> Result<Result<Found, u64>, Reason> {
+        let mut models = Models::new(self.asked, self.schemas, self.options);
+        while self.is_open(&models) {
+            if let Some(found) = self.seek_model(&mut models, stop)? {
+                return Ok(Ok(found));
+            }
+        }
+        Ok(Err(models.steps()))
+    }
+
+    /// A solver cannot move to another thread, so the search for models starts again there.
+    /// `None` if the system refuses the thread.
+    fn side_by_side(
+        &self,
+        proofs: &mut Proofs<'_>,
+        stop: &Stop,
+    ) -> Option<Result<Option<Found>, Reason>> {
+        let is_settled = Cancel::default();
+        let (ours, theirs): (Stop, Stop) = (stop.or_until(&is_settled), stop.or_until(&is_settled));
+        let is_settled: &Cancel = &is_settled;
+        let (proof, model) = std::thread::scope(|scope| {
+            let models = std::thread::Builder::new().spawn_scoped(scope, move || {
+                let model = guarded(|| self.models_alone(&theirs));
+                if !matches!(model, Ok(Err(_))) {
+                    is_settled.cancel();
+                }
+                model
             });
-            match smaller {
-                Ok(Some(smaller)) => best = smaller,
-                Err(fault @ Reason::Rejected(_)) => return Err(fault),
-                Ok(None) | Err(_) => return Ok(best),
+            let models = models.ok()?;
+            let proof = guarded(|| self.proofs_up_to(self.budget() / 2, proofs, &ours));
+            if !matches!(proof, Ok(None)) {
+                is_settled.cancel();
             }
-        }
+            Some((proof, models.join().ok()?))
+        })?;
+        Some(match (proof, model) {
+            (Ok(Some(found)), _) | (_, Ok(Ok(found))) => Ok(Some(found)),
+            (Ok(None), Ok(Err(steps))) => {
+                self.proofs_up_to(self.budget().saturating_sub(steps), proofs, stop)
+            }
+            // One of them was stopped only because the other had failed.
+            (Err(Reason::Cancelled), Err(reason)) | (Err(reason), _) | (_, Err(reason)) => {
+                Err(reason)
+            }
+        })
     }
 }
