@@ -7,6 +7,7 @@ use std::fmt::{self, Write};
 
 use itertools::Itertools;
 
+use crate::decide::is_equational;
 use crate::problem::{Connective, Connectives, Id, Logic, Node, Problem, Schema};
 use crate::syntax::Format;
 use crate::text::quoted_in_ascii;
@@ -103,7 +104,16 @@ fn name_in_comment(name: &str) -> String {
 fn write_problem(problem: &Problem, out: &mut String) -> fmt::Result {
     let name = name_in_comment(&problem.name);
     writeln!(out, "{HEADING}\n% {name}, in {}", problem.logic)?;
-    for (name, law) in laws(problem).iter().copied().flatten() {
+    // The laws of truth would only slow a prover down.
+    let is_equational: bool = !problem.axioms.is_empty() && is_equational(problem);
+    if is_equational {
+        writeln!(
+            out,
+            "% It is a question about equations, whose answer does not depend on d."
+        )?;
+    }
+    let laws = laws(problem).iter().filter(|_| !is_equational);
+    for (name, law) in laws.copied().flatten() {
         writeln!(out, "fof(model_{name}, axiom, {law}).")?;
     }
     for (number, axiom) in (1..).zip(problem.axioms.iter()) {
