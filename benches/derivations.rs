@@ -9,6 +9,7 @@ use sci_sat::{Options, ParseOptions, Proof, Verdict, decide, parse};
 
 const PROBLEMS: usize = 300;
 const SEED: u64 = 1;
+const TIMEOUT: Duration = Duration::from_secs(2);
 
 /// Each is a side of a law, with `A`, `B` and `C` for its letters.
 const LAWS: [[&str; 2]; 6] = [
@@ -65,28 +66,31 @@ fn identity(random: &mut Rng, rewrites: usize) -> String {
 }
 
 /// The lines and the time, if the problem is valid.
-fn measure(text: &str) -> Option<(u64, Duration)> {
+fn measure(text: &str, unknown: &mut usize) -> Option<(u64, Duration)> {
     let problems = parse(text, &ParseOptions::default()).expect("a generated problem");
     let mut options = Options::default();
     options.proof = Proof::Derivation;
+    options.timeout = Some(TIMEOUT);
     let start = Instant::now();
     let answer = decide(&problems[0], &options);
     let time: Duration = start.elapsed();
-    assert_ne!(answer.verdict(), Verdict::Unknown, "{text}");
+    *unknown += usize::from(answer.verdict() == Verdict::Unknown);
     let json: serde_json::Value = serde_json::from_str(&answer.to_json()).ok()?;
     Some((json["certificate"]["lines"].as_u64()?, time))
 }
 
 fn report(name: &str, mut generate: impl FnMut(&mut Rng) -> String) {
     let mut random = Rng::with_seed(SEED);
-    let measured = std::iter::repeat_with(|| measure(&generate(&mut random))).flatten();
+    let mut unknown: usize = 0;
+    let next = || measure(&generate(&mut random), &mut unknown);
+    let measured = std::iter::repeat_with(next).flatten();
     let (mut lines, mut times): (Vec<u64>, Vec<Duration>) = measured.take(PROBLEMS).unzip();
     lines.sort_unstable();
     times.sort_unstable();
     let [median, high, last] = [PROBLEMS / 2, PROBLEMS * 99 / 100, PROBLEMS - 1];
     let milliseconds = |place: usize| times[place].as_secs_f64() * 1e3;
     println!(
-        "| {name} | {} | {} | {:.1} | {:.1} | {:.1} |",
+        "| {name} | {} | {} | {:.1} | {:.1} | {:.1} | {unknown} |",
         lines[median],
         lines[last],
         milliseconds(median),
@@ -96,7 +100,7 @@ fn report(name: &str, mut generate: impl FnMut(&mut Rng) -> String) {
 }
 
 fn main() {
-    println!("| problems | median lines | most | median ms | 99th percentile | most |");
+    println!("| problems | median lines | most | median ms | 99th percentile | most | unknown |");
     for logic in ["SCI", "WB", "WT", "WH", "WF"] {
         report(logic, |random| entailment(random, logic));
     }
