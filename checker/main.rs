@@ -17,6 +17,7 @@ use std::io::{self, BufWriter, Write};
 use std::path::Path;
 use std::process::ExitCode;
 
+use kernel::evidence::Evidence;
 use kernel::formula::{Logic, Question};
 use kernel::read::Remarks;
 use kernel::text::printable::printable;
@@ -68,6 +69,11 @@ fn report(
     };
     if let Some((unit, count)) = size {
         writeln!(out, "  # {unit} of the model: {count}")?;
+    }
+    if let Evidence::Derivation(proof) = &checked.claim().evidence {
+        for name in proof.sections.iter().filter_map(|it| it.name.as_ref()) {
+            writeln!(out, "  # proved on the way: {}", printable(name))?;
+        }
     }
     out.flush()
 }

@@ -23,7 +23,10 @@ pub struct Checked {
 
 impl Checked {
     pub fn new(certificate: Certificate) -> Self {
-        Self { certificate: Arc::new(certificate), has_any_form: false }
+        Self {
+            certificate: Arc::new(certificate),
+            has_any_form: false,
+        }
     }
 }
 
@@ -60,7 +63,8 @@ impl Checked {
 
 fn borrowed(certificates: &[Py<Checked>]) -> Vec<&Certificate> {
     let all = certificates.iter();
-    all.map(|checked: &Py<Checked>| &*checked.get().certificate).collect()
+    all.map(|checked: &Py<Checked>| &*checked.get().certificate)
+        .collect()
 }
 
 /// Checks a certificate file.

@@ -22,7 +22,10 @@ pub fn compare(
     connectives: Option<&str>,
     format: Option<&str>,
 ) -> PyResult<(Vec<Placed>, Option<Fault>)> {
-    let problems: Vec<&Problem> = certificates.iter().map(|it| it.get().certificate.problem()).collect();
+    let problems: Vec<&Problem> = certificates
+        .iter()
+        .map(|it| it.get().certificate.problem())
+        .collect();
     let language = connectives.map(named).transpose()?;
     let mut expectation = Expectation::new(language, logic.map(named).transpose()?);
     let mut name: &str = "";
