@@ -2,7 +2,6 @@
 
 pub mod certificate;
 pub mod dimacs;
-#[cfg(not(target_family = "wasm"))]
 pub mod hilbert;
 pub mod smtlib;
 pub mod tptp;

@@ -65,6 +65,11 @@ fn environment(latex: &str, name: &str) -> String {
     latex[latex.find(&begin).unwrap()..latex.find(&end).unwrap() + end.len()].into()
 }
 
+fn group(latex: &str) -> String {
+    let (begin, end) = (r"\begingroup", r"\endgroup");
+    latex[latex.find(begin).unwrap()..latex.rfind(end).unwrap() + end.len()].into()
+}
+
 fn forest() -> String {
     environment(
         &certificate("p = q -> (p -> q)", Proof::Auto).render(Picture::Latex),
@@ -122,7 +127,10 @@ fn trees_and_figures_work_in_a_frame() {
     let mut slides = vec![forest()];
     for (number, figure) in figures.iter().enumerate() {
         slides.push(format!(r"\input{{f{number}}}"));
-        slides.push(environment(figure, "tikzpicture"));
+        slides.push(match figure.contains(r"\begin{tikzpicture}") {
+            true => environment(figure, "tikzpicture"),
+            false => group(figure),
+        });
     }
     let frame = |slide: &String| format!("\\begin{{frame}}\n{slide}\n\\end{{frame}}\n");
     let body: String = slides.iter().map(frame).collect();
@@ -131,5 +139,5 @@ fn trees_and_figures_work_in_a_frame() {
         r"\documentclass{beamer}\usepackage{forest}",
         &body,
     );
-    assert_has(&log, "(9 pages");
+    assert_has(&log, "(13 pages");
 }

@@ -5,13 +5,19 @@ use crate::support::*;
 /// Compiles a sheet of the exercises in this file, and counts its pages.
 fn pages(command: &str, exercises: &str) -> usize {
     let folder = tempfile::tempdir().unwrap();
+    let traced =
+        r"\AtBeginDocument{\ifdefined\multicols\setcounter{tracingmulticols}{1}\fi}\input s";
     let script = format!(
         "sci-sat {command} - -o s.tex < '{}' && \
-         pdflatex -halt-on-error -interaction=nonstopmode -no-shell-escape s.tex",
+         pdflatex -halt-on-error -interaction=nonstopmode -no-shell-escape -jobname s '{traced}'",
         path(exercises).display()
     );
     let run = shell(folder.path(), &script);
-    assert!(run.status == 0 && !run.out.contains("Overfull"), "{run:?}");
+    // multicol reports an overfull box for a balancing of the columns that it then discards.
+    let [overfull, discarded] =
+        ["Overfull", "Balancing failed"].map(|it| run.out.matches(it).count());
+    assert!(run.status == 0 && overfull <= discarded, "{run:?}");
+    assert!(!run.out.contains(r"Overfull \hbox"), "{run:?}");
     let (_, rest) = run.out.split_once("Output written on s.pdf (").unwrap();
     rest.split(' ').next().unwrap().parse().unwrap()
 }

@@ -31,7 +31,7 @@ fn commands_are_told_from_formulas() {
         ("retrct 1", "did you mean the command `retract`?"),
         ("list & & p", "<stdin>:16:8: error"),
         ("quit now", "takes nothing"),
-        ("show p", "only dual, tableau or lemmas"),
+        ("show p", "only derivation, dual, tableau or lemmas"),
         ("save", "needs a file"),
         ("retract", "needs a number"),
         ("retract 1", "nothing to retract"),

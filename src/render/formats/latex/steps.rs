@@ -16,7 +16,7 @@ const MOST_ROWS: usize = 30;
 
 /// They have no parameters, which a beamer frame would refuse.
 const BARS: &str = r"\def\Block{\vline\kern.7em}%
-\def\Supposed{\vline\rlap{\rule[-.33\baselineskip]{2em}{.4pt}}\kern.7em}%
+\def\Supposed{\vline\rlap{\rule[-\dp\strutbox]{2em}{.4pt}}\kern.7em}%
 \def\AnyPoint{\vline\kern.2em\vline\kern.45em}%
 ";
 
@@ -93,7 +93,7 @@ fn tabulars(steps: &Steps, room: usize) -> Vec<String> {
     let rows: Vec<Row> = rows::rows(steps, &ruler(room));
     let tabular = |rows: &[Row]| {
         let body: String = rows.iter().map(row).collect();
-        format!("\\begin{{tabular}}[t]{{@{{}}r@{{}}l@{{\\quad}}l@{{}}}}\n{body}\\end{{tabular}}")
+        format!("\\begin{{tabular}}[t]{{@{{}}r@{{\\ }}l@{{\\quad}}l@{{}}}}\n{body}\\end{{tabular}}")
     };
     rows.chunks(MOST_ROWS).map(tabular).collect()
 }
@@ -106,7 +106,7 @@ fn row(row: &Row) -> String {
     };
     let number: String = row
         .number
-        .map_or_else(String::new, |number| format!("{number}.~"));
+        .map_or_else(String::new, |number| format!("{number}."));
     let bars: String = (1..).zip(&row.bars).map(bar).collect();
     let indent: String = "\\quad ".repeat(row.indents);
     let start: String = match formula(&row.start) {
