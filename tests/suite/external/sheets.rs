@@ -6,7 +6,7 @@ use crate::support::*;
 fn pages(command: &str, exercises: &str) -> usize {
     let folder = tempfile::tempdir().unwrap();
     let traced =
-        r"\AtBeginDocument{\ifdefined\multicols\setcounter{tracingmulticols}{1}\fi}\input s";
+        r"\AtBeginDocument{\ifdefined\multicols\setcounter{tracingmulticols}{2}\fi}\input s";
     let script = format!(
         "sci-sat {command} - -o s.tex < '{}' && \
          pdflatex -halt-on-error -interaction=nonstopmode -no-shell-escape -jobname s '{traced}'",
