@@ -114,6 +114,7 @@ test("Help explains exactly the rules that drawings name", async (t) => {
   const hashes = [
     ...examples.map(({ text, settings }) => address(text, settings)),
     ...[...CERTIFICATES, BY_CASES].map((certificate) => address(certificate)),
+    address("(p & q) = (q & p)", { logic: "WB", proof: "lemmas" }),
     // These are too large to be drawn whole.
     address(pigeons(3), { proof: "tableau" }),
     address(pigeons(4), { proof: "dual" }),

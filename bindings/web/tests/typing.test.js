@@ -94,7 +94,7 @@ test("every control has a name", async (t) => {
 });
 
 test("a step marks its premises, and a link to a lemma keeps the address", async (t) => {
-  const hash = address("(p & q) = (q & p)", { logic: "WB" });
+  const hash = address("(p & q) = (q & p)", { logic: "WB", proof: "lemmas" });
   const page = await visit(t, hash);
   await page.locator("#drawing .step:not([data-premises=''])").first().hover();
   assert.ok(await page.locator("#drawing .cited").count());

@@ -71,7 +71,7 @@ test("choosing an item shows its verdict, and classifying gives both sides", asy
   assert.equal(await verdict(page), "SCI");
   await page.getByRole("radio", { name: /^2\. ?b/ }).check();
   assert.equal(await verdict(page), "WB");
-  assert.ok(await page.locator("#drawing h2", { hasText: "Lemma 1" }).count());
+  assert.equal(await page.locator("#drawing .derivation tr").count(), 1);
   await page.getByLabel("The countermodel in SCI").check();
   await page.locator("#drawing h2", { hasText: "Countermodel" }).waitFor();
 });
