@@ -16,6 +16,7 @@ __all__ = [
     "check",
     "compare",
     "draw",
+    "hilbert",
     "read",
     "run_command_line",
     "save_certificates",
