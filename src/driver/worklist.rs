@@ -24,6 +24,15 @@ impl Worklist {
         )
     }
 
+    /// For findings that are drawn together, with their evidence.
+    pub fn drawn(task: Task, problems: Vec<Problem>, options: Options, stated: Stated) -> Self {
+        let count: usize = task.item_count(&problems);
+        Self::of(
+            Policy::new(task, options, stated, Audience::Reader, count),
+            problems,
+        )
+    }
+
     /// For findings that are shown one by one. Each gets the care of a lone one.
     pub fn one_by_one(
         task: Task,

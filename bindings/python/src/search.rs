@@ -94,6 +94,7 @@ pub fn search(
     settings: Settings,
     states_logic: bool,
     states_connectives: bool,
+    is_drawn: bool,
 ) -> PyResult<(Vec<Outcome>, Vec<String>)> {
     let mut options: Options = settings.options()?;
     for problem in &problems.list {
@@ -106,7 +107,12 @@ pub fn search(
     (stated.logic, stated.connectives) = (states_logic, states_connectives);
     interruptible(py, |cancel: &Cancel| {
         options.cancel = Some(cancel.clone());
-        let mut list = Worklist::new(problems.task, problems.list.clone(), options, stated);
+        let worklist = if is_drawn {
+            Worklist::drawn
+        } else {
+            Worklist::new
+        };
+        let mut list = worklist(problems.task, problems.list.clone(), options, stated);
         let (mut outcomes, mut doubted) = (Vec::new(), Doubts::default());
         while !cancel.is_cancelled()
             && let Some(finding) = list.find(outcomes.len())

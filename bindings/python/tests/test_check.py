@@ -6,14 +6,16 @@ from support import ROOT, command, verdicts
 from sci_sat import CertificateError, check, prove, solve
 
 FIXTURES = sorted((ROOT / "tests" / "fixtures").glob("*/*.cert"))
+# These are about the axioms of their file, which has no problem.
+OF_AXIOMS = ROOT / "tests" / "fixtures" / "v3" / "independence.cert"
 
 
 def test_there_are_fixtures_of_each_version():
-    assert {path.parent.name for path in FIXTURES} >= {"v1", "v2"}
+    assert {path.parent.name for path in FIXTURES} >= {"v1", "v2", "v3"}
 
 
 @pytest.mark.filterwarnings("ignore::sci_sat.InputWarning")
-@pytest.mark.parametrize("path", FIXTURES, ids=lambda path: path.stem)
+@pytest.mark.parametrize("path", sorted({*FIXTURES} - {OF_AXIOMS}), ids=lambda path: path.stem)
 def test_released_files_open(path):
     problems = path.with_suffix(".sci")
     answers = check(path.read_text("utf-8"), against=problems)
@@ -22,6 +24,12 @@ def test_released_files_open(path):
     first = answers[0].certificate
     task = solve if {"sat", "unsat"} & set(verdicts(answers)) else prove
     assert verdicts(task(problems, connectives=first.connectives)) == verdicts(answers)
+
+
+def test_released_certificates_of_independence_open():
+    answers = check(OF_AXIOMS)
+    assert len(answers) == 3
+    assert answers.draw("svg") == command("render", OF_AXIOMS, "--to", "svg")
 
 
 def test_a_certificate_states_its_problem():

@@ -154,11 +154,13 @@ def pose(request: Request) -> _native.Problems:
     return problems
 
 
-def search(request: Request, problems: _native.Problems, chosen: Settings) -> list[_native.Outcome]:
+def search(
+    request: Request, problems: _native.Problems, chosen: Settings, *, is_drawn: bool = False
+) -> list[_native.Outcome]:
     """Decides the problems, and warns of the notes on their verdicts."""
     states_logic: bool = request.logic is not None
     states_language: bool = request.connectives is not None
-    outcomes, notes = _native.search(problems, chosen, states_logic, states_language)
+    outcomes, notes = _native.search(problems, chosen, states_logic, states_language, is_drawn)
     for note in notes:
         warn(InputWarning(note))
     return outcomes

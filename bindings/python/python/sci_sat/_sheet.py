@@ -62,7 +62,7 @@ def sheet(
     problems: _native.Problems = pose(request)
     outcomes: list[_native.Outcome] | None = None
     if flag("solutions", solutions):
-        outcomes = search(request, problems, chosen)
+        outcomes = search(request, problems, chosen, is_drawn=True)
     _native.save_sheet(problems, outcomes, target, is_in_order, is_forced)
 
     if problems.count() > _native.MOST_DRAWN:
