@@ -24,7 +24,9 @@ test("typing is answered during a search, and Stop ends it", async (t) => {
 test("a new question takes the place of a search", async (t) => {
   const page = await visit(t, address(`${ENDLESS}\n${ENDLESS}`));
   await shows(page, "#tally", "2 problems");
-  await decide(page, "p = p");
+  await page.fill("#problem", "p = p");
+  // The long reading is about to shrink, which would move the button from under a click.
+  await page.press("#problem", "Control+Enter");
   assert.deepEqual(await words(page), ["valid"]);
 });
 
