@@ -3,7 +3,7 @@
 use super::print::unabbreviated_excerpt;
 use super::sci::{self, Scope};
 use super::{Document, Format, ParseError, ParseOptions, atom_text, finish, text_of};
-use crate::problem::{Axiom, Id, Lemma, Logic, Problem, Question, SpelledDag};
+use crate::problem::{Axiom, Id, Logic, Problem, Question, SpelledDag};
 
 /// The characters of a formula that a [`Declaration`] repeats.
 const LONGEST: usize = 200;
@@ -111,39 +111,27 @@ impl Conversation {
             let text: String = format!("assume {}", excerpt(premise.formula));
             self.add(Declared::Assumption, None, premise.line as usize, text);
         }
-        // A `logic` line drops the axioms.
-        let first_line: usize = self.lines + 1;
-        let is_old = |axiom: &Axiom| (axiom.line as usize) < first_line;
-        let kept: usize = new.theory.axioms().partition_point(is_old);
-        if kept == 0 {
-            let is_other = |old: &Declaration| old.kind != Declared::Axiom;
-            self.declarations.retain(is_other);
-        }
-        for axiom in &new.theory.axioms()[kept..] {
-            let text: String = schema_line("axiom", axiom, formulas);
-            self.add(
-                Declared::Axiom,
-                axiom.name.as_deref(),
-                axiom.line as usize,
-                text,
-            );
-        }
-        self.record_lemmas(&new.theory.lemmas, formulas);
+        let axioms: Vec<&Axiom> = new.theory.axioms().iter().collect();
+        self.record_schemas(Declared::Axiom, "axiom", &axioms, formulas);
+        let lemmas: Vec<&Axiom> = new.theory.lemmas.iter().map(|it| &it.stated).collect();
+        self.record_schemas(Declared::Lemma, "lemma", &lemmas, formulas);
     }
 
-    fn record_lemmas(&mut self, lemmas: &[Lemma], formulas: &Problem) {
-        let kept: usize = lemmas.partition_point(|it| it.stated.line as usize <= self.lines);
+    /// `schemas` are all that are in force. A `logic` line drops the old ones.
+    fn record_schemas(
+        &mut self,
+        kind: Declared,
+        keyword: &str,
+        schemas: &[&Axiom],
+        formulas: &Problem,
+    ) {
+        let kept: usize = schemas.partition_point(|it| it.line as usize <= self.lines);
         if kept == 0 {
-            self.declarations.retain(|old| old.kind != Declared::Lemma);
+            self.declarations.retain(|old| old.kind != kind);
         }
-        for Lemma { stated, .. } in &lemmas[kept..] {
-            let text: String = schema_line("lemma", stated, formulas);
-            self.add(
-                Declared::Lemma,
-                stated.name.as_deref(),
-                stated.line as usize,
-                text,
-            );
+        for schema in &schemas[kept..] {
+            let text: String = schema_line(keyword, schema, formulas);
+            self.add(kind, schema.name.as_deref(), schema.line as usize, text);
         }
     }
 

@@ -20,6 +20,15 @@ pub struct TruthTable {
 impl TruthTable {
     pub const MOST_LINES: usize = 4;
     pub const MOST_PARTS: usize = 6;
+    /// The values of each part, with a bit for each row.
+    pub const COLUMNS: [u64; Self::MOST_PARTS] = [
+        0xaaaa_aaaa_aaaa_aaaa,
+        0xcccc_cccc_cccc_cccc,
+        0xf0f0_f0f0_f0f0_f0f0,
+        0xff00_ff00_ff00_ff00,
+        0xffff_0000_ffff_0000,
+        0xffff_ffff_0000_0000,
+    ];
 }
 
 /// Why the identity of a link holds.

@@ -7,22 +7,13 @@ use std::collections::BTreeSet;
 
 use hashbrown::HashMap;
 
+use crate::kernel::evidence::TruthTable;
 use crate::problem::{Axiom, Connective, Dag, Id, Node, Premise};
 use crate::syntax::error::quote;
 use crate::syntax::note::Notes;
 
 /// Larger axioms are not typed by hand, and are not looked at.
 const MOST_SUBFORMULAS: usize = 200;
-
-/// The columns of a truth table for six letters.
-const COLUMNS: [u64; 6] = [
-    0xaaaa_aaaa_aaaa_aaaa,
-    0xcccc_cccc_cccc_cccc,
-    0xf0f0_f0f0_f0f0_f0f0,
-    0xff00_ff00_ff00_ff00,
-    0xffff_0000_ffff_0000,
-    0xffff_ffff_0000_0000,
-];
 
 /// Watches the declarations of one text, which at the prompt follows others.
 #[derive(Default)]
@@ -129,7 +120,7 @@ fn subformulas(formula: Id, dag: &Dag) -> Option<BTreeSet<Id>> {
 /// Whether the last of `parts` is a tautology with identity for equivalence, as most schemas are.
 /// Letters after the sixth repeat earlier ones.
 fn is_classical_law(parts: &BTreeSet<Id>, dag: &Dag) -> bool {
-    let mut columns = COLUMNS.into_iter().cycle();
+    let mut columns = TruthTable::COLUMNS.into_iter().cycle();
     let mut values: HashMap<Id, u64> = HashMap::new();
     let mut value = 0;
     for &id in parts {

@@ -16,12 +16,7 @@ impl File<'_> {
         let stated: Premise = formulas[0];
         let count: usize = self.scope.theory.lemmas.len() + 1;
         at_most(count, limits::LEMMAS, "lemmas", first.place())?;
-        at_most(
-            self.problems.len() + 1,
-            limits::PROBLEMS,
-            "problems",
-            first.place(),
-        )?;
+        self.has_room_for_a_problem(first)?;
         let lemma = Lemma {
             stated: Axiom {
                 formula: stated.formula,

@@ -350,15 +350,15 @@ impl File<'_> {
             .map_err(|message| Mistake::new(self.parser.lexer.place(), message).fatal())
     }
 
+    fn has_room_for_a_problem(&self, first: &Lexer<'_>) -> Result<(), Mistake> {
+        let count: usize = self.problems.len() + 1;
+        at_most(count, limits::PROBLEMS, "problems", first.place())
+    }
+
     /// Adds a problem, and gives its own premises and its goals.
     fn problem(&mut self, name: String) -> Result<(Vec<Premise>, Vec<Id>), Mistake> {
         let first = self.parser.lexer.clone();
-        at_most(
-            self.problems.len() + 1,
-            limits::PROBLEMS,
-            "problems",
-            first.place(),
-        )?;
+        self.has_room_for_a_problem(&first)?;
         let sequent = self.parser.sequent(self.scope.assumptions.len())?;
         let lexer = &self.parser.lexer;
         let place = first.start..lexer.previous.1.end;

@@ -7,15 +7,6 @@ use crate::kernel::evidence::TruthTable;
 use crate::kernel::formula::{Connective, Dag, Id, Node};
 use crate::kernel::{Fault, require};
 
-const PART_COLUMNS: [u64; TruthTable::MOST_PARTS] = [
-    0xaaaa_aaaa_aaaa_aaaa,
-    0xcccc_cccc_cccc_cccc,
-    0xf0f0_f0f0_f0f0_f0f0,
-    0xff00_ff00_ff00_ff00,
-    0xffff_0000_ffff_0000,
-    0xffff_ffff_0000_0000,
-];
-
 #[derive(Clone, Copy, Debug)]
 pub enum Assertion {
     True(Id),
@@ -38,7 +29,7 @@ pub fn check(
     work: &Work,
 ) -> Result<(), Fault> {
     require(parts.len() <= TruthTable::MOST_PARTS, Fault::StepTooLarge)?;
-    let known = parts.iter().copied().zip(PART_COLUMNS).collect();
+    let known = parts.iter().copied().zip(TruthTable::COLUMNS).collect();
     let mut columns = Columns { dag, known, work };
     let mut counterexamples: u64 = !columns.of_assertion(claim)?;
     for &assertion in given {
